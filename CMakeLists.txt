@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.21)
+project(Espalier VERSION 0.1.0 LANGUAGES CXX)
+
+option(ESPALIER_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(ESPALIER_TESTS "Build the tests, which need GoogleTest, Python and Clang" OFF)
+option(ESPALIER_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(ESPALIER_WARNINGS -Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${ESPALIER_WERROR}>:-Werror>)
+
+add_subdirectory(runtime)
+add_subdirectory(tablegen)
+include(tablegen/cmake/EspalierAddTable.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+  enable_testing()
+endif()
+if(ESPALIER_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(ESPALIER_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,5 @@
+add_library(espalier_runtime INTERFACE)
+add_library(Espalier::runtime ALIAS espalier_runtime)
+target_include_directories(espalier_runtime
+                           INTERFACE "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_compile_features(espalier_runtime INTERFACE cxx_std_14)

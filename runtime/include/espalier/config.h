@@ -1,0 +1,73 @@
+// The format revision, and what the runtime asks of the compiler.
+#ifndef ESPALIER_CONFIG_H
+#define ESPALIER_CONFIG_H
+
+// The C names, because some freestanding toolchains ship no C++ library.
+#include <stddef.h>
+#include <stdint.h>
+
+/// The newest format that this runtime decodes. Format N lives in namespace espalier::vN.
+#define ESPALIER_FORMAT 1
+
+// Decoders rely on inlining to fold a layout's widths, and -Os would not do it unasked.
+#if defined(__GNUC__)
+#define ESPALIER_INLINE inline __attribute__((always_inline))
+#define ESPALIER_OUTLINE __attribute__((noinline))
+#elif defined(_MSC_VER)
+#define ESPALIER_INLINE __forceinline
+#define ESPALIER_OUTLINE __declspec(noinline)
+#else
+#define ESPALIER_INLINE inline
+#define ESPALIER_OUTLINE
+#endif
+
+// Defining ESPALIER_PORTABLE turns every compiler- and processor-specific path off.
+#if defined(__GNUC__) && !defined(ESPALIER_PORTABLE)
+#define ESPALIER_BUILTINS 1
+#else
+#define ESPALIER_BUILTINS 0
+#endif
+
+#if ESPALIER_BUILTINS && defined(__SSE2__)
+#define ESPALIER_SSE2 1
+#else
+#define ESPALIER_SSE2 0
+#endif
+
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+#define ESPALIER_BIG_ENDIAN 1
+#else
+#define ESPALIER_BIG_ENDIAN 0
+#endif
+
+// Data too long for a string literal is written as 64-bit words, low byte first.
+#if ESPALIER_BIG_ENDIAN
+#define ESPALIER_WORDS(a, b, c, d)                                                                 \
+  __builtin_bswap64(a), __builtin_bswap64(b), __builtin_bswap64(c), __builtin_bswap64(d),
+#else
+#define ESPALIER_WORDS(a, b, c, d) a, b, c, d,
+#endif
+
+#if __STDC_HOSTED__ && (__cplusplus >= 201703L || (defined(_MSVC_LANG) && _MSVC_LANG >= 201703L))
+#if __has_include(<string_view>)
+#define ESPALIER_HOSTED 1
+#endif
+#endif
+#ifndef ESPALIER_HOSTED
+#define ESPALIER_HOSTED 0
+#endif
+
+namespace espalier {
+namespace v1 {
+
+using byte = unsigned char;
+
+constexpr size_t npos = static_cast<size_t>(-1);
+
+/// Picks an overload at compile time; C++14 has no `if constexpr`.
+template <bool Value> struct flag {};
+
+} // namespace v1
+} // namespace espalier
+
+#endif

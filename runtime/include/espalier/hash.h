@@ -1,0 +1,66 @@
+// A minimal perfect hash in front of plain.h's pool and spans.
+//
+//   data   = pool span* pilot*
+//   bucket = scale(low half of hash, bucket_count)
+//   rank   = scale(high half of (hash ^ pilot[bucket]) * odd constant, key_count)
+//
+// A key's first and last eight bytes are gathered by four overlapping loads, which serve both the
+// hash and the comparison. For "switch":
+//
+//   head = "swit" "itch"     tail = "swit" "itch"
+//
+// Keys of up to 16 bytes take no branch that depends on the key.
+#ifndef ESPALIER_HASH_H
+#define ESPALIER_HASH_H
+
+#include "hashing.h"
+#include "plain.h"
+
+namespace espalier {
+namespace v1 {
+
+template <class Layout> struct hash : plain<Layout> {
+  using finds = flag<true>;
+  using plain<Layout>::layout;
+
+  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
+    size_t rank = 0;
+    return probe(key, length, rank);
+  }
+
+  ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
+    size_t rank = 0;
+    const bool found = probe(key, length, rank);
+    return rank | (static_cast<size_t>(found) - 1);
+  }
+
+private:
+  ESPALIER_INLINE bool probe(const char *key, size_t length, size_t &rank) const {
+    if (length - layout.min_length > layout.max_length - layout.min_length)
+      return false;
+    const byte *text = as_bytes(key);
+    const key_ends ends = gather_ends(layout, text, length, layout.fold);
+    const uint64_t code = hash_key(layout, text, length, ends);
+    const uint32_t pilot = element_at(layout.data() + layout.pilots, layout.pilot_bits,
+                                      static_cast<size_t>(bucket_of(code, layout.bucket_count)));
+    rank = static_cast<size_t>(slot_of(code, pilot, layout.key_count));
+
+    // The pool is padded for this: the key's length decides what is read, not the entry's.
+    const span entry = this->view(rank);
+    const key_ends stored = gather_ends(layout, entry.text, length, 0);
+    uint64_t difference =
+        (ends.head ^ stored.head) | (ends.tail ^ stored.tail) | (length ^ entry.length);
+    if (layout.max_length > 16 && length > 16)
+      for (size_t at = 8; at < length - 8; at += 16) {
+        const size_t second = second_word(at, length);
+        difference |= (key_word(text + at, layout.fold) ^ load<uint64_t>(entry.text + at)) |
+                      (key_word(text + second, layout.fold) ^ load<uint64_t>(entry.text + second));
+      }
+    return difference == 0;
+  }
+};
+
+} // namespace v1
+} // namespace espalier
+
+#endif

@@ -1,0 +1,102 @@
+// The hash function: a few word loads and a folded multiplication. It is the same on every target.
+#ifndef ESPALIER_HASHING_H
+#define ESPALIER_HASHING_H
+
+#include "text.h"
+
+namespace espalier {
+namespace v1 {
+
+/// The two halves of the 128-bit product, combined.
+ESPALIER_INLINE uint64_t folded_product(uint64_t a, uint64_t b) {
+#if ESPALIER_BUILTINS && defined(__SIZEOF_INT128__)
+  const __uint128_t product = static_cast<__uint128_t>(a) * b;
+  return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+#else
+  const uint64_t a_low = a & 0xffffffff, b_low = b & 0xffffffff;
+  const uint64_t cross = (a >> 32) * b_low + (a_low * b_low >> 32);
+  const uint64_t carry = a_low * (b >> 32) + (cross & 0xffffffff);
+  return a * b ^ ((a >> 32) * (b >> 32) + (cross >> 32) + (carry >> 32));
+#endif
+}
+
+/// Maps 32 random bits onto [0, count) without a division (Lemire, 2019).
+ESPALIER_INLINE uint32_t scale(uint32_t random, uint32_t count) {
+  return static_cast<uint32_t>(uint64_t{random} * count >> 32);
+}
+
+ESPALIER_INLINE uint32_t bucket_of(uint64_t code, uint32_t bucket_count) {
+  return scale(static_cast<uint32_t>(code), bucket_count);
+}
+
+ESPALIER_INLINE uint32_t slot_of(uint64_t code, uint32_t pilot, uint32_t slot_count) {
+  return scale(static_cast<uint32_t>((code ^ pilot) * 0x9e3779b97f4a7c15 >> 32), slot_count);
+}
+
+/// key_byte on eight bytes at once.
+ESPALIER_INLINE uint64_t fold_word(uint64_t word, uint32_t fold) {
+  if (fold == 0)
+    return word;
+  const uint64_t ones = 0x0101010101010101, low = word & ones * 127;
+  const uint64_t letters = (low + ones * (128 - fold)) & ~(low + ones * (102 - fold)) & ~word;
+  return word ^ (letters & ones * 128) >> 2;
+}
+
+ESPALIER_INLINE uint64_t key_word(const byte *at, uint32_t fold) {
+  return fold_word(load<uint64_t>(at), fold);
+}
+
+/// Together with the length, these determine a key of up to 16 bytes.
+struct key_ends {
+  uint64_t head, tail;
+};
+
+/// Hides a value from the optimizer, which would turn a choice made with it into a branch.
+template <class Value> ESPALIER_INLINE Value opaque(Value value) {
+#if ESPALIER_BUILTINS
+  __asm__("" : "+r"(value));
+#endif
+  return value;
+}
+
+template <class Layout>
+ESPALIER_INLINE key_ends gather_ends(const Layout &layout, const byte *text, size_t length,
+                                     uint32_t fold) {
+  if (layout.min_length == 0 && length == 0)
+    return {0, 0};
+  uint64_t few = 0;
+  if (layout.min_length < 4) {
+    // A key too short for a word gives three single bytes, and the words come from the table.
+    few = text[0] | uint32_t{text[length / 2]} << 8 | uint32_t{text[length - 1]} << 16;
+    const byte *const filler = opaque(layout.data() + layout.zeros);
+    text = opaque(length < 4 ? filler : text);
+    length = opaque(length) < 4 ? 4 : length;
+  }
+  const size_t last = length - 4, step = last < 4 ? last : 4;
+  const uint64_t head = load<uint32_t>(text) | uint64_t{load<uint32_t>(text + step)} << 32;
+  const uint64_t tail =
+      load<uint32_t>(text + (last - step)) | uint64_t{load<uint32_t>(text + last)} << 32;
+
+  return {fold_word(head, fold), fold_word(tail, fold) ^ fold_word(few, fold)};
+}
+
+/// The middle of a long key is read two words a turn; this is where the second is.
+ESPALIER_INLINE size_t second_word(size_t first, size_t length) {
+  return first + 16 < length ? first + 8 : length - 8;
+}
+
+template <class Layout>
+ESPALIER_INLINE uint64_t hash_key(const Layout &layout, const byte *text, size_t length,
+                                  key_ends ends) {
+  uint64_t state = layout.seed * (length + uint64_t{1});
+  if (layout.max_length > 16 && length > 16)
+    for (size_t at = 8; at < length - 8; at += 16)
+      state += folded_product(key_word(text + at, layout.fold) ^ layout.seed,
+                              key_word(text + second_word(at, length), layout.fold) ^ state);
+  return folded_product(ends.head ^ layout.seed, ends.tail ^ state);
+}
+
+} // namespace v1
+} // namespace espalier
+
+#endif

@@ -1,0 +1,60 @@
+// Entries as nested phrases in a prefix code: the compact form of phrase extraction.
+//
+//   data  = dictionary code offsets entry*
+//   entry = token* closing-token
+//
+// Closing tokens, and no others, return the code to state 0, so an entry can be skipped without
+// expanding it. Only every 2^sample_log-th entry has an offset. For entry 6 with sample_log 2:
+//
+//   start at offset 1, pass state 0 twice, expand tokens until it comes again
+#ifndef ESPALIER_PHRASES_H
+#define ESPALIER_PHRASES_H
+
+#include "dictionary.h"
+
+namespace espalier {
+namespace v1 {
+
+template <class Layout> struct phrases : store_traits {
+  Layout layout;
+
+  ESPALIER_OUTLINE size_t get(size_t rank, char *out, size_t capacity) const {
+    const window target{out, 0, capacity};
+    size_t length = 0;
+    expand(rank, [&](span bytes) {
+      target.put(length, bytes, layout.piece_block);
+      length += bytes.length;
+    });
+    return length;
+  }
+
+  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
+    expand(rank, [&](span bytes) { sink(as_chars(bytes.text), bytes.length); });
+  }
+
+private:
+  template <class Put> ESPALIER_INLINE void expand(size_t rank, Put put) const {
+    uint32_t bit = offset_at(layout, rank >> layout.sample_log), state = 0;
+    uint32_t to_skip = low_bits(rank, layout.sample_log);
+    uint32_t pending[phrase_position::max_depth], depth = 0;
+    for (;;) {
+      uint32_t token = read_token(layout, bit, state);
+      if (to_skip != 0) {
+        to_skip -= state == 0 ? 1 : 0;
+        continue;
+      }
+      for (;; token = pending[--depth]) {
+        put(open_phrase(layout, token, pending, depth).bytes);
+        if (depth == 0)
+          break;
+      }
+      if (state == 0)
+        return;
+    }
+  }
+};
+
+} // namespace v1
+} // namespace espalier
+
+#endif

@@ -1,0 +1,102 @@
+// Comparing and copying bytes without the C library.
+#ifndef ESPALIER_TEXT_H
+#define ESPALIER_TEXT_H
+
+#include "bits.h"
+
+namespace espalier {
+namespace v1 {
+
+/// Bytes inside a table's data.
+struct span {
+  const byte *text;
+  size_t length;
+};
+
+ESPALIER_INLINE const byte *as_bytes(const char *text) {
+  return reinterpret_cast<const byte *>(text);
+}
+
+ESPALIER_INLINE const char *as_chars(const byte *text) {
+  return reinterpret_cast<const char *>(text);
+}
+
+/// Byte `at` of a key, in the letter case that the table stores. `layout.fold` is 'A' if capitals
+/// change case, 'a' if small letters do, and 0 if case matters.
+template <class Layout>
+ESPALIER_INLINE byte key_byte(const Layout &layout, const char *key, size_t at) {
+  const byte value = static_cast<byte>(key[at]);
+  const bool flips = layout.fold != 0 && static_cast<byte>(value - layout.fold) < 26;
+  return flips ? static_cast<byte>(value ^ 32) : value;
+}
+
+/// Copies a constant number of bytes, as wide moves where the target has them.
+ESPALIER_INLINE void copy_block(char *out, const byte *text, size_t length) {
+#if ESPALIER_BUILTINS
+  for (; length > 16; length -= 16, out += 16, text += 16)
+    __builtin_memcpy(out, text, 16);
+  if (length == 16)
+    __builtin_memcpy(out, text, 16);
+  else
+    __builtin_memcpy(out, text, 8);
+#else
+  for (size_t i = 0; i != length; ++i)
+    out[i] = static_cast<char>(text[i]);
+#endif
+}
+
+/// Copies as much of `from` as fits, and returns its whole length.
+ESPALIER_INLINE size_t copy_clipped(span from, char *out, size_t capacity) {
+  const size_t length = from.length < capacity ? from.length : capacity;
+  size_t done = 0;
+  for (; length - done >= 8; done += 8)
+    copy_block(out + done, from.text + done, 8);
+  for (; done != length; ++done)
+    out[done] = static_cast<char>(from.text[done]);
+  return from.length;
+}
+
+/// A caller's buffer that receives bytes `first` to `first + capacity` of an entry.
+struct window {
+  char *out;
+  size_t first, capacity;
+
+  ESPALIER_INLINE void put(size_t position, byte value) const {
+    if (position - first < capacity)
+      out[position - first] = static_cast<char>(value);
+  }
+
+  /// Puts `piece`, which is at most `block` bytes and has that many readable. Whatever follows
+  /// the piece in the window may be overwritten.
+  ESPALIER_INLINE void put(size_t position, span piece, size_t block) const {
+    const size_t at = position - first;
+    if (at < capacity && capacity - at >= block)
+      return copy_block(out + at, piece.text, block);
+    for (size_t i = 0; i != piece.length; ++i)
+      put(position + i, piece.text[i]);
+  }
+};
+
+/// What a store of keys can do besides `get` and `write`; see text_table.h.
+struct store_traits {
+  using finds = flag<false>;
+  using holds_text = flag<false>;
+  using walks = flag<false>;
+};
+
+/// `write` for a store that cannot decode an entry in order but can `read` any window of it.
+template <class Store, class Sink>
+ESPALIER_INLINE void write_in_windows(const Store &store, size_t rank, Sink &sink) {
+  char part[128];
+  for (size_t done = 0;; done += sizeof part) {
+    const size_t left = store.read(rank, window{part, done, sizeof part}) - done;
+    sink(part, left < sizeof part ? left : sizeof part);
+    if (left <= sizeof part)
+      return;
+  }
+}
+
+} // namespace v1
+} // namespace espalier
+
+#endif

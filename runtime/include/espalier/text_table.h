@@ -1,0 +1,266 @@
+// The operations of a text table, over any store of keys.
+//
+// A store numbers its keys in an order of its own: their ranks. It has
+//
+//   size_t get(rank, out, capacity)     copies what fits, returns the length
+//   void write(rank, sink)
+//
+// and, as its traits say,
+//
+//   finds        contains(key, length), and find(key, length): a rank or npos
+//   holds_text   span view(rank)
+//   walks        next(cursor, buffer), seek(cursor, buffer, prefix, length), and
+//                longest_prefix(key, length), over keys in byte order
+//
+// This file turns ranks into what callers see, through packed arrays. An array of width 0 is
+// absent, because nothing needs it or because it would change nothing.
+//
+//   ids        rank -> the first id of that key
+//   ranks      id -> rank
+//   order      position in byte order -> rank
+//   repeats    rank -> occurrences - 1
+//   spellings  id -> where in `flips` its bits start; a set bit changes a letter's case
+#ifndef ESPALIER_TEXT_TABLE_H
+#define ESPALIER_TEXT_TABLE_H
+
+#include "api.h"
+#include "text.h"
+
+namespace espalier {
+namespace v1 {
+
+template <class Layout, class Store> struct text_table {
+  Layout layout;
+  Store store;
+
+  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
+    return layout.finds_ranks ? rank_of(key, length) != npos
+                              : contains(key, length, typename Store::finds());
+  }
+
+  ESPALIER_INLINE size_t find(const char *key, size_t length) const {
+    const size_t rank = rank_of(key, length);
+    return rank == npos ? npos : id_of(rank);
+  }
+
+  ESPALIER_INLINE size_t count(const char *key, size_t length) const {
+    const size_t rank = rank_of(key, length);
+    return rank == npos ? 0 : repeats_of(rank) + 1;
+  }
+
+  ESPALIER_INLINE size_t get(size_t id, char *out, size_t capacity) const {
+    if (id >= layout.size)
+      return npos;
+    const size_t length = store.get(rank_at(id), out, capacity);
+    respell(id, 0, out, length < capacity ? length : capacity);
+    if (capacity != 0)
+      out[length < capacity ? length : capacity - 1] = '\0';
+    return length;
+  }
+
+  ESPALIER_INLINE void write(size_t id, sink_ref sink) const {
+    if (id >= layout.size)
+      return;
+    if (layout.spelling_bits == 0)
+      return store.write(rank_at(id), sink);
+    size_t done = 0;
+    auto respelt = [&](const char *text, size_t length) {
+      for (size_t i = 0; i != length; ++i) {
+        char letter = text[i];
+        this->respell(id, done++, &letter, 1);
+        sink(&letter, 1);
+      }
+    };
+    store.write(rank_at(id), respelt);
+  }
+
+  /// Moves to the next entry, in the order of ids if there are any.
+  ESPALIER_INLINE bool next(cursor &at, char *buffer) const {
+    if (layout.repeats_in_each && at.repeats != 0) {
+      --at.repeats;
+      return true;
+    }
+    if (at.index == (layout.repeats_in_each ? layout.key_count : layout.size))
+      return false;
+    const size_t id = at.index++;
+    if (layout.repeats_in_each)
+      at.repeats = repeats_of(rank_at(id));
+    fetch_next(at, buffer, id, typename Store::walks());
+    return true;
+  }
+
+  /// Moves to the next entry that starts with `prefix`, in byte order.
+  ESPALIER_INLINE bool next_with_prefix(cursor &at, char *buffer, const char *prefix,
+                                        size_t length) const {
+    if (layout.repeat_bits != 0 && at.repeats != 0) {
+      --at.repeats;
+      return true;
+    }
+    const size_t rank = next_rank(at, buffer, prefix, length, typename Store::walks());
+    if (rank == npos)
+      return false;
+    at.repeats = repeats_of(rank);
+    return true;
+  }
+
+  ESPALIER_INLINE size_t longest_prefix(const char *key, size_t length) const {
+    return longest_prefix(key, length, typename Store::walks());
+  }
+
+  ESPALIER_INLINE size_t longest_suffix(const char *key, size_t length) const {
+    size_t tried = clipped(length);
+    while (tried != npos && !contains(key + (length - tried), tried))
+      --tried;
+    return tried;
+  }
+
+private:
+  /// A sink that compares what it is given with a key.
+  struct comparison {
+    const Layout &layout;
+    const char *key;
+    size_t length, matched;
+    int sign;
+
+    ESPALIER_INLINE void operator()(const char *text, size_t count) {
+      for (size_t i = 0; i != count && sign == 0; ++i, ++matched)
+        sign = matched == length ? extends : 2 * (as_bytes(text)[i] - key_byte(layout, key, matched));
+    }
+    /// Negative if the entry is before the key, 0 if equal, `extends` if it starts with the key.
+    ESPALIER_INLINE int result() const { return sign == 0 && matched != length ? -1 : sign; }
+  };
+  static constexpr int extends = 1;
+
+  ESPALIER_INLINE size_t mapped(uint32_t array, uint32_t width, size_t index) const {
+    return width == 0 ? index
+                      : static_cast<size_t>(element_at(layout.data() + array, width, index));
+  }
+  ESPALIER_INLINE size_t id_of(size_t rank) const {
+    return mapped(layout.ids, layout.id_bits, rank);
+  }
+  ESPALIER_INLINE size_t rank_at(size_t id) const {
+    return mapped(layout.ranks, layout.rank_bits, id);
+  }
+  ESPALIER_INLINE size_t rank_in_order(size_t position) const {
+    return mapped(layout.order, layout.order_bits, position);
+  }
+  ESPALIER_INLINE size_t repeats_of(size_t rank) const {
+    return layout.repeat_bits == 0 ? 0 : mapped(layout.repeats, layout.repeat_bits, rank);
+  }
+  ESPALIER_INLINE size_t clipped(size_t length) const {
+    return length < layout.max_length ? length : static_cast<size_t>(layout.max_length);
+  }
+
+  ESPALIER_INLINE void respell(size_t id, size_t first, char *text, size_t length) const {
+    if (layout.spelling_bits == 0)
+      return;
+    uint32_t bit = element_at(layout.data() + layout.spellings, layout.spelling_bits, id) +
+                   static_cast<uint32_t>(first);
+    for (size_t i = 0; i != length; ++i, ++bit)
+      if (field_at(layout.data() + layout.flips, bit, 1) != 0)
+        text[i] = static_cast<char>(text[i] ^ 32);
+  }
+
+  ESPALIER_OUTLINE int compare(size_t position, const char *key, size_t length) const {
+    comparison sink{layout, key, length, 0, 0};
+    store.write(rank_in_order(position), sink);
+    return sink.result();
+  }
+
+  /// The position in byte order of the first key that is not before `key`.
+  ESPALIER_INLINE size_t lower_bound(const char *key, size_t length) const {
+    size_t low = 0, high = static_cast<size_t>(layout.key_count);
+    while (low != high) {
+      const size_t middle = low + (high - low) / 2;
+      if (compare(middle, key, length) < 0)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+    return low;
+  }
+
+  ESPALIER_INLINE size_t rank_of(const char *key, size_t length) const {
+    return layout.key_count == 0 ? npos : rank_of(key, length, typename Store::finds());
+  }
+  ESPALIER_INLINE size_t rank_of(const char *key, size_t length, flag<true>) const {
+    return store.find(key, length);
+  }
+  ESPALIER_OUTLINE size_t rank_of(const char *key, size_t length, flag<false>) const {
+    const size_t position = lower_bound(key, length);
+    const bool found = position != layout.key_count && compare(position, key, length) == 0;
+    return found ? rank_in_order(position) : npos;
+  }
+
+  ESPALIER_INLINE bool contains(const char *key, size_t length, flag<true>) const {
+    return layout.key_count != 0 && store.contains(key, length);
+  }
+  ESPALIER_INLINE bool contains(const char *key, size_t length, flag<false>) const {
+    return rank_of(key, length) != npos;
+  }
+
+  ESPALIER_INLINE void fetch(cursor &at, char *buffer, size_t rank, size_t id, flag<false>) const {
+    at.length = store.get(rank, buffer, static_cast<size_t>(layout.max_length));
+    respell(id, 0, buffer, at.length);
+  }
+  ESPALIER_INLINE void fetch(cursor &at, char *buffer, size_t rank, size_t id, flag<true>) const {
+    if (layout.spelling_bits != 0)
+      return fetch(at, buffer, rank, id, flag<false>());
+    const span entry = store.view(rank);
+    at.text = as_chars(entry.text);
+    at.length = entry.length;
+  }
+
+  ESPALIER_INLINE void fetch_next(cursor &at, char *buffer, size_t id, flag<false>) const {
+    fetch(at, buffer, rank_at(id), id, typename Store::holds_text());
+  }
+  ESPALIER_INLINE void fetch_next(cursor &at, char *buffer, size_t id, flag<true>) const {
+    // A walk builds each key on the one before, so the buffer must stay as the store left it.
+    if (layout.rank_bits != 0 || layout.spelling_bits != 0)
+      return fetch_next(at, buffer, id, flag<false>());
+    store.next(at, buffer);
+  }
+
+  size_t next_rank(cursor &at, char *buffer, const char *prefix, size_t length, flag<false>) const {
+    const size_t position = at.index != 0 ? at.index : lower_bound(prefix, length);
+    if (position == layout.key_count)
+      return npos;
+    const int sign = compare(position, prefix, length);
+    if (sign != 0 && sign != extends)
+      return npos;
+    at.index = position + 1;
+    const size_t rank = rank_in_order(position);
+    fetch(at, buffer, rank, id_of(rank), typename Store::holds_text());
+    return rank;
+  }
+  size_t next_rank(cursor &at, char *buffer, const char *prefix, size_t length, flag<true>) const {
+    if (layout.spelling_bits != 0)
+      return next_rank(at, buffer, prefix, length, flag<false>());
+    if (at.index++ == 0 && (layout.key_count == 0 || !store.seek(at, buffer, prefix, length)))
+      return npos;
+    while (store.next(at, buffer)) {
+      comparison sink{layout, prefix, length, 0, 0};
+      sink(buffer, at.length);
+      if (sink.result() > extends)
+        break;
+      if (sink.result() >= 0)
+        return layout.repeat_bits != 0 ? store.find(buffer, at.length) : 0;
+    }
+    return npos;
+  }
+
+  ESPALIER_INLINE size_t longest_prefix(const char *key, size_t length, flag<true>) const {
+    return layout.key_count == 0 ? npos : store.longest_prefix(key, length);
+  }
+  ESPALIER_INLINE size_t longest_prefix(const char *key, size_t length, flag<false>) const {
+    size_t tried = clipped(length);
+    while (tried != npos && !contains(key, tried))
+      --tried;
+    return tried;
+  }
+};
+
+} // namespace v1
+} // namespace espalier
+
+#endif

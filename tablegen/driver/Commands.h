@@ -1,0 +1,11 @@
+#pragma once
+
+#include "driver/CommandLine.h"
+
+namespace espalier {
+
+enum ExitStatus { Done = 0, InputAtFault = 1, WrongUsage = 2 };
+
+ExitStatus runCommand(Invocation Call);
+
+} // namespace espalier

@@ -1,0 +1,37 @@
+#include "driver/Commands.h"
+
+#include "llvm/Support/WithColor.h"
+
+#include <csignal>
+#include <new>
+
+using namespace espalier;
+
+static raw_ostream &error() { return llvm::WithColor::error(llvm::errs(), "espalier"); }
+
+static void outOfMemory() {
+  error() << "out of memory; split the table, or give this process more\n";
+  std::_Exit(InputAtFault);
+}
+
+static ExitStatus run(ArrayRef<const char *> Arguments) {
+  Expected<std::optional<Invocation>> Call = parseCommandLine(Arguments);
+  if (!Call) {
+    error() << toString(Call.takeError()) << "\nRun 'espalier --help' for options and examples.\n";
+    return WrongUsage;
+  }
+  return *Call ? runCommand(std::move(**Call)) : Done;
+}
+
+int main(int Count, const char **Arguments) {
+  std::set_new_handler(outOfMemory);
+  llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { outOfMemory(); });
+  const ExitStatus Status = run({Arguments + 1, Arguments + Count});
+  llvm::outs().flush();
+  if (const std::error_code Problem = llvm::outs().error()) {
+    llvm::outs().clear_error();
+    error() << "cannot write to standard output: " << Problem.message() << '\n';
+    return InputAtFault;
+  }
+  return Status;
+}

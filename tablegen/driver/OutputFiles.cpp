@@ -1,0 +1,136 @@
+#include "driver/OutputFiles.h"
+
+#include "support/Strings.h"
+
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Path.h"
+
+#include <csignal>
+#include <list>
+
+namespace espalier {
+namespace {
+
+namespace fs = llvm::sys::fs;
+
+Error cannotWrite(StringRef Path, const Twine &Reason) {
+  return failure("cannot write '" + escaped(Path) + "': " + Reason);
+}
+
+std::string normalized(StringRef Path) {
+  llvm::SmallString<256> Full(Path);
+  if (!fs::make_absolute(Full))
+    llvm::sys::path::remove_dots(Full, true);
+  return Full.str().str();
+}
+
+bool isSameFile(StringRef A, StringRef B) {
+  return fs::equivalent(A, B) || normalized(A) == normalized(B);
+}
+
+bool isUnchanged(const OutputFile &File) {
+  uint64_t Size = 0;
+  if (File.Always || fs::file_size(File.Path, Size) || Size != File.Text.size())
+    return false;
+  const auto Old = llvm::MemoryBuffer::getFile(File.Path);
+  return Old && (*Old)->getBuffer() == File.Text;
+}
+
+Error writeAll(int Descriptor, const OutputFile &File, bool Close) {
+  llvm::raw_fd_ostream Out(Descriptor, Close);
+  Out << File.Text;
+  Out.flush();
+  const std::error_code Problem = Out.error();
+  Out.clear_error();
+  return Problem ? cannotWrite(File.Path, Problem.message()) : Error::success();
+}
+
+/// Finished temporary files beside their targets. Those not committed are removed.
+class Staging {
+public:
+  ~Staging() {
+    for (auto &[Temporary, Path] : Staged)
+      llvm::consumeError(Temporary.discard());
+  }
+
+  Error stage(const OutputFile &File) {
+    if (fs::is_directory(File.Path))
+      return cannotWrite(File.Path, "it is a folder");
+    // A device or a pipe cannot be replaced, only written to.
+    if (fs::exists(File.Path) && !fs::is_regular_file(File.Path)) {
+      int Descriptor = 0;
+      if (const std::error_code Problem = fs::openFileForWrite(File.Path, Descriptor, fs::CD_OpenExisting))
+        return cannotWrite(File.Path, Problem.message());
+      return writeAll(Descriptor, File, true);
+    }
+    // Through a link, it is the target that gets replaced.
+    llvm::SmallString<256> Target;
+    if (fs::real_path(File.Path, Target))
+      Target = File.Path;
+    const StringRef Folder = llvm::sys::path::parent_path(Target);
+    if (const std::error_code Problem = Folder.empty() ? std::error_code() : fs::create_directories(Folder))
+      return cannotWrite(File.Path, Problem.message());
+    Expected<fs::TempFile> Temporary = createBeside(Target);
+    if (!Temporary)
+      return cannotWrite(File.Path, toString(Temporary.takeError()));
+    Staged.emplace_back(std::move(*Temporary), Target.str().str());
+    return writeAll(Staged.back().first.FD, File, false);
+  }
+
+  Error commit() {
+    // An interrupt between two renames would leave a header that does not match its source.
+    sigset_t All, Before;
+    sigfillset(&All);
+    sigprocmask(SIG_BLOCK, &All, &Before);
+    Error Problem = renameAll();
+    sigprocmask(SIG_SETMASK, &Before, nullptr);
+    return Problem;
+  }
+
+private:
+  static Expected<fs::TempFile> createBeside(StringRef Target) {
+    // LLVM replaces every '%' in the model, so a folder with one in its name needs another way in.
+    const StringRef Folder = llvm::sys::path::parent_path(Target);
+    llvm::SmallString<256> Model(Folder);
+    while (Model.str().contains('%'))
+      llvm::sys::path::remove_filename(Model);
+    llvm::sys::path::append(Model, ".espalier-%%%%%%%%");
+    return fs::TempFile::create(Model);
+  }
+
+  Error renameAll() {
+    while (!Staged.empty()) {
+      auto [Temporary, Path] = std::move(Staged.front());
+      Staged.pop_front();
+      if (Error Problem = Temporary.keep(Path))
+        return cannotWrite(Path, toString(std::move(Problem)));
+    }
+    return Error::success();
+  }
+
+  std::list<std::pair<fs::TempFile, std::string>> Staged;
+};
+
+} // namespace
+
+Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs) {
+  for (size_t Index = 0; Index < Outputs.size(); ++Index) {
+    const auto IsThis = [&](StringRef Other) { return isSameFile(Outputs[Index], Other); };
+    if (llvm::any_of(Inputs, IsThis))
+      return cannotWrite(Outputs[Index], "it is also an input; choose another output");
+    if (llvm::any_of(Outputs.take_front(Index), IsThis))
+      return cannotWrite(Outputs[Index], "two outputs have this name; choose another");
+  }
+  return Error::success();
+}
+
+Error writeOutputs(ArrayRef<OutputFile> Files) {
+  Staging Pending;
+  for (const OutputFile &File : Files)
+    if (Error Problem = isUnchanged(File) ? Error::success() : Pending.stage(File))
+      return Problem;
+  return Pending.commit();
+}
+
+} // namespace espalier

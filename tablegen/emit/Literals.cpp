@@ -1,0 +1,94 @@
+#include "emit/Literals.h"
+
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Format.h"
+
+namespace espalier {
+namespace {
+
+/// MSVC's limit, with the final NUL.
+constexpr size_t LongestLiteral = 65535, LineWidth = 92;
+
+void appendEscaped(std::string &Line, uint8_t Byte, bool DigitFollows) {
+  const char Character = static_cast<char>(Byte);
+  // A question mark could start a trigraph.
+  if (Character == '"' || Character == '\\' || Character == '?') {
+    Line += {'\\', Character};
+  } else if (llvm::isPrint(Character)) {
+    Line += Character;
+  } else {
+    Line += '\\';
+    for (const int Shift : {6, 3, 0})
+      if (DigitFollows || Byte >> Shift || !Shift)
+        Line += static_cast<char>('0' + (Byte >> Shift & 7));
+  }
+}
+
+std::string describe(const Section &Own) {
+  return "    // " + Own.Name + ": " + counted(Own.Size, "byte", "bytes") + " at " +
+         grouped(Own.Offset) + "\n";
+}
+
+void emitAsLiteral(raw_ostream &Out, const Part &Packed) {
+  for (const Section &Own : Packed.Sections) {
+    Out << '\n' << describe(Own);
+    // The literal's own NUL is the last byte of the padding.
+    const size_t End = std::min<size_t>(Own.Offset + Own.Size, Packed.Bytes.size() - 1);
+    std::string Line;
+    for (size_t At = Own.Offset; At < End; ++At) {
+      if (Line.size() >= LineWidth - 3)
+        Out << "    \"" << std::exchange(Line, {}) << "\"\n";
+      appendEscaped(Line, Packed.Bytes[At], llvm::isDigit(static_cast<char>(Packed.Bytes[At + 1])));
+    }
+    Out << "    \"" << Line << '"';
+  }
+}
+
+/// Compilers read one word many times faster than eight bytes.
+void emitAsWords(raw_ostream &Out, const Part &Packed) {
+  constexpr size_t RowBytes = 32;
+  Out << " {\n";
+  const Section *Next = Packed.Sections.data();
+  for (size_t Row = 0; Row < Packed.Bytes.size(); Row += RowBytes) {
+    for (; Next <= &Packed.Sections.back() && Next->Offset < Row + RowBytes; ++Next)
+      Out << describe(*Next);
+    for (size_t First = Row; First < Row + RowBytes; First += 8) {
+      uint64_t Word = 0;
+      for (size_t At = First; At < std::min(First + 8, Packed.Bytes.size()); ++At)
+        Word |= uint64_t{Packed.Bytes[At]} << (At - First) * 8;
+      Out << (First == Row ? "    ESPALIER_WORDS(" : ", ") << llvm::format_hex(Word, 18);
+    }
+    Out << ")\n";
+  }
+  Out << '}';
+}
+
+} // namespace
+
+void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name) {
+  std::string Address = Packed.Bytes.empty() ? "nullptr" : (Name + "_data").str();
+  if (Packed.Bytes.size() > LongestLiteral) {
+    Out << "const uint64_t " << Address << "[] =";
+    emitAsWords(Out, Packed);
+    Out << ";\n\n";
+    Address = "reinterpret_cast<const unsigned char *>(" + Address + ")";
+  } else if (!Packed.Bytes.empty()) {
+    Out << "alignas(1) const unsigned char " << Address << "[] =";
+    emitAsLiteral(Out, Packed);
+    Out << ";\n\n";
+  }
+  Out << "struct " << Name << "_layout {\n"
+      << "  static const unsigned char *data() { return " << Address << "; }\n";
+  for (const Field &Own : Packed.Fields) {
+    Out << "  static constexpr " << (Own.Wide ? "uint64_t " : "uint32_t ") << Own.Name << " = ";
+    if (Own.Wide)
+      Out << llvm::format_hex(Own.Value, 18) << ";\n";
+    else
+      Out << Own.Value << ";\n";
+  }
+  Out << "};\n\n";
+}
+
+} // namespace espalier

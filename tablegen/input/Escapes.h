@@ -1,0 +1,11 @@
+#pragma once
+
+#include "input/Diagnostics.h"
+
+namespace espalier {
+
+/// Text with C's escapes replaced. `\x` takes at most two digits, so that text can follow it.
+/// A bad escape is reported at its place.
+std::optional<std::string> unescape(StringRef Text, Diagnostics &Report);
+
+} // namespace espalier

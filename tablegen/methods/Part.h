@@ -1,0 +1,85 @@
+// A block of packed data, with the layout that tells its decoder where everything is.
+#pragma once
+
+#include "support/BitWriter.h"
+#include "support/Cost.h"
+#include "support/LLVM.h"
+
+namespace espalier {
+
+struct Field {
+  std::string Name;
+  uint64_t Value = 0;
+  bool Wide = false;
+};
+
+struct Section {
+  std::string Name;
+  uint32_t Offset = 0, Size = 0;
+};
+
+struct Part {
+  Part() = default;
+  // Layouts point into Bytes, which a move keeps in place and a copy would not.
+  Part(Part &&) = default;
+  Part &operator=(Part &&) = default;
+
+  /// The runtime's class template, and the stem of its header.
+  std::string Decoder;
+  std::vector<uint8_t> Bytes;
+  std::vector<Section> Sections;
+  std::vector<Field> Fields;
+};
+
+/// The base of the plain structs that stand, in the generator, for generated layouts.
+struct Layout {
+  const uint8_t *Data = nullptr;
+  const uint8_t *data() const { return Data; }
+};
+
+std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
+                              std::vector<Field> Inherited = {});
+
+/// Declares a layout's fields, under the names that its decoder reads, and `fields()` to list them.
+#define ESPALIER_FIELDS(...)                                                                       \
+  uint32_t __VA_ARGS__;                                                                            \
+  std::vector<Field> fields(std::vector<Field> Inherited = {}) const {                             \
+    return nameFields(#__VA_ARGS__, {__VA_ARGS__}, std::move(Inherited));                          \
+  }
+
+/// The fields that the runtime's offset_at reads.
+struct OffsetFields {
+  ESPALIER_FIELDS(offset_block_log, offset_bases, offset_base_bits, offset_steps, offset_step_bits)
+};
+
+/// Lays sections out one after another. Each `add` returns the section's offset.
+class Packer {
+public:
+  uint32_t add(StringRef Name, ArrayRef<uint8_t> Bytes);
+  uint32_t add(StringRef Name, StringRef Bytes);
+  uint32_t add(StringRef Name, const BitWriter &Bits) { return add(Name, Bits.bytes()); }
+  uint32_t addArray(StringRef Name, ArrayRef<uint32_t> Values, uint32_t Width);
+  /// Adds a rising sequence in the block size that makes it smallest.
+  OffsetFields addOffsets(ArrayRef<uint32_t> Offsets);
+
+  /// The decoder may read every byte before End.
+  void keepReadable(uint64_t End) { Readable = std::max(Readable, End); }
+  uint32_t size() const { return size32(Result.Bytes); }
+
+  /// Pads the data for a word load at its last byte, and points Fields at it.
+  Part finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields);
+
+private:
+  Part Result;
+  uint64_t Readable = 0;
+};
+
+uint32_t widthFor(ArrayRef<uint32_t> Values);
+
+/// Width rounded up to whole bytes, which load faster, if that adds at most Slack bits.
+inline uint32_t roundedWidth(uint32_t Width, uint32_t Slack) {
+  const uint32_t Rounded = (Width + 7) / 8 * 8;
+  return Rounded - Width <= Slack ? Rounded : Width;
+}
+
+} // namespace espalier

@@ -1,0 +1,41 @@
+// The whole of phrase coding: learns a dictionary and a code, packs both, and writes records.
+#pragma once
+
+#include "methods/phrases/Dictionary.h"
+
+namespace espalier {
+
+/// What the runtime's dictionary.h and tokens.h read.
+struct PhraseLayout : Layout, DictionaryFields {
+  ESPALIER_FIELDS(state_count, states, lists, bins, bin_bits, state_bits, short_count_bits, stream)
+};
+
+class PhraseCoder {
+public:
+  /// Adds the dictionary and the code to Out, which must be empty. The caller adds the stream.
+  PhraseCoder(const SymbolText &Text, const PhraseOptions &Options, Packer &Out,
+              PhraseLayout &Fields);
+
+  void write(size_t Record, BitWriter &Out) const;
+
+  ArrayRef<Token> tokens(size_t Record) const { return Parsed[Record]; }
+  uint64_t tokenCount() const { return Parsed.Items.size(); }
+  uint64_t pieceCount() const;
+
+private:
+  struct Codeword {
+    uint32_t Bits = 0, Length = 0;
+  };
+
+  void packBins(Packer &Out, PhraseLayout &Fields);
+  void packStates(Packer &Out, PhraseLayout &Fields);
+
+  TokenText Parsed;
+  PackedDictionary Dictionary;
+  /// Without states for a fixed-width code.
+  Bins Binned;
+  /// By token, and by state * bins + bin.
+  std::vector<Codeword> IndexCodes, BinCodes;
+};
+
+} // namespace espalier

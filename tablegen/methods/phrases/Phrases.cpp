@@ -1,0 +1,95 @@
+// Entries stored one by one as phrases, in a compact form and a fast flat one.
+#include "methods/AttachDecoder.h"
+#include "methods/phrases/PhraseCoder.h"
+
+#include <espalier/phrases.h>
+#include <espalier/phrases_flat.h>
+
+namespace espalier {
+namespace {
+
+struct EntriesLayout : PhraseLayout, OffsetFields {
+  ESPALIER_FIELDS(sample_log)
+};
+
+Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
+  Store Result;
+  Result.KeyOfRank = Job.naturalOrder();
+  SymbolText Text;
+  for (const uint32_t Key : Result.KeyOfRank) {
+    appendBytes(Text, Job.Distinct.Sorted[Key]);
+    if (Options.Compact)
+      Text.Items.push_back(markSymbol(1));
+    Text.endRecord();
+  }
+  Packer Out;
+  EntriesLayout Fields{};
+  const PhraseCoder Coder(Text, Options, Out, Fields);
+
+  const uint64_t Entries = std::max(Text.size(), 1U);
+  // Skip about as many tokens as an offset has bits.
+  while (Options.Compact && Fields.sample_log < 5 &&
+         Coder.tokenCount() * ((2U << Fields.sample_log) - 1) / 2 < TUNE(SKIP, 16) * Entries)
+    ++Fields.sample_log;
+  BitWriter Stream;
+  std::vector<uint32_t> Offsets;
+  uint32_t Tokens = 0;
+  for (uint32_t Record = 0; Record < Text.size(); ++Record) {
+    if (Record % (1U << Fields.sample_log) == 0)
+      Offsets.push_back(Options.Compact ? static_cast<uint32_t>(Stream.bitCount()) : Tokens);
+    Coder.write(Record, Stream);
+    Tokens += size32(Coder.tokens(Record));
+  }
+  if (!Options.Compact)
+    Offsets.push_back(Tokens);
+  static_cast<OffsetFields &>(Fields) = Out.addOffsets(Offsets);
+  Fields.stream = Out.add("entries", Stream);
+  Result.Packed = Out.finish(Options.Compact ? "phrases" : "phrases_flat", Fields,
+                             Fields.fields(Fields.OffsetFields::fields(
+                                 Fields.PhraseLayout::fields(Fields.DictionaryFields::fields()))));
+  Result.Measures = {{"phrases", static_cast<double>(Fields.piece_count + Fields.rule_count)},
+                     {"tokens", static_cast<double>(Tokens)}};
+  if (Options.Compact) {
+    const uint64_t Read = Coder.tokenCount() * ((1U << Fields.sample_log) + 1) / 2;
+    Result.GetTime = 20 + (10 * Read + 6 * Coder.pieceCount()) / Entries;
+    attachDecoder<v1::phrases>(Result, Fields);
+  } else {
+    Result.GetTime = 10 + Coder.tokenCount() / Entries;
+    attachDecoder<v1::phrases_flat>(Result, Fields);
+  }
+  return Result;
+}
+
+Expected<Store> encodeCompact(const Request &Job) {
+  return encode(Job, {.PiecePrice = TUNE(CPRICE, 10) * Bit / 100, .KeepsMarks = false});
+}
+
+Expected<Store> encodeFlat(const Request &Job) {
+  const Cost Price = Job.Aim == Goal::Speed ? TUNE(FPRICE, 8) * Bit : 0;
+  return encode(Job, {.Compact = false,
+                      .LongestPiece = static_cast<uint32_t>(TUNE(FLONG, 31)),
+                      .PiecePrice = Price,
+                      .KeepsMarks = false});
+}
+
+/// A large set is always better off in a tree, unless its keys are too long for one.
+bool mayBeatTree(const Request &Job) {
+  return Job.Source.Shape.keepsOrder() || Job.Distinct.Bytes < 65536 ||
+         Job.Distinct.meanLength() > 200 || Job.Distinct.MaxLength + 2 > GreatestMark;
+}
+
+bool suitsCompact(const Request &Job) { return Job.Aim == Goal::Size && mayBeatTree(Job); }
+
+bool suitsFlat(const Request &Job) {
+  if (Job.Aim == Goal::Size)
+    return Job.Distinct.Bytes < 65536;
+  return !Job.ops().searches() || (Job.Aim == Goal::Balanced && Job.Distinct.MaxLength > 4096);
+}
+
+} // namespace
+
+Method phrasesMethod() {
+  return {"phrases", {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}}};
+}
+
+} // namespace espalier

@@ -1,0 +1,48 @@
+#include "methods/plain/Plain.h"
+
+#include "methods/AttachDecoder.h"
+#include "methods/plain/Pool.h"
+
+#include <espalier/plain.h>
+
+namespace espalier {
+
+uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<uint32_t> KeyOfRank,
+                         PlainLayout &Fields) {
+  const Pool Shared = buildPool(Job.Distinct.Sorted);
+  Out.add("pool", Shared.Text);
+  Fields.length_bits = widthFor(Job.Distinct.MaxLength);
+  Fields.offset_bits = widthFor(Shared.Offsets);
+  if (Job.Aim == Goal::Speed) {
+    const uint32_t Width = roundedWidth(Fields.length_bits + Fields.offset_bits, 7);
+    Fields.length_bits = std::max(Fields.length_bits, std::min(8U, Width - Fields.offset_bits));
+    Fields.offset_bits = std::min(32U, Width - Fields.length_bits);
+  }
+  BitWriter Spans;
+  for (const uint32_t Key : KeyOfRank) {
+    Spans.write(Job.Distinct.Sorted[Key].size(), Fields.length_bits);
+    Spans.write(Shared.Offsets[Key], Fields.offset_bits);
+  }
+  Fields.spans = Out.add("spans", Spans);
+  Out.keepReadable(8);
+  return size32(Shared.Text);
+}
+
+static Expected<Store> encodePlain(const Request &Job) {
+  Store Result;
+  Result.KeyOfRank = Job.naturalOrder();
+  Packer Out;
+  PlainLayout Fields{};
+  addPoolAndSpans(Out, Job, Result.KeyOfRank, Fields);
+  Result.Packed = Out.finish("plain", Fields, Fields.fields());
+  Result.GetTime = 8 + Job.Distinct.meanLength() / 8;
+  attachDecoder<v1::plain>(Result, Fields);
+  return Result;
+}
+
+Method plainMethod() {
+  // It takes any table, so the planner always has an answer.
+  return {"plain", {{"", [](const Request &) { return true; }, encodePlain}}};
+}
+
+} // namespace espalier

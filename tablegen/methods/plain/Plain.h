@@ -1,0 +1,15 @@
+#pragma once
+
+#include "methods/Method.h"
+
+namespace espalier {
+
+struct PlainLayout : Layout {
+  ESPALIER_FIELDS(spans, length_bits, offset_bits)
+};
+
+/// Adds the pool, which must come first, and a span for each rank. Returns the pool's size.
+uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<uint32_t> KeyOfRank,
+                         PlainLayout &Fields);
+
+} // namespace espalier

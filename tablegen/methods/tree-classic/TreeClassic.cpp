@@ -1,0 +1,200 @@
+// Packs the classic tree in its polynomial coding; tree_classic.h has the format.
+#include "methods/AttachDecoder.h"
+#include "methods/tree-classic/ClassicTree.h"
+
+#include <espalier/tree_classic.h>
+
+#include <array>
+#include <cmath>
+
+namespace espalier {
+namespace {
+
+/// The decoder keeps a copy of the key on its stack.
+constexpr uint32_t LongestKey = 1024;
+/// A subtree with more cells than this is jumped over instead of read.
+constexpr uint64_t MostCellsToRead = 1024;
+
+struct ClassicLayout : Layout {
+  static constexpr uint32_t key_capacity = LongestKey + 1;
+  ESPALIER_FIELDS(max_length, fold, cells, character_radix, count_radix, has_jumps, jump_radix)
+};
+
+class CellWriter {
+public:
+  void put(uint64_t Value, uint64_t Radix) {
+    if (Room < Radix) {
+      Words.push_back(0);
+      Weight = 1;
+      Room = ~uint64_t{0};
+    }
+    if (Value)
+      Words.back() += Value * Weight;
+    Weight *= Radix;
+    Room /= Radix;
+  }
+  void endWord() { Room = 0; }
+
+  std::vector<uint64_t> Words;
+
+private:
+  uint64_t Weight = 0, Room = 0;
+};
+
+class ClassicPacker {
+public:
+  ClassicPacker(ArrayRef<ClassicNode> Tree, ArrayRef<uint8_t> Alphabet, ClassicLayout &Fields)
+      : Tree(Tree), Fields(Fields), Cells(Tree.size()), Keys(Tree.size()), Words(Tree.size()) {
+    for (uint32_t Index = 0; Index < Alphabet.size(); ++Index)
+      Codes[Alphabet[Index]] = Index + 1;
+    Fields.character_radix = size32(Alphabet) + 1;
+    for (size_t Index = Tree.size(); Index--;) {
+      const ClassicNode &Node = Tree[Index];
+      Fields.count_radix = std::max(Fields.count_radix, size32(Node.Keys) + 1);
+      Keys[Index] = size32(Node.Keys);
+      Cells[Index] = 3 + Node.Values.size() + Node.Keys.size() * Node.Width;
+      for (const uint32_t Child : Node.Children) {
+        Keys[Index] += Keys[Child];
+        Cells[Index] += Cells[Child];
+      }
+    }
+    Fields.has_jumps = jumps(0);
+    // No subtree takes more words than it has cells.
+    Fields.jump_radix = static_cast<uint32_t>(std::max<uint64_t>(Cells[0], Keys[0]) + 1);
+  }
+
+  std::vector<uint64_t> pack(std::vector<uint32_t> &KeyOfRank) {
+    // How cells fall into words depends only on their radices, so a first pass finds the jumps.
+    write(KeyOfRank);
+    return write(KeyOfRank);
+  }
+
+  /// The cells read by a search for the average key.
+  uint64_t meanCellsRead() const {
+    uint64_t Total = 0;
+    for (size_t Index = 0; Index < Tree.size(); ++Index) {
+      const bool Scanned = Tree[Index].Kind == ClassicNode::List;
+      Total += Keys[Index] * (Scanned ? Cells[Index] / 2 : 10);
+      uint64_t Before = 0;
+      for (const uint32_t Child : Tree[Index].Children) {
+        Total += jumps(Index) ? 0 : Keys[Child] * Before;
+        Before += Cells[Child];
+      }
+    }
+    return Total / std::max(Keys[0], 1U);
+  }
+
+private:
+  bool jumps(size_t Index) const {
+    return Tree[Index].Kind != ClassicNode::List && Cells[Index] > MostCellsToRead;
+  }
+
+  std::vector<uint64_t> write(std::vector<uint32_t> &KeyOfRank) {
+    CellWriter Out;
+    KeyOfRank.clear();
+    struct Visit {
+      uint32_t Node;
+      enum { Enter, EnterByJump, Leave } Step;
+    };
+    std::vector<Visit> Stack = {{0, Visit::Enter}};
+    std::vector<uint32_t> FirstWords;
+    while (!Stack.empty()) {
+      const Visit Next = Stack.back();
+      Stack.pop_back();
+      if (Next.Step == Visit::Leave) {
+        Out.endWord();
+        Words[Next.Node] = size32(Out.Words) - FirstWords.back();
+        FirstWords.pop_back();
+        continue;
+      }
+      if (Next.Step == Visit::EnterByJump) {
+        Stack.push_back({Next.Node, Visit::Leave});
+        FirstWords.push_back(size32(Out.Words));
+      }
+      writeNode(Next.Node, Out);
+      llvm::append_range(KeyOfRank, Tree[Next.Node].Keys);
+      for (const uint32_t Child : llvm::reverse(Tree[Next.Node].Children))
+        Stack.push_back({Child, jumps(Next.Node) ? Visit::EnterByJump : Visit::Enter});
+    }
+    return std::move(Out.Words);
+  }
+
+  void writeNode(size_t Index, CellWriter &Out) const {
+    const ClassicNode &Node = Tree[Index];
+    const uint32_t LengthRadix = Fields.max_length + 1;
+    Out.put(Node.Kind, 3);
+    if (Node.Kind == ClassicNode::List) {
+      Out.put(Node.Width, LengthRadix);
+      Out.put(Node.Rows.size(), Fields.count_radix);
+      for (const std::string &Row : Node.Rows)
+        for (size_t At = 0; At < Node.Width; ++At)
+          Out.put(At < Row.size() ? Codes[static_cast<uint8_t>(Row[At])] : 0,
+                  Fields.character_radix);
+      return;
+    }
+    const bool ByCharacter = Node.Kind == ClassicNode::ByCharacter;
+    Out.put(Node.Values.size() - 1, ClassicNode::MaxExits);
+    if (ByCharacter)
+      Out.put(Node.Position, LengthRadix);
+    for (const uint32_t Value : Node.Values)
+      Out.put(ByCharacter ? Codes[Value] : Value, ByCharacter ? Fields.character_radix : LengthRadix);
+    if (Fields.has_jumps)
+      Out.put(jumps(Index), 2);
+    if (!jumps(Index))
+      return;
+    for (const uint32_t Child : ArrayRef<uint32_t>(Node.Children).drop_back()) {
+      Out.put(Words[Child], Fields.jump_radix);
+      Out.put(Keys[Child], Fields.jump_radix);
+    }
+    Out.endWord();
+  }
+
+  ArrayRef<ClassicNode> Tree;
+  ClassicLayout &Fields;
+  std::array<uint32_t, ClassicNode::OtherCharacters + 1> Codes{};
+  /// For each subtree.
+  std::vector<uint64_t> Cells;
+  std::vector<uint32_t> Keys, Words;
+};
+
+Expected<Store> encodeClassic(const Request &Job) {
+  const Keys &Distinct = Job.Distinct;
+  if (Distinct.MaxLength > LongestKey)
+    return failure("a key is longer than " + Twine(LongestKey) + " bytes");
+  const std::vector<ClassicNode> Tree = inferClassicTree(Distinct.Sorted);
+  const std::vector<uint8_t> Alphabet = alphabetOf(Distinct.Sorted);
+  ClassicLayout Fields{};
+  Fields.max_length = Distinct.MaxLength;
+  Fields.fold = Distinct.Fold;
+
+  Store Result;
+  ClassicPacker Packing(Tree, Alphabet, Fields);
+  BitWriter Cells;
+  for (const uint64_t Word : Packing.pack(Result.KeyOfRank))
+    Cells.write(Word, 64);
+  Packer Out;
+  Out.add("alphabet", Alphabet);
+  Fields.cells = Out.add("cells", Cells);
+  Result.Packed = Out.finish("tree_classic", Fields,
+                             Fields.fields({{"key_capacity", Distinct.MaxLength + 1}}));
+  Result.FindTime = Result.GetTime = 20 + 6 * Packing.meanCellsRead();
+  Result.ScratchBytes = Distinct.MaxLength + 320;
+
+  const double RowBits = static_cast<double>(Distinct.Sorted.size()) * Distinct.MaxLength *
+                         std::log2(Fields.character_radix);
+  const double Gain = RowBits > 0 ? 1 - static_cast<double>(Cells.bitCount()) / RowBits : 0;
+  Result.Measures = {{"gain_percent", 100 * Gain}, {"mean_accesses", meanAccesses(Tree)}};
+  attachDecoder<v1::tree_classic>(Result, Fields);
+  return Result;
+}
+
+bool suitsClassic(const Request &Job) {
+  // On more text than this, phrases always make up for their decoder.
+  return Job.Aim == Goal::Size && Job.Distinct.Bytes < 32768;
+}
+
+} // namespace
+
+Method treeClassicMethod() { return {"tree-classic", {{"", suitsClassic, encodeClassic}}}; }
+
+} // namespace espalier

@@ -1,0 +1,104 @@
+#include "methods/tree/Graph.h"
+
+#include "support/Strings.h"
+
+#include <espalier/tree_branch.h>
+
+#include <map>
+#include <unordered_map>
+
+namespace espalier {
+namespace {
+
+class GraphBuilder {
+public:
+  GraphBuilder(ArrayRef<StringRef> Keys, uint32_t MaxLength) : Keys(Keys), Shared(Keys.size()) {
+    Graph.LastMark = MaxLength + 2;
+    for (size_t Key = 1; Key < Keys.size(); ++Key)
+      Shared[Key] = static_cast<uint32_t>(commonPrefix(Keys[Key - 1], Keys[Key]));
+  }
+
+  TreeGraph build(uint32_t LeafKeys) {
+    const InferredTree Tree = inferTree(Keys, Shared, LeafKeys);
+    // A stack of our own, because keys that start one another make the tree as deep as it is big.
+    struct Visit {
+      TreeExit Class;
+      uint32_t Start;
+      std::vector<GraphExit> Done;
+    };
+    std::vector<Visit> Stack = {{Tree.Root, 0, {}}};
+    while (!Keys.empty()) {
+      Visit &Top = Stack.back();
+      GraphExit Exit;
+      if (Top.Class.Branch == TreeExit::ToLeaf) {
+        Exit = addLeaf(Top.Class, Top.Start);
+      } else if (const TreeBranch &Own = Tree.Branches[Top.Class.Branch];
+                 Top.Done.size() < Own.Exits.size()) {
+        Stack.push_back({Own.Exits[Top.Done.size()], Own.Depth + 1, {}});
+        continue;
+      } else {
+        Exit = addBranch(Top.Class, Keys[Top.Class.First].slice(Top.Start, Own.Depth), Own.EndsKey,
+                         std::move(Top.Done));
+      }
+      if (Stack.size() == 1) {
+        Graph.Root = Exit;
+        break;
+      }
+      Exit.Label = Keys[Top.Class.First].bytes_begin()[Top.Start - 1];
+      Stack.pop_back();
+      Stack.back().Done.push_back(Exit);
+    }
+    return std::move(Graph);
+  }
+
+private:
+  GraphExit addLeaf(const TreeExit &Class, uint32_t Start) {
+    std::u16string Coded;
+    for (uint32_t Key = Class.First; Key < Class.End; ++Key) {
+      const StringRef Own = Keys[Key].drop_front(Key == Class.First ? Start : Shared[Key]);
+      Coded.append(Own.bytes_begin(), Own.bytes_end());
+      Coded += markSymbol(Key + 1 == Class.End ? Graph.LastMark
+                                               : size32(Keys[Key]) - Shared[Key + 1] + 1);
+    }
+    const auto [Entry, IsNew] = KnownLeaves.try_emplace(std::move(Coded), Graph.Leaves.size());
+    if (IsNew) {
+      llvm::append_range(Graph.Leaves.Items, Entry->first);
+      Graph.Leaves.endRecord();
+    }
+    return {0, false, Entry->second, Class.End - Class.First};
+  }
+
+  /// A text too long for one branch becomes a chain of branches with one exit.
+  GraphExit addBranch(const TreeExit &Class, StringRef Text, bool EndsKey,
+                      std::vector<GraphExit> Exits) {
+    for (;;) {
+      const StringRef Own = Text.take_back(v1::tree_branch::max_text);
+      const auto [Entry, IsNew] = KnownBranches.try_emplace(
+          GraphBranch{Own.str(), EndsKey, std::move(Exits)}, size32(Graph.Branches));
+      if (IsNew)
+        Graph.Branches.push_back(Entry->first);
+      GraphExit Exit{0, true, Entry->second, Class.End - Class.First};
+      if (Own.size() == Text.size())
+        return Exit;
+      Text = Text.drop_back(Own.size());
+      Exit.Label = static_cast<uint8_t>(Text.back());
+      Text = Text.drop_back();
+      EndsKey = false;
+      Exits = {Exit};
+    }
+  }
+
+  ArrayRef<StringRef> Keys;
+  std::vector<uint32_t> Shared;
+  TreeGraph Graph;
+  std::unordered_map<std::u16string, uint32_t> KnownLeaves;
+  std::map<GraphBranch, uint32_t> KnownBranches;
+};
+
+} // namespace
+
+TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafKeys) {
+  return GraphBuilder(Keys, MaxLength).build(LeafKeys);
+}
+
+} // namespace espalier

@@ -1,0 +1,37 @@
+// An inferred tree with its leaves front-coded and its equal subtrees merged.
+#pragma once
+
+#include "methods/phrases/Symbols.h"
+#include "methods/tree/Inference.h"
+
+namespace espalier {
+
+struct GraphExit {
+  uint8_t Label = 0;
+  bool ToBranch = false;
+  /// A branch, or a record of Leaves.
+  uint32_t Target = 0;
+  uint32_t KeyCount = 0;
+
+  auto operator<=>(const GraphExit &) const = default;
+};
+
+struct GraphBranch {
+  std::string Text;
+  bool EndsKey = false;
+  std::vector<GraphExit> Exits;
+
+  auto operator<=>(const GraphBranch &) const = default;
+};
+
+struct TreeGraph {
+  GraphExit Root;
+  /// Children come before their parents.
+  std::vector<GraphBranch> Branches;
+  SymbolText Leaves;
+  uint32_t LastMark = 0;
+};
+
+TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafKeys);
+
+} // namespace espalier

@@ -1,0 +1,41 @@
+// Runs the methods that fit a table and picks one. Nothing is timed, so every host picks the same.
+#pragma once
+
+#include "plan/Encoding.h"
+#include "support/Progress.h"
+
+namespace espalier {
+
+struct PlanOptions {
+  Goal Aim = Goal::Balanced;
+  /// Empty to let the planner choose.
+  std::string Method;
+  std::optional<uint64_t> Budget;
+  /// Also run the methods that have no chance, for a report.
+  bool RunAll = false;
+};
+
+struct Candidate {
+  StringRef Method, Form;
+  std::optional<Encoding> Result;
+  /// Why there is no result.
+  std::string Refusal;
+
+  std::string title() const { return (Form.empty() ? Method : Method + " (" + Form + ")").str(); }
+};
+
+struct Plan {
+  /// The best form of each method that ran.
+  std::vector<Candidate> Candidates;
+  size_t Choice = 0;
+  std::string Reason;
+
+  const Candidate &chosen() const { return Candidates[Choice]; }
+};
+
+Error checkMethodName(StringRef Name);
+
+/// The choice has been checked against Source through the runtime's decoder.
+Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status);
+
+} // namespace espalier

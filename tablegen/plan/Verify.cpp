@@ -1,0 +1,178 @@
+#include "plan/Verify.h"
+
+#include "support/Parallel.h"
+#include "support/Strings.h"
+#include "table/Keys.h"
+
+#include <mutex>
+
+namespace espalier {
+namespace {
+
+constexpr size_t NotFound = Reader::NotFound, Samples = 2000, LongestSample = 512;
+
+class Verifier {
+public:
+  Verifier(const Table &Source, const Reader &Decoded)
+      : Source(Source), Shape(Source.Shape), Ops(Shape.Ops), Decoded(Decoded),
+        Folds(Shape.IgnoreCase && (Shape.TableKind != Kind::List || Ops.searches())) {
+    if (Folds)
+      for (const StringRef Entry : Source.Entries)
+        Lowered.push_back(Entry.lower());
+    Folded = Folds ? std::vector<StringRef>(Lowered.begin(), Lowered.end()) : Source.Entries;
+    Order = byteOrder(Folded);
+    for (size_t At = 0; At < Order.size(); ++At)
+      if (At == 0 || Folded[Order[At]] != Folded[Order[At - 1]])
+        Runs.push_back(At);
+    Runs.push_back(Order.size());
+  }
+
+  Error run() {
+    constexpr size_t Batches = 64;
+    const size_t KeyCount = Runs.size() - 1, Stride = KeyCount / Samples + 1;
+    runInParallel(Batches + 1, [&](size_t Task) {
+      if (Task == 0)
+        return checkEnumeration();
+      for (size_t Key = KeyCount * (Task - 1) / Batches; Key < KeyCount * Task / Batches; ++Key) {
+        checkKey(ArrayRef<uint32_t>(Order).slice(Runs[Key], Runs[Key + 1] - Runs[Key]));
+        if (Key % Stride == 0)
+          checkNearMisses(Source.Entries[Order[Runs[Key]]], Key / Stride);
+      }
+    });
+    checkLookups("", occurrences(""));
+    expect(!Ops.Get || Decoded.get(Order.size(), nullptr, 0) == NotFound, "get", "past the end");
+    return Fault.empty() ? Error::success() : failure(Fault);
+  }
+
+private:
+  void expect(bool Right, StringRef Operation, StringRef Key) {
+    if (Right)
+      return;
+    const std::lock_guard Guard(FaultLock);
+    Fault = Operation.str() + " is wrong for " + quoted(Key);
+  }
+
+  /// The indices of the entries that equal Key, or with AsPrefix that start with it.
+  ArrayRef<uint32_t> occurrences(StringRef Key, bool AsPrefix = false) const {
+    const std::string Wanted = Folds ? Key.lower() : Key.str();
+    const auto *First =
+        llvm::partition_point(ArrayRef<uint32_t>(Order), [&](uint32_t At) { return Folded[At] < Wanted; });
+    return {First, std::partition_point(First, Order.data() + Order.size(), [&](uint32_t At) {
+              return (AsPrefix ? Folded[At].take_front(Wanted.size()) : Folded[At]) == Wanted;
+            })};
+  }
+
+  void checkLookups(StringRef Key, ArrayRef<uint32_t> Found) {
+    expect(!Ops.Contains || Decoded.contains(Key) != Found.empty(), "contains", Key);
+    expect(!Ops.Count || Decoded.count(Key) == Found.size(), "count", Key);
+    if (!Ops.Find)
+      return;
+    const size_t Id = Decoded.find(Key);
+    if (Found.empty() || Shape.keepsOrder())
+      return expect(Id == (Found.empty() ? NotFound : Found[0]), "find", Key);
+    expect(Id < Order.size(), "find", Key);
+    if (Ops.Get && Id < Order.size())
+      checkGet(Id, Source.Entries[Found[0]]);
+  }
+
+  void checkGet(size_t Id, StringRef Entry) {
+    llvm::SmallVector<char, 256> Buffer(Entry.size() + 1, '?');
+    expect(Decoded.get(Id, Buffer.data(), Buffer.size()) == Entry.size() && Buffer.back() == 0 &&
+               StringRef(Buffer.data(), Entry.size()) == Entry,
+           "get", Entry);
+  }
+
+  void checkKey(ArrayRef<uint32_t> Found) {
+    checkLookups(Source.Entries[Found[0]], Found);
+    if (Ops.Get && Shape.keepsOrder())
+      for (const uint32_t Id : Found)
+        checkGet(Id, Source.Entries[Id]);
+  }
+
+  void checkNearMisses(StringRef Key, size_t Sample) {
+    if (!Ops.searches() || Key.empty())
+      return;
+    std::string Changed = Key.str();
+    Changed[Sample % Key.size()] ^= static_cast<char>(1 << Sample % 7);
+    const std::string Longer = Key.str() + Key.front();
+    for (const StringRef Near : {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front()}) {
+      checkLookups(Near, occurrences(Near));
+      if (Sample % 16 == 0 && Near.size() <= LongestSample)
+        checkSearches(Near);
+    }
+  }
+
+  void checkSearches(StringRef Key) {
+    const auto Longest = [&](auto Cut) {
+      size_t Length = Key.size();
+      while (Length != NotFound && occurrences(Cut(Length)).empty())
+        --Length;
+      return Length;
+    };
+    expect(!Ops.Suffix || Decoded.longestSuffix(Key) ==
+                              Longest([&](size_t Length) { return Key.take_back(Length); }),
+           "longest_suffix", Key);
+    if (!Ops.Prefix)
+      return;
+    expect(Decoded.longestPrefix(Key) == Longest([&](size_t Length) { return Key.take_front(Length); }),
+           "longest_prefix", Key);
+    const size_t Expected = occurrences(Key, true).size();
+    if (Expected > Samples)
+      return;
+    size_t Seen = 0;
+    Decoded.forEachWithPrefix(Key, [&](StringRef Entry) {
+      ++Seen;
+      expect(Entry.take_front(Key.size()).equals_insensitive(Key) && !occurrences(Entry).empty(),
+             "for_each_with_prefix", Key);
+    });
+    expect(Seen == Expected, "for_each_with_prefix", Key);
+  }
+
+  void checkEnumeration() {
+    // With `find` as well, every id has been reached from its key.
+    if (!Ops.Each && !(Ops.Get && !Ops.Find && !Shape.keepsOrder()))
+      return;
+    std::string Text;
+    std::vector<size_t> Ends = {0};
+    const auto Keep = [&](StringRef Entry) { Ends.push_back((Text += Entry).size()); };
+    if (Ops.Each)
+      Decoded.forEach(Keep);
+    for (size_t Id = 0; !Ops.Each && Id < Order.size(); ++Id)
+      Keep(Decoded.entry(Id));
+    std::vector<StringRef> Seen, Expected;
+    for (size_t Index = 1; Index < Ends.size(); ++Index)
+      Seen.push_back(StringRef(Text).slice(Ends[Index - 1], Ends[Index]));
+
+    if (Shape.keepsOrder()) {
+      Expected = Source.Entries;
+    } else {
+      for (size_t Key = 1; Key < Runs.size(); ++Key)
+        Expected.resize(Runs[Key], Source.Entries[Order[Runs[Key - 1]]]);
+      if (Folds)
+        llvm::sort(Expected);
+      if (!Ops.Sorted && !llvm::is_sorted(Seen))
+        llvm::sort(Seen);
+    }
+    const auto Wrong = std::mismatch(Expected.begin(), Expected.end(), Seen.begin(), Seen.end());
+    expect(Seen == Expected, "for_each", Wrong.first == Expected.end() ? "the end" : *Wrong.first);
+  }
+
+  const Table &Source;
+  const Schema &Shape;
+  const Operations &Ops;
+  const Reader &Decoded;
+  const bool Folds;
+  std::vector<std::string> Lowered;
+  std::vector<StringRef> Folded;
+  /// Entries by key, and where each key's run of them starts.
+  std::vector<uint32_t> Order;
+  std::vector<size_t> Runs;
+  std::mutex FaultLock;
+  std::string Fault;
+};
+
+} // namespace
+
+Error verify(const Table &Source, const Reader &Decoded) { return Verifier(Source, Decoded).run(); }
+
+} // namespace espalier

@@ -1,0 +1,17 @@
+// Names that end up in generated C++.
+#pragma once
+
+#include "support/LLVM.h"
+
+namespace espalier {
+
+/// Fails with the reason if Name cannot be declared in C++.
+Error checkIdentifier(StringRef Name);
+
+/// Checks each name of "a::b", and that it does not open a library's namespace.
+Error checkQualifiedName(StringRef Name);
+
+/// Text with each run of other characters as one underscore, and a letter in front if needed.
+std::string toIdentifier(StringRef Text, StringRef Prefix);
+
+} // namespace espalier

@@ -1,0 +1,31 @@
+// One line on the terminal that says what a long run is doing.
+#pragma once
+
+#include "support/LLVM.h"
+
+#include <condition_variable>
+#include <mutex>
+#include <thread>
+
+namespace espalier {
+
+class Progress {
+public:
+  /// If Shown, the line appears once the run has taken a second, and goes with this object.
+  explicit Progress(bool Shown = false);
+  ~Progress();
+
+  void begin(const std::string &Activity);
+  void end(const std::string &Activity);
+
+private:
+  void show();
+
+  std::mutex Lock;
+  std::condition_variable Wake;
+  std::vector<std::string> Activities;
+  bool Finished = false;
+  std::thread Ticker;
+};
+
+} // namespace espalier

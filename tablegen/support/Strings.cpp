@@ -1,0 +1,84 @@
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/ConvertUTF.h"
+
+namespace espalier {
+
+size_t decodeCharacter(StringRef Text, uint32_t &Character) {
+  const llvm::UTF8 *At = Text.bytes_begin();
+  if (Text.empty() || llvm::convertUTF8Sequence(&At, Text.bytes_end(), &Character,
+                                                llvm::strictConversion) != llvm::conversionOK)
+    return 0;
+  return static_cast<size_t>(At - Text.bytes_begin());
+}
+
+bool isInvisible(uint32_t Character) {
+  static constexpr std::pair<uint32_t, uint32_t> Ranges[] = {
+      {0x00, 0x1F},     {0x7F, 0xA0},     {0xAD, 0xAD},     {0x34F, 0x34F},    {0x61C, 0x61C},
+      {0x180E, 0x180E}, {0x2000, 0x200F}, {0x2028, 0x202F}, {0x205F, 0x206F},  {0x3000, 0x3000},
+      {0x3164, 0x3164}, {0xFE00, 0xFE0F}, {0xFEFF, 0xFEFF}, {0xE0000, 0xE01EF}};
+  return llvm::any_of(
+      Ranges, [&](const auto &Range) { return Range.first <= Character && Character <= Range.second; });
+}
+
+std::string escaped(StringRef Text) {
+  std::string Out;
+  while (!Text.empty()) {
+    uint32_t Character = 0;
+    const size_t Length = decodeCharacter(Text, Character);
+    const StringRef Bytes = Text.take_front(std::max<size_t>(Length, 1));
+    Text = Text.drop_front(Bytes.size());
+    if (const size_t Named = StringRef("\\\n\r\t").find(Bytes[0]); Named != StringRef::npos) {
+      Out += {'\\', "\\nrt"[Named]};
+    } else if (Length && !isInvisible(Character)) {
+      Out += Bytes;
+    } else {
+      for (const uint8_t Byte : Bytes.bytes())
+        Out += {'\\', 'x', llvm::hexdigit(Byte / 16U, true), llvm::hexdigit(Byte % 16U, true)};
+    }
+  }
+  return Out;
+}
+
+std::string quoted(StringRef Text) {
+  constexpr size_t Longest = 60;
+  return "'" + escaped(Text.take_front(Longest)) + (Text.size() > Longest ? "...'" : "'");
+}
+
+std::string grouped(uint64_t Value) {
+  std::string Digits = std::to_string(Value);
+  for (size_t At = Digits.size(); At > 3; At -= 3)
+    Digits.insert(At - 3, ",");
+  return Digits;
+}
+
+std::string counted(uint64_t Count, StringRef One, StringRef Many) {
+  return grouped(Count) + " " + (Count == 1 ? One : Many).str();
+}
+
+std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices) {
+  const std::string Lower = Given.take_front(100).lower();
+  StringRef Nearest;
+  auto Least = static_cast<unsigned>((Lower.size() + 5) / 3 + 1);
+  for (const StringRef Choice : Choices) {
+    const unsigned Distance = StringRef(Lower).edit_distance(Choice.take_front(100).lower());
+    if (Distance < Least && Distance < Choice.size()) {
+      Least = Distance;
+      Nearest = Choice;
+    }
+  }
+  if (!Nearest.empty())
+    return "; did you mean " + quoted(Nearest) + "?";
+  constexpr size_t MostListed = 40;
+  std::string List;
+  for (const StringRef Choice : Choices.take_front(MostListed))
+    List += (List.empty() ? "; choose from " : ", ") + escaped(Choice.take_front(60));
+  return Choices.size() > MostListed ? List + ", ..." : List;
+}
+
+size_t commonPrefix(StringRef A, StringRef B) {
+  return static_cast<size_t>(std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first - A.begin());
+}
+
+} // namespace espalier

@@ -1,0 +1,31 @@
+// Showing users' text and numbers to people.
+#pragma once
+
+#include "support/LLVM.h"
+
+namespace espalier {
+
+/// Text with backslashes, control bytes and invalid UTF-8 as C escapes, which --escapes reads back.
+std::string escaped(StringRef Text);
+
+/// Text in quotes for a message, escaped and cut short if it is long.
+std::string quoted(StringRef Text);
+
+/// 1234567 as "1,234,567".
+std::string grouped(uint64_t Value);
+
+/// "1 entry", "2,000 entries".
+std::string counted(uint64_t Count, StringRef One, StringRef Many);
+
+/// "; did you mean 'x'?" for a near miss, else the list of choices.
+std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices);
+
+/// The length of the UTF-8 character that starts Text, or 0 if it is malformed.
+size_t decodeCharacter(StringRef Text, uint32_t &Character);
+
+/// Whether a character shows nothing, looks like a plain space, or reorders its neighbours.
+bool isInvisible(uint32_t Character);
+
+size_t commonPrefix(StringRef A, StringRef B);
+
+} // namespace espalier

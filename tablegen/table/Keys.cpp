@@ -1,0 +1,66 @@
+#include "table/Keys.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <array>
+#include <numeric>
+
+namespace espalier {
+
+std::vector<uint32_t> byteOrder(ArrayRef<StringRef> Strings) {
+  std::vector<uint32_t> Order(Strings.size());
+  std::iota(Order.begin(), Order.end(), 0);
+  if (!llvm::is_sorted(Strings))
+    llvm::stable_sort(Order, [&](uint32_t A, uint32_t B) { return Strings[A] < Strings[B]; });
+  return Order;
+}
+
+std::vector<uint8_t> alphabetOf(ArrayRef<StringRef> Strings) {
+  std::array<bool, 256> Seen{};
+  for (const StringRef Text : Strings)
+    for (const uint8_t Byte : Text.bytes())
+      Seen[Byte] = true;
+  std::vector<uint8_t> Alphabet;
+  for (size_t Byte = 0; Byte < Seen.size(); ++Byte)
+    if (Seen[Byte])
+      Alphabet.push_back(static_cast<uint8_t>(Byte));
+  return Alphabet;
+}
+
+std::vector<StringRef> Keys::foldCase(ArrayRef<StringRef> Entries) {
+  const std::string Written = llvm::join(Entries, "");
+  // A table in capitals stays in capitals, so that it needs no record of its spelling.
+  const bool Capitals = StringRef(Written).upper() == Written;
+  FoldedText = Capitals ? Written : StringRef(Written).lower();
+  Fold = Capitals ? 'a' : 'A';
+  Respelt = FoldedText != Written;
+  std::vector<StringRef> Folded;
+  const char *At = FoldedText.data();
+  for (const StringRef Entry : Entries) {
+    Folded.emplace_back(At, Entry.size());
+    At += Entry.size();
+  }
+  return Folded;
+}
+
+Keys::Keys(const Table &Source) : OfEntry(Source.Entries.size()) {
+  std::vector<StringRef> Folded;
+  ArrayRef<StringRef> Entries = Source.Entries;
+  // A list that is never searched has no use for folding.
+  if (Source.Shape.IgnoreCase && (Source.Shape.TableKind != Kind::List || Source.Shape.Ops.searches())) {
+    Folded = foldCase(Entries);
+    Entries = Folded;
+  }
+  for (const uint32_t Index : byteOrder(Entries)) {
+    const StringRef Key = Entries[Index];
+    if (Sorted.empty() || Sorted.back() != Key) {
+      MinLength = Sorted.empty() ? size32(Key) : std::min(MinLength, size32(Key));
+      MaxLength = std::max(MaxLength, size32(Key));
+      Bytes += Key.size();
+      Sorted.push_back(Key);
+    }
+    OfEntry[Index] = size32(Sorted) - 1;
+  }
+}
+
+} // namespace espalier
