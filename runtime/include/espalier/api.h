@@ -12,12 +12,19 @@
 namespace espalier {
 namespace v1 {
 
-/// A place in a stream of phrase tokens; see dictionary.h.
-struct phrase_position {
-  static constexpr size_t max_depth = 12;
+/// A place in a stream of tokens; see tokens.h.
+struct token_position {
+  uint64_t coming;
+  uint32_t bit, state;
+};
 
-  uint32_t bit, state, depth;
-  /// The second halves of the phrases being expanded.
+/// A place in a stream of phrases; see dictionary.h.
+struct phrase_position {
+  static constexpr size_t max_depth = 16;
+
+  token_position tokens;
+  uint32_t ahead, depth;
+  /// The later parts of the phrases being expanded.
   uint32_t pending[max_depth];
 };
 

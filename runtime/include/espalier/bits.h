@@ -20,6 +20,15 @@ template <class Word> ESPALIER_INLINE Word load(const byte *at) {
   return word;
 }
 
+ESPALIER_INLINE void store(byte *at, uint32_t word) {
+#if ESPALIER_BUILTINS && !ESPALIER_BIG_ENDIAN
+  __builtin_memcpy(at, &word, sizeof word);
+#else
+  for (size_t i = 0; i != sizeof word; ++i)
+    at[i] = static_cast<byte>(word >> 8 * i);
+#endif
+}
+
 ESPALIER_INLINE uint64_t load_big_endian(const byte *at) {
 #if ESPALIER_BUILTINS
   return __builtin_bswap64(load<uint64_t>(at));

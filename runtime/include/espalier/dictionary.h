@@ -1,9 +1,10 @@
 // The phrases that tokens stand for. Tokens below piece_count are pieces: bytes in a pool, and
-// perhaps a mark that ends an entry. The others are rules: one phrase followed by another.
+// perhaps a mark that ends an entry. The others are rules: two phrases in a row, or from
+// first_triple on, three.
 //
 //   data  = pool ... piece* rule*
 //   piece = length:piece_length_bits mark:mark_bits offset:piece_offset_bits
-//   rule  = first:token_bits second:token_bits
+//   rule  = part:token_bits part:token_bits [part:token_bits]
 //
 //   pool    expected type
 //   pieces  0 = (9, 0) "expected "   1 = (4, 9) "type"   2 = (3, 5) "ted"
@@ -17,6 +18,8 @@
 
 namespace espalier {
 namespace v1 {
+
+constexpr uint32_t no_token = ~uint32_t{0};
 
 struct piece {
   span bytes;
@@ -32,9 +35,10 @@ template <class Layout> ESPALIER_INLINE piece piece_of(const Layout &layout, uin
   return {{layout.data() + fields.take(layout.piece_offset_bits), length}, mark};
 }
 
-ESPALIER_INLINE void start_phrases(phrase_position &at, uint32_t bit) {
-  at.bit = bit;
-  at.state = 0;
+template <class Layout>
+ESPALIER_INLINE void start_phrases(const Layout &layout, phrase_position &at, uint32_t bit) {
+  at.tokens = start_tokens(layout, bit);
+  at.ahead = no_token;
   at.depth = 0;
 }
 
@@ -43,18 +47,35 @@ template <class Layout>
 ESPALIER_INLINE piece open_phrase(const Layout &layout, uint32_t token, uint32_t *pending,
                                   uint32_t &depth) {
   while (layout.rule_count != 0 && token >= layout.piece_count) {
-    record halves{record_at(layout.data() + layout.rules, 2 * layout.token_bits,
-                            static_cast<size_t>(token - layout.piece_count))};
-    token = halves.take(layout.token_bits);
-    pending[depth++] = halves.take(layout.token_bits);
+    const bool is_triple = layout.triple_count != 0 && token >= layout.first_triple;
+    const uint32_t part =
+        2 * (token - layout.piece_count) + (is_triple ? token - layout.first_triple : 0);
+    const byte *const rules = layout.data() + layout.rules;
+    const uint32_t width = layout.token_bits;
+    record parts{bits_from(rules, part * width)};
+    token = parts.take(width);
+    const uint32_t second = parts.take(width);
+    if (layout.triple_count != 0) {
+      pending[depth] = width <= 19 ? parts.take(width) : field_at(rules, (part + 2) * width, width);
+      depth += is_triple ? 1 : 0;
+    }
+    pending[depth++] = second;
   }
   return piece_of(layout, token);
 }
 
 template <class Layout> ESPALIER_INLINE piece next_piece(const Layout &layout, phrase_position &at) {
-  const uint32_t token = layout.rule_count != 0 && at.depth != 0
-                             ? at.pending[--at.depth]
-                             : read_token(layout, at.bit, at.state);
+  uint32_t token = no_token;
+  if (layout.rule_count != 0 && at.depth != 0)
+    token = at.pending[--at.depth];
+  else if (layout.state_count == 0)
+    token = read_token(layout, at.tokens);
+  else
+    // Reading one token ahead hides its latency behind this one's mispredicted branches.
+    while (token == no_token) {
+      token = at.ahead;
+      at.ahead = read_token(layout, at.tokens);
+    }
   return open_phrase(layout, token, at.pending, at.depth);
 }
 

@@ -5,9 +5,10 @@
 //   rank   = scale(high half of (hash ^ pilot[bucket]) * odd constant, key_count)
 //
 // A key's first and last eight bytes are gathered by four overlapping loads, which serve both the
-// hash and the comparison. For "switch":
+// hash and the comparison. The pool holds a key of under four bytes as the word that stands for it.
 //
-//   head = "swit" "itch"     tail = "swit" "itch"
+//   namespace   "name" "spac" "ames" "pace"
+//   if          "iff\0", four times
 //
 // Keys of up to 16 bytes take no branch that depends on the key.
 #ifndef ESPALIER_HASH_H
@@ -39,7 +40,7 @@ private:
     if (length - layout.min_length > layout.max_length - layout.min_length)
       return false;
     const byte *text = as_bytes(key);
-    const key_ends ends = gather_ends(layout, text, length, layout.fold);
+    const key_ends ends(layout, text, length);
     const uint64_t code = hash_key(layout, text, length, ends);
     const uint32_t pilot = element_at(layout.data() + layout.pilots, layout.pilot_bits,
                                       static_cast<size_t>(bucket_of(code, layout.bucket_count)));
@@ -47,9 +48,7 @@ private:
 
     // The pool is padded for this: the key's length decides what is read, not the entry's.
     const span entry = this->view(rank);
-    const key_ends stored = gather_ends(layout, entry.text, length, 0);
-    uint64_t difference =
-        (ends.head ^ stored.head) | (ends.tail ^ stored.tail) | (length ^ entry.length);
+    uint64_t difference = ends.difference(entry.text) | (length ^ entry.length);
     if (layout.max_length > 16 && length > 16)
       for (size_t at = 8; at < length - 8; at += 16) {
         const size_t second = second_word(at, length);

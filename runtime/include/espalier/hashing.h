@@ -46,11 +46,6 @@ ESPALIER_INLINE uint64_t key_word(const byte *at, uint32_t fold) {
   return fold_word(load<uint64_t>(at), fold);
 }
 
-/// Together with the length, these determine a key of up to 16 bytes.
-struct key_ends {
-  uint64_t head, tail;
-};
-
 /// Hides a value from the optimizer, which would turn a choice made with it into a branch.
 template <class Value> ESPALIER_INLINE Value opaque(Value value) {
 #if ESPALIER_BUILTINS
@@ -59,26 +54,47 @@ template <class Value> ESPALIER_INLINE Value opaque(Value value) {
   return value;
 }
 
-template <class Layout>
-ESPALIER_INLINE key_ends gather_ends(const Layout &layout, const byte *text, size_t length,
-                                     uint32_t fold) {
-  if (layout.min_length == 0 && length == 0)
-    return {0, 0};
-  uint64_t few = 0;
-  if (layout.min_length < 4) {
-    // A key too short for a word gives three single bytes, and the words come from the table.
-    few = text[0] | uint32_t{text[length / 2]} << 8 | uint32_t{text[length - 1]} << 16;
-    const byte *const filler = opaque(layout.data() + layout.zeros);
-    text = opaque(length < 4 ? filler : text);
-    length = opaque(length) < 4 ? 4 : length;
-  }
-  const size_t last = length - 4, step = last < 4 ? last : 4;
-  const uint64_t head = load<uint32_t>(text) | uint64_t{load<uint32_t>(text + step)} << 32;
-  const uint64_t tail =
-      load<uint32_t>(text + (last - step)) | uint64_t{load<uint32_t>(text + last)} << 32;
+/// Four overlapping words from the two ends of a key. With the length, they determine a key of up
+/// to 16 bytes. A key too short for a word stands for its first, middle and last bytes and a zero.
+struct key_ends {
+  size_t places[4];
+  uint32_t words[4];
 
-  return {fold_word(head, fold), fold_word(tail, fold) ^ fold_word(few, fold)};
-}
+  template <class Layout>
+  ESPALIER_INLINE key_ends(const Layout &layout, const byte *text, size_t length) {
+    size_t last = length - 4;
+    byte stand_in[4];
+    if (layout.min_length < 4) {
+      uint32_t few = 0;
+      if (layout.min_length >= 2)
+        few = load<uint16_t>(text) | uint32_t{text[length - 1]} << 16;
+      else if (layout.min_length == 1 || length != 0)
+        few = text[0] | uint32_t{text[length / 2]} << 8 | uint32_t{text[length - 1]} << 16;
+      store(stand_in, few);
+      const byte *const other = opaque(+stand_in);
+      text = opaque(length < 4 ? other : text);
+      last = opaque(opaque(length) < 4 ? 0 : last);
+    }
+    places[0] = 0;
+    places[1] = last < 4 ? last : 4;
+    places[2] = last - places[1];
+    places[3] = last;
+    words[0] = word(text, 0, layout.fold);
+    words[1] = word(text, 1, layout.fold);
+    words[2] = word(text, 2, layout.fold);
+    words[3] = word(text, 3, layout.fold);
+  }
+
+  ESPALIER_INLINE uint32_t word(const byte *text, size_t index, uint32_t fold) const {
+    return static_cast<uint32_t>(fold_word(load<uint32_t>(text + places[index]), fold));
+  }
+
+  /// Not zero if `stored` has other words in the same places.
+  ESPALIER_INLINE uint32_t difference(const byte *stored) const {
+    return (words[0] ^ word(stored, 0, 0)) | (words[1] ^ word(stored, 1, 0)) |
+           (words[2] ^ word(stored, 2, 0)) | (words[3] ^ word(stored, 3, 0));
+  }
+};
 
 /// The middle of a long key is read two words a turn; this is where the second is.
 ESPALIER_INLINE size_t second_word(size_t first, size_t length) {
@@ -87,13 +103,14 @@ ESPALIER_INLINE size_t second_word(size_t first, size_t length) {
 
 template <class Layout>
 ESPALIER_INLINE uint64_t hash_key(const Layout &layout, const byte *text, size_t length,
-                                  key_ends ends) {
+                                  const key_ends &ends) {
   uint64_t state = layout.seed * (length + uint64_t{1});
   if (layout.max_length > 16 && length > 16)
     for (size_t at = 8; at < length - 8; at += 16)
       state += folded_product(key_word(text + at, layout.fold) ^ layout.seed,
                               key_word(text + second_word(at, length), layout.fold) ^ state);
-  return folded_product(ends.head ^ layout.seed, ends.tail ^ state);
+  return folded_product((ends.words[0] | uint64_t{ends.words[1]} << 32) ^ layout.seed,
+ (ends.words[2] | uint64_t{ends.words[3]} << 32) ^ state);
 }
 
 } // namespace v1

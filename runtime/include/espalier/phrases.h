@@ -34,22 +34,26 @@ template <class Layout> struct phrases : store_traits {
 
 private:
   template <class Put> ESPALIER_INLINE void expand(size_t rank, Put put) const {
-    uint32_t bit = offset_at(layout, rank >> layout.sample_log), state = 0;
+    token_position at = start_tokens(layout, offset_at(layout, rank >> layout.sample_log));
     uint32_t to_skip = low_bits(rank, layout.sample_log);
     uint32_t pending[phrase_position::max_depth], depth = 0;
-    for (;;) {
-      uint32_t token = read_token(layout, bit, state);
-      if (to_skip != 0) {
-        to_skip -= state == 0 ? 1 : 0;
-        continue;
+    // One token is read ahead, which hides its latency behind the expansion of the last.
+    for (uint32_t token = no_token;;) {
+      const bool closes = at.state == 0;
+      const uint32_t ahead = read_token(layout, at);
+      if (token != no_token) {
+        for (;; token = pending[--depth]) {
+          put(open_phrase(layout, token, pending, depth).bytes);
+          if (depth == 0)
+            break;
+        }
+        if (closes)
+          return;
       }
-      for (;; token = pending[--depth]) {
-        put(open_phrase(layout, token, pending, depth).bytes);
-        if (depth == 0)
-          break;
-      }
-      if (state == 0)
-        return;
+      if (to_skip == 0)
+        token = ahead;
+      else
+        to_skip -= at.state == 0 ? 1 : 0;
     }
   }
 };

@@ -137,7 +137,7 @@ private:
     }
 
     phrase_position at;
-    start_phrases(at, node * 8);
+    start_phrases(layout, at, node * 8);
     // How far the stored key has run past its first difference from `key`.
     int32_t past = static_cast<int32_t>(depth - matched);
     while (past >= 0) {
@@ -183,7 +183,7 @@ private:
       is_branch = exit.is_branch;
     }
     phrase_position at;
-    start_phrases(at, node * 8);
+    start_phrases(layout, at, node * 8);
     for (;;) {
       const piece part = next_piece(layout, at);
       target.put(length, part.bytes, layout.piece_block);
@@ -199,7 +199,7 @@ private:
   ESPALIER_INLINE void enter(cursor &at, uint32_t node, bool is_branch) const {
     at.node = node;
     at.step = is_branch ? at_branch : in_leaf;
-    start_phrases(at.phrases, node * 8);
+    start_phrases(layout, at.phrases, node * 8);
   }
 
   ESPALIER_INLINE void take_exit(cursor &at, char *buffer, const tree_branch &branch,

@@ -6,6 +6,7 @@
 
 #include "llvm/ADT/BitVector.h"
 
+#include <deque>
 #include <numeric>
 
 namespace espalier {
@@ -13,7 +14,7 @@ namespace {
 
 struct HashLayout : PlainLayout {
   uint64_t seed;
-  ESPALIER_FIELDS(min_length, max_length, fold, zeros, key_count, bucket_count, pilots, pilot_bits)
+  ESPALIER_FIELDS(min_length, max_length, fold, key_count, bucket_count, pilots, pilot_bits)
 };
 
 struct Placement {
@@ -65,8 +66,6 @@ std::optional<Placement> place(ArrayRef<uint64_t> Codes, uint32_t BucketCount) {
 }
 
 std::optional<Placement> search(ArrayRef<StringRef> Keys, HashLayout Fields) {
-  constexpr uint8_t Zeros[4] = {};
-  Fields.Data = Zeros;
   // A small table can afford to look for a seed that makes its pilots narrower.
   const unsigned Wanted = Keys.size() <= 256 ? 16 : 1;
   constexpr unsigned MostSeeds = 32;
@@ -76,7 +75,7 @@ std::optional<Placement> search(ArrayRef<StringRef> Keys, HashLayout Fields) {
     Fields.seed = v1::folded_product(0x9e3779b97f4a7c15 * (Attempt + 1), 0xd1b54a32d192ed03) | 1;
     llvm::transform(Keys, Codes.begin(), [&](StringRef Key) {
       return v1::hash_key(Fields, Key.bytes_begin(), Key.size(),
-                          v1::gather_ends(Fields, Key.bytes_begin(), Key.size(), Fields.fold));
+                          v1::key_ends(Fields, Key.bytes_begin(), Key.size()));
     });
     // Smaller buckets are easier to place, so they are the fallback.
     const uint32_t KeysInBucket = Attempt < MostSeeds / 2 ? 3 : 1;
@@ -106,12 +105,19 @@ Expected<Store> encodeHash(const Request &Job) {
   Store Result;
   Result.KeyOfRank = std::move(Placed->KeyOfSlot);
   Packer Out;
-  const uint32_t PoolBytes = addPoolAndSpans(Out, Job, Result.KeyOfRank, Fields);
+  std::vector<StringRef> Pooled = Distinct.Sorted;
+  std::deque<std::array<uint8_t, 4>> StandIns;
+  for (StringRef &Key : Pooled)
+    if (Key.size() < 4) {
+      uint8_t *Word = StandIns.emplace_back().data();
+      v1::store(Word, v1::key_ends(Fields, Key.bytes_begin(), Key.size()).words[0]);
+      Key = {v1::as_chars(Word), 4};
+    }
+  const uint32_t PoolBytes = addPoolAndSpans(Out, Job, Pooled, Result.KeyOfRank, Fields);
   Fields.seed = Placed->Seed;
   Fields.bucket_count = size32(Placed->Pilots);
   Fields.pilot_bits = roundedWidth(widthFor(Placed->Pilots), Job.Aim == Goal::Speed ? 7 : 0);
   Fields.pilots = Out.addArray("pilots", Placed->Pilots, Fields.pilot_bits);
-  Fields.zeros = Out.size();
   Out.keepReadable(uint64_t{PoolBytes} + Distinct.MaxLength);
 
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());

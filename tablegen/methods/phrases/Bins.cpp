@@ -84,19 +84,19 @@ public:
 private:
   /// What a bin costs in a state's list, with an allowance for the limit on code lengths.
   const Cost ListedPrice = TUNE(LISTED, 11) * Bit, BinPrice = 40 * Bit;
-  static constexpr uint32_t Closes = 2, KindCount = 4;
+  static constexpr uint32_t Closes = 3, KindCount = 6;
 
   static uint32_t binsFor(size_t Tokens) {
-    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) * TUNE(BINS, 100) / 100, 8, 256));
+    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) * TUNE(BINS, 100) / 100, 12, 256));
   }
   static uint32_t statesFor(size_t Tokens) {
-    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) * TUNE(STATES, 20) / 100, 2, 128));
+    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) * TUNE(STATES, 9) / 100, 2, 128));
   }
 
   /// Tokens of different kinds cannot share a bin.
   uint32_t kindOf(Token Phrase) const {
     const bool Closing = !Options.KeepsMarks && markOf(Learned.Phrases[Phrase].back());
-    return (Learned.Parts[Phrase].empty() ? 0 : 1) + (Closing ? Closes : 0);
+    return std::clamp(size32(Learned.Parts[Phrase]), 1U, 3U) - 1 + (Closing ? Closes : 0);
   }
 
   /// Starts from states by last symbol, and bins that cut each state's tokens by frequency.
@@ -108,8 +108,8 @@ private:
         Endings[Learned.Phrases[Phrase].back()] += Counts[Phrase];
     std::vector<std::pair<Symbol, uint64_t>> Commonest(Endings.begin(), Endings.end());
     llvm::stable_sort(Commonest, [](const auto &A, const auto &B) { return A.second > B.second; });
-    // Each state may need two bins, and each kind keeps one for tokens that turn up later.
-    const uint32_t Seeded = std::min(StateCount, (BinCount - KindCount) / 2);
+    // Each state may need a bin of every kind, and each kind keeps one for tokens that come later.
+    const uint32_t Seeded = std::min(StateCount, (BinCount - KindCount) / Closes);
     for (uint32_t Rank = 0; Rank < Commonest.size(); ++Rank)
       Endings[Commonest[Rank].first] = std::min(FirstOpenState + Rank, Seeded - 1);
 

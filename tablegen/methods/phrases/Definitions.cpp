@@ -1,5 +1,7 @@
 #include "methods/phrases/Definitions.h"
 
+#include <espalier/api.h>
+
 #include "llvm/ADT/DenseMap.h"
 
 #include <numeric>
@@ -58,6 +60,34 @@ private:
   std::vector<bool> Covered;
 };
 
+/// The parts of each rule, with any part that would overflow the decoder's stack opened up.
+TokenText withinStack(const TokenText &Split, const std::vector<bool> &IsRule, ArrayRef<Token> Order) {
+  // Up to two later parts wait while one is expanded, and one more slot is written ahead.
+  constexpr uint32_t Waiting = 2, Deepest = v1::phrase_position::max_depth - Waiting - 1;
+  std::vector<llvm::SmallVector<Token, 4>> Parts(IsRule.size());
+  std::vector<uint32_t> Depths(IsRule.size());
+  for (const Token Phrase : Order) {
+    if (!IsRule[Phrase])
+      continue;
+    llvm::SmallVector<Token> Left(llvm::reverse(Split[Phrase]));
+    while (!Left.empty()) {
+      const Token Part = Left.pop_back_val();
+      if (!Left.empty() && Depths[Part] > Deepest) {
+        llvm::append_range(Left, llvm::reverse(Parts[Part]));
+        continue;
+      }
+      Parts[Phrase].push_back(Part);
+      Depths[Phrase] = std::max(Depths[Phrase], Depths[Part] + std::min(size32(Left), Waiting));
+    }
+  }
+  TokenText Result;
+  for (const llvm::SmallVector<Token, 4> &Own : Parts) {
+    llvm::append_range(Result.Items, Own);
+    Result.endRecord();
+  }
+  return Result;
+}
+
 } // namespace
 
 bool fitsPiece(Symbols Phrase, const PhraseOptions &Options) {
@@ -82,19 +112,17 @@ Definitions define(ArrayRef<std::u16string> Phrases, const Parser &Parsing,
   }
 
   // Longest first, because a phrase's fate depends on those that contain it.
-  std::vector<Token> Order(Phrases.size());
-  std::iota(Order.begin(), Order.end(), 0);
-  llvm::stable_sort(Order, [&](Token A, Token B) { return Phrases[A].size() > Phrases[B].size(); });
+  const std::vector<Token> Order = shortestFirst(Phrases);
   Coverage Pooled(Phrases, Options);
   std::vector<bool> IsRule(Phrases.size());
-  for (const Token Phrase : Order) {
+  for (const Token Phrase : llvm::reverse(Order)) {
     const auto Visits = static_cast<Cost>(Result.Visits[Phrase]);
     if (!Visits)
       continue;
     const Symbols Bytes = withoutMark(Phrases[Phrase]);
     const bool Splits = Options.Compact && Phrases[Phrase].size() > 1;
     const Cost Joins = Splits ? std::ssize(Split[Phrase]) - 1 : 0;
-    const Cost AsRule = Joins * 2 * Prices.Part;
+    const Cost AsRule = (Joins + 1 + (Joins - 1) / 2) * Prices.Part;
     if (fitsPiece(Phrases[Phrase], Options)) {
       std::pair<std::vector<uint32_t>, size_t> Inside;
       Cost AsPiece = Prices.Piece, Full = Prices.Piece;
@@ -120,12 +148,10 @@ Definitions define(ArrayRef<std::u16string> Phrases, const Parser &Parsing,
     }
   }
 
-  for (Token Phrase = 0; Phrase < Phrases.size(); ++Phrase) {
-    // A later parse may still use a phrase that has no visits now.
-    if (IsRule[Phrase] || !fitsPiece(Phrases[Phrase], Options))
-      llvm::append_range(Result.Parts.Items, Split[Phrase]);
-    Result.Parts.endRecord();
-  }
+  // A later parse may still use a phrase that has no visits now.
+  for (Token Phrase = 0; Phrase < Phrases.size(); ++Phrase)
+    IsRule[Phrase] = IsRule[Phrase] || !fitsPiece(Phrases[Phrase], Options);
+  Result.Parts = withinStack(Split, IsRule, Order);
   return Result;
 }
 

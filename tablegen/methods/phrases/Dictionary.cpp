@@ -2,80 +2,50 @@
 
 #include "methods/plain/Pool.h"
 
-#include <espalier/api.h>
-
 #include <map>
-#include <numeric>
 
 namespace espalier {
 namespace {
 
-/// The grammar with every rule cut into pairs. Its first nodes are the grammar's own tokens.
-class PairGrammar {
+/// The grammar with every long rule cut into short ones. Its first nodes are the grammar's tokens.
+class ShortRules {
 public:
-  explicit PairGrammar(const Grammar &Learned) : Nodes(Learned.Phrases.size()) {
-    std::vector<Token> Order(Nodes.size());
-    std::iota(Order.begin(), Order.end(), 0);
-    llvm::stable_sort(Order, [&](Token A, Token B) {
-      return Learned.Phrases[A].size() < Learned.Phrases[B].size();
-    });
-    for (const Token Phrase : Order) {
+  /// Empty for a piece.
+  using Node = llvm::SmallVector<Token, 3>;
+
+  explicit ShortRules(const Grammar &Learned)
+      : Nodes(Learned.Phrases.size()), PieceCounts(Nodes.size(), 1) {
+    std::map<Node, Token> Known;
+    for (const Token Phrase : shortestFirst(Learned.Phrases)) {
       const ArrayRef<Token> Parts = Learned.Parts[Phrase];
       if (Parts.empty())
         continue;
-      Token Rest = Parts.back();
-      for (const Token Part : llvm::reverse(Parts.drop_front().drop_back()))
-        Rest = share(join(Part, Rest));
-      const Node Whole = join(Parts.front(), Rest);
-      Nodes[Phrase] = Whole;
-      Known.try_emplace({Whole.First, Whole.Second}, Phrase);
-    }
-  }
-
-  struct Node {
-    Token First = NoToken, Second = NoToken;
-    /// The most second halves that wait while this is expanded.
-    uint32_t Depth = 0, Pieces = 1;
-
-    bool isRule() const { return First != NoToken; }
-  };
-  std::vector<Node> Nodes;
-
-private:
-  /// Rotates (a b) c into a (b c) where the decoder's stack would be too short.
-  Node join(Token First, Token Second) {
-    std::vector<Token> Sequence = {First};
-    while (!Sequence.empty()) {
-      const Token Last = Sequence.back();
-      Sequence.pop_back();
-      const Node Own = Nodes[Last], Rest = Nodes[Second];
-      if (Own.Depth >= v1::phrase_position::max_depth) {
-        Sequence.insert(Sequence.end(), {Own.First, Own.Second});
-        continue;
+      // From the right: two parts, and a rule for all that follows them.
+      size_t First = Parts.size() == 2 ? 0 : (Parts.size() - 2) / 2 * 2;
+      Node Rule(Parts.begin() + First, Parts.end());
+      for (; First; First -= 2) {
+        const auto [Entry, IsNew] = Known.try_emplace(Rule, size32(Nodes));
+        if (IsNew)
+          Nodes.push_back(Rule);
+        Rule = {Parts[First - 2], Parts[First - 1], Entry->second};
       }
-      const Node Joined{Last, Second, std::max(Own.Depth + 1, Rest.Depth), Own.Pieces + Rest.Pieces};
-      if (Sequence.empty())
-        return Joined;
-      Second = share(Joined);
+      Known.try_emplace(Rule, Phrase);
+      Nodes[Phrase] = Rule;
+      PieceCounts[Phrase] = 0;
+      for (const Token Part : Parts)
+        PieceCounts[Phrase] += PieceCounts[Part];
     }
-    llvm_unreachable("the first part always ends the loop");
   }
 
-  Token share(const Node &Pair) {
-    const auto [Entry, IsNew] = Known.try_emplace({Pair.First, Pair.Second}, size32(Nodes));
-    if (IsNew)
-      Nodes.push_back(Pair);
-    return Entry->second;
-  }
-
-  std::map<std::pair<Token, Token>, Token> Known;
+  std::vector<Node> Nodes;
+  std::vector<uint32_t> PieceCounts;
 };
 
-std::vector<Token> neededNodes(const PairGrammar &Pairs, ArrayRef<uint32_t> Counts) {
-  std::vector<bool> Seen(Pairs.Nodes.size());
+std::vector<Token> neededNodes(const ShortRules &Short, ArrayRef<uint32_t> Counts) {
+  std::vector<bool> Seen(Short.Nodes.size());
   std::vector<Token> Needed;
   const auto Need = [&](Token Node) {
-    if (Node != NoToken && !Seen[Node]) {
+    if (!Seen[Node]) {
       Seen[Node] = true;
       Needed.push_back(Node);
     }
@@ -83,11 +53,8 @@ std::vector<Token> neededNodes(const PairGrammar &Pairs, ArrayRef<uint32_t> Coun
   for (Token Phrase = 0; Phrase < Counts.size(); ++Phrase)
     if (Counts[Phrase])
       Need(Phrase);
-  for (size_t Done = 0; Done < Needed.size();) {
-    const PairGrammar::Node &Node = Pairs.Nodes[Needed[Done++]];
-    Need(Node.First);
-    Need(Node.Second);
-  }
+  for (size_t Done = 0; Done < Needed.size();)
+    llvm::for_each(Short.Nodes[Needed[Done++]], Need);
   return Needed;
 }
 
@@ -125,32 +92,33 @@ void packPieces(Packer &Out, const Grammar &Learned, ArrayRef<Token> Pieces,
 
 PackedDictionary packDictionary(Packer &Out, const Grammar &Learned, ArrayRef<uint32_t> BinOfToken,
                                 const PhraseOptions &Options) {
-  const PairGrammar Pairs(Learned);
-  const std::vector<uint32_t> Counts = countTokens(Learned.Text, Pairs.Nodes.size());
-  std::vector<Token> Order = neededNodes(Pairs, Counts);
+  const ShortRules Short(Learned);
+  const std::vector<uint32_t> Counts = countTokens(Learned.Text, Short.Nodes.size());
+  std::vector<Token> Order = neededNodes(Short, Counts);
   const auto Place = [&](Token Node) {
-    return std::tuple(Pairs.Nodes[Node].isRule(),
+    return std::tuple(Short.Nodes[Node].size(),
                       Node < BinOfToken.size() ? BinOfToken[Node] : Bins::None, ~Counts[Node], Node);
   };
   llvm::sort(Order, [&](Token A, Token B) { return Place(A) < Place(B); });
 
   PackedDictionary Result;
   DictionaryFields &Fields = Result.Fields;
-  Result.Numbers.resize(Pairs.Nodes.size());
+  Result.Numbers.resize(Short.Nodes.size());
   for (uint32_t Number = 0; Number < Order.size(); ++Number) {
     Result.Numbers[Order[Number]] = Number;
-    ++(Pairs.Nodes[Order[Number]].isRule() ? Fields.rule_count : Fields.piece_count);
+    const size_t Parts = Short.Nodes[Order[Number]].size();
+    ++(Parts ? Fields.rule_count : Fields.piece_count);
+    Fields.triple_count += Parts == 3;
   }
-  for (const PairGrammar::Node &Node : Pairs.Nodes)
-    Result.PieceCounts.push_back(Node.Pieces);
+  Fields.first_triple = size32(Order) - Fields.triple_count;
+  Result.PieceCounts = Short.PieceCounts;
   Fields.token_bits = Order.empty() ? 0 : widthFor(Order.size() - 1);
 
   packPieces(Out, Learned, ArrayRef<Token>(Order).take_front(Fields.piece_count), Options, Fields);
   BitWriter Rules;
-  for (const Token Rule : llvm::drop_begin(Order, Fields.piece_count)) {
-    Rules.write(Result.Numbers[Pairs.Nodes[Rule].First], Fields.token_bits);
-    Rules.write(Result.Numbers[Pairs.Nodes[Rule].Second], Fields.token_bits);
-  }
+  for (const Token Rule : Order)
+    for (const Token Part : Short.Nodes[Rule])
+      Rules.write(Result.Numbers[Part], Fields.token_bits);
   Fields.rules = Out.add("rules", Rules);
   return Result;
 }

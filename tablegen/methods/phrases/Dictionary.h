@@ -8,7 +8,7 @@ namespace espalier {
 
 struct DictionaryFields {
   ESPALIER_FIELDS(token_bits, pieces, piece_count, piece_length_bits, mark_bits, piece_offset_bits,
-                  piece_block, rules, rule_count)
+                  piece_block, rules, rule_count, first_triple, triple_count)
 };
 
 struct PackedDictionary {

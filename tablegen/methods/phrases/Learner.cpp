@@ -7,7 +7,8 @@
 namespace espalier {
 namespace {
 
-constexpr size_t LongestPhrase = 255, NoLimit = ~size_t{0};
+/// With no more phrases than this, a token fits the 28 bits that the decoder allows.
+constexpr size_t LongestPhrase = 255, MostPhrases = 1 << 19;
 
 class Learner {
 public:
@@ -29,21 +30,21 @@ public:
   }
 
   Grammar learnCompact() {
-    grow(NoLimit);
+    grow(MostPhrases);
     for (int Round = 0; Round < TUNE(ROUNDS, 6); ++Round) {
-      refine(NoLimit);
-      refine(NoLimit);
-      grow(NoLimit);
+      refine(MostPhrases);
+      refine(MostPhrases);
+      grow(MostPhrases);
     }
     for (int Round = 0; Round < 4; ++Round)
-      refine(NoLimit);
+      refine(MostPhrases);
     return finish();
   }
 
   Grammar learnFlat() {
-    grow(NoLimit);
-    refine(NoLimit);
-    refine(NoLimit);
+    grow(MostPhrases);
+    refine(MostPhrases);
+    refine(MostPhrases);
     // Narrower tokens mean fewer phrases: halve them for as long as that pays.
     Grammar Best = Now;
     Cost Least = totalCost();
@@ -87,7 +88,7 @@ private:
     for (const uint32_t Count : Counts) {
       const Cost Surprise = Count ? All - log2Cost(Count) : All + 2 * Bit;
       // Among parses of one length, favouring common phrases leaves more of the rare ones unused.
-      Prices.push_back(Options.Compact ? Surprise * TUNE(CTX, 85) / 100 + Options.PiecePrice
+      Prices.push_back(Options.Compact ? Surprise * TUNE(CTX, 70) / 100 + Options.PiecePrice
                                        : flatTokenPrice() + Surprise / 64);
     }
     return Prices;
@@ -117,7 +118,7 @@ private:
     const Cost Saved = Lost(Now.Text.Items.size(), Count) + countCost(Count) -
                        Lost(Counts[Left], Count) -
                        Lost(Counts[Right] - (Left == Right ? Count : 0), Count);
-    return Saved + Count * Options.PiecePrice - Prices.Part * TUNE(GROW, 150) / 100;
+    return Saved + Count * Options.PiecePrice - Prices.Part * TUNE(GROW, 125) / 100;
   }
 
   std::vector<Pair> payingPairs() const {
@@ -145,7 +146,7 @@ private:
       const std::vector<Pair> Pairs = payingPairs();
       if (Pairs.empty())
         break;
-      Bar = std::min(Bar / 10 * 9, Pairs[0].Gain / TUNE(BAR, 3));
+      Bar = std::min(Bar / 10 * 9, Pairs[0].Gain / TUNE(BAR, 2));
       if (Bar < 4 * Bit)
         Bar /= 2;
       llvm::DenseMap<std::pair<Token, Token>, Token> Joined;
@@ -205,7 +206,7 @@ private:
         Extra += Prices[Other];
       const Cost Joins = std::ssize(Others[Phrase]) - 1;
       const Cost Worth = Counts[Phrase] * Extra - Defined.Saving[Phrase] +
-                         Defined.PartUses[Phrase] * Joins * 2 * Stored.Part;
+                         Defined.PartUses[Phrase] * Joins * Stored.Part * TUNE(PUSE, 110) / 100;
       Weakest.emplace_back(Defined.Visits[Phrase] ? Worth : INT64_MIN, Phrase);
     }
     llvm::sort(Weakest);

@@ -68,7 +68,7 @@ void PhraseCoder::packBins(Packer &Out, PhraseLayout &Fields) {
   Fields.bin_bits = roundedWidth(Before + Fields.token_bits, 7);
   BitWriter Records;
   for (size_t Bin = 0; Bin < BinCount; ++Bin) {
-    Records.write(widthFor(Sizes[Bin]) - 1, v1::token_index_bits);
+    Records.write(64 - widthFor(Sizes[Bin]), v1::token_index_bits);
     Records.write(Binned.NextState[Bin], Fields.state_bits);
     Records.write(ShortCounts[Bin], Fields.short_count_bits);
     Records.write(Firsts[Bin], Fields.bin_bits - Before);
@@ -99,6 +99,11 @@ void PhraseCoder::packStates(Packer &Out, PhraseLayout &Fields) {
         Used.push_back(static_cast<uint8_t>(Bin));
         Counts.push_back(Seen[Row + Bin]);
       }
+    // The decoder reads one token past the end, so every state needs some code.
+    if (Used.empty()) {
+      Used = {0};
+      Counts = {1};
+    }
     const std::vector<uint8_t> Lengths = prefixCodeLengths(Counts, LongestCode);
     const uint32_t List = size32(Lists);
     for (uint32_t Length = 0, Code = 0; Length <= LongestCode; ++Length, Code *= 2) {
@@ -109,7 +114,7 @@ void PhraseCoder::packStates(Packer &Out, PhraseLayout &Fields) {
           Lists.push_back(Used[Index]);
         }
       if (Length < LongestCode)
-        States.write(Code << (LongestCode - 1 - Length), 8);
+        States.write(128 - (Code << (LongestCode - 1 - Length)), 8);
     }
     for (const uint8_t Bias : Biases)
       States.write(Bias, 8);

@@ -29,7 +29,7 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
   const uint64_t Entries = std::max(Text.size(), 1U);
   // Skip about as many tokens as an offset has bits.
   while (Options.Compact && Fields.sample_log < 5 &&
-         Coder.tokenCount() * ((2U << Fields.sample_log) - 1) / 2 < TUNE(SKIP, 16) * Entries)
+         Coder.tokenCount() * ((2U << Fields.sample_log) - 1) / 2 < TUNE(SKIP, 28) * Entries)
     ++Fields.sample_log;
   BitWriter Stream;
   std::vector<uint32_t> Offsets;

@@ -50,6 +50,8 @@ struct Neighbour {
 enum class Side { Before, After };
 Records<Neighbour> neighbours(const TokenText &Text, size_t TokenCount, Side Which);
 
+std::vector<Token> shortestFirst(ArrayRef<std::u16string> Phrases);
+
 std::vector<uint32_t> countTokens(const TokenText &Text, size_t TokenCount);
 
 } // namespace espalier

@@ -7,9 +7,9 @@
 
 namespace espalier {
 
-uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<uint32_t> KeyOfRank,
+uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled, ArrayRef<uint32_t> KeyOfRank,
                          PlainLayout &Fields) {
-  const Pool Shared = buildPool(Job.Distinct.Sorted);
+  const Pool Shared = buildPool(Pooled);
   Out.add("pool", Shared.Text);
   Fields.length_bits = widthFor(Job.Distinct.MaxLength);
   Fields.offset_bits = widthFor(Shared.Offsets);
@@ -33,7 +33,7 @@ static Expected<Store> encodePlain(const Request &Job) {
   Result.KeyOfRank = Job.naturalOrder();
   Packer Out;
   PlainLayout Fields{};
-  addPoolAndSpans(Out, Job, Result.KeyOfRank, Fields);
+  addPoolAndSpans(Out, Job, Job.Distinct.Sorted, Result.KeyOfRank, Fields);
   Result.Packed = Out.finish("plain", Fields, Fields.fields());
   Result.GetTime = 8 + Job.Distinct.meanLength() / 8;
   attachDecoder<v1::plain>(Result, Fields);

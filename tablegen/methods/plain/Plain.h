@@ -8,8 +8,9 @@ struct PlainLayout : Layout {
   ESPALIER_FIELDS(spans, length_bits, offset_bits)
 };
 
-/// Adds the pool, which must come first, and a span for each rank. Returns the pool's size.
-uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<uint32_t> KeyOfRank,
+/// Adds the pool, which must come first, and a span for each rank. Pooled has a
+/// text for each key that starts with that key. Returns the pool's size.
+uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled, ArrayRef<uint32_t> KeyOfRank,
                          PlainLayout &Fields);
 
 } // namespace espalier

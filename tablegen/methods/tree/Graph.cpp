@@ -18,8 +18,8 @@ public:
       Shared[Key] = static_cast<uint32_t>(commonPrefix(Keys[Key - 1], Keys[Key]));
   }
 
-  TreeGraph build(uint32_t LeafKeys) {
-    const InferredTree Tree = inferTree(Keys, Shared, LeafKeys);
+  TreeGraph build(uint32_t LeafWork) {
+    const InferredTree Tree = inferTree(Keys, Shared, LeafWork);
     // A stack of our own, because keys that start one another make the tree as deep as it is big.
     struct Visit {
       TreeExit Class;
@@ -97,8 +97,8 @@ private:
 
 } // namespace
 
-TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafKeys) {
-  return GraphBuilder(Keys, MaxLength).build(LeafKeys);
+TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafWork) {
+  return GraphBuilder(Keys, MaxLength).build(LeafWork);
 }
 
 } // namespace espalier

@@ -32,6 +32,6 @@ struct TreeGraph {
   uint32_t LastMark = 0;
 };
 
-TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafKeys);
+TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafWork);
 
 } // namespace espalier

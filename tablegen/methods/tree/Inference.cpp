@@ -4,14 +4,17 @@ namespace espalier {
 namespace {
 
 constexpr Cost ExitBits = 36 * Bit, BranchBits = 24 * Bit;
+/// The work of passing a key, beside its bytes.
+constexpr Cost KeyWork = 1;
 
 class Inference {
 public:
-  Inference(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafKeys)
-      : Keys(Keys), Shared(Shared), LeafKeys(LeafKeys), WorkBefore(1) {
+  Inference(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafWork)
+      : Keys(Keys), Shared(Shared), WorkBefore(1) {
     for (size_t Key = 0; Key < Keys.size(); ++Key)
-      WorkBefore.push_back(WorkBefore.back() + 4 + static_cast<Cost>(Keys[Key].size()) - Shared[Key]);
-    MeanWork = WorkBefore.back() / std::ssize(Keys);
+      WorkBefore.push_back(WorkBefore.back() + KeyWork + static_cast<Cost>(Keys[Key].size()) - Shared[Key]);
+    MeanWork = WorkBefore.back() * 16 / std::ssize(Keys);
+    LeafKeys = std::max<Cost>(Cost{LeafWork} * 16 / MeanWork, 3);
   }
 
   InferredTree run() {
@@ -53,7 +56,7 @@ private:
     if (End - First > 16 * LeafKeys)
       return Never;
     const Cost Work = (WorkBefore[End] - WorkBefore[First]) * (End - First - 1);
-    return std::min<Cost>(Work * 16 / MeanWork, INT32_MAX) * ExitBits / (8 * LeafKeys * LeafKeys);
+    return std::min<Cost>(Work * 256 / MeanWork, INT32_MAX) * ExitBits / (8 * LeafKeys * LeafKeys);
   }
 
   /// Finds the best operator for a class: neighbouring children may share one leaf.
@@ -94,7 +97,7 @@ private:
 
   ArrayRef<StringRef> Keys;
   ArrayRef<uint32_t> Shared;
-  const Cost LeafKeys;
+  Cost LeafKeys = 0;
   /// The work of decoding all keys before each one.
   std::vector<Cost> WorkBefore;
   Cost MeanWork = 0;
@@ -103,8 +106,8 @@ private:
 
 } // namespace
 
-InferredTree inferTree(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafKeys) {
-  return Keys.empty() ? InferredTree() : Inference(Keys, Shared, LeafKeys).run();
+InferredTree inferTree(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafWork) {
+  return Keys.empty() ? InferredTree() : Inference(Keys, Shared, LeafWork).run();
 }
 
 } // namespace espalier

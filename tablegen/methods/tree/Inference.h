@@ -34,7 +34,7 @@ struct InferredTree {
 };
 
 /// Shared[I] is the length of the prefix that key I has in common with the one before.
-/// LeafKeys is the size of leaf, in average keys, at which a split pays for itself.
-InferredTree inferTree(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafKeys);
+/// LeafWork is the size of leaf, in front-coded bytes, at which a split pays for itself.
+InferredTree inferTree(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafWork);
 
 } // namespace espalier

@@ -123,11 +123,14 @@ Effort totalEffort(const TreeGraph &Graph, const PhraseCoder &Coder) {
   return Through(Graph.Root);
 }
 
-Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_t LeafKeys) {
+Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_t LeafWork) {
   const Keys &Distinct = Job.Distinct;
   if (Distinct.MaxLength + 2 > GreatestMark)
     return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
-  const TreeGraph Graph = buildGraph(Distinct.Sorted, Distinct.MaxLength, LeafKeys);
+  // Any search for a long key takes longer, so a longer scan is less of a burden.
+  LeafWork = static_cast<uint32_t>(
+      squareRoot(uint64_t{LeafWork} * LeafWork * std::clamp(Distinct.meanLength(), 10U, 100U) / 10));
+  const TreeGraph Graph = buildGraph(Distinct.Sorted, Distinct.MaxLength, LeafWork);
   Packer Out;
   TreeLayout Fields{};
   const PhraseCoder Coder(Graph.Leaves, Options, Out, Fields);
@@ -161,19 +164,13 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
   return Result;
 }
 
-/// A leaf of long keys takes longer to scan, and their bytes leave more room for branches.
-uint32_t leafKeysFor(const Request &Job, uint64_t ForShortKeys) {
-  const uint64_t Slowness = squareRoot(std::max(Job.Distinct.meanLength(), 12U) * 256 / 12);
-  return static_cast<uint32_t>(std::max<uint64_t>(ForShortKeys * 16 / Slowness, 3));
-}
-
 Expected<Store> encodeCompact(const Request &Job) {
-  return encode(Job, {.PiecePrice = TUNE(CPRICE, 10) * Bit / 100}, leafKeysFor(Job, TUNE(CLEAF, 36)));
+  return encode(Job, {.PiecePrice = TUNE(CPRICE, 40) * Bit / 100}, TUNE(CLEAF, 105));
 }
 
 Expected<Store> encodeFlat(const Request &Job) {
   return encode(Job, {.Compact = false, .LongestPiece = static_cast<uint32_t>(TUNE(TLONG, 15))},
-                leafKeysFor(Job, Job.Aim == Goal::Size ? 64 : TUNE(FLEAF, 20)));
+                Job.Aim == Goal::Size ? 256 : TUNE(FLEAF, 44));
 }
 
 bool suitsCompact(const Request &Job) { return Job.Aim == Goal::Size; }
