@@ -76,7 +76,8 @@ public:
 
 private:
   void declare(StringRef Name, StringRef Value) {
-    Declared.emplace_back(Name, cl::ZeroOrMore, Value.empty() ? cl::ValueDisallowed : cl::ValueRequired);
+    Declared.emplace_back(Name, cl::ZeroOrMore,
+                          Value.empty() ? cl::ValueDisallowed : cl::ValueRequired);
   }
 
   std::list<cl::list<std::string>> Declared;
@@ -120,7 +121,8 @@ Expected<Invocation> readCommand(Command Action, Options &Given) {
       return failure("no keys; name them after the input");
   }
   Call.OutputStem = Given["o"].value_or("");
-  if (Error Problem = Action == Command::Build ? checkOutputStem(Call.OutputStem) : Error::success())
+  if (Error Problem =
+          Action == Command::Build ? checkOutputStem(Call.OutputStem) : Error::success())
     return Problem;
   Call.Depfile = Given["depfile"].value_or("");
   Call.Quiet = Given["quiet"].has_value();

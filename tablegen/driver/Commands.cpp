@@ -15,7 +15,9 @@ namespace espalier {
 namespace {
 
 /// A list that cannot be searched is queried by id.
-bool queriesById(const Schema &Shape) { return Shape.TableKind == Kind::List && !Shape.Ops.searches(); }
+bool queriesById(const Schema &Shape) {
+  return Shape.TableKind == Kind::List && !Shape.Ops.searches();
+}
 
 void addNeededOperations(Command Action, Schema &Shape) {
   Operations &Ops = Shape.Ops;
@@ -77,10 +79,12 @@ std::optional<std::string> answer(StringRef Key, const Invocation &Call, const T
   return std::to_string(Number);
 }
 
-ExitStatus query(const Invocation &Call, Inputs &Files, const Table &Source, const Reader &Decoded) {
+ExitStatus query(const Invocation &Call, Inputs &Files, const Table &Source,
+                 const Reader &Decoded) {
   ExitStatus Status = Done;
   for (const std::string &Given : Call.Keys) {
-    const std::optional<std::string> Key = Call.Table.Escapes ? unescape(Given, Files.Report) : Given;
+    const std::optional<std::string> Key =
+        Call.Table.Escapes ? unescape(Given, Files.Report) : Given;
     if (!Key)
       return WrongUsage;
     const std::optional<std::string> Answer = answer(*Key, Call, Source, Decoded);
@@ -89,13 +93,6 @@ ExitStatus query(const Invocation &Call, Inputs &Files, const Table &Source, con
       Status = InputAtFault;
   }
   return Status;
-}
-
-Expected<Plan> plan(const Invocation &Call, const Table &Source) {
-  Progress Status(!Call.Quiet && llvm::errs().is_displayed());
-  return planTable(Source,
-                   {Call.Table.Aim, Call.Table.Method, Call.Table.Budget, Call.Action == Command::Analyze},
-                   Status);
 }
 
 } // namespace
@@ -110,12 +107,19 @@ ExitStatus runCommand(Invocation Call) {
   };
 
   addNeededOperations(Call.Action, Call.Table.Shape);
+  Progress Status(!Call.Quiet && llvm::errs().is_displayed());
+  Files.Report.BeforeMessage = [&] { Status.hide(); };
+  Status.begin("reading");
   const std::optional<Table> Source = readTable(Call.Inputs, Call.Table, Files);
+  Status.end("reading");
   if (!Source)
     return InputAtFault;
   if (Error Problem = checkOutputs(outputsOf(Call), Files.Paths))
     return Fail(std::move(Problem), WrongUsage);
-  Expected<Plan> Planned = plan(Call, *Source);
+  Expected<Plan> Planned = planTable(
+      *Source,
+      {Call.Table.Aim, Call.Table.Method, Call.Table.Budget, Call.Action == Command::Analyze},
+      Status);
   if (!Planned)
     return Fail(Planned.takeError());
 

@@ -60,7 +60,8 @@ public:
     // A device or a pipe cannot be replaced, only written to.
     if (fs::exists(File.Path) && !fs::is_regular_file(File.Path)) {
       int Descriptor = 0;
-      if (const std::error_code Problem = fs::openFileForWrite(File.Path, Descriptor, fs::CD_OpenExisting))
+      if (const std::error_code Problem =
+              fs::openFileForWrite(File.Path, Descriptor, fs::CD_OpenExisting))
         return cannotWrite(File.Path, Problem.message());
       return writeAll(Descriptor, File, true);
     }
@@ -69,7 +70,8 @@ public:
     if (fs::real_path(File.Path, Target))
       Target = File.Path;
     const StringRef Folder = llvm::sys::path::parent_path(Target);
-    if (const std::error_code Problem = Folder.empty() ? std::error_code() : fs::create_directories(Folder))
+    if (const std::error_code Problem =
+            Folder.empty() ? std::error_code() : fs::create_directories(Folder))
       return cannotWrite(File.Path, Problem.message());
     Expected<fs::TempFile> Temporary = createBeside(Target);
     if (!Temporary)

@@ -40,8 +40,9 @@ void emitSummary(raw_ostream &Out, const EmittedTable &Own) {
   const Encoding &Encoded = *Own.Chosen.Result;
   Out << "\n/// A table of kind `" << nameOf(Shape.TableKind) << "` with "
       << counted(Own.Source.Entries.size(), "entry", "entries") << ", in "
-      << counted(Encoded.dataBytes(), "byte", "bytes") << " of constant data.\n/// Method: "
-      << Own.Chosen.title() << ". Optimized, a call needs at most " << grouped(Encoded.stackBytes())
+      << counted(Encoded.dataBytes(), "byte", "bytes")
+      << " of constant data.\n/// Method: " << Own.Chosen.title()
+      << ". Optimized, a call needs at most " << grouped(Encoded.stackBytes())
       << " bytes of stack.\n";
   if (Shape.IgnoreCase)
     Out << "/// Keys match whatever the case of their ASCII letters.\n";
@@ -85,7 +86,8 @@ void emitDefinitions(raw_ostream &Out, const EmittedTable &Own) {
   for (const Function &Next : textFunctions(Own.Source.Shape)) {
     const auto [Result, Rest] = StringRef(Next.Signature).split(' ');
     Out << '\n'
-        << Result << (Next.IsDetail ? " detail::" : " ") << Rest << " {\n  " << Next.Body << "\n}\n";
+        << Result << (Next.IsDetail ? " detail::" : " ") << Rest << " {\n  " << Next.Body
+        << "\n}\n";
   }
 }
 
@@ -96,7 +98,8 @@ std::string emitHeader(ArrayRef<EmittedTable> Tables) {
   llvm::raw_string_ostream Out(Text);
   const std::string Guard =
       "ESPALIER_GENERATED_" + llvm::join(namespacesOf(Tables[0].Source.Shape), "_") + "_H";
-  Out << Banner << "#ifndef " << Guard << "\n#define " << Guard << "\n\n#include <espalier/api.h>\n\n"
+  Out << Banner << "#ifndef " << Guard << "\n#define " << Guard
+      << "\n\n#include <espalier/api.h>\n\n"
       << "static_assert(ESPALIER_FORMAT >= 1, \"this table needs a newer Espalier runtime\");\n";
   for (const EmittedTable &Own : Tables) {
     emitSummary(Out, Own);

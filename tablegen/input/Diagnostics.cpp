@@ -42,7 +42,8 @@ void printExcerpt(raw_ostream &Out, const Place &At) {
   constexpr size_t Reach = 60;
   const std::string Before =
       (At.Before.size() > Reach ? "..." : "") + printable(At.Before.take_back(Reach));
-  Out << Before << printable(At.After.take_front(Reach)) << (At.After.size() > Reach ? "...\n" : "\n");
+  Out << Before << printable(At.After.take_front(Reach))
+      << (At.After.size() > Reach ? "...\n" : "\n");
   const int Width = llvm::sys::unicode::columnWidthUTF8(Before);
   Out.indent(Width < 0 ? size32(Before) : static_cast<unsigned>(Width));
   llvm::WithColor(Out, raw_ostream::GREEN, true) << '^';
@@ -84,6 +85,7 @@ void Diagnostics::report(const char *Where, llvm::SourceMgr::DiagKind Severity,
 
 void Diagnostics::print(const char *Where, llvm::SourceMgr::DiagKind Severity,
                         const Twine &Message) {
+  BeforeMessage();
   const unsigned Id = Where ? Files.FindBufferContainingLoc(llvm::SMLoc::getFromPointer(Where)) : 0;
   if (!Id) {
     llvm::SMDiagnostic("espalier", Severity, Message.str()).print(nullptr, Out);

@@ -26,6 +26,8 @@ public:
   bool isFull() const { return Errors > MostShown; }
 
   bool WarningsAreErrors = false;
+  /// Makes room on the terminal.
+  std::function<void()> BeforeMessage = [] {};
 
 private:
   static constexpr unsigned MostShown = 20;

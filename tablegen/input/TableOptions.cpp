@@ -56,7 +56,9 @@ constexpr OptionInfo Infos[] = {
     {"ops", "LIST", "Operations: contains, find, count, get, each, sorted, prefix, suffix",
      setText<&TableOptions::Ops>},
     {"optimize", "GOAL", "size, balanced (default) or speed",
-     [](TableOptions &Options, StringRef Value) { return choose(Options.Aim, Value, goalNames()); }},
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.Aim, Value, goalNames());
+     }},
     {"method", "NAME", "Use this method; `analyze` lists them", setText<&TableOptions::Method>},
     {"budget", "BYTES", "Fail unless data and decoder fit in this", setBudget},
     {"ignore-case", "", "Match ASCII letters in either case",

@@ -38,6 +38,8 @@ uint64_t predictDecoderBytes(ArrayRef<const Part *> Parts, const Operations &Ops
       Values.try_emplace(Item.Name, Item.Value);
   for (const NamedOperation &Op : namedOperations())
     Values[Op.Name.upper()] = Ops.*Op.Flag;
+  Values["LOOKUP"] = Ops.Contains || Ops.Find || Ops.Count || Ops.Suffix;
+  Values["WALK"] = Ops.Each || Ops.Prefix;
 
   int64_t Bytes = 0;
   for (const Term &Next : Terms) {

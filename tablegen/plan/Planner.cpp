@@ -31,7 +31,8 @@ std::vector<Attempt> attemptsFor(const Request &Job, const PlanOptions &Options)
       if (Setup.Suits(Job))
         Attempts.push_back({&Next, &Setup, Competes});
     if (Attempts.size() == Before && (Forced || Options.RunAll))
-      Attempts.push_back({&Next, Job.Aim == Goal::Size ? &Next.Forms.back() : Next.Forms.data(), Forced});
+      Attempts.push_back(
+          {&Next, Job.Aim == Goal::Size ? &Next.Forms.back() : Next.Forms.data(), Forced});
   }
   return Attempts;
 }
@@ -127,7 +128,8 @@ private:
       return failure("the table needs " + grouped(Smallest->Result->footprint()) + " bytes with " +
                      Smallest->title() + ", over the budget of " + grouped(*Options.Budget) +
                      "; raise --budget, or ask for fewer --ops");
-    const auto Forced = llvm::find_if(Tried, [&](auto &Own) { return Own.Method == Options.Method; });
+    const auto Forced =
+        llvm::find_if(Tried, [&](auto &Own) { return Own.Method == Options.Method; });
     return failure("method '" + Options.Method + "' cannot take this table: " + Forced->Refusal +
                    "; choose another, or leave --method out");
   }
@@ -146,7 +148,8 @@ private:
       const StringRef Name = Tried[Index].Method;
       if (llvm::any_of(Shown, [&](size_t Other) { return Tried[Other].Method == Name; }))
         continue;
-      const std::vector<size_t> Forms = encoded([&](size_t Own) { return Tried[Own].Method == Name; });
+      const std::vector<size_t> Forms =
+          encoded([&](size_t Own) { return Tried[Own].Method == Name; });
       if (Name == Tried[Choice].Method)
         Result.Choice = Shown.size();
       Shown.push_back(Name == Tried[Choice].Method ? Choice : Forms.empty() ? Index : best(Forms));

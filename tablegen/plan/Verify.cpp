@@ -55,8 +55,8 @@ private:
   /// The indices of the entries that equal Key, or with AsPrefix that start with it.
   ArrayRef<uint32_t> occurrences(StringRef Key, bool AsPrefix = false) const {
     const std::string Wanted = Folds ? Key.lower() : Key.str();
-    const auto *First =
-        llvm::partition_point(ArrayRef<uint32_t>(Order), [&](uint32_t At) { return Folded[At] < Wanted; });
+    const auto *First = llvm::partition_point(ArrayRef<uint32_t>(Order),
+                                              [&](uint32_t At) { return Folded[At] < Wanted; });
     return {First, std::partition_point(First, Order.data() + Order.size(), [&](uint32_t At) {
               return (AsPrefix ? Folded[At].take_front(Wanted.size()) : Folded[At]) == Wanted;
             })};
@@ -95,7 +95,8 @@ private:
     std::string Changed = Key.str();
     Changed[Sample % Key.size()] ^= static_cast<char>(1 << Sample % 7);
     const std::string Longer = Key.str() + Key.front();
-    for (const StringRef Near : {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front()}) {
+    for (const StringRef Near :
+         {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front()}) {
       checkLookups(Near, occurrences(Near));
       if (Sample % 16 == 0 && Near.size() <= LongestSample)
         checkSearches(Near);
@@ -114,7 +115,8 @@ private:
            "longest_suffix", Key);
     if (!Ops.Prefix)
       return;
-    expect(Decoded.longestPrefix(Key) == Longest([&](size_t Length) { return Key.take_front(Length); }),
+    expect(Decoded.longestPrefix(Key) ==
+               Longest([&](size_t Length) { return Key.take_front(Length); }),
            "longest_prefix", Key);
     const size_t Expected = occurrences(Key, true).size();
     if (Expected > Samples)

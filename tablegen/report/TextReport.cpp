@@ -7,7 +7,9 @@
 namespace espalier {
 
 static std::string percentOf(uint64_t Part, uint64_t Whole) {
-  return Whole ? llvm::formatv("{0:F1}%", 100.0 * static_cast<double>(Part) / static_cast<double>(Whole)).str()
+  return Whole ? llvm::formatv("{0:F1}%",
+                               100.0 * static_cast<double>(Part) / static_cast<double>(Whole))
+                     .str()
                : "-";
 }
 
@@ -24,7 +26,8 @@ void printSummary(raw_ostream &Out, const Table &Source, const Plan &Planned) {
 
 static void printMethods(raw_ostream &Out, const Table &Source, const Plan &Planned) {
   constexpr const char *Row = "{0} {1,-20}{2,12}{3,9}{4,12}{5,9}{6,11}{7,9}\n";
-  Out << llvm::formatv(Row, " ", "method", "data", "decoder", "total", "of input", "model ns", "stack");
+  Out << llvm::formatv(Row, " ", "method", "data", "decoder", "total", "of input", "model ns",
+                       "stack");
   for (const Candidate &Next : Planned.Candidates) {
     if (!Next.Result) {
       Out << llvm::formatv("  {0,-20}not possible: {1}\n", Next.Method, Next.Refusal);

@@ -33,5 +33,3 @@ inline uint32_t widthFor(uint64_t Greatest) {
 uint64_t squareRoot(uint64_t Value);
 
 } // namespace espalier
-#include <cstdlib>
-#define TUNE(Name, Default) ([] { static const int V = getenv("T_" #Name) ? atoi(getenv("T_" #Name)) : Default; return V; }())

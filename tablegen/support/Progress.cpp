@@ -23,22 +23,38 @@ Progress::~Progress() {
 void Progress::begin(const std::string &Activity) {
   const std::lock_guard Guard(Lock);
   Activities.push_back(Activity);
+  Hidden = false;
 }
 
 void Progress::end(const std::string &Activity) {
   const std::lock_guard Guard(Lock);
   Activities.erase(llvm::find(Activities, Activity));
+  if (Activities.empty())
+    clear();
+}
+
+void Progress::hide() {
+  const std::lock_guard Guard(Lock);
+  Hidden = true;
+  clear();
+}
+
+void Progress::clear() {
+  if (std::exchange(OnScreen, false))
+    llvm::errs() << "\r\x1b[K";
 }
 
 void Progress::show() {
-  constexpr StringRef ClearLine = "\r\x1b[K";
   std::unique_lock Guard(Lock);
-  unsigned Seconds = 0;
-  while (!Wake.wait_for(Guard, std::chrono::seconds(1), [&] { return Finished; }))
-    llvm::errs() << ClearLine << "espalier: " << ++Seconds << " s, "
+  for (unsigned Seconds = 1;
+       !Wake.wait_for(Guard, std::chrono::seconds(1), [&] { return Finished; }); ++Seconds) {
+    if (Hidden || Activities.empty())
+      continue;
+    clear();
+    llvm::errs() << "espalier: " << Seconds << " s, "
                  << StringRef(llvm::join(Activities, ", ")).take_front(56);
-  if (Seconds)
-    llvm::errs() << ClearLine;
+    OnScreen = true;
+  }
 }
 
 } // namespace espalier

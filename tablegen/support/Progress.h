@@ -11,20 +11,24 @@ namespace espalier {
 
 class Progress {
 public:
-  /// If Shown, the line appears once the run has taken a second, and goes with this object.
+  /// If Shown, the line appears once the run has taken a second, and goes when nothing is under
+  /// way.
   explicit Progress(bool Shown = false);
   ~Progress();
 
   void begin(const std::string &Activity);
   void end(const std::string &Activity);
+  /// Clears the line, and keeps it clear until something begins.
+  void hide();
 
 private:
   void show();
+  void clear();
 
   std::mutex Lock;
   std::condition_variable Wake;
   std::vector<std::string> Activities;
-  bool Finished = false;
+  bool Finished = false, Hidden = false, OnScreen = false;
   std::thread Ticker;
 };
 

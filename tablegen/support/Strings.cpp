@@ -18,8 +18,9 @@ bool isInvisible(uint32_t Character) {
       {0x00, 0x1F},     {0x7F, 0xA0},     {0xAD, 0xAD},     {0x34F, 0x34F},    {0x61C, 0x61C},
       {0x180E, 0x180E}, {0x2000, 0x200F}, {0x2028, 0x202F}, {0x205F, 0x206F},  {0x3000, 0x3000},
       {0x3164, 0x3164}, {0xFE00, 0xFE0F}, {0xFEFF, 0xFEFF}, {0xE0000, 0xE01EF}};
-  return llvm::any_of(
-      Ranges, [&](const auto &Range) { return Range.first <= Character && Character <= Range.second; });
+  return llvm::any_of(Ranges, [&](const auto &Range) {
+    return Range.first <= Character && Character <= Range.second;
+  });
 }
 
 std::string escaped(StringRef Text) {
@@ -78,7 +79,8 @@ std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices) {
 }
 
 size_t commonPrefix(StringRef A, StringRef B) {
-  return static_cast<size_t>(std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first - A.begin());
+  return static_cast<size_t>(std::mismatch(A.begin(), A.end(), B.begin(), B.end()).first -
+                             A.begin());
 }
 
 } // namespace espalier

@@ -47,7 +47,8 @@ Keys::Keys(const Table &Source) : OfEntry(Source.Entries.size()) {
   std::vector<StringRef> Folded;
   ArrayRef<StringRef> Entries = Source.Entries;
   // A list that is never searched has no use for folding.
-  if (Source.Shape.IgnoreCase && (Source.Shape.TableKind != Kind::List || Source.Shape.Ops.searches())) {
+  if (Source.Shape.IgnoreCase &&
+      (Source.Shape.TableKind != Kind::List || Source.Shape.Ops.searches())) {
     Folded = foldCase(Entries);
     Entries = Folded;
   }

@@ -44,7 +44,8 @@ std::string namesOf(const Operations &Ops);
 
 Operations defaultOperations(Kind TableKind);
 
-/// Reads a list such as "find,get". Naming only `sorted`, `prefix` or `suffix` adds to the defaults.
+/// Reads a list such as "find,get". Naming only `sorted`, `prefix` or `suffix` adds to the
+/// defaults.
 Expected<Operations> parseOperations(StringRef List, Kind TableKind);
 
 } // namespace espalier

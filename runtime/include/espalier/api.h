@@ -49,6 +49,8 @@ public:
     });
   }
 
+  static sink_ref to(sink_ref &sink) { return sink; }
+
   void operator()(const char *text, size_t length) const {
     if (length != 0)
       call_(target_, text, length);
@@ -72,6 +74,7 @@ template <class Sink> void write_entry(void (*write)(size_t, sink_ref), size_t i
 template <size_t BufferSize, class Visitor, class Next, class... Arguments>
 void visit_entries(Visitor &visit, Next next, Arguments... arguments) {
   char buffer[BufferSize];
+  buffer[0] = '\0';
   for (cursor at; next(at, buffer, arguments...);)
     visit(at.entry(buffer), size_t{at.length});
 }

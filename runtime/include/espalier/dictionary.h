@@ -64,7 +64,8 @@ ESPALIER_INLINE piece open_phrase(const Layout &layout, uint32_t token, uint32_t
   return piece_of(layout, token);
 }
 
-template <class Layout> ESPALIER_INLINE piece next_piece(const Layout &layout, phrase_position &at) {
+template <class Layout>
+ESPALIER_INLINE piece next_piece(const Layout &layout, phrase_position &at) {
   uint32_t token = no_token;
   if (layout.rule_count != 0 && at.depth != 0)
     token = at.pending[--at.depth];

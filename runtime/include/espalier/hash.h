@@ -2,7 +2,7 @@
 //
 //   data   = pool span* pilot*
 //   bucket = scale(low half of hash, bucket_count)
-//   rank   = scale(high half of (hash ^ pilot[bucket]) * odd constant, key_count)
+//   rank   = (scale(high half of hash, key_count) + pilot[bucket]) % key_count
 //
 // A key's first and last eight bytes are gathered by four overlapping loads, which serve both the
 // hash and the comparison. The pool holds a key of under four bytes as the word that stands for it.
@@ -25,26 +25,29 @@ template <class Layout> struct hash : plain<Layout> {
   using plain<Layout>::layout;
 
   ESPALIER_INLINE bool contains(const char *key, size_t length) const {
-    size_t rank = 0;
-    return probe(key, length, rank);
+    return probe(key, length).found;
   }
 
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
-    size_t rank = 0;
-    const bool found = probe(key, length, rank);
-    return rank | (static_cast<size_t>(found) - 1);
+    const outcome result = probe(key, length);
+    return result.rank | (static_cast<size_t>(result.found) - 1);
   }
 
 private:
-  ESPALIER_INLINE bool probe(const char *key, size_t length, size_t &rank) const {
+  struct outcome {
+    size_t rank;
+    bool found;
+  };
+
+  ESPALIER_INLINE outcome probe(const char *key, size_t length) const {
     if (length - layout.min_length > layout.max_length - layout.min_length)
-      return false;
+      return {0, false};
     const byte *text = as_bytes(key);
     const key_ends ends(layout, text, length);
     const uint64_t code = hash_key(layout, text, length, ends);
     const uint32_t pilot = element_at(layout.data() + layout.pilots, layout.pilot_bits,
                                       static_cast<size_t>(bucket_of(code, layout.bucket_count)));
-    rank = static_cast<size_t>(slot_of(code, pilot, layout.key_count));
+    const size_t rank = static_cast<size_t>(slot_of(code, pilot, layout.key_count));
 
     // The pool is padded for this: the key's length decides what is read, not the entry's.
     const span entry = this->view(rank);
@@ -55,7 +58,7 @@ private:
         difference |= (key_word(text + at, layout.fold) ^ load<uint64_t>(entry.text + at)) |
                       (key_word(text + second, layout.fold) ^ load<uint64_t>(entry.text + second));
       }
-    return difference == 0;
+    return {rank, difference == 0};
   }
 };
 

@@ -29,8 +29,10 @@ ESPALIER_INLINE uint32_t bucket_of(uint64_t code, uint32_t bucket_count) {
   return scale(static_cast<uint32_t>(code), bucket_count);
 }
 
+/// The key's own slot, moved on by `pilot`, which is less than `slot_count`.
 ESPALIER_INLINE uint32_t slot_of(uint64_t code, uint32_t pilot, uint32_t slot_count) {
-  return scale(static_cast<uint32_t>((code ^ pilot) * 0x9e3779b97f4a7c15 >> 32), slot_count);
+  const uint32_t slot = scale(static_cast<uint32_t>(code >> 32), slot_count) + pilot;
+  return slot - slot_count < slot ? slot - slot_count : slot;
 }
 
 /// key_byte on eight bytes at once.
@@ -72,8 +74,9 @@ struct key_ends {
         few = text[0] | uint32_t{text[length / 2]} << 8 | uint32_t{text[length - 1]} << 16;
       store(stand_in, few);
       const byte *const other = opaque(+stand_in);
+      const size_t none = opaque(size_t{0});
       text = opaque(length < 4 ? other : text);
-      last = opaque(opaque(length) < 4 ? 0 : last);
+      last = opaque(opaque(length) < 4 ? none : last);
     }
     places[0] = 0;
     places[1] = last < 4 ? last : 4;
@@ -110,7 +113,7 @@ ESPALIER_INLINE uint64_t hash_key(const Layout &layout, const byte *text, size_t
       state += folded_product(key_word(text + at, layout.fold) ^ layout.seed,
                               key_word(text + second_word(at, length), layout.fold) ^ state);
   return folded_product((ends.words[0] | uint64_t{ends.words[1]} << 32) ^ layout.seed,
- (ends.words[2] | uint64_t{ends.words[3]} << 32) ^ state);
+                        (ends.words[2] | uint64_t{ends.words[3]} << 32) ^ state);
 }
 
 } // namespace v1

@@ -18,22 +18,21 @@ namespace v1 {
 template <class Layout> struct phrases : store_traits {
   Layout layout;
 
-  ESPALIER_OUTLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    const window target{out, 0, capacity};
-    size_t length = 0;
-    expand(rank, [&](span bytes) {
-      target.put(length, bytes, layout.piece_block);
-      length += bytes.length;
-    });
-    return length;
+  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
+    return expand(rank, out, capacity, nullptr);
   }
 
   template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    expand(rank, [&](span bytes) { sink(as_chars(bytes.text), bytes.length); });
+    const sink_ref any = sink_ref::to(sink);
+    expand(rank, nullptr, 0, &any);
   }
 
 private:
-  template <class Put> ESPALIER_INLINE void expand(size_t rank, Put put) const {
+  /// One copy of the decoder serves both buffers and sinks.
+  ESPALIER_OUTLINE size_t expand(size_t rank, char *out, size_t capacity,
+                                 const sink_ref *sink) const {
+    const window target{out, 0, capacity};
+    size_t length = 0;
     token_position at = start_tokens(layout, offset_at(layout, rank >> layout.sample_log));
     uint32_t to_skip = low_bits(rank, layout.sample_log);
     uint32_t pending[phrase_position::max_depth], depth = 0;
@@ -43,12 +42,17 @@ private:
       const uint32_t ahead = read_token(layout, at);
       if (token != no_token) {
         for (;; token = pending[--depth]) {
-          put(open_phrase(layout, token, pending, depth).bytes);
+          const span bytes = open_phrase(layout, token, pending, depth).bytes;
+          if (sink)
+            (*sink)(as_chars(bytes.text), bytes.length);
+          else
+            target.put(length, bytes, layout.piece_block);
+          length += bytes.length;
           if (depth == 0)
             break;
         }
         if (closes)
-          return;
+          return length;
       }
       if (to_skip == 0)
         token = ahead;

@@ -50,7 +50,8 @@ private:
   }
 
   ESPALIER_INLINE byte character(uint32_t index) const {
-    const uint32_t code = element_at(layout.data() + layout.characters, layout.character_bits, index);
+    const uint32_t code =
+        element_at(layout.data() + layout.characters, layout.character_bits, index);
     return layout.character_bits == 8 ? static_cast<byte>(code) : layout.data()[code];
   }
 

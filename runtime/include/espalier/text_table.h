@@ -124,7 +124,8 @@ private:
 
     ESPALIER_INLINE void operator()(const char *text, size_t count) {
       for (size_t i = 0; i != count && sign == 0; ++i, ++matched)
-        sign = matched == length ? extends : 2 * (as_bytes(text)[i] - key_byte(layout, key, matched));
+        sign =
+            matched == length ? extends : 2 * (as_bytes(text)[i] - key_byte(layout, key, matched));
     }
     /// Negative if the entry is before the key, 0 if equal, `extends` if it starts with the key.
     ESPALIER_INLINE int result() const { return sign == 0 && matched != length ? -1 : sign; }

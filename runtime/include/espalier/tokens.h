@@ -8,7 +8,8 @@
 // The bin sets the next state. A stream starts in state 0. No token takes more than 28 bits.
 //
 //   state = 128-limit:8 x8  bias:8 x9  list:16
-//   bin   = 64-long_index_bits:6 next:state_bits short_count:short_count_bits first_token:token_bits
+//   bin   = 64-long_index_bits:6 next:state_bits short_count:short_count_bits
+//   first_token:token_bits
 //
 // limit[n] counts the 7-bit strings that start with a code of at most n bits. A code of n bits
 // with value c names the bin at lists[list + (c + bias[n]) % 256]. For the codes 0, 10 and 11:

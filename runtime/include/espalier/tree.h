@@ -157,7 +157,8 @@ private:
             return layout.ranked ? static_cast<size_t>(rank) : 0;
         }
       }
-      past += static_cast<int32_t>(part.bytes.length - same + ends) - static_cast<int32_t>(part.mark);
+      past +=
+          static_cast<int32_t>(part.bytes.length - same + ends) - static_cast<int32_t>(part.mark);
       rank += ends;
     }
     return npos;

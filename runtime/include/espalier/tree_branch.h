@@ -64,7 +64,8 @@ struct tree_branch {
           _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_min_epu8(some, wanted), some)));
     };
     for (uint32_t run = 32; run == 32 && count < exit_count; count += run)
-      run = static_cast<uint32_t>(__builtin_ctzll(~(not_above(count) | not_above(count + 16) << 16)));
+      run =
+          static_cast<uint32_t>(__builtin_ctzll(~(not_above(count) | not_above(count + 16) << 16)));
     return count < exit_count ? count : exit_count;
 #else
     while (count != exit_count && labels[count] <= value)

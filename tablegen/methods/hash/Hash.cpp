@@ -1,4 +1,4 @@
-// Hash and displace, with a pilot for each bucket (Pibiri and Trani, 2021).
+// Hash and displace, with a pilot for each bucket (after Pagh, 1999).
 #include "methods/AttachDecoder.h"
 #include "methods/plain/Plain.h"
 
@@ -22,7 +22,7 @@ struct Placement {
   std::vector<uint32_t> Pilots, KeyOfSlot;
 };
 
-/// Finds a pilot for every bucket, largest first, unless one needs more than a bounded search.
+/// Finds a pilot for every bucket, largest first, unless one has none.
 std::optional<Placement> place(ArrayRef<uint64_t> Codes, uint32_t BucketCount) {
   const uint32_t KeyCount = size32(Codes);
   std::vector<uint32_t> Starts(BucketCount + 2), Members(KeyCount);
@@ -32,63 +32,65 @@ std::optional<Placement> place(ArrayRef<uint64_t> Codes, uint32_t BucketCount) {
   for (uint32_t Key = 0; Key < KeyCount; ++Key)
     Members[Starts[v1::bucket_of(Codes[Key], BucketCount) + 1]++] = Key;
   const auto SizeOf = [&](uint32_t Bucket) { return Starts[Bucket + 1] - Starts[Bucket]; };
+  // Keys of one bucket move together, so they have to start apart.
+  std::vector<uint32_t> Homes;
+  Homes.reserve(KeyCount);
+  for (const uint32_t Key : Members)
+    Homes.push_back(v1::slot_of(Codes[Key], 0, KeyCount));
+  for (uint32_t Bucket = 0; Bucket < BucketCount; ++Bucket)
+    for (uint32_t At = Starts[Bucket]; At < Starts[Bucket + 1]; ++At)
+      if (std::count(&Homes[Starts[Bucket]], &Homes[At], Homes[At]))
+        return std::nullopt;
   std::vector<uint32_t> Buckets(BucketCount);
   std::iota(Buckets.begin(), Buckets.end(), 0);
   llvm::stable_sort(Buckets, [&](uint32_t A, uint32_t B) { return SizeOf(A) > SizeOf(B); });
 
   Placement Result{0, std::vector<uint32_t>(BucketCount), std::vector<uint32_t>(KeyCount)};
   llvm::BitVector Taken(KeyCount);
-  const uint64_t MostPilots = std::min<uint64_t>(uint64_t{KeyCount} * 32 + 4096, ~0U);
-  std::vector<uint64_t> Own;
+  uint32_t FirstFree = 0;
   for (const uint32_t Bucket : Buckets) {
-    const ArrayRef<uint32_t> Keys(Members.data() + Starts[Bucket], SizeOf(Bucket));
-    Own.clear();
-    for (const uint32_t Key : Keys)
-      Own.push_back(Codes[Key]);
-    uint32_t Pilot = 0;
-    for (size_t Placed = 0; Placed < Own.size();) {
-      const uint32_t Slot = v1::slot_of(Own[Placed], Pilot, KeyCount);
-      if (!Taken[Slot]) {
-        Taken.set(Slot);
-        ++Placed;
-        continue;
-      }
-      while (Placed)
-        Taken.reset(v1::slot_of(Own[--Placed], Pilot, KeyCount));
-      if (++Pilot == MostPilots)
-        return std::nullopt;
+    const ArrayRef<uint32_t> Own(Homes.data() + Starts[Bucket], SizeOf(Bucket));
+    uint32_t &Pilot = Result.Pilots[Bucket];
+    const auto SlotOf = [&](uint32_t Home) {
+      return Home + Pilot - (Home + Pilot < KeyCount ? 0 : KeyCount);
+    };
+    if (Own.size() == 1) {
+      while (Taken[FirstFree])
+        ++FirstFree;
+      Pilot = (FirstFree + KeyCount - Own[0]) % KeyCount;
     }
-    Result.Pilots[Bucket] = Pilot;
-    for (const uint32_t Key : Keys)
-      Result.KeyOfSlot[v1::slot_of(Codes[Key], Pilot, KeyCount)] = Key;
+    while (llvm::any_of(Own, [&](uint32_t Home) { return Taken[SlotOf(Home)]; }))
+      if (++Pilot == KeyCount)
+        return std::nullopt;
+    for (uint32_t At = Starts[Bucket]; At < Starts[Bucket + 1]; ++At) {
+      Taken.set(SlotOf(Homes[At]));
+      Result.KeyOfSlot[SlotOf(Homes[At])] = Members[At];
+    }
   }
   return Result;
 }
 
 std::optional<Placement> search(ArrayRef<StringRef> Keys, HashLayout Fields) {
-  // A small table can afford to look for a seed that makes its pilots narrower.
-  const unsigned Wanted = Keys.size() <= 256 ? 16 : 1;
-  constexpr unsigned MostSeeds = 32;
-  std::optional<Placement> Best;
+  // A seed works about one time in four. More buckets are easier still, so they are the fallback.
+  constexpr unsigned SeedsInRound = 32, Rounds = 3;
+  constexpr uint32_t MostSmallKeys = 8192;
+  const uint32_t KeyCount = size32(Keys);
+  // For a power of two, choosing the bucket is a shift.
+  const uint32_t BucketCount =
+      KeyCount <= MostSmallKeys ? std::bit_ceil(KeyCount * 3 / 8) : KeyCount * 3 / 8;
   std::vector<uint64_t> Codes(Keys.size());
-  for (unsigned Attempt = 0, Found = 0; Attempt < MostSeeds && Found < Wanted; ++Attempt) {
+  for (unsigned Attempt = 0; Attempt < SeedsInRound * Rounds; ++Attempt) {
     Fields.seed = v1::folded_product(0x9e3779b97f4a7c15 * (Attempt + 1), 0xd1b54a32d192ed03) | 1;
     llvm::transform(Keys, Codes.begin(), [&](StringRef Key) {
-      return v1::hash_key(Fields, Key.bytes_begin(), Key.size(),
-                          v1::key_ends(Fields, Key.bytes_begin(), Key.size()));
+      const v1::key_ends Ends(Fields, Key.bytes_begin(), Key.size());
+      return v1::hash_key(Fields, Key.bytes_begin(), Key.size(), Ends);
     });
-    // Smaller buckets are easier to place, so they are the fallback.
-    const uint32_t KeysInBucket = Attempt < MostSeeds / 2 ? 3 : 1;
-    std::optional<Placement> Next = place(Codes, size32(Keys) / KeysInBucket + 1);
-    if (!Next)
-      continue;
-    ++Found;
-    Next->Seed = Fields.seed;
-    if (!Best || widthFor(Next->Pilots) * Next->Pilots.size() <
-                     widthFor(Best->Pilots) * Best->Pilots.size())
-      Best = std::move(Next);
+    if (std::optional<Placement> Placed = place(Codes, BucketCount << Attempt / SeedsInRound)) {
+      Placed->Seed = Fields.seed;
+      return Placed;
+    }
   }
-  return Best;
+  return std::nullopt;
 }
 
 Expected<Store> encodeHash(const Request &Job) {

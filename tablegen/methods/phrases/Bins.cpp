@@ -83,14 +83,14 @@ public:
 
 private:
   /// What a bin costs in a state's list, with an allowance for the limit on code lengths.
-  const Cost ListedPrice = TUNE(LISTED, 11) * Bit, BinPrice = 40 * Bit;
+  static constexpr Cost ListedPrice = 11 * Bit, BinPrice = 40 * Bit;
   static constexpr uint32_t Closes = 3, KindCount = 6;
 
   static uint32_t binsFor(size_t Tokens) {
-    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) * TUNE(BINS, 100) / 100, 12, 256));
+    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens), 12, 256));
   }
   static uint32_t statesFor(size_t Tokens) {
-    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) * TUNE(STATES, 9) / 100, 2, 128));
+    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) / 11, 2, 128));
   }
 
   /// Tokens of different kinds cannot share a bin.
@@ -116,7 +116,8 @@ private:
     std::map<std::pair<uint32_t, uint32_t>, std::vector<Token>> Groups;
     for (Token Phrase = 0; Phrase < TokenCount; ++Phrase)
       if (const uint32_t Kind = kindOf(Phrase); Counts[Phrase])
-        Groups[{Kind, Kind < Closes ? Endings[Learned.Phrases[Phrase].back()] : 0}].push_back(Phrase);
+        Groups[{Kind, Kind < Closes ? Endings[Learned.Phrases[Phrase].back()] : 0}].push_back(
+            Phrase);
     uint32_t Next = 0;
     for (; Next < KindCount; ++Next) {
       KindOfBin[Next] = Next;
@@ -193,7 +194,8 @@ private:
       StateCosts[State] = Total;
     }
     return static_cast<uint32_t>(
-        std::min_element(StateCosts.begin() + FirstOpenState, StateCosts.end()) - StateCosts.begin());
+        std::min_element(StateCosts.begin() + FirstOpenState, StateCosts.end()) -
+        StateCosts.begin());
   }
 
   /// Puts a token, whose neighbours are in From and To, into a bin, or with Sign -1 takes it out.
@@ -293,9 +295,9 @@ private:
 
 Bins chooseBins(const SymbolText &Source, Grammar &Learned, const PhraseOptions &Options) {
   Clustering Model(Learned, Options);
-  Model.improve(TUNE(PASSES, 6));
+  Model.improve(6);
   const Parser Parsing(Learned.Phrases);
-  for (int Round = 0; Round < TUNE(REPARSE, 3); ++Round) {
+  for (int Round = 0; Round < 3; ++Round) {
     Learned.Text = Parsing.parse(Source, Model.prices());
     Model.improve(2);
   }

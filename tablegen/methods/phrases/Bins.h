@@ -11,7 +11,8 @@ struct Bins {
   static constexpr uint32_t None = ~0U;
 
   uint32_t StateCount = 0;
-  /// None for a token that is not in the text. A bin holds only pieces, only rules of two parts or only longer ones.
+  /// None for a token that is not in the text. A bin holds only pieces, only rules of two parts or
+  /// only longer ones.
   std::vector<uint32_t> OfToken;
   /// By bin. Some bins may be empty.
   std::vector<uint32_t> NextState;

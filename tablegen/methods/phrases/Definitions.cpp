@@ -61,7 +61,8 @@ private:
 };
 
 /// The parts of each rule, with any part that would overflow the decoder's stack opened up.
-TokenText withinStack(const TokenText &Split, const std::vector<bool> &IsRule, ArrayRef<Token> Order) {
+TokenText withinStack(const TokenText &Split, const std::vector<bool> &IsRule,
+                      ArrayRef<Token> Order) {
   // Up to two later parts wait while one is expanded, and one more slot is written ahead.
   constexpr uint32_t Waiting = 2, Deepest = v1::phrase_position::max_depth - Waiting - 1;
   std::vector<llvm::SmallVector<Token, 4>> Parts(IsRule.size());
@@ -130,7 +131,7 @@ Definitions define(ArrayRef<std::u16string> Phrases, const Parser &Parsing,
         Inside = Pooled.inside(Bytes);
         Full += Prices.Byte * std::ssize(Bytes);
         // Without this phrase, the longest one inside it would have to bring its own text.
-        AsPiece = Full - Prices.Byte * static_cast<Cost>(Inside.second) * TUNE(COVER, 50) / 100;
+        AsPiece = Full - Prices.Byte * static_cast<Cost>(Inside.second) / 2;
       }
       if (!Splits || AsPiece <= AsRule + Options.PiecePrice * Joins * Visits) {
         Pooled.cover(Inside.first);

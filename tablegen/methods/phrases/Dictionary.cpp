@@ -76,7 +76,7 @@ void packPieces(Packer &Out, const Grammar &Learned, ArrayRef<Token> Pieces,
   Fields.piece_block = std::max(8U, 1U << Fields.piece_length_bits);
   if (!Options.Compact) {
     const uint32_t Width = Fields.piece_length_bits + Fields.mark_bits + Fields.piece_offset_bits;
-    Fields.piece_offset_bits += roundedWidth(Width, TUNE(SLACK, 3)) - Width;
+    Fields.piece_offset_bits += roundedWidth(Width, 3) - Width;
   }
   Out.keepReadable(Shared.Text.size() + Fields.piece_block);
   BitWriter Records;
@@ -97,7 +97,8 @@ PackedDictionary packDictionary(Packer &Out, const Grammar &Learned, ArrayRef<ui
   std::vector<Token> Order = neededNodes(Short, Counts);
   const auto Place = [&](Token Node) {
     return std::tuple(Short.Nodes[Node].size(),
-                      Node < BinOfToken.size() ? BinOfToken[Node] : Bins::None, ~Counts[Node], Node);
+                      Node < BinOfToken.size() ? BinOfToken[Node] : Bins::None, ~Counts[Node],
+                      Node);
   };
   llvm::sort(Order, [&](Token A, Token B) { return Place(A) < Place(B); });
 

@@ -31,7 +31,7 @@ public:
 
   Grammar learnCompact() {
     grow(MostPhrases);
-    for (int Round = 0; Round < TUNE(ROUNDS, 6); ++Round) {
+    for (int Round = 0; Round < 5; ++Round) {
       refine(MostPhrases);
       refine(MostPhrases);
       grow(MostPhrases);
@@ -59,7 +59,7 @@ public:
     Now = std::move(Best);
     recount();
     const size_t Limit = std::bit_ceil(Now.Phrases.size());
-    for (int Round = 0; Round < TUNE(FROUNDS, 5); ++Round) {
+    for (int Round = 0; Round < 5; ++Round) {
       grow(Limit + Limit / 4);
       fit(Limit);
     }
@@ -77,7 +77,8 @@ private:
   DictionaryPrices dictionaryPrices() const {
     const Cost Number = std::max(log2Cost(Now.Phrases.size()), 4 * Bit) + Bit / 2;
     const Cost Fields = widthFor(Options.LongestPiece) + MarkBits + (Options.Compact ? 1 : 2);
-    return {Number + Fields * Bit, TUNE(BYTE, 65) * Bit / 10, Number};
+    // Overlaps in the pool take about a fifth off each byte.
+    return {Number + Fields * Bit, 13 * Bit / 2, Number};
   }
 
   Cost flatTokenPrice() const { return log2Cost(Now.Phrases.size()) + Options.PiecePrice; }
@@ -87,8 +88,9 @@ private:
     const Cost All = log2Cost(Now.Text.Items.size() + 1);
     for (const uint32_t Count : Counts) {
       const Cost Surprise = Count ? All - log2Cost(Count) : All + 2 * Bit;
+      // The states of the compact code will explain about three tenths of that.
       // Among parses of one length, favouring common phrases leaves more of the rare ones unused.
-      Prices.push_back(Options.Compact ? Surprise * TUNE(CTX, 70) / 100 + Options.PiecePrice
+      Prices.push_back(Options.Compact ? Surprise * 7 / 10 + Options.PiecePrice
                                        : flatTokenPrice() + Surprise / 64);
     }
     return Prices;
@@ -118,7 +120,8 @@ private:
     const Cost Saved = Lost(Now.Text.Items.size(), Count) + countCost(Count) -
                        Lost(Counts[Left], Count) -
                        Lost(Counts[Right] - (Left == Right ? Count : 0), Count);
-    return Saved + Count * Options.PiecePrice - Prices.Part * TUNE(GROW, 125) / 100;
+    // Less than a rule costs, since a later pair may take this one in as one more part.
+    return Saved + Count * Options.PiecePrice - Prices.Part * 5 / 4;
   }
 
   std::vector<Pair> payingPairs() const {
@@ -146,7 +149,7 @@ private:
       const std::vector<Pair> Pairs = payingPairs();
       if (Pairs.empty())
         break;
-      Bar = std::min(Bar / 10 * 9, Pairs[0].Gain / TUNE(BAR, 2));
+      Bar = std::min(Bar / 10 * 9, Pairs[0].Gain / 2);
       if (Bar < 4 * Bit)
         Bar /= 2;
       llvm::DenseMap<std::pair<Token, Token>, Token> Joined;
@@ -206,7 +209,7 @@ private:
         Extra += Prices[Other];
       const Cost Joins = std::ssize(Others[Phrase]) - 1;
       const Cost Worth = Counts[Phrase] * Extra - Defined.Saving[Phrase] +
-                         Defined.PartUses[Phrase] * Joins * Stored.Part * TUNE(PUSE, 110) / 100;
+                         Defined.PartUses[Phrase] * Joins * Stored.Part;
       Weakest.emplace_back(Defined.Visits[Phrase] ? Worth : INT64_MIN, Phrase);
     }
     llvm::sort(Weakest);

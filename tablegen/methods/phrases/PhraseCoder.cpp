@@ -132,7 +132,8 @@ void PhraseCoder::write(size_t Record, BitWriter &Out) const {
       continue;
     }
     const uint32_t Bin = Binned.OfToken[Phrase];
-    for (const Codeword &Code : {BinCodes[State * Binned.NextState.size() + Bin], IndexCodes[Phrase]})
+    for (const Codeword &Code :
+         {BinCodes[State * Binned.NextState.size() + Bin], IndexCodes[Phrase]})
       Out.writeCode(Code.Bits, Code.Length);
     State = Binned.NextState[Bin];
   }

@@ -27,9 +27,9 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
   const PhraseCoder Coder(Text, Options, Out, Fields);
 
   const uint64_t Entries = std::max(Text.size(), 1U);
-  // Skip about as many tokens as an offset has bits.
+  constexpr uint64_t MostTokensToSkip = 28;
   while (Options.Compact && Fields.sample_log < 5 &&
-         Coder.tokenCount() * ((2U << Fields.sample_log) - 1) / 2 < TUNE(SKIP, 28) * Entries)
+         Coder.tokenCount() * ((2U << Fields.sample_log) - 1) / 2 < MostTokensToSkip * Entries)
     ++Fields.sample_log;
   BitWriter Stream;
   std::vector<uint32_t> Offsets;
@@ -51,7 +51,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
                      {"tokens", static_cast<double>(Tokens)}};
   if (Options.Compact) {
     const uint64_t Read = Coder.tokenCount() * ((1U << Fields.sample_log) + 1) / 2;
-    Result.GetTime = 20 + (10 * Read + 6 * Coder.pieceCount()) / Entries;
+    Result.GetTime = 20 + (12 * Read + 6 * Coder.pieceCount()) / Entries;
+    Result.ScratchBytes = 128;
     attachDecoder<v1::phrases>(Result, Fields);
   } else {
     Result.GetTime = 10 + Coder.tokenCount() / Entries;
@@ -61,15 +62,13 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
 }
 
 Expected<Store> encodeCompact(const Request &Job) {
-  return encode(Job, {.PiecePrice = TUNE(CPRICE, 10) * Bit / 100, .KeepsMarks = false});
+  return encode(Job, {.PiecePrice = Bit / 10, .KeepsMarks = false});
 }
 
 Expected<Store> encodeFlat(const Request &Job) {
-  const Cost Price = Job.Aim == Goal::Speed ? TUNE(FPRICE, 8) * Bit : 0;
-  return encode(Job, {.Compact = false,
-                      .LongestPiece = static_cast<uint32_t>(TUNE(FLONG, 31)),
-                      .PiecePrice = Price,
-                      .KeepsMarks = false});
+  const Cost Price = Job.Aim == Goal::Speed ? 8 * Bit : 0;
+  return encode(Job,
+                {.Compact = false, .LongestPiece = 31, .PiecePrice = Price, .KeepsMarks = false});
 }
 
 /// A large set is always better off in a tree, unless its keys are too long for one.

@@ -7,8 +7,8 @@
 
 namespace espalier {
 
-uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled, ArrayRef<uint32_t> KeyOfRank,
-                         PlainLayout &Fields) {
+uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled,
+                         ArrayRef<uint32_t> KeyOfRank, PlainLayout &Fields) {
   const Pool Shared = buildPool(Pooled);
   Out.add("pool", Shared.Text);
   Fields.length_bits = widthFor(Job.Distinct.MaxLength);

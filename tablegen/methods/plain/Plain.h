@@ -10,7 +10,7 @@ struct PlainLayout : Layout {
 
 /// Adds the pool, which must come first, and a span for each rank. Pooled has a
 /// text for each key that starts with that key. Returns the pool's size.
-uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled, ArrayRef<uint32_t> KeyOfRank,
-                         PlainLayout &Fields);
+uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled,
+                         ArrayRef<uint32_t> KeyOfRank, PlainLayout &Fields);
 
 } // namespace espalier

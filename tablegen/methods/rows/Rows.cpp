@@ -37,7 +37,8 @@ Expected<Store> encodeRows(const Request &Job) {
     Fields.character_bits = 8;
   std::array<uint8_t, 256> Codes{};
   for (size_t Code = 0; Code < Alphabet.size(); ++Code)
-    Codes[Alphabet[Code]] = Fields.character_bits == 8 ? Alphabet[Code] : static_cast<uint8_t>(Code);
+    Codes[Alphabet[Code]] =
+        Fields.character_bits == 8 ? Alphabet[Code] : static_cast<uint8_t>(Code);
 
   std::vector<uint32_t> Counts(Lengths);
   BitWriter Characters;

@@ -14,7 +14,9 @@ struct Operator {
 };
 
 /// Two cells of head and two an exit, and a three-cell head for each list beyond the first.
-int64_t operatorVolume(size_t Exits) { return static_cast<int64_t>(2 + 2 * Exits + 3 * (Exits - 1)); }
+int64_t operatorVolume(size_t Exits) {
+  return static_cast<int64_t>(2 + 2 * Exits + 3 * (Exits - 1));
+}
 
 void considerCharacters(const ClassicNode &Class, Operator &Best) {
   std::vector<std::array<uint32_t, 256>> Counts(Class.Width);
@@ -59,7 +61,8 @@ void considerLengths(const ClassicNode &Class, Operator &Best) {
   Ending.reserve(Lengths.size());
   for (const uint32_t Length : Lengths)
     Ending.push_back({ClassicNode::ByLength, 0, {Length}, (Class.Width - Length) * AtMost[Length]});
-  for (size_t Exits = 2; Exits <= std::min<size_t>(ClassicNode::MaxExits, Lengths.size()); ++Exits) {
+  for (size_t Exits = 2; Exits <= std::min<size_t>(ClassicNode::MaxExits, Lengths.size());
+       ++Exits) {
     for (size_t Last = Lengths.size(); Last-- > Exits - 1;) {
       const auto GainAfter = [&](size_t Before) {
         return Ending[Before].Gain +

@@ -137,7 +137,8 @@ private:
     if (ByCharacter)
       Out.put(Node.Position, LengthRadix);
     for (const uint32_t Value : Node.Values)
-      Out.put(ByCharacter ? Codes[Value] : Value, ByCharacter ? Fields.character_radix : LengthRadix);
+      Out.put(ByCharacter ? Codes[Value] : Value,
+              ByCharacter ? Fields.character_radix : LengthRadix);
     if (Fields.has_jumps)
       Out.put(jumps(Index), 2);
     if (!jumps(Index))
@@ -175,10 +176,10 @@ Expected<Store> encodeClassic(const Request &Job) {
   Packer Out;
   Out.add("alphabet", Alphabet);
   Fields.cells = Out.add("cells", Cells);
-  Result.Packed = Out.finish("tree_classic", Fields,
-                             Fields.fields({{"key_capacity", Distinct.MaxLength + 1}}));
+  Result.Packed =
+      Out.finish("tree_classic", Fields, Fields.fields({{"key_capacity", Distinct.MaxLength + 1}}));
   Result.FindTime = Result.GetTime = 20 + 6 * Packing.meanCellsRead();
-  Result.ScratchBytes = Distinct.MaxLength + 320;
+  Result.ScratchBytes = Distinct.MaxLength + 768;
 
   const double RowBits = static_cast<double>(Distinct.Sorted.size()) * Distinct.MaxLength *
                          std::log2(Fields.character_radix);

@@ -12,7 +12,8 @@ public:
   Inference(ArrayRef<StringRef> Keys, ArrayRef<uint32_t> Shared, uint32_t LeafWork)
       : Keys(Keys), Shared(Shared), WorkBefore(1) {
     for (size_t Key = 0; Key < Keys.size(); ++Key)
-      WorkBefore.push_back(WorkBefore.back() + KeyWork + static_cast<Cost>(Keys[Key].size()) - Shared[Key]);
+      WorkBefore.push_back(WorkBefore.back() + KeyWork + static_cast<Cost>(Keys[Key].size()) -
+                           Shared[Key]);
     MeanWork = WorkBefore.back() * 16 / std::ssize(Keys);
     LeafKeys = std::max<Cost>(Cost{LeafWork} * 16 / MeanWork, 3);
   }
@@ -29,8 +30,8 @@ public:
       Children.push_back({{Key, Key + 1}, Never});
       const bool IsLast = Key + 1 == Keys.size();
       for (; !Open.empty() && (IsLast || Open.back().Depth > Shared[Key + 1]); Open.pop_back()) {
-        const Class Closed = close(Open.back().Depth,
-                                   ArrayRef<Class>(Children).drop_front(Open.back().FirstChild));
+        const Class Closed =
+            close(Open.back().Depth, ArrayRef<Class>(Children).drop_front(Open.back().FirstChild));
         Children.resize(Open.back().FirstChild);
         Children.push_back(Closed);
       }
@@ -61,8 +62,10 @@ private:
 
   /// Finds the best operator for a class: neighbouring children may share one leaf.
   Class close(uint32_t Depth, ArrayRef<Class> Children) {
-    const TreeExit All{Children.front().Keys.First, Children.back().Keys.End, size32(Tree.Branches)};
-    const Cost Passing = ExitBits * TUNE(PASS, 12) * (All.End - All.First) / (LeafKeys * LeafKeys);
+    const TreeExit All{Children.front().Keys.First, Children.back().Keys.End,
+                       size32(Tree.Branches)};
+    // Passing a branch takes about as long as scanning three keys.
+    const Cost Passing = ExitBits * 12 * (All.End - All.First) / (LeafKeys * LeafKeys);
     if (scanCost(All.First, All.End) <= BranchBits + ExitBits + Passing)
       return {{All.First, All.End}, Never};
     TreeBranch Branch{Depth, Keys[All.First].size() == Depth, {}};

@@ -128,8 +128,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
   if (Distinct.MaxLength + 2 > GreatestMark)
     return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
   // Any search for a long key takes longer, so a longer scan is less of a burden.
-  LeafWork = static_cast<uint32_t>(
-      squareRoot(uint64_t{LeafWork} * LeafWork * std::clamp(Distinct.meanLength(), 10U, 100U) / 10));
+  LeafWork = static_cast<uint32_t>(squareRoot(uint64_t{LeafWork} * LeafWork *
+                                              std::clamp(Distinct.meanLength(), 10U, 100U) / 10));
   const TreeGraph Graph = buildGraph(Distinct.Sorted, Distinct.MaxLength, LeafWork);
   Packer Out;
   TreeLayout Fields{};
@@ -147,15 +147,16 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
 
   Store Result;
   Result.KeyOfRank = Job.byteOrder();
-  Result.Packed = Out.finish(
-      "tree", Fields, Fields.fields(Fields.PhraseLayout::fields(Fields.DictionaryFields::fields())));
+  Result.Packed =
+      Out.finish("tree", Fields,
+                 Fields.fields(Fields.PhraseLayout::fields(Fields.DictionaryFields::fields())));
   const Effort Total = totalEffort(Graph, Coder);
   const uint64_t KeyCount = std::max<size_t>(Distinct.Sorted.size(), 1);
   const uint64_t TokenTime =
       Options.Compact ? 8 + 5 * Coder.pieceCount() / std::max<uint64_t>(Coder.tokenCount(), 1) : 2;
   Result.FindTime = 25 + (10 * Total.Branches + TokenTime * Total.Tokens / 2) / KeyCount;
   Result.GetTime = Result.FindTime + 8 * Total.Branches / KeyCount;
-  Result.ScratchBytes = 128;
+  Result.ScratchBytes = 256;
   Result.Measures = {{"branches", static_cast<double>(Graph.Branches.size())},
                      {"branch_bytes", static_cast<double>(Nodes.BranchBytes)},
                      {"leaves", static_cast<double>(Graph.Leaves.size())},
@@ -165,12 +166,11 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
 }
 
 Expected<Store> encodeCompact(const Request &Job) {
-  return encode(Job, {.PiecePrice = TUNE(CPRICE, 40) * Bit / 100}, TUNE(CLEAF, 105));
+  return encode(Job, {.PiecePrice = Bit * 2 / 5}, 105);
 }
 
 Expected<Store> encodeFlat(const Request &Job) {
-  return encode(Job, {.Compact = false, .LongestPiece = static_cast<uint32_t>(TUNE(TLONG, 15))},
-                Job.Aim == Goal::Size ? 256 : TUNE(FLEAF, 44));
+  return encode(Job, {.Compact = false, .LongestPiece = 31}, Job.Aim == Goal::Size ? 256 : 44);
 }
 
 bool suitsCompact(const Request &Job) { return Job.Aim == Goal::Size; }

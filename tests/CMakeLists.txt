@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *Test.cpp)
+add_executable(espalier_tests ${sources})
+target_include_directories(espalier_tests PRIVATE .)
+target_link_libraries(espalier_tests PRIVATE espalier_tablegen GTest::gmock GTest::gtest_main)
+add_test(NAME unit COMMAND espalier_tests)
+
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^tests/(.*)/test_(.*)\\.py$" "\\1.\\2" name "${script}")
+  add_test(NAME "${name}" COMMAND Python3::Interpreter -B -m unittest "${script}"
+           WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  set_tests_properties("${name}" PROPERTIES ENVIRONMENT "ESPALIER=$<TARGET_FILE:espalier>")
+endforeach()
+
+# Scripts compile these for themselves; here they get the warnings and the linter.
+add_library(espalier_harnesses OBJECT bench/race.cpp generated/oracle.cpp)
+target_compile_features(espalier_harnesses PRIVATE cxx_std_17)
+target_compile_options(espalier_harnesses PRIVATE ${ESPALIER_WARNINGS})

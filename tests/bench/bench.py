@@ -1,0 +1,174 @@
+"""Runs the benchmarks, prints them as Markdown, and fails if a target is missed."""
+import argparse
+import os
+import random
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from statistics import geometric_mean
+
+from tests.bench import chart, extract, scorecard
+from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, run
+
+Row = Iterable[object]
+EACH = """EXPORT probe(char *, size_t) {
+  size_t bytes = 0;
+  t::for_each([&](const char *text, size_t length) { bytes += length + (length && !text[0]); });
+  return bytes;
+}"""
+TIME_EACH = """import ctypes, sys, timeit
+probe = ctypes.CDLL(sys.argv[1]).probe
+print(probe(None, 0), min(timeit.repeat(lambda: probe(None, 0), number=1, repeat=7)))"""
+
+
+def resources(*command: str | Path) -> tuple[float, float]:
+    """Seconds, and peak megabytes. A fresh parent, since a child starts with its parent's peak."""
+    script = ("import resource, subprocess, sys, time; start = time.monotonic();"
+              "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
+              "print(time.monotonic() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)")
+    seconds, megabytes = map(float, run(sys.executable, "-S", "-c", script, *command).split())
+    return seconds, megabytes
+
+
+class Bench:
+    def __init__(self, corpus: Path, work: Path) -> None:
+        self.corpus, self.work = corpus, work
+        self.missed: list[str] = []
+        self.results: dict[str, list[scorecard.Result]] = {}
+
+    def tables(self, group: str) -> list[Path]:
+        return sorted((self.corpus / group).glob("*.txt"))
+
+    def held(self, what: str, value: float, target: float) -> str:
+        if value > target:
+            self.missed.append(f"{what} {value:.2f} (target {target:g})")
+        return f"{value:.2f} ({'target' if value <= target else 'misses'} {target:g})"
+
+    def contest(self, name: str) -> list[scorecard.Result]:
+        if name not in self.results:
+            self.results[name] = [scorecard.measure(name, table, self.work)
+                                  for table in self.tables(name.split(":")[0])]
+        return self.results[name]
+
+    def summary(self) -> Iterator[Row]:
+        yield "contest", "peer", "bytes / peer's", "time / peer's"
+        for name, contest in scorecard.CONTESTS.items():
+            results = self.contest(name)
+            size = geometric_mean(result.our_bytes / result.peer_bytes for result in results)
+            speed = geometric_mean(result.our_time / result.peer_time for result in results)
+            yield (name, contest.peer_name, self.held(f"{name} size", size, contest.size_target),
+                   self.held(f"{name} time", speed, contest.time_target))
+
+    def details(self) -> Iterator[Row]:
+        yield "contest", "table", "bytes", "peer's", "ns", "peer's"
+        for name in scorecard.CONTESTS:
+            for result in self.contest(name):
+                yield (name, result.table.stem, f"{result.our_bytes:,}", f"{result.peer_bytes:,}",
+                       f"{result.our_time:.1f}", f"{result.peer_time:.1f}")
+
+    def xz(self) -> Iterator[Row]:
+        yield "table", "text", "ours", "xz -9e", "ours / xz"
+        for result in self.contest("sets:size") + self.contest("messages:size"):
+            packed = len(subprocess.run(["xz", "-9e", "-c", result.table], capture_output=True, check=True).stdout)
+            yield (result.table.stem, f"{result.table.stat().st_size:,}", f"{result.our_bytes:,}", f"{packed:,}",
+                   f"{result.our_bytes / packed:.2f}")
+
+    def keywords(self) -> Iterator[Row]:
+        yield "table", "tool", "bytes", "hit ns", "miss ns", "mixed ns"
+        for table in self.tables("keywords"):
+            tools = {"Espalier": scorecard.build_ours("keywords:speed", table, self.work),
+                     "gperf": scorecard.gperf(table, self.work / "gperf.so"),
+                     "re2c": scorecard.re2c(table, self.work / "re2c.so")}
+            times = [scorecard.race(kind, table, self.work, *tools.values()) for kind in ("hits", "misses", "text")]
+            for index, (tool, library) in enumerate(tools.items()):
+                yield table.stem, tool, f"{footprint(library):,}", *(f"{row[index][0]:.1f}" for row in times)
+
+    def enumeration(self) -> Iterator[Row]:
+        yield "table", *(f"{goal}: ns an entry" for goal in GOALS)
+        for table in (self.corpus / name for name in ("sets/words.txt", "sets/llvm-symbols.txt", "messages/gcc.txt")):
+            entries, times = table.read_bytes().splitlines(), []
+            for goal in GOALS:
+                ours = scorecard.build_ours(f"{table.parent.name}:{goal}", table, self.work, EACH)
+                seen, seconds = run(sys.executable, "-c", TIME_EACH, ours).split()
+                if int(seen) != sum(map(len, entries)):
+                    raise RuntimeError(f"{table.name}: for_each gave {seen} bytes")
+                times.append(f"{float(seconds) * 1e9 / len(entries):.1f}")
+            yield table.stem, *times
+
+    def generate(self, table: Path, goal: str) -> tuple[float, float]:
+        return resources(ESPALIER, "build", table, "-o", self.work / "t", "--optimize", goal)
+
+    def generator(self) -> Iterator[Row]:
+        yield "table", "goal", "seconds", "MB", "compile seconds", "seconds / yardstick's", "yardstick"
+        large = self.corpus / "sets/words-large.txt"
+        yardsticks = {"balanced": (resources("xz", "-9e", "-c", large)[0], 3, "xz -9e")}
+        for table, goal in [(large, "balanced"), (large, "size"), (large, "speed"),
+                            (self.corpus / "keywords/cobol.txt", "balanced")]:
+            seconds, megabytes = self.generate(table, goal)
+            compiling = resources("g++", "-O2", f"-I{RUNTIME}", "-c", self.work / "t.cpp", "-o", self.work / "t.o")[0]
+            yardsticks.setdefault("size", (seconds, 5, "balanced"))
+            yardsticks["speed"] = yardsticks["balanced"]
+            base, limit, name = yardsticks[goal] if table == large else (compiling, 1, "compiling")
+            self.held(f"{table.stem} {goal} GB", megabytes / 1024, 1)
+            yield (table.stem, goal, f"{seconds:.2f}", f"{megabytes:.0f}", f"{compiling:.2f}",
+                   self.held(f"{table.stem} {goal} seconds", seconds / base, limit), name)
+
+    def scaling(self) -> Iterator[Row]:
+        yield "goal", "keys", "seconds", "MB", "time growth", "memory growth"
+        words, rng = (self.corpus / "sets/words.txt").read_text().split(), random.Random(1975)
+        keys = list(dict.fromkeys(f"{rng.choice(words)}-{rng.choice(words)}" for _ in range(5_010_000)))
+        for goal in GOALS:
+            last = None
+            for count in (50_000, 500_000, 5_000_000):
+                (self.work / "keys.txt").write_text("\n".join(keys[:count]))
+                now = self.generate(self.work / "keys.txt", goal)
+                growth = [self.held(f"{goal} {what} at {count}", now[index] / last[index], limit) if last else ""
+                          for index, (what, limit) in enumerate([("time", 15), ("memory", 12)])]
+                yield goal, f"{count:,}", f"{now[0]:.2f}", f"{now[1]:.0f}", *growth
+                last = now
+
+
+def markdown(rows: Iterator[Row]) -> str:
+    lines = []
+    for row in rows:
+        cells = list(map(str, row))
+        lines.append(f"| {' | '.join(cells)} |\n" + ("" if lines else f"|{' --- |' * len(cells)}\n"))
+        print(lines[-1], end="", flush=True)
+    return "".join(lines)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help="default: all")
+    parser.add_argument("--work", type=Path, required=True)
+    parser.add_argument("--corpus", type=Path, help="tables of your own, in the same folders")
+    parser.add_argument("--write-docs", action="store_true", help="put the figures in docs/benchmarks.md")
+    arguments = parser.parse_args()
+    work = arguments.work.resolve()
+    shutil.rmtree(work / "run", ignore_errors=True)
+    os.makedirs(work / "run")
+    if not arguments.corpus:
+        extract.extract(work / "corpus")
+    bench = Bench(arguments.corpus or work / "corpus", work / "run")
+    parts: dict[str, Callable[[], Iterator[Row]]] = {
+        part.__name__: part for part in (bench.summary, bench.details, bench.xz, bench.keywords, bench.enumeration,
+                                         bench.generator, bench.scaling)}
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"no part {unknown.pop()}; choose from {', '.join(parts)}")
+    page = ROOT / "docs/benchmarks.md"
+    for name in arguments.parts or parts:
+        print(f"\n## {name}\n")
+        table = markdown(parts[name]())
+        if arguments.write_docs:
+            page.write_text(re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda found: found[1] + table, page.read_text()))
+    if len(bench.results) == len(scorecard.CONTESTS):
+        (page.parent if arguments.write_docs else work).joinpath("benchmarks.svg").write_text(chart.draw(bench.results))
+    print("\nmissed: " + "; ".join(bench.missed) if bench.missed else "\nevery target met")
+    return 1 if bench.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,40 @@
+"""A test case with a folder of its own, in which it runs the tool."""
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from tests import toolkit
+
+
+class ToolTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def file(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def tool(self, *arguments, status=0, **options):
+        options.setdefault("cwd", self.folder)
+        done = subprocess.run([toolkit.ESPALIER, *arguments], capture_output=True, timeout=120, **options)
+        self.out, self.err = done.stdout, done.stderr.decode(errors="replace")
+        self.assertEqual(done.returncode, status, self.err[-2000:])
+        return done.stdout.decode(errors="replace")
+
+    def dump(self, name, content, *options):
+        return self.tool("dump", self.file(name, content), *options).split("\n")[:-1]
+
+    def refused(self, name, content, *options, says, status=1):
+        self.tool("dump", self.file(name, content), *options, status=status)
+        self.assertRegex(self.err, says)
+
+    def program(self, main, *sources, flags=()):
+        """Compiles `main` with generated sources, runs it, and returns what it printed."""
+        toolkit.run("g++", "-std=c++17", *toolkit.STRICT, *flags, f"-I{toolkit.RUNTIME}", self.file("main.cpp", main),
+                    *sources, "-o", "main", cwd=self.folder)
+        return toolkit.run(self.folder / "main")

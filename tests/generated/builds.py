@@ -1,0 +1,34 @@
+"""The compilers and flags that every generated table has to pass under."""
+from pathlib import Path
+
+from tests import toolkit
+
+SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+HOSTED = [
+    ["g++", "-std=c++14", "-O0", *SANITIZE],
+    ["g++", "-std=c++20", "-O2", "-funsigned-char"],
+    ["clang++-14", "-std=c++14", "-Os", "-DESPALIER_PORTABLE"],
+    ["clang++-14", "-std=c++20", "-O0", *SANITIZE],
+]
+FREESTANDING = ["-std=c++14", "-ffreestanding", "-fno-exceptions", "-fno-rtti", "-fPIC", "-fno-stack-protector"]
+
+
+def run_everywhere(test, *sources):
+    for compiler in HOSTED:
+        with test.subTest(" ".join(compiler)):
+            toolkit.run(*compiler, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-I.",
+                        *sources, "-o", "check", cwd=test.folder)
+            test.assertEqual(toolkit.run(test.folder / "check", cwd=test.folder), "all right\n")
+
+
+def expect_fit_for_rom(test, source):
+    """No heap, library calls, start-up code, mutable state or data relocations."""
+    for compiler in (["g++", "-Os"], ["clang++-14", "-O2"]):
+        toolkit.run(*compiler, *FREESTANDING, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "-c", source, "-o", "rom.o",
+                    cwd=test.folder)
+        test.assertEqual(toolkit.run("nm", "-u", "rom.o", cwd=test.folder), "")
+        rows = (row.split() for row in toolkit.run("size", "-A", "rom.o", cwd=test.folder).splitlines())
+        used = [row[0] for row in rows if len(row) == 3 and row[0].startswith(".") and row[1] != "0"]
+        test.assertIn(".text", used)
+        test.assertEqual([name for name in used if name.startswith((".data", ".bss", ".init", ".tbss", ".ctors"))], [])
+        test.assertNotIn(".rela.rodata", toolkit.run("readelf", "-SW", "rom.o", cwd=test.folder))

@@ -1,0 +1,223 @@
+// Every text method and kind, on seeded tables, against the standard containers.
+#include "Fixtures.h"
+
+#include "support/Strings.h"
+
+#include <map>
+#include <set>
+
+namespace espalier {
+namespace {
+
+std::string allBytes() {
+  std::string Bytes;
+  for (int Byte = 0; Byte < 256; ++Byte)
+    Bytes += static_cast<char>(Byte);
+  return Bytes;
+}
+
+constexpr size_t ShapeCount = 11;
+
+Strings randomEntries(size_t Shape, Dice &Random) {
+  Strings Entries;
+  const auto Repeat = [&](size_t Most, auto Make) {
+    for (size_t Count = 1 + Random.below(Most); Count; --Count)
+      Entries.push_back(Make());
+  };
+  switch (Shape) {
+  case 0:
+    break;
+  case 1:
+    Entries = {Random.text("aB", 0, 3)};
+    break;
+  case 2: // Dense, so that most keys start others.
+    Repeat(300, [&] { return Random.text("ab", 0, 9); });
+    break;
+  case 3:
+    Repeat(200, [&] { return Random.text({"\0\x01\x7f\x80\xff", 5}, 0, 20); });
+    break;
+  case 4: // The greatest fan-out, on two levels.
+    for (const char Byte : allBytes())
+      Entries.insert(Entries.end(), {std::string(1, Byte), "x" + std::string(1, Byte) + "tail"});
+    Repeat(600, [&] { return Random.text(allBytes(), 1, 3); });
+    break;
+  case 5:
+    Repeat(200, [&] { return Random.text("aAbBzZ@[`{_", 1, 6); });
+    break;
+  case 6: // Long keys that differ only in their middle.
+    Repeat(80,
+           [&] { return std::string(70, 'p') + Random.text("xyz", 1, 5) + std::string(70, 's'); });
+    break;
+  case 7:
+    Repeat(6, [&] { return Random.text("abc", 1, 1 + Random.below(2) * 70000); });
+    break;
+  case 8:
+    Repeat(150, [&] { return std::string(Random.below(250), 'a'); });
+    break;
+  case 9:
+    Repeat(200, [&] { return Random.text("ABC-", 0, 40); });
+    break;
+  default:
+    Entries = inflectedWords(1 + Random.below(200));
+  }
+  return Entries;
+}
+
+class Checker {
+public:
+  Checker(const Table &Source, const Reader &Decoded)
+      : Shape(Source.Shape), Entries(Source.Entries), Decoded(Decoded) {
+    for (size_t Index = 0; Index < Entries.size(); ++Index)
+      Places[folded(Entries[Index])].push_back(Index);
+  }
+
+  void checkEntries() {
+    Strings Expected(Entries.begin(), Entries.end()), ById, Seen;
+    if (Shape.TableKind == Kind::Multiset)
+      for (std::string &Entry : Expected)
+        Entry = Entries[Places.at(folded(Entry))[0]];
+    if (!Shape.keepsOrder())
+      llvm::sort(Expected);
+    const auto Compare = [&](Strings Actual) {
+      if (!Shape.keepsOrder() && !Shape.Ops.Sorted)
+        llvm::sort(Actual);
+      EXPECT_TRUE(Actual == Expected);
+    };
+    if (Shape.Ops.Get) {
+      for (size_t Id = 0; Id < Entries.size(); ++Id)
+        checkBuffers(Id, ById.emplace_back(Decoded.entry(Id)));
+      Compare(ById);
+      EXPECT_EQ(Decoded.get(Entries.size(), nullptr, 0), Reader::NotFound);
+    }
+    if (Shape.Ops.Each) {
+      Decoded.forEach([&](StringRef Entry) { Seen.push_back(Entry.str()); });
+      Compare(Seen);
+      EXPECT_TRUE(!Shape.Ops.Get || Seen == ById);
+    }
+  }
+
+  void checkKey(StringRef Key) {
+    SCOPED_TRACE(quoted(Key));
+    const auto Found = Places.find(folded(Key));
+    const size_t Count = Found == Places.end() ? 0 : Found->second.size();
+    EXPECT_TRUE(!Shape.Ops.Contains || Decoded.contains(Key) == (Count != 0));
+    EXPECT_TRUE(!Shape.Ops.Count || Decoded.count(Key) == Count);
+    if (Shape.Ops.Find) {
+      const size_t Id = Decoded.find(Key);
+      if (!Count || Shape.keepsOrder())
+        EXPECT_EQ(Id, Count ? Found->second[0] : Reader::NotFound);
+      else
+        EXPECT_TRUE(Shape.Ops.Get ? folded(Decoded.entry(Id)) == folded(Key) : Id < Entries.size());
+    }
+    if (Key.size() < 300)
+      checkSearches(Key);
+  }
+
+private:
+  std::string folded(StringRef Text) const { return Shape.IgnoreCase ? Text.lower() : Text.str(); }
+
+  void checkBuffers(size_t Id, const std::string &Entry) {
+    for (const size_t Capacity : {size_t{0}, size_t{1}, Entry.size() / 2, Entry.size(),
+                                  Entry.size() + 1, Entry.size() + 40}) {
+      constexpr size_t Guard = 40;
+      std::string Buffer(Capacity + Guard, '#');
+      ASSERT_EQ(Decoded.get(Id, Buffer.data(), Capacity), Entry.size());
+      ASSERT_EQ(Buffer.substr(Capacity), std::string(Guard, '#'));
+      ASSERT_TRUE(!Capacity || startsWith(Buffer, Entry.substr(0, Capacity - 1) + '\0'));
+    }
+  }
+
+  void checkSearches(StringRef Key) {
+    const std::string Wanted = folded(Key);
+    size_t Prefix = Reader::NotFound, Suffix = Reader::NotFound;
+    Strings Completions;
+    for (const auto &[Known, At] : Places) {
+      if (startsWith(Wanted, Known))
+        Prefix = Known.size();
+      if (endsWith(Wanted, Known))
+        Suffix = std::max(Suffix + 1, Known.size() + 1) - 1;
+      if (startsWith(Known, Wanted))
+        Completions.insert(Completions.end(), At.size(), Entries[At[0]].str());
+    }
+    EXPECT_TRUE(!Shape.Ops.Suffix || Decoded.longestSuffix(Key) == Suffix);
+    if (!Shape.Ops.Prefix)
+      return;
+    EXPECT_EQ(Decoded.longestPrefix(Key), Prefix);
+    Strings Seen;
+    Decoded.forEachWithPrefix(Key, [&](StringRef Entry) { Seen.push_back(Entry.str()); });
+    if (Shape.IgnoreCase) {
+      llvm::sort(Seen);
+      llvm::sort(Completions);
+    }
+    EXPECT_TRUE(Seen == Completions);
+  }
+
+  const Schema &Shape;
+  ArrayRef<StringRef> Entries;
+  const Reader &Decoded;
+  std::map<std::string, std::vector<size_t>> Places;
+};
+
+std::string randomOperations(Dice &Random, bool MaySort) {
+  std::string Ops = Random.below(2) ? "contains" : "each";
+  const size_t Odds = 1 + Random.below(4);
+  for (const NamedOperation &Op : namedOperations())
+    if (Random.below(Odds) == 0 && (Op.Name != "sorted" || (MaySort && Random.below(2))))
+      Ops += "," + Op.Name.str();
+  return Ops;
+}
+
+class TextProperties : public testing::TestWithParam<std::tuple<size_t, Kind>> {};
+
+TEST_P(TextProperties, AgreeWithStandardContainers) {
+  const auto [MethodIndex, TableKind] = GetParam();
+  const StringRef Method = textMethods()[MethodIndex].Name;
+  size_t Refusals = 0;
+  constexpr size_t Rounds = 6 * ShapeCount;
+  for (size_t Round = 0; Round < Rounds && !HasFailure(); ++Round) {
+    Dice Random(Round * 100 + MethodIndex * 10 + static_cast<size_t>(TableKind));
+    const bool IgnoreCase = Random.below(3) == 0;
+    const auto Aim = static_cast<Goal>(Round / ShapeCount % 3);
+    Strings Entries = randomEntries(Round % ShapeCount, Random);
+    std::set<std::string> Seen;
+    if (TableKind == Kind::Set || TableKind == Kind::Symbols)
+      std::erase_if(Entries, [&](StringRef Entry) {
+        return !Seen.insert(IgnoreCase ? Entry.lower() : Entry.str()).second;
+      });
+    const std::string Ops =
+        randomOperations(Random, TableKind == Kind::Set || TableKind == Kind::Multiset);
+    SCOPED_TRACE("round " + std::to_string(Round) + ", " + Ops +
+                 (IgnoreCase ? ", ignoring case" : ""));
+
+    const Table Source = tableOf(Entries, TableKind, Ops, IgnoreCase);
+    Expected<Plan> Planned = tryPlan(Source, {Aim, Method.str(), std::nullopt});
+    if (!Planned) {
+      ASSERT_THAT(toString(Planned.takeError()), testing::HasSubstr("cannot take this table"));
+      ++Refusals;
+      continue;
+    }
+    const std::unique_ptr<Reader> Decoded = Planned->chosen().Result->reader();
+    Checker Check(Source, *Decoded);
+    Check.checkEntries();
+    Check.checkKey("");
+    for (size_t Probe = 0; Probe < 40 && !Entries.empty(); ++Probe) {
+      const std::string &Entry = Entries[Random.below(Entries.size())];
+      std::string Changed = Entry + Random.text(allBytes(), 0, 1);
+      if (!Changed.empty())
+        Changed[Random.below(Changed.size())] ^= static_cast<char>(1 << Random.below(8));
+      for (const std::string &Key : {Entry, Changed, StringRef(Entry).upper(), Entry + Entries[0],
+                                     Entry.substr(0, Random.below(Entry.size() + 1))})
+        Check.checkKey(Key);
+    }
+  }
+  // Only the very long keys may be refused.
+  EXPECT_LE(Refusals, Rounds / ShapeCount);
+}
+
+INSTANTIATE_TEST_SUITE_P(All, TextProperties,
+                         testing::Combine(testing::Range(size_t{0}, textMethods().size()),
+                                          testing::Values(Kind::Set, Kind::Multiset, Kind::Symbols,
+                                                          Kind::List)));
+
+} // namespace
+} // namespace espalier

@@ -1,0 +1,79 @@
+"""What tests and benchmarks share: running the tool, seeded tables, and linked sizes."""
+import os
+import random
+import subprocess
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+RUNTIME = ROOT / "runtime/include"
+ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
+TEXT_METHODS = ["plain", "rows", "hash", "tree-classic", "tree", "phrases"]
+GOALS = ["size", "balanced", "speed"]
+STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Werror"]
+
+
+def run(*command: str | Path, text: str | None = None, cwd: Path | None = None) -> str:
+    done = subprocess.run(command, input=text, cwd=cwd, capture_output=True, text=True, errors="replace")
+    if done.returncode:
+        shown = " ".join(map(str, command))
+        raise RuntimeError(f"{shown[:400]} failed with {done.returncode}:\n{(done.stdout + done.stderr)[-4000:]}")
+    return done.stdout
+
+
+def footprint(library: Path) -> int:
+    """Code, constants, data, zeroed data and relocations."""
+    counted = (".text", ".rodata", ".data", ".bss", ".tbss", ".tdata", ".rela.dyn")
+    return sum(int(row.split()[1]) for row in run("size", "-A", library).splitlines() if row.startswith(counted))
+
+
+def linked_footprint(source: Path, goal: str) -> int:
+    """Of a generated table with all its functions kept, built as the planner assumes."""
+    library = source.with_suffix(".so")
+    run("g++", "-std=c++14", "-Os" if goal == "size" else "-O2", "-fPIC", "-fno-semantic-interposition", "-shared",
+        "-nostdlib", f"-I{RUNTIME}", source, "-o", library)
+    return footprint(library)
+
+
+def write_escaped(path: Path, entries: Iterable[bytes]) -> Path:
+    """For --escapes. A blank line is skipped, so only a list can hold the empty entry."""
+    lines = ("".join(chr(byte) if 32 < byte < 127 and byte != 92 else f"\\x{byte:02x}" for byte in entry)
+             for entry in entries)
+    path.write_text("".join(line + "\n" for line in lines))
+    return path
+
+
+def words(rng: random.Random, count: int) -> list[bytes]:
+    """Distinct made-up words, with shared stems and endings."""
+    syllables = [a + b for a in "b c d f l m n p r s st tr".split() for b in "a e i o u an er".split()]
+    found: dict[str, None] = {}
+    while len(found) < count:
+        stem = "".join(rng.choices(syllables, k=rng.randint(1, 4)))
+        endings = rng.choice([[""], ["", "s"], ["", "ed", "ing", "s"], ["_t"]])
+        found.update((stem + ending, None) for ending in endings)
+    return [word.encode() for word in found][:count]
+
+
+def sentences(rng: random.Random, count: int) -> list[bytes]:
+    vocabulary = words(rng, 30 + count // 3)
+    phrases = [b" ".join(rng.choices(vocabulary, k=rng.randint(1, 4))) for _ in range(10 + count // 2)]
+    weights = [1 / rank for rank in range(1, len(phrases) + 1)]
+    return list(dict.fromkeys(b" ".join(rng.choices(phrases, weights, k=rng.randint(1, 5))) for _ in range(count)))
+
+
+def identifiers(rng: random.Random, count: int) -> list[bytes]:
+    parts = words(rng, 20 + count // 10)
+    names = (b"".join(part.title() for part in rng.choices(parts, k=rng.randint(1, 3))) for _ in range(count))
+    return list(dict.fromkeys(names))
+
+
+def digests(rng: random.Random, count: int) -> list[bytes]:
+    length = rng.choice([2, 4, 10])
+    return list(dict.fromkeys(rng.randbytes(length).hex().encode() for _ in range(count)))
+
+
+def binary(rng: random.Random, count: int) -> list[bytes]:
+    return list(dict.fromkeys(rng.randbytes(rng.randint(1, 20)) for _ in range(count)))
+
+
+TEXT_SHAPES: list[Callable[[random.Random, int], list[bytes]]] = [words, sentences, identifiers, digests, binary]
