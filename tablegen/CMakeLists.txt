@@ -12,13 +12,14 @@ find_package(LLVM REQUIRED CONFIG HINTS "${llvm_hint}")
 if(LLVM_VERSION_MAJOR LESS 14)
   message(FATAL_ERROR "Espalier needs LLVM 14 or later; set LLVM_DIR to its lib/cmake/llvm")
 endif()
+find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 find_program(ESPALIER_RE2C re2c REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/driver/Main\\.cpp$")
 
-file(GLOB lexers CONFIGURE_DEPENDS input/*.re)
+file(GLOB_RECURSE lexers CONFIGURE_DEPENDS input/*.re)
 list(FILTER lexers EXCLUDE REGEX "/Scanner\\.re$")
 foreach(lexer IN LISTS lexers)
   get_filename_component(name "${lexer}" NAME_WE)
@@ -38,7 +39,7 @@ target_include_directories(espalier_tablegen SYSTEM PUBLIC ${LLVM_INCLUDE_DIRS})
 target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
 target_compile_options(espalier_tablegen PUBLIC ${ESPALIER_WARNINGS}
                        $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:-fno-rtti>)
-target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Threads::Threads)
+target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Iconv::Iconv Threads::Threads)
 # Debian's LLVMSupport names libraries, such as Z3, that nothing here calls.
 target_link_options(espalier_tablegen PUBLIC $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 

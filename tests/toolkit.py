@@ -9,6 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 RUNTIME = ROOT / "runtime/include"
 ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
 TEXT_METHODS = ["plain", "rows", "hash", "tree-classic", "tree", "phrases"]
+INTEGER_METHODS = ["progression", "packed", "stages", "elias-fano", "runs", "minimal", "minimal-classic"]
 GOALS = ["size", "balanced", "speed"]
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Werror"]
 
@@ -77,3 +78,27 @@ def binary(rng: random.Random, count: int) -> list[bytes]:
 
 
 TEXT_SHAPES: list[Callable[[random.Random, int], list[bytes]]] = [words, sentences, identifiers, digests, binary]
+
+
+def uniform(rng: random.Random, count: int) -> list[int]:
+    return rng.sample(range(count * rng.choice([1, 2, 5, 50, 5000]) + 1), count)
+
+
+def clustered(rng: random.Random, count: int) -> list[int]:
+    values: list[int] = []
+    while len(values) < count:
+        start = (values[-1] if values else 0) + 2 + int(2 ** rng.uniform(0, 12))
+        values += range(start, start + int(2 ** rng.uniform(0, 5)))
+    return values[:count]
+
+
+def multiples(rng: random.Random, count: int) -> list[int]:
+    start, step = rng.choice([0, 100]), rng.choice([1, 4, 7])
+    return list(range(start, start + step * count, step))
+
+
+def wide(rng: random.Random, count: int) -> list[int]:
+    return list({rng.getrandbits(64) for _ in range(count)})
+
+
+INTEGER_SHAPES: list[Callable[[random.Random, int], list[int]]] = [uniform, clustered, multiples, wide]

@@ -1,7 +1,6 @@
 #include "driver/CommandLine.h"
 
 #include "driver/Help.h"
-#include "plan/Planner.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -22,7 +21,7 @@ std::string unshielded(StringRef Argument) {
   return Argument.drop_front(startsWith(Argument, "\x01@")).str();
 }
 
-/// One command's options. Each has the last value given.
+/// One command's options.
 class Options {
 public:
   explicit Options(Command Action) {
@@ -60,11 +59,17 @@ public:
                    suggestion(Given, std::vector<StringRef>(Names.begin(), Names.end())));
   }
 
-  std::optional<std::string> operator[](StringRef Name) const {
+  std::vector<std::string> all(StringRef Name) const {
+    std::vector<std::string> Values;
     for (const cl::list<std::string> &Option : Declared)
-      if (Option.ArgStr == Name && !Option.empty())
-        return unshielded(Option[Option.size() - 1]);
-    return std::nullopt;
+      for (size_t Index = 0; Option.ArgStr == Name && Index < Option.size(); ++Index)
+        Values.push_back(unshielded(Option[Index]));
+    return Values;
+  }
+
+  std::optional<std::string> operator[](StringRef Name) const {
+    const std::vector<std::string> Values = all(Name);
+    return Values.empty() ? std::nullopt : std::optional(Values.back());
   }
 
   std::vector<std::string> positional() {
@@ -76,7 +81,7 @@ public:
 
 private:
   void declare(StringRef Name, StringRef Value) {
-    Declared.emplace_back(Name, cl::ZeroOrMore,
+    Declared.emplace_back(Name, cl::ZeroOrMore, Name == "D" ? cl::Prefix : cl::NormalFormatting,
                           Value.empty() ? cl::ValueDisallowed : cl::ValueRequired);
   }
 
@@ -96,16 +101,21 @@ Error checkOutputStem(StringRef Stem) {
 }
 
 Error readTableOptions(const Options &Given, Invocation &Call) {
-  const StringRef NamedAfter = Call.OutputStem.empty() ? llvm::sys::path::stem(Call.Inputs[0])
-                                                       : llvm::sys::path::filename(Call.OutputStem);
-  Call.Table.Shape.Name = toIdentifier(NamedAfter, "table");
   for (const OptionInfo &Info : tableOptionInfos())
-    if (const std::optional<std::string> Value = Given[Info.Name])
-      if (Error Problem = Info.Apply(Call.Table, *Value))
+    for (const std::string &Value : Given.all(Info.Name)) {
+      TableOptions Trial;
+      if (Error Problem = Info.Apply(Trial, Value))
         return failure("--" + Info.Name + ": " + toString(std::move(Problem)));
-  if (Error Problem = checkMethodName(Call.Table.Method))
-    return Problem;
-  return Call.Table.settle();
+      Call.Flags.emplace_back(&Info, Value);
+    }
+  for (const std::string &Definition : Given.all("D")) {
+    const auto [Name, Value] = StringRef(Definition).split('=');
+    if (!isMacroName(Name))
+      return failure("-D " + quoted(Definition) +
+                     " is not a name; write -D NAME, or -D NAME=0 to switch it off");
+    Call.Defines[Name.str()] = Value != "0";
+  }
+  return Error::success();
 }
 
 Expected<Invocation> readCommand(Command Action, Options &Given) {
@@ -125,6 +135,7 @@ Expected<Invocation> readCommand(Command Action, Options &Given) {
           Action == Command::Build ? checkOutputStem(Call.OutputStem) : Error::success())
     return Problem;
   Call.Depfile = Given["depfile"].value_or("");
+  Call.OnlyTable = Given["table"].value_or("");
   Call.Quiet = Given["quiet"].has_value();
   Call.Json = Given["json"].has_value();
   Call.WarningsAreErrors = Given["werror"].has_value();

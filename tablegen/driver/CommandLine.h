@@ -9,8 +9,10 @@ enum class Command { Build, Dump, Query, Analyze };
 struct Invocation {
   Command Action = Command::Build;
   std::vector<std::string> Inputs, Keys;
-  TableOptions Table;
-  std::string OutputStem, Depfile;
+  /// The table's options as given, since they apply after those of a spec.
+  std::vector<std::pair<const OptionInfo *, std::string>> Flags;
+  Definitions Defines;
+  std::string OutputStem, Depfile, OnlyTable;
   bool Quiet = false, Json = false, WarningsAreErrors = false;
   unsigned Threads = 0;
 };

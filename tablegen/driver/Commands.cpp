@@ -1,33 +1,17 @@
-// Every command is the same pipeline: read, plan, then use the result.
+// Every command is the same pipeline: read, compile, then use the result.
 #include "driver/Commands.h"
 
+#include "driver/Inspect.h"
+#include "driver/Jobs.h"
 #include "driver/OutputFiles.h"
 #include "emit/Emit.h"
-#include "input/Escapes.h"
-#include "input/TableBuilder.h"
 #include "report/Report.h"
 #include "support/Parallel.h"
-#include "support/Strings.h"
 
 #include "llvm/Support/Path.h"
 
 namespace espalier {
 namespace {
-
-/// A list that cannot be searched is queried by id.
-bool queriesById(const Schema &Shape) {
-  return Shape.TableKind == Kind::List && !Shape.Ops.searches();
-}
-
-void addNeededOperations(Command Action, Schema &Shape) {
-  Operations &Ops = Shape.Ops;
-  if (Action == Command::Dump)
-    Ops.Each = true;
-  else if (Action == Command::Query && queriesById(Shape))
-    Ops.Get = true;
-  else if (Action == Command::Query && !Ops.Find && !Ops.Count)
-    Ops.Contains = true;
-}
 
 std::vector<std::string> outputsOf(const Invocation &Call) {
   if (Call.Action != Command::Build)
@@ -38,12 +22,11 @@ std::vector<std::string> outputsOf(const Invocation &Call) {
   return Paths;
 }
 
-Error build(const Invocation &Call, const Inputs &Files, const Table &Source, const Plan &Planned) {
+Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tables) {
   const std::vector<std::string> Paths = outputsOf(Call);
-  const EmittedTable Emitted{Source, Planned.chosen()};
   std::vector<OutputFile> Outputs;
-  Outputs.push_back({Paths[0], emitHeader(Emitted)});
-  Outputs.push_back({Paths[1], emitSource(Emitted, llvm::sys::path::filename(Paths[0]))});
+  Outputs.push_back({Paths[0], emitHeader(Tables)});
+  Outputs.push_back({Paths[1], emitSource(Tables, llvm::sys::path::filename(Paths[0]))});
   if (!Call.Depfile.empty()) {
     Expected<std::string> Rule = emitDepfile({Paths[1], Paths[0]}, Files.Paths);
     if (!Rule)
@@ -52,90 +35,67 @@ Error build(const Invocation &Call, const Inputs &Files, const Table &Source, co
   }
   if (Error Problem = writeOutputs(Outputs))
     return Problem;
-  if (!Call.Quiet)
-    printSummary(llvm::outs(), Source, Planned);
+  if (Call.Json)
+    printJsonReport(llvm::outs(), Tables);
+  for (const Compiled &Own : Call.Quiet || Call.Json ? ArrayRef<Compiled>() : Tables)
+    printSummary(llvm::outs(), Own);
   return Error::success();
-}
-
-std::string shown(StringRef Entry, const TableOptions &Options) {
-  return Options.Escapes ? escaped(Entry) : Entry.str();
-}
-
-/// What the table says of Key, or nothing for a miss.
-std::optional<std::string> answer(StringRef Key, const Invocation &Call, const Table &Source,
-                                  const Reader &Decoded) {
-  const Operations &Ops = Source.Shape.Ops;
-  if (queriesById(Source.Shape)) {
-    size_t Id = 0;
-    if (Key.getAsInteger(10, Id) || Id >= Source.Entries.size())
-      return std::nullopt;
-    return shown(Decoded.entry(Id), Call.Table);
-  }
-  if (!Ops.Find && !Ops.Count)
-    return Decoded.contains(Key) ? std::optional("found") : std::nullopt;
-  const size_t Number = Ops.Find ? Decoded.find(Key) : Decoded.count(Key);
-  if (Number == (Ops.Find ? Reader::NotFound : 0))
-    return std::nullopt;
-  return std::to_string(Number);
-}
-
-ExitStatus query(const Invocation &Call, Inputs &Files, const Table &Source,
-                 const Reader &Decoded) {
-  ExitStatus Status = Done;
-  for (const std::string &Given : Call.Keys) {
-    const std::optional<std::string> Key =
-        Call.Table.Escapes ? unescape(Given, Files.Report) : Given;
-    if (!Key)
-      return WrongUsage;
-    const std::optional<std::string> Answer = answer(*Key, Call, Source, Decoded);
-    llvm::outs() << Given << '\t' << Answer.value_or("not found") << '\n';
-    if (!Answer)
-      Status = InputAtFault;
-  }
-  return Status;
 }
 
 } // namespace
 
-ExitStatus runCommand(Invocation Call) {
+ExitStatus runCommand(const Invocation &Call) {
   limitThreads(Call.Threads);
+  Progress Status(!Call.Quiet && llvm::errs().is_displayed());
   Inputs Files(llvm::errs());
   Files.Report.WarningsAreErrors = Call.WarningsAreErrors;
-  const auto Fail = [&](Error Problem, ExitStatus Status = InputAtFault) {
-    Files.Report.error(nullptr, toString(std::move(Problem)));
-    return Status;
+  Files.Report.BeforeMessage = [&] { Status.hide(); };
+  const auto Fail = [&](Error Problem, ExitStatus Result, const char *Where = nullptr) {
+    Files.Report.error(Where, toString(std::move(Problem)));
+    return Where ? InputAtFault : Result;
   };
 
-  addNeededOperations(Call.Action, Call.Table.Shape);
-  Progress Status(!Call.Quiet && llvm::errs().is_displayed());
-  Files.Report.BeforeMessage = [&] { Status.hide(); };
+  std::vector<TableSpec> Specs;
+  if (const ExitStatus Result = collectTables(Call, Files, Specs); Result != Done)
+    return Result;
+  std::vector<std::optional<Table>> Sources;
   Status.begin("reading");
-  const std::optional<Table> Source = readTable(Call.Inputs, Call.Table, Files);
+  for (TableSpec &Next : Specs)
+    Sources.push_back(readTable(std::move(Next.Sources), Next.Options, Files));
   Status.end("reading");
-  if (!Source)
+  if (Files.Report.hasErrors())
     return InputAtFault;
   if (Error Problem = checkOutputs(outputsOf(Call), Files.Paths))
     return Fail(std::move(Problem), WrongUsage);
-  Expected<Plan> Planned = planTable(
-      *Source,
-      {Call.Table.Aim, Call.Table.Method, Call.Table.Budget, Call.Action == Command::Analyze},
-      Status);
-  if (!Planned)
-    return Fail(Planned.takeError());
 
-  const std::unique_ptr<Reader> Decoded = Planned->chosen().Result->reader();
+  std::vector<Compiled> Tables(Specs.size());
+  for (size_t Index = 0; Index < Specs.size(); ++Index) {
+    const TableOptions &Options = Specs[Index].Options;
+    if (Error Problem = checkMethodName(Options.Method, Sources[Index]->Shape))
+      return Fail(std::move(Problem), WrongUsage, Specs[Index].Where);
+    const PlanOptions Planning{Options.Aim, Options.Method, Options.Budget,
+                               Call.Action == Command::Analyze};
+    if (Error Problem =
+            compileTable(std::move(*Sources[Index]), Planning, Status).moveInto(Tables[Index]))
+      return Fail(std::move(Problem), InputAtFault, Specs[Index].Where);
+  }
+
   switch (Call.Action) {
   case Command::Build:
-    if (Error Problem = build(Call, Files, *Source, *Planned))
-      return Fail(std::move(Problem));
+    if (Error Problem = build(Call, Files, Tables))
+      return Fail(std::move(Problem), InputAtFault);
     break;
   case Command::Dump:
-    Decoded->forEach([&](StringRef Entry) { llvm::outs() << shown(Entry, Call.Table) << '\n'; });
+    for (size_t Index = 0; Index < Tables.size(); ++Index) {
+      if (Tables.size() > 1)
+        llvm::outs() << "# " << Tables[Index].Source.Shape.Name << '\n';
+      dump(llvm::outs(), Tables[Index], Specs[Index].Options);
+    }
     break;
   case Command::Query:
-    return query(Call, Files, *Source, *Decoded);
+    return query(llvm::outs(), Tables[0], Specs[0].Options, Call.Keys, Files.Report);
   case Command::Analyze:
-    (Call.Json ? printJsonReport : printTextReport)(llvm::outs(), *Source, *Planned);
+    (Call.Json ? printJsonReport : printTextReport)(llvm::outs(), Tables);
     break;
   }
   return Done;

@@ -6,6 +6,6 @@ namespace espalier {
 
 enum ExitStatus { Done = 0, InputAtFault = 1, WrongUsage = 2 };
 
-ExitStatus runCommand(Invocation Call);
+ExitStatus runCommand(const Invocation &Call);
 
 } // namespace espalier

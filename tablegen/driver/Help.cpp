@@ -15,7 +15,8 @@ constexpr CommandHelp Commands[] = {
     {"build INPUT... -o STEM [options]", "Write STEM.h and STEM.cpp",
      "  espalier build keywords.txt -o keywords --kind symbols --optimize speed\n"
      "  espalier build messages.txt -o messages --kind list --optimize size\n"
-     "  espalier build words.txt -o words --ops contains,prefix --ignore-case\n"},
+     "  espalier build words.txt -o words --ops contains,prefix --ignore-case\n"
+     "  espalier build colors.csv -o colors --kind map --columns name,rgb:u32\n"},
     {"dump INPUT... [options]", "Encode, then print every entry as decoded",
      "  espalier dump words.txt --ops sorted\n"},
     {"query INPUT [options] KEY...", "Look keys up in the encoded table",
@@ -27,6 +28,9 @@ constexpr CommandOption Options[] = {
     {"o", "STEM", "Write STEM.h and STEM.cpp", Command::Build},
     {"depfile", "FILE", "Write the files read as a rule for Make or Ninja", Command::Build},
     {"json", "", "Print the report as JSON", Command::Analyze},
+    {"json", "", "Print the summary as JSON", Command::Build},
+    {"table", "NAME", "Take only this table of a spec", {}},
+    {"D", "NAME", "Switch on the rows that are conditional on this", {}},
     {"quiet", "", "Print no summary and no progress", {}},
     {"werror", "", "Treat warnings as errors", {}},
     {"threads", "N", "Use at most this many; the output is the same", {}},

@@ -20,7 +20,7 @@ static ExitStatus run(ArrayRef<const char *> Arguments) {
     error() << toString(Call.takeError()) << "\nRun 'espalier --help' for options and examples.\n";
     return WrongUsage;
   }
-  return *Call ? runCommand(std::move(**Call)) : Done;
+  return *Call ? runCommand(**Call) : Done;
 }
 
 int main(int Count, const char **Arguments) {

@@ -32,76 +32,116 @@ void inNamespace(raw_ostream &Out, const Schema &Shape, function_ref<void()> Bod
 
 void emitComment(raw_ostream &Out, StringRef Text) {
   for (const StringRef Line : llvm::split(Text, '\n'))
-    Out << "/// " << Line << '\n';
+    Out << (Line.empty() ? "///" : "/// ") << Line << '\n';
 }
 
-void emitSummary(raw_ostream &Out, const EmittedTable &Own) {
+bool hasRows(const Compiled &Own) { return Own.Source.Shape.Ops.Lookup; }
+
+Interface interfaceOf(const Compiled &Own) {
+  Interface Result;
+  addKeyFunctions(Own, Result);
+  if (hasRows(Own))
+    addMapFunctions(Own, Result);
+  return Result;
+}
+
+void emitSummary(raw_ostream &Out, const Compiled &Own) {
   const Schema &Shape = Own.Source.Shape;
-  const Encoding &Encoded = *Own.Chosen.Result;
   Out << "\n/// A table of kind `" << nameOf(Shape.TableKind) << "` with "
       << counted(Own.Source.Entries.size(), "entry", "entries") << ", in "
-      << counted(Encoded.dataBytes(), "byte", "bytes")
-      << " of constant data.\n/// Method: " << Own.Chosen.title()
-      << ". Optimized, a call needs at most " << grouped(Encoded.stackBytes())
-      << " bytes of stack.\n";
+      << counted(Own.dataBytes(), "byte", "bytes")
+      << " of constant data.\n/// Method: " << Own.Planned.chosen().title()
+      << ". Optimized, a call needs at most " << grouped(Own.stackBytes()) << " bytes of stack.\n";
   if (Shape.IgnoreCase)
-    Out << "/// Keys match whatever the case of their ASCII letters.\n";
+    emitComment(Out, "Keys match whatever the case of their ASCII letters.");
+  if (Shape.ClosedWorld)
+    emitComment(
+        Out,
+        "\nClosed world: the keys are not stored. A key that is not in the table is not detected,\n"
+        "and gets the values of some other key. Asking for one is wrong, but memory-safe.");
+  if (Own.Source.IdBound)
+    emitComment(Out,
+                "Ids are below `size`, but those of the rows that are switched off have no entry.");
 }
 
-void emitDeclarations(raw_ostream &Out, const EmittedTable &Own) {
-  const Schema &Shape = Own.Source.Shape;
-  const Encoding &Encoded = *Own.Chosen.Result;
-  const std::vector<Function> Functions = textFunctions(Shape);
-  Out << "\nconstexpr size_t size = " << Encoded.Fields.size << ";\n"
-      << "constexpr size_t max_length = " << Encoded.Fields.max_length << ";\n"
-      << "constexpr size_t npos = static_cast<size_t>(-1);\n";
-  if (llvm::any_of(Functions, [](const Function &Next) { return Next.IsDetail; })) {
-    Out << "\nnamespace detail {\n";
-    if (Shape.Ops.Each || Shape.Ops.Prefix)
-      Out << "constexpr size_t buffer_size = " << Encoded.BufferBytes << ";\n";
-    for (const Function &Next : Functions)
-      if (Next.IsDetail)
-        Out << Next.Signature << ";\n";
-    Out << "} // namespace detail\n";
-  }
-  for (const Function &Next : Functions) {
-    Out << '\n';
-    emitComment(Out, Next.Comment);
-    Out << (Next.IsDetail ? Next.Inline : Next.Signature + ";") << '\n';
-  }
-  Out << "\n#if ESPALIER_HOSTED\n";
+void emitDetails(raw_ostream &Out, const Compiled &Own, ArrayRef<Function> Functions) {
+  if (llvm::none_of(Functions, [](const Function &Next) { return Next.IsDetail; }))
+    return;
+  Out << "\nnamespace detail {\n";
+  if (Own.Source.Shape.Ops.Each || Own.Source.Shape.Ops.Prefix)
+    Out << "constexpr size_t buffer_size = " << Own.encoding().BufferBytes << ";\n";
   for (const Function &Next : Functions)
-    if (!Next.Hosted.empty())
-      Out << Next.Hosted << '\n';
-  Out << "#endif\n";
+    if (Next.IsDetail)
+      Out << Next.Signature << ";\n";
+  Out << "} // namespace detail\n";
 }
 
-void emitDefinitions(raw_ostream &Out, const EmittedTable &Own) {
-  const Encoding &Encoded = *Own.Chosen.Result;
+void emitDeclarations(raw_ostream &Out, const Compiled &Own) {
+  const Table &Source = Own.Source;
+  const Interface Exported = interfaceOf(Own);
+  Out << "\nconstexpr size_t size = " << Source.IdBound.value_or(Source.Entries.size()) << ";\n"
+      << "constexpr size_t max_length = " << (Source.hasTextKeys() ? Source.maxLength() : 0)
+      << ";\n"
+      << "constexpr size_t npos = static_cast<size_t>(-1);\n"
+      << Exported.Types;
+  emitDetails(Out, Own, Exported.Functions);
+  std::string Hosted;
+  for (const Function &Next : Exported.Functions) {
+    emitComment(Out << '\n', Next.Comment);
+    if (!Next.IsDetail && !Next.Signature.empty())
+      Out << Next.Signature << ";\n";
+    if (!Next.Inline.empty())
+      Out << Next.Inline << '\n';
+    if (!Next.Hosted.empty())
+      Hosted += Next.Hosted + '\n';
+  }
+  if (!Hosted.empty())
+    Out << "\n#if ESPALIER_HOSTED\n" << Hosted << "#endif\n";
+}
+
+/// Visits each decoder of a table, with the name that its functions know it by.
+void forEachDecoder(const Compiled &Own,
+                    function_ref<void(const Part &, const std::string &)> Visit) {
+  Visit(*Own.encoding().Root, "table");
+  for (const Compiled &Ids : Own.Ids)
+    Visit(*Ids.encoding().Root, "ids");
+  for (size_t Index = 0; Index < Own.Columns.size(); ++Index)
+    Visit(*Own.Columns[Index].encoding().Root, "column" + std::to_string(Index + 1));
+}
+
+void emitDefinitions(raw_ostream &Out, const Compiled &Own) {
+  const Interface Exported = interfaceOf(Own);
   Out << "namespace {\n\n";
-  emitPart(Out, Encoded.Keys.Packed, "keys");
-  emitPart(Out, Encoded.Arrays, "table");
-  Out << "using table = espalier::v1::text_table<table_layout, espalier::v1::"
-      << Encoded.Keys.Packed.Decoder << "<keys_layout>>;\n\n} // namespace\n";
-  for (const Function &Next : textFunctions(Own.Source.Shape)) {
+  forEachDecoder(Own,
+                 [&](const Part &Root, const std::string &Name) { emitDecoder(Out, Root, Name); });
+  Out << Exported.Constants << "} // namespace\n";
+  for (const Function &Next : Exported.Functions) {
+    if (Next.Signature.empty())
+      continue;
     const auto [Result, Rest] = StringRef(Next.Signature).split(' ');
-    Out << '\n'
-        << Result << (Next.IsDetail ? " detail::" : " ") << Rest << " {\n  " << Next.Body
-        << "\n}\n";
+    Out << '\n' << Result << (Next.IsDetail ? " detail::" : " ") << Rest << " {\n";
+    for (const StringRef Line : llvm::split(Next.Body, '\n'))
+      Out << "  " << Line << '\n';
+    Out << "}\n";
   }
 }
 
 } // namespace
 
-std::string emitHeader(ArrayRef<EmittedTable> Tables) {
+std::string emitHeader(ArrayRef<Compiled> Tables) {
   std::string Text;
   llvm::raw_string_ostream Out(Text);
   const std::string Guard =
       "ESPALIER_GENERATED_" + llvm::join(namespacesOf(Tables[0].Source.Shape), "_") + "_H";
-  Out << Banner << "#ifndef " << Guard << "\n#define " << Guard
-      << "\n\n#include <espalier/api.h>\n\n"
-      << "static_assert(ESPALIER_FORMAT >= 1, \"this table needs a newer Espalier runtime\");\n";
-  for (const EmittedTable &Own : Tables) {
+  Out << Banner << "#ifndef " << Guard << "\n#define " << Guard << "\n\n#include <espalier/"
+      << (llvm::any_of(Tables, hasRows) ? "row" : "api") << ".h>\n";
+  std::set<std::string> Included;
+  for (const Compiled &Own : Tables)
+    for (const std::string &Header : Own.Source.Shape.Includes)
+      if (Included.insert(Header).second)
+        Out << "#include " << Header << '\n';
+  Out << "\nstatic_assert(ESPALIER_FORMAT >= 1, \"this table needs a newer Espalier runtime\");\n";
+  for (const Compiled &Own : Tables) {
     emitSummary(Out, Own);
     inNamespace(Out, Own.Source.Shape, [&] { emitDeclarations(Out, Own); });
   }
@@ -109,19 +149,20 @@ std::string emitHeader(ArrayRef<EmittedTable> Tables) {
   return Text;
 }
 
-std::string emitSource(ArrayRef<EmittedTable> Tables, StringRef HeaderName) {
+std::string emitSource(ArrayRef<Compiled> Tables, StringRef HeaderName) {
   std::string Text;
   llvm::raw_string_ostream Out(Text);
   Out << Banner << "#include \"" << HeaderName << "\"\n\n";
   std::set<std::string> Decoders;
-  for (const EmittedTable &Own : Tables)
-    Decoders.insert({Own.Chosen.Result->Keys.Packed.Decoder, Own.Chosen.Result->Arrays.Decoder});
+  for (const Compiled &Own : Tables)
+    forEachDecoder(Own, [&](const Part &Root, const std::string &) {
+      Root.forEach(
+          [&](const Part &Packed, const std::string &) { Decoders.insert(Packed.Decoder); });
+    });
   for (const std::string &Decoder : Decoders)
     Out << "#include <espalier/" << Decoder << ".h>\n";
-  for (const EmittedTable &Own : Tables) {
-    Out << '\n';
-    inNamespace(Out, Own.Source.Shape, [&] { emitDefinitions(Out, Own); });
-  }
+  for (const Compiled &Own : Tables)
+    inNamespace(Out << '\n', Own.Source.Shape, [&] { emitDefinitions(Out, Own); });
   return Text;
 }
 

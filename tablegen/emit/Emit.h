@@ -1,17 +1,12 @@
-// Encoded tables as a header and a source file.
+// Compiled tables as a header and a source file.
 #pragma once
 
-#include "plan/Planner.h"
+#include "plan/Compile.h"
 
 namespace espalier {
 
-struct EmittedTable {
-  const Table &Source;
-  const Candidate &Chosen;
-};
-
-std::string emitHeader(ArrayRef<EmittedTable> Tables);
-std::string emitSource(ArrayRef<EmittedTable> Tables, StringRef HeaderName);
+std::string emitHeader(ArrayRef<Compiled> Tables);
+std::string emitSource(ArrayRef<Compiled> Tables, StringRef HeaderName);
 
 /// A rule for Make and Ninja. Fails for a path that their syntax cannot hold.
 Expected<std::string> emitDepfile(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);

@@ -1,13 +1,13 @@
-// The functions that a table exports, each described once for both files.
+// What a table exports, described once for both files.
 #pragma once
 
-#include "plan/Encoding.h"
+#include "plan/Compile.h"
 
 namespace espalier {
 
 struct Function {
   std::string Comment;
-  /// Declared in the header and defined in the source, as `Signature { Body }`.
+  /// Declared in the header and defined in the source, as `Signature { Body }`. May be empty.
   std::string Signature, Body;
   /// Whether that is in namespace `detail`, behind the template in Inline.
   bool IsDetail = false;
@@ -15,6 +15,26 @@ struct Function {
   std::string Inline, Hosted;
 };
 
-std::vector<Function> textFunctions(const Schema &Shape);
+struct Interface {
+  /// Enums and structs for the header, and constants for the source.
+  std::string Types, Constants;
+  std::vector<Function> Functions;
+};
+
+/// How a value of some type is passed: as parameters, on to another exported function, and on to
+/// the runtime; then as parameter and arguments of the hosted overload.
+struct Passing {
+  std::string Parameters, Arguments, ToRuntime, HostedParameter, FromHosted;
+};
+Passing passingOf(Type Own, StringRef Name);
+
+/// The function `Result Name(value)`, with an overload for std::string_view if that is text.
+Function valueFunction(const Twine &Comment, StringRef Result, StringRef Name, const Passing &Value,
+                       const Twine &Body);
+
+std::string enumDefinition(StringRef Name, uint64_t Greatest, ArrayRef<std::string> Enumerators);
+
+void addKeyFunctions(const Compiled &Own, Interface &Out);
+void addMapFunctions(const Compiled &Own, Interface &Out);
 
 } // namespace espalier

@@ -65,8 +65,6 @@ void emitAsWords(raw_ostream &Out, const Part &Packed) {
   Out << '}';
 }
 
-} // namespace
-
 void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name) {
   std::string Address = Packed.Bytes.empty() ? "nullptr" : (Name + "_data").str();
   if (Packed.Bytes.size() > LongestLiteral) {
@@ -89,6 +87,22 @@ void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name) {
       Out << Own.Value << ";\n";
   }
   Out << "};\n\n";
+}
+
+std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
+  std::string Text = "espalier::v1::" + Packed.Decoder + "<" + Name + "_layout";
+  for (const Part::Child &Next : Packed.Children)
+    Text += ",\n" + std::string(4 * Depth, ' ') +
+            typeOf(*Next.Packed, Name + "_" + Next.Role, Depth + 1);
+  return Text + ">";
+}
+
+} // namespace
+
+void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name) {
+  Root.forEach([&](const Part &Packed, const std::string &Path) { emitPart(Out, Packed, Path); },
+               Name.str());
+  Out << "using " << Name << " = " << typeOf(Root, Name.str(), 1) << ";\n\n";
 }
 
 } // namespace espalier

@@ -5,7 +5,7 @@
 
 namespace espalier {
 
-/// Defines NAME_data, if there is any, and the type NAME_layout.
-void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name);
+/// Defines the data and the layouts of Root and its children, and Name as the decoder over them.
+void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name);
 
 } // namespace espalier

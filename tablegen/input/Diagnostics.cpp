@@ -60,6 +60,11 @@ void Diagnostics::error(const char *Where, const Twine &Message) {
   report(Where, llvm::SourceMgr::DK_Error, Message, Errors);
 }
 
+void Diagnostics::fatal(const char *Where, const Twine &Message) {
+  error(Where, Message);
+  Errors = MostShown + 1;
+}
+
 void Diagnostics::warning(const char *Where, const Twine &Message) {
   if (WarningsAreErrors)
     error(Where, Message + " [--werror]");

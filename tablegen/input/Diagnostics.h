@@ -17,6 +17,8 @@ public:
 
   /// Where may be null, for a message about no place in particular.
   void error(const char *Where, const Twine &Message);
+  /// An error after which nothing more is read or shown.
+  void fatal(const char *Where, const Twine &Message);
   void warning(const char *Where, const Twine &Message);
   /// Adds to the last error or warning, if that was shown.
   void note(const char *Where, const Twine &Message);

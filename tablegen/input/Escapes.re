@@ -9,7 +9,7 @@ namespace espalier {
 
 /*!include:re2c "Scanner.re" */
 
-std::optional<std::string> unescape(StringRef Text, Diagnostics &Report) {
+std::optional<std::string> unescape(StringRef Text, Diagnostics &Report, bool AsCompiler) {
   std::string Out;
   for (Scanner In(Text);;) {
     In.start();
@@ -26,7 +26,10 @@ std::optional<std::string> unescape(StringRef Text, Diagnostics &Report) {
       "\\" [\\'"? #]            { Out += In.token()[1]; continue; }
       "\\" [abefnrtv]           { Out += "\a\b\x1b\f\n\r\t\v"[StringRef("abefnrtv").find(In.token()[1])];
                                   continue; }
-      "\\x" hex{1,2}            { In.token().drop_front(2).getAsInteger(16, Value);
+      "\\" [ \t]* ("\r"? "\n" | "\r") { continue; }
+      "\\x" hex+                { In.Cursor = AsCompiler ? In.Cursor : In.token().take_front(4).end();
+                                  if (In.token().drop_front(2).getAsInteger(16, Value) || Value > 255)
+                                    return Fail("this escape is more than a byte; end the literal after two digits");
                                   Out += static_cast<char>(Value);
                                   continue; }
       "\\" [0-7]{1,3}           { In.token().drop_front().getAsInteger(8, Value);

@@ -1,13 +1,18 @@
 #include "input/Inputs.h"
 
+#include "input/Encodings.h"
 #include "input/Limits.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/ScopeExit.h"
-#include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/FileSystem.h"
 
 namespace espalier {
+
+static Error tooLarge() {
+  return failure("the input passes the limit of " + Twine(MostInputBytes >> 20) +
+                 " MiB; split it up");
+}
 
 /// Reads in steps, because a pipe or a device does not tell its size and may never end.
 static Expected<std::string> readAtMost(StringRef Path, uint64_t Limit) {
@@ -19,14 +24,10 @@ static Expected<std::string> readAtMost(StringRef Path, uint64_t Limit) {
     if (Path != "-")
       fs::closeFile(*File);
   });
-  const auto TooLarge = [] {
-    return failure("the input passes the limit of " + Twine(MostInputBytes >> 20) +
-                   " MiB; split it into several tables");
-  };
   fs::file_status Status;
   const uint64_t Known = fs::status(*File, Status) ? 0 : Status.getSize();
   if (Known > Limit)
-    return TooLarge();
+    return tooLarge();
   std::string Bytes;
   Bytes.reserve(Known);
   std::vector<char> Step(1 << 16);
@@ -37,34 +38,40 @@ static Expected<std::string> readAtMost(StringRef Path, uint64_t Limit) {
     if (!*Count)
       return Bytes;
     if (Bytes.size() + *Count > Limit)
-      return TooLarge();
+      return tooLarge();
     Bytes.append(Step.data(), *Count);
   }
 }
 
-std::optional<StringRef> Inputs::open(StringRef Path) {
-  Expected<std::string> Bytes = readAtMost(Path, MostInputBytes - BytesRead);
+std::optional<StringRef> Inputs::open(StringRef Path, StringRef Encoding, const char *NamedAt) {
+  Expected<std::string> Bytes =
+      readAtMost(Path, MostInputBytes - std::min(BytesRead, MostInputBytes));
   if (!Bytes) {
-    Report.error(nullptr, "cannot read '" + escaped(Path) + "': " + toString(Bytes.takeError()));
+    Report.error(NamedAt, "cannot read '" + escaped(Path) + "': " + toString(Bytes.takeError()));
     return std::nullopt;
   }
   BytesRead += Bytes->size();
   if (Path != "-" && !llvm::is_contained(Paths, Path))
     Paths.push_back(Path.str());
-  return adopt(Path == "-" ? "<stdin>" : Path, *Bytes);
+  return adopt(Path == "-" ? "<stdin>" : Path, std::move(*Bytes), Encoding);
 }
 
-std::optional<StringRef> Inputs::adopt(StringRef Name, StringRef Bytes) {
-  std::string Converted;
-  if (llvm::hasUTF16ByteOrderMark({Bytes.data(), Bytes.size()})) {
-    if (!llvm::convertUTF16ToUTF8String(ArrayRef<char>(Bytes.data(), Bytes.size()), Converted)) {
-      Report.error(nullptr, "'" + escaped(Name) + "' is not valid UTF-16; save it as UTF-8");
-      return std::nullopt;
-    }
-    Bytes = Converted;
-  }
-  Bytes.consume_front("\xEF\xBB\xBF");
-  return Report.addFile(llvm::MemoryBuffer::getMemBufferCopy(Bytes, Name));
+std::optional<StringRef> Inputs::adopt(StringRef Name, std::string Bytes, StringRef Encoding) {
+  const size_t Before = Bytes.size();
+  const Decoded Result = decodeText(std::move(Bytes), Encoding);
+  const StringRef Text = Report.addFile(llvm::MemoryBuffer::getMemBufferCopy(Result.Text, Name));
+  if (Text.size() > Before && (BytesRead += Text.size() - Before) > MostInputBytes)
+    Report.fatal(Text.begin(), "as UTF-8, " + toString(tooLarge()));
+  if (Result.Fault)
+    Report.error(Text.begin() + Result.Fault->first, Result.Fault->second);
+  return Result.Fault || BytesRead > MostInputBytes ? std::nullopt : std::optional(Text);
+}
+
+StringRef Inputs::save(StringRef Text, const char *Where) {
+  if ((BytesSaved += Text.size()) <= MostInputBytes)
+    return Text.copy(Storage);
+  Report.fatal(Where, "spelt out, " + toString(tooLarge()));
+  return "";
 }
 
 } // namespace espalier

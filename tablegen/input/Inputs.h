@@ -2,9 +2,9 @@
 #pragma once
 
 #include "input/Diagnostics.h"
+#include "table/Types.h"
 
 #include "llvm/Support/Allocator.h"
-#include "llvm/Support/StringSaver.h"
 
 namespace espalier {
 
@@ -13,12 +13,16 @@ class Inputs {
 public:
   explicit Inputs(raw_ostream &Messages) : Report(Messages) {}
 
-  /// The text of a file, or of standard input for "-", without its byte order mark.
-  std::optional<StringRef> open(StringRef Path);
+  /// The text of a file, or of standard input for "-"; see decodeText. A failure is reported, at
+  /// NamedAt if the file cannot be read.
+  std::optional<StringRef> open(StringRef Path, StringRef Encoding = "",
+                                const char *NamedAt = nullptr);
   /// The same for bytes that are already in memory.
-  std::optional<StringRef> adopt(StringRef Name, StringRef Bytes);
+  std::optional<StringRef> adopt(StringRef Name, std::string Bytes, StringRef Encoding = "");
 
-  StringRef save(StringRef Text) { return Saver.save(Text); }
+  /// Keeps text that was made from the input at Where.
+  StringRef save(StringRef Text, const char *Where);
+  StringRef saveOrdinal(uint64_t Ordinal) { return StringRef(ordinalBytes(Ordinal)).copy(Storage); }
 
   Diagnostics Report;
   /// Every file opened.
@@ -26,8 +30,7 @@ public:
 
 private:
   llvm::BumpPtrAllocator Storage;
-  llvm::StringSaver Saver{Storage};
-  uint64_t BytesRead = 0;
+  uint64_t BytesRead = 0, BytesSaved = 0;
 };
 
 } // namespace espalier

@@ -1,7 +1,13 @@
 #include "input/TableOptions.h"
 
+#include "input/Encodings.h"
+#include "input/Sheet.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <cmath>
 
 namespace espalier {
 namespace {
@@ -36,6 +42,64 @@ Error setBudget(TableOptions &Options, StringRef Value) {
   return Error::success();
 }
 
+Error setRate(TableOptions &Options, StringRef Value) {
+  const auto [Top, Bottom] = Value.split('/');
+  StringRef Number = Top;
+  double Rate = 0, Divisor = Number.consume_back("%") ? 100 : 1;
+  if (!llvm::to_float(Number, Rate) || (Value.contains('/') && !llvm::to_float(Bottom, Divisor)) ||
+      !(Rate / Divisor >= 0x1p-32 && Rate / Divisor <= 0.5))
+    return failure(quoted(Value) +
+                   " is not a rate from 1/4294967296 to 1/2; write it like 1/256, 0.01 or 1%");
+  Options.Shape.FalsePositives = static_cast<uint64_t>(std::ldexp(Rate / Divisor, 32));
+  Options.HasRate = true;
+  return Error::success();
+}
+
+Error addInclude(TableOptions &Options, StringRef Value) {
+  const bool Angled = Value.consume_front("<") && Value.consume_back(">");
+  Value = Value.trim('"');
+  if (Value.empty() || escaped(Value) != Value || Value.find_first_of("\"<>") != StringRef::npos ||
+      Value.contains("??"))
+    return failure("#include cannot name " + quoted(Value) +
+                   "; write it like tokens.h or <stdio.h>");
+  Options.Shape.Includes.push_back((Angled ? "<" + Value + ">" : "\"" + Value + "\"").str());
+  return Error::success();
+}
+
+Error setFormat(TableOptions &Options, StringRef Value) {
+  std::vector<StringRef> Names;
+  for (const Format &Next : formats())
+    Names.push_back(Next.Name);
+  Options.Format = Value.str();
+  size_t Index = 0;
+  return choose(Index, Value, Names);
+}
+
+Error setDelimiter(TableOptions &Options, StringRef Value) {
+  Value = Value == "tab" || Value == "\\t" ? "\t" : Value;
+  if (Value.size() != 1 || StringRef("\"\r\n").contains(Value))
+    return failure(quoted(Value) + " cannot separate cells; give one character, or 'tab'");
+  Options.Delimiter = Value[0];
+  return Error::success();
+}
+
+Error setWhere(TableOptions &Options, StringRef Value) {
+  const auto [Name, Text] = Value.split('=');
+  if (Name.trim().empty() || !Value.contains('='))
+    return failure(quoted(Value) + " is not a test; write COLUMN=TEXT");
+  Options.Where.emplace(ColumnSpec(), Text.trim().str()).first.pick(Name.trim());
+  return Error::success();
+}
+
+Error addMacros(TableOptions &Options, StringRef Value) {
+  for (const StringRef Name : llvm::split(Value, ',')) {
+    if (!isMacroName(Name.trim()))
+      return failure(quoted(Name) + " is not the name of a macro; use letters, digits and '_'");
+    Options.Macros.push_back(Name.trim().str());
+  }
+  return Error::success();
+}
+
 constexpr OptionInfo Infos[] = {
     {"name", "NAME", "Namespace of the generated functions (default: from the output's name)",
      [](TableOptions &Options, StringRef Value) -> Error {
@@ -49,11 +113,16 @@ constexpr OptionInfo Infos[] = {
        Options.Shape.Namespace = Value.str();
        return Value.empty() ? Error::success() : checkQualifiedName(Value);
      }},
-    {"kind", "KIND", "set (default), multiset, symbols or list",
+    {"kind", "KIND", "set (default), multiset, symbols, list, map or filter",
      [](TableOptions &Options, StringRef Value) {
        return choose(Options.Shape.TableKind, Value, kindNames());
      }},
-    {"ops", "LIST", "Operations: contains, find, count, get, each, sorted, prefix, suffix",
+    {"type", "TYPE", "Of the keys: text, u8 to u64 or i8 to i64",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.KeyType.emplace(), Value,
+                     typeNames().take_front(static_cast<size_t>(Type::Bool)));
+     }},
+    {"ops", "LIST", "Of contains, find, count, get, each, lookup, sorted, prefix, suffix",
      setText<&TableOptions::Ops>},
     {"optimize", "GOAL", "size, balanced (default) or speed",
      [](TableOptions &Options, StringRef Value) {
@@ -66,6 +135,49 @@ constexpr OptionInfo Infos[] = {
        Options.Shape.IgnoreCase = true;
        return Error::success();
      }},
+    {"universe", "LO..HI", "The values that integer keys could have had",
+     setText<&TableOptions::Universe>},
+    {"enum", "NAME", "Give symbols an enum, which `find` returns",
+     [](TableOptions &Options, StringRef Value) {
+       Options.Shape.EnumName = Value.str();
+       return checkIdentifier(Value);
+     }},
+    {"enum-prefix", "TEXT", "Start each of its enumerators with this",
+     setText<&TableOptions::EnumPrefix>},
+    {"false-positive-rate", "RATE", "Of a filter (default: 1/256)", setRate},
+    {"closed-world", "", "Store no keys in a map that is only asked for its own",
+     [](TableOptions &Options, StringRef) -> Error {
+       Options.Shape.ClosedWorld = true;
+       return Error::success();
+     }},
+    {"include", "HEADER", "Include this for a map's expressions; may be repeated", addInclude},
+    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def or ucd (default: by extension)",
+     setFormat},
+    {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
+     [](TableOptions &Options, StringRef Value) {
+       Options.InputEncoding = Value.str();
+       return checkEncodingName(Value);
+     }},
+    {"columns", "LIST", "NAME[=SOURCE][:TYPE][:reverse], ...; the key comes first",
+     [](TableOptions &Options, StringRef Value) {
+       return parseColumns(Value).moveInto(Options.Columns);
+     }},
+    {"where", "COLUMN=TEXT", "Read only the rows that have this", setWhere},
+    {"no-header", "", "The first row of CSV or TSV is data", setFlag<&TableOptions::NoHeader>},
+    {"delimiter", "CHAR", "What separates cells (default: found from the file)", setDelimiter},
+    {"no-quotes", "", "Quotes in CSV or TSV are ordinary text", setFlag<&TableOptions::NoQuotes>},
+    {"select", "A.B", "Read this member of a JSON file", setText<&TableOptions::Select>},
+    {"macro", "NAME", "Calls of this macro are the rows; may be repeated", addMacros},
+    {"property", "NAME", "Read the code points with this Unicode property",
+     setText<&TableOptions::Property>},
+    {"radix", "10|16", "Of integers without a prefix",
+     [](TableOptions &Options, StringRef Value) {
+       size_t Index = 0;
+       Options.Radix = Value == "16" ? 16 : 10;
+       return choose(Index, Value, {"10", "16"});
+     }},
+    {"thousands", "CHAR", "This groups the digits of numbers", setText<&TableOptions::Thousands>},
+    {"decimal-comma", "", "Fractions are written as 3,14", setFlag<&TableOptions::DecimalComma>},
     {"comment", "TEXT", "Skip lines that start with this", setText<&TableOptions::Comment>},
     {"keep-spaces", "", "Keep the blanks around keys", setFlag<&TableOptions::KeepSpaces>},
     {"escapes", "", "Read C escapes such as \\n, \\0 and \\xff", setFlag<&TableOptions::Escapes>},
@@ -75,12 +187,54 @@ constexpr OptionInfo Infos[] = {
 
 ArrayRef<OptionInfo> tableOptionInfos() { return Infos; }
 
+static Error checkColumns(TableOptions &Options) {
+  if (Options.Columns.empty())
+    return Error::success();
+  if (Options.Columns.size() > 1 && Options.Shape.TableKind != Kind::Map)
+    return failure("only a map has several columns; name one, or use --kind map");
+  const std::optional<Type> Declared = Options.Columns[0].Declared;
+  if ((Declared && Declared != Type::Text && !isInteger(*Declared)) || Options.Columns[0].Reverse)
+    return failure(
+        "the first column is the key, which is text or an integer and needs no ':reverse'");
+  if (Declared && Options.KeyType && Declared != Options.KeyType)
+    return failure("--type and the first of --columns give the key different types; drop one");
+  Options.KeyType = Declared ? Declared : Options.KeyType;
+  return Error::success();
+}
+
 Error TableOptions::settle() {
-  Expected<Operations> Parsed =
-      Ops ? parseOperations(*Ops, Shape.TableKind) : defaultOperations(Shape.TableKind);
-  if (!Parsed)
-    return Parsed.takeError();
-  Shape.Ops = *Parsed;
+  if (Error Problem = checkColumns(*this))
+    return Problem;
+  Shape.KeyType = KeyType.value_or(Type::Text);
+  Operations &Own = Shape.Ops = defaultOperations(Shape.TableKind);
+  if (Error Problem = Ops || Shape.ClosedWorld
+                          ? parseOperations(Ops.value_or("find"), Shape.TableKind).moveInto(Own)
+                          : Error::success())
+    return Problem;
+  Own.Lookup |= Shape.ClosedWorld && !Ops;
+  Own.Find |= Own.Lookup;
+  // A reverse lookup gives an id, and `get` makes that a key.
+  Own.Get |= Own.Lookup && !Shape.ClosedWorld &&
+             llvm::any_of(Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
+
+  const bool HasIntegers = Shape.KeyType != Type::Text;
+  const std::pair<bool, StringRef> Conflicts[] = {
+      {Shape.ClosedWorld && Shape.TableKind != Kind::Map, "--closed-world needs --kind map"},
+      {Shape.ClosedWorld &&
+           (Own.Contains || Own.Count || Own.restores() || Own.Sorted || Own.Suffix),
+       "--closed-world stores no keys, so it can only `lookup` and `find`; drop the other "
+       "operations"},
+      {HasRate && Shape.TableKind != Kind::Filter, "--false-positive-rate needs --kind filter"},
+      {!Shape.EnumName.empty() && (Shape.TableKind != Kind::Symbols || HasIntegers),
+       "--enum needs --kind symbols, and text keys"},
+      {!EnumPrefix.empty() && Shape.EnumName.empty(), "--enum-prefix needs --enum"},
+      {HasIntegers && (Shape.IgnoreCase || Own.Prefix || Own.Suffix),
+       "--ignore-case, 'prefix' and 'suffix' need text keys"},
+      {DecimalComma && Thousands == ",",
+       "a comma cannot both group digits and start a fraction; drop one option"}};
+  for (const auto &[Applies, Message] : Conflicts)
+    if (Applies)
+      return failure(Message);
   return Error::success();
 }
 

@@ -1,9 +1,15 @@
 // Everything that a user can say about one table.
 #pragma once
 
+#include "input/ColumnSpec.h"
 #include "table/Schema.h"
 
+#include <map>
+
 namespace espalier {
+
+/// The names given with -D, and whether each is on.
+using Definitions = std::map<std::string, bool>;
 
 struct TableOptions {
   Schema Shape;
@@ -14,8 +20,21 @@ struct TableOptions {
   std::string Method;
   std::optional<uint64_t> Budget;
 
-  std::string Comment;
-  bool KeepSpaces = false, Escapes = false;
+  /// Unset, it is inferred. The universe is read once the type is known.
+  std::optional<Type> KeyType;
+  std::string Universe, EnumPrefix;
+  bool HasRate = false;
+
+  std::string Format, InputEncoding, Comment, Select, Property, Thousands;
+  std::vector<ColumnSpec> Columns;
+  /// A column, and the text that it has in the rows to keep.
+  std::optional<std::pair<ColumnSpec, std::string>> Where;
+  std::vector<std::string> Macros;
+  Definitions Defines;
+  char Delimiter = 0;
+  unsigned Radix = 0;
+  bool KeepSpaces = false, Escapes = false, NoHeader = false, NoQuotes = false,
+       DecimalComma = false;
 
   /// Checks the options against one another, and fills in what follows from them.
   Error settle();
@@ -27,6 +46,7 @@ struct OptionInfo {
   Error (*Apply)(TableOptions &, StringRef);
 };
 
+/// `name` is the first.
 ArrayRef<OptionInfo> tableOptionInfos();
 
 } // namespace espalier

@@ -1,40 +1,15 @@
 // What a method for text tables is given, and what it gives back.
 #pragma once
 
-#include "methods/Reader.h"
-#include "table/Keys.h"
-
-#include <functional>
-#include <memory>
+#include "methods/Encoding.h"
 
 namespace espalier {
 
-struct Request {
-  const Table &Source;
-  const Keys &Distinct;
-  Goal Aim;
-
-  const Operations &ops() const { return Source.Shape.Ops; }
-  /// Whether the letter case of entries has to be put back after decoding.
-  bool respells() const { return Distinct.Respelt && ops().restores(); }
-  /// Whether entries are numbered, for callers or for the table's own arrays.
-  bool numbersEntries() const {
-    return ops().usesIds() || respells() || (Source.Shape.keepsOrder() && ops().Each);
-  }
-  /// Whether a store has to tell which key it found, and not only that it found one.
-  bool needsRanks() const {
-    return numbersEntries() || Distinct.Sorted.size() != Source.Entries.size();
-  }
-  std::vector<uint32_t> byteOrder() const;
-  /// The order of keys, repeats included, that needs the fewest arrays beside a store which can
-  /// hold any order.
-  std::vector<uint32_t> naturalOrder() const;
-};
-
-/// A figure that a method reports about its result.
-struct Measure {
-  std::string Name;
-  double Value = 0;
+/// The layout of the runtime's text_table.
+struct TextTableLayout : Layout {
+  ESPALIER_FIELDS(size, key_count, max_length, fold, finds_ranks, repeats_in_each, ids, id_bits,
+                  ranks, rank_bits, order, order_bits, repeats, repeat_bits, spellings,
+                  spelling_bits, flips)
 };
 
 /// Keys, encoded by one method.
@@ -64,7 +39,7 @@ struct Form {
 
 struct Method {
   StringRef Name;
-  /// Fastest first. If none suits and the method is asked for by name, the nearest end is used.
+  /// Fastest first.
   std::vector<Form> Forms;
 };
 

@@ -14,6 +14,19 @@ std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
   return Inherited;
 }
 
+uint64_t Part::dataBytes() const {
+  uint64_t Total = 0;
+  forEach([&](const Part &Own, const std::string &) { Total += Own.Bytes.size(); });
+  return Total;
+}
+
+void Part::forEach(function_ref<void(const Part &, const std::string &)> Visit,
+                   const std::string &Path) const {
+  for (const Child &Next : Children)
+    Next.Packed->forEach(Visit, Path.empty() ? Next.Role : Path + "_" + Next.Role);
+  Visit(*this, Path);
+}
+
 uint32_t widthFor(ArrayRef<uint32_t> Values) {
   return Values.empty() ? 0 : widthFor(*std::max_element(Values.begin(), Values.end()));
 }
@@ -29,13 +42,6 @@ uint32_t Packer::add(StringRef Name, ArrayRef<uint8_t> Bytes) {
 
 uint32_t Packer::add(StringRef Name, StringRef Bytes) {
   return add(Name, llvm::arrayRefFromStringRef(Bytes));
-}
-
-uint32_t Packer::addArray(StringRef Name, ArrayRef<uint32_t> Values, uint32_t Width) {
-  BitWriter Bits;
-  for (const uint32_t Value : Values)
-    Bits.write(Value, Width);
-  return add(Name, Bits);
 }
 
 OffsetFields Packer::addOffsets(ArrayRef<uint32_t> Offsets) {
@@ -67,9 +73,10 @@ OffsetFields Packer::addOffsets(ArrayRef<uint32_t> Offsets) {
   return Fields;
 }
 
-Part Packer::finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields) {
+Part Packer::finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields,
+                    uint32_t Padding) {
   if (size() || Readable)
-    add("padding", std::vector<uint8_t>(std::max<uint64_t>(Readable, size() + 8) - size()));
+    add("padding", std::vector<uint8_t>(std::max<uint64_t>(Readable, size() + Padding) - size()));
   // With no spare capacity, AddressSanitizer sees any read past the data.
   Result.Bytes.shrink_to_fit();
   Result.Decoder = Decoder.str();

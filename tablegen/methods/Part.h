@@ -5,6 +5,8 @@
 #include "support/Cost.h"
 #include "support/LLVM.h"
 
+#include <memory>
+
 namespace espalier {
 
 struct Field {
@@ -18,6 +20,9 @@ struct Section {
   uint32_t Offset = 0, Size = 0;
 };
 
+struct Part;
+using PartRef = std::shared_ptr<const Part>;
+
 struct Part {
   Part() = default;
   // Layouts point into Bytes, which a move keeps in place and a copy would not.
@@ -29,6 +34,20 @@ struct Part {
   std::vector<uint8_t> Bytes;
   std::vector<Section> Sections;
   std::vector<Field> Fields;
+  /// The decoders that are the template's further arguments.
+  struct Child {
+    std::string Role;
+    PartRef Packed;
+  };
+  std::vector<Child> Children;
+  /// Which of the decoder's functions are called, for the prediction of its size.
+  std::vector<Field> Uses;
+
+  /// With the children's.
+  uint64_t dataBytes() const;
+  /// Children first. Path is the roles from the root down, joined by underscores.
+  void forEach(function_ref<void(const Part &, const std::string &Path)> Visit,
+               const std::string &Path = "") const;
 };
 
 /// The base of the plain structs that stand, in the generator, for generated layouts.
@@ -58,7 +77,12 @@ public:
   uint32_t add(StringRef Name, ArrayRef<uint8_t> Bytes);
   uint32_t add(StringRef Name, StringRef Bytes);
   uint32_t add(StringRef Name, const BitWriter &Bits) { return add(Name, Bits.bytes()); }
-  uint32_t addArray(StringRef Name, ArrayRef<uint32_t> Values, uint32_t Width);
+  template <class Range> uint32_t addArray(StringRef Name, const Range &Values, uint32_t Width) {
+    BitWriter Bits;
+    for (const uint64_t Value : Values)
+      Bits.write(Value, Width);
+    return add(Name, Bits);
+  }
   /// Adds a rising sequence in the block size that makes it smallest.
   OffsetFields addOffsets(ArrayRef<uint32_t> Offsets);
 
@@ -66,8 +90,8 @@ public:
   void keepReadable(uint64_t End) { Readable = std::max(Readable, End); }
   uint32_t size() const { return size32(Result.Bytes); }
 
-  /// Pads the data for a word load at its last byte, and points Fields at it.
-  Part finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields);
+  /// Pads the data, by default for a word load at its last byte, and points Target at it.
+  Part finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields, uint32_t Padding = 8);
 
 private:
   Part Result;

@@ -1,6 +1,7 @@
 #include "plan/Planner.h"
 
-#include "plan/DecoderSize.h"
+#include "cost/Choice.h"
+#include "cost/DecoderSize.h"
 #include "plan/Verify.h"
 #include "support/Parallel.h"
 #include "support/Strings.h"
@@ -8,33 +9,30 @@
 namespace espalier {
 namespace {
 
-/// `speed` takes the smallest table among those within this factor of the fastest.
-constexpr uint64_t SpeedTolerance = 3;
-/// Threads often have little more stack than this.
-constexpr uint64_t RoomyStack = 256 << 10;
+std::vector<Attempt> attemptsFor(const Request &Job) {
+  if (!Job.Source.Shape.storesKeys())
+    return hashedAttempts(Job);
+  return Job.Source.hasTextKeys() ? textAttempts(Job) : integerAttempts(Job);
+}
 
-struct Attempt {
-  const Method *Owner;
-  const Form *Setup;
-  /// Whether the planner may choose it, and not only report it.
-  bool Competes;
-};
-
-std::vector<Attempt> attemptsFor(const Request &Job, const PlanOptions &Options) {
-  std::vector<Attempt> Attempts;
-  for (const Method &Next : textMethods()) {
-    const bool Forced = Next.Name == Options.Method, Competes = Forced || Options.Method.empty();
-    if (!Competes && !Options.RunAll)
+/// The attempts worth running. A method that is wanted although no form of it suits gets the form
+/// nearest to the goal.
+std::vector<Attempt> select(ArrayRef<Attempt> All, Goal Aim, const PlanOptions &Options) {
+  std::vector<Attempt> Selected;
+  while (!All.empty()) {
+    const ArrayRef<Attempt> Forms =
+        All.take_while([&](const Attempt &Next) { return Next.Method == All[0].Method; });
+    All = All.drop_front(Forms.size());
+    const bool Wanted = Options.RunAll || Forms[0].Method == Options.Method;
+    if (!Wanted && !Options.Method.empty())
       continue;
-    const size_t Before = Attempts.size();
-    for (const Form &Setup : Next.Forms)
-      if (Setup.Suits(Job))
-        Attempts.push_back({&Next, &Setup, Competes});
-    if (Attempts.size() == Before && (Forced || Options.RunAll))
-      Attempts.push_back(
-          {&Next, Job.Aim == Goal::Size ? &Next.Forms.back() : Next.Forms.data(), Forced});
+    const size_t Before = Selected.size();
+    llvm::copy_if(Forms, std::back_inserter(Selected),
+                  [](const Attempt &Next) { return Next.Suits; });
+    if (Selected.size() == Before && Wanted)
+      Selected.push_back(Aim == Goal::Size ? Forms.back() : Forms.front());
   }
-  return Attempts;
+  return Selected;
 }
 
 class Planner {
@@ -46,7 +44,7 @@ public:
     attempt(Options.Aim);
     // Over budget, give up speed one step at a time.
     for (Goal Aim = Options.Aim; Options.Budget && Aim != Goal::Size && fitting().empty();) {
-      Aim = Aim == Goal::Speed ? Goal::Balanced : Goal::Size;
+      Aim = smallerGoal(Aim);
       attempt(Aim);
     }
     const std::vector<size_t> Fitting = fitting();
@@ -66,24 +64,23 @@ public:
 private:
   void attempt(Goal Aim) {
     const Request Job{Source, Distinct, Aim};
-    const std::vector<Attempt> Attempts = attemptsFor(Job, Options);
+    const std::vector<Attempt> Attempts = select(attemptsFor(Job), Aim, Options);
     const size_t First = Tried.size();
     Tried.resize(First + Attempts.size());
     for (const Attempt &Next : Attempts)
-      Competing.push_back(Next.Competes);
+      Competing.push_back(Options.Method.empty() ? Next.Suits : Next.Method == Options.Method);
     runInParallel(Attempts.size(), [&](size_t Turn) {
       // The slow methods are listed last, and should start first.
       const size_t Index = Attempts.size() - 1 - Turn;
       Candidate &Out = Tried[First + Index];
-      Out.Method = Attempts[Index].Owner->Name;
-      Out.Form = Attempts[Index].Setup->Name;
+      Out.Method = Attempts[Index].Method;
+      Out.Form = Attempts[Index].Form;
       Status.begin("trying " + Out.Method.str());
-      if (Expected<Store> Stored = Attempts[Index].Setup->Encode(Job)) {
-        Encoding &Whole = Out.Result.emplace(completeTable(std::move(*Stored), Job));
-        Whole.DecoderBytes =
-            predictDecoderBytes({&Whole.Keys.Packed, &Whole.Arrays}, Job.ops(), Options.Aim);
+      if (Expected<Encoding> Encoded = Attempts[Index].Encode()) {
+        Encoded->DecoderBytes = predictDecoderBytes(*Encoded->Root, Options.Aim);
+        Out.Result = std::move(*Encoded);
       } else {
-        Out.Refusal = toString(Stored.takeError());
+        Out.Refusal = toString(Encoded.takeError());
       }
       Status.end("trying " + Out.Method.str());
     });
@@ -105,18 +102,12 @@ private:
   }
 
   size_t best(ArrayRef<size_t> Among) const {
-    uint64_t Fastest = UINT64_MAX;
-    for (const size_t Index : Among)
-      Fastest = std::min(Fastest, Tried[Index].Result->AccessTime);
-    const auto Score = [&](size_t Index) {
+    std::vector<Costs> Prices;
+    for (const size_t Index : Among) {
       const Encoding &Own = *Tried[Index].Result;
-      const bool Slow = Options.Aim == Goal::Speed && Own.AccessTime > SpeedTolerance * Fastest;
-      const Cost Weighed = 3 * log2Cost(Own.footprint()) + log2Cost(Own.AccessTime);
-      return std::tuple(Own.stackBytes() > RoomyStack, Slow,
-                        Options.Aim == Goal::Balanced ? Weighed : 0, Own.footprint());
-    };
-    return *std::min_element(Among.begin(), Among.end(),
-                             [&](size_t A, size_t B) { return Score(A) < Score(B); });
+      Prices.push_back({Own.footprint(), Own.AccessTime, Own.stackBytes()});
+    }
+    return Among[choose(Prices, Options.Aim)];
   }
 
   Error whyNothingFits() const {
@@ -125,22 +116,17 @@ private:
       if (!Smallest || Tried[Index].Result->footprint() < Smallest->Result->footprint())
         Smallest = &Tried[Index];
     if (Smallest)
-      return failure("the table needs " + grouped(Smallest->Result->footprint()) + " bytes with " +
-                     Smallest->title() + ", over the budget of " + grouped(*Options.Budget) +
-                     "; raise --budget, or ask for fewer --ops");
-    const auto Forced =
-        llvm::find_if(Tried, [&](auto &Own) { return Own.Method == Options.Method; });
-    return failure("method '" + Options.Method + "' cannot take this table: " + Forced->Refusal +
+      return overBudget(Smallest->Result->footprint(), *Smallest, *Options.Budget);
+    const auto Forced = llvm::find_if(
+        Tried, [&](auto &Own) { return Options.Method.empty() || Own.Method == Options.Method; });
+    return failure("method '" + Forced->Method + "' cannot take this table: " + Forced->Refusal +
                    "; choose another, or leave --method out");
   }
 
   Plan summarize(size_t Choice) {
-    static constexpr StringRef Reasons[] = {
-        "the smallest", "the best trade of bytes for time",
-        "the smallest of those within three times the fastest's time"};
     Plan Result;
-    Result.Reason = Options.Method.empty() ? Reasons[static_cast<size_t>(Options.Aim)]
-                                           : "it was asked for with --method";
+    Result.Reason =
+        Options.Method.empty() ? reasonFor(Options.Aim) : "it was asked for with --method";
     if (Options.Budget)
       Result.Reason += ", within the budget";
     std::vector<size_t> Shown;
@@ -169,17 +155,29 @@ private:
 
 } // namespace
 
-Error checkMethodName(StringRef Name) {
+Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget) {
+  return failure("the table needs " + grouped(Needed) + " bytes with " + Smallest.title() +
+                 ", over the budget of " + grouped(Budget) +
+                 "; raise --budget, or ask for fewer --ops");
+}
+
+Error checkMethodName(StringRef Name, const Schema &Shape) {
+  Table Empty;
+  Empty.Shape = Shape;
+  const Keys None(Empty);
+  const Request Job{Empty, None, Goal::Size};
   std::vector<StringRef> Names;
-  for (const Method &Next : textMethods())
-    Names.push_back(Next.Name);
+  for (const Attempt &Next : attemptsFor(Job))
+    if (!llvm::is_contained(Names, Next.Method))
+      Names.push_back(Next.Method);
   if (Name.empty() || llvm::is_contained(Names, Name))
     return Error::success();
-  return failure("unknown method " + quoted(Name) + suggestion(Name, Names));
+  return failure("no method " + quoted(Name) + " for this kind and type of table" +
+                 suggestion(Name, Names));
 }
 
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status) {
-  if (Error Problem = checkMethodName(Options.Method))
+  if (Error Problem = checkMethodName(Options.Method, Source.Shape))
     return Problem;
   return Planner(Source, Options, Status).run();
 }

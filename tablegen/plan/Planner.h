@@ -1,7 +1,7 @@
 // Runs the methods that fit a table and picks one. Nothing is timed, so every host picks the same.
 #pragma once
 
-#include "plan/Encoding.h"
+#include "methods/Encoding.h"
 #include "support/Progress.h"
 
 namespace espalier {
@@ -33,7 +33,8 @@ struct Plan {
   const Candidate &chosen() const { return Candidates[Choice]; }
 };
 
-Error checkMethodName(StringRef Name);
+Error checkMethodName(StringRef Name, const Schema &Shape);
+Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget);
 
 /// The choice has been checked against Source through the runtime's decoder.
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status);

@@ -28,6 +28,8 @@ public:
   }
 
   Error run() {
+    if (!Shape.storesKeys())
+      return checkHashed();
     constexpr size_t Batches = 64;
     const size_t KeyCount = Runs.size() - 1, Stride = KeyCount / Samples + 1;
     runInParallel(Batches + 1, [&](size_t Task) {
@@ -39,12 +41,25 @@ public:
           checkNearMisses(Source.Entries[Order[Runs[Key]]], Key / Stride);
       }
     });
-    checkLookups("", occurrences(""));
+    if (Source.hasTextKeys())
+      checkLookups("", occurrences(""));
     expect(!Ops.Get || Decoded.get(Order.size(), nullptr, 0) == NotFound, "get", "past the end");
     return Fault.empty() ? Error::success() : failure(Fault);
   }
 
 private:
+  /// A filter misses no key, and a closed world gives each key an id of its own.
+  Error checkHashed() const {
+    std::vector<bool> Taken(Order.size());
+    for (const StringRef Key : Source.Entries) {
+      const size_t Id = Shape.ClosedWorld ? Decoded.find(Key) : 0;
+      if (Shape.ClosedWorld ? Id >= Taken.size() || Taken[Id] : !Decoded.contains(Key))
+        return failure("the hash is wrong for " + quoted(Source.formatKey(Key)));
+      Taken[Id] = true;
+    }
+    return Error::success();
+  }
+
   void expect(bool Right, StringRef Operation, StringRef Key) {
     if (Right)
       return;
@@ -92,6 +107,12 @@ private:
   void checkNearMisses(StringRef Key, size_t Sample) {
     if (!Ops.searches() || Key.empty())
       return;
+    if (!Source.hasTextKeys()) {
+      const uint64_t Own = ordinalOf(Key);
+      for (const uint64_t Near : {Own - 1, Own + 1, Own ^ uint64_t{1} << Sample % 64})
+        checkLookups(ordinalBytes(Near), occurrences(ordinalBytes(Near)));
+      return;
+    }
     std::string Changed = Key.str();
     Changed[Sample % Key.size()] ^= static_cast<char>(1 << Sample % 7);
     const std::string Longer = Key.str() + Key.front();

@@ -1,14 +1,18 @@
-// A plan, for people and for programs.
+// Compiled tables, for people and for programs.
 #pragma once
 
-#include "plan/Planner.h"
+#include "analysis/Bounds.h"
+#include "plan/Compile.h"
 
 namespace espalier {
 
-/// One line about the choice.
-void printSummary(raw_ostream &Out, const Table &Source, const Plan &Planned);
+/// The bound of the keys, plus those of the columns.
+Bound wholeBound(const Compiled &Own);
 
-void printTextReport(raw_ostream &Out, const Table &Source, const Plan &Planned);
-void printJsonReport(raw_ostream &Out, const Table &Source, const Plan &Planned);
+/// One line about the choice.
+void printSummary(raw_ostream &Out, const Compiled &Own);
+
+void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables);
+void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables);
 
 } // namespace espalier

@@ -6,69 +6,112 @@
 
 namespace espalier {
 
-static std::string percentOf(uint64_t Part, uint64_t Whole) {
-  return Whole ? llvm::formatv("{0:F1}%",
-                               100.0 * static_cast<double>(Part) / static_cast<double>(Whole))
+using llvm::formatv;
+
+Bound wholeBound(const Compiled &Own) {
+  Bound Whole = lowerBound(Own.Source);
+  for (const Compiled &Next : Own.Columns)
+    Whole.Bits += lowerBound(Next.Source).Bits;
+  if (!Own.Columns.empty())
+    Whole.Model += "; and columns are independent, each under the model for its type";
+  return Whole;
+}
+
+static std::string gainOf(uint64_t Bytes, uint64_t Plain) {
+  return Plain ? formatv("{0:F1}%",
+                         100 - 100.0 * static_cast<double>(Bytes) / static_cast<double>(Plain))
                      .str()
                : "-";
 }
 
-void printSummary(raw_ostream &Out, const Table &Source, const Plan &Planned) {
-  const Encoding &Chosen = *Planned.chosen().Result;
-  const uint64_t Before = Source.textBytes();
-  Out << Source.Shape.Name << ": " << counted(Source.Entries.size(), "entry", "entries") << ", "
-      << grouped(Before) << " bytes -> " << grouped(Chosen.dataBytes()) << " of data + about "
-      << grouped(Chosen.DecoderBytes) << " of decoder";
-  if (Before)
-    Out << " (" << percentOf(Chosen.footprint(), Before) << ")";
-  Out << " with " << Planned.chosen().title() << "; stack " << grouped(Chosen.stackBytes()) << '\n';
+static std::string occupancyOf(uint64_t Bytes, const Bound &Least) {
+  return Bytes ? formatv("{0:F2}", Least.Bits / 8 / static_cast<double>(Bytes)).str() : "-";
 }
 
-static void printMethods(raw_ostream &Out, const Table &Source, const Plan &Planned) {
-  constexpr const char *Row = "{0} {1,-20}{2,12}{3,9}{4,12}{5,9}{6,11}{7,9}\n";
-  Out << llvm::formatv(Row, " ", "method", "data", "decoder", "total", "of input", "model ns",
-                       "stack");
-  for (const Candidate &Next : Planned.Candidates) {
+void printSummary(raw_ostream &Out, const Compiled &Own) {
+  const Bound Least = wholeBound(Own);
+  Out << Own.Source.Shape.Name << ": " << counted(Own.Source.Entries.size(), "entry", "entries")
+      << ", " << grouped(Own.Source.plainBytes()) << " bytes -> " << grouped(Own.dataBytes())
+      << " of data + about " << grouped(Own.decoderBytes()) << " of decoder with "
+      << Own.Planned.chosen().title() << "; gain "
+      << gainOf(Own.footprint(), Own.Source.plainBytes()) << ", " << Least.ShortModel << " bound "
+      << grouped(Least.bytes()) << ", occupancy " << occupancyOf(Own.dataBytes(), Least)
+      << ", stack " << grouped(Own.stackBytes()) << '\n';
+}
+
+static void printBound(raw_ostream &Out, const Bound &Least) {
+  Out << "Lower bound: " << counted(Least.bytes(), "byte", "bytes") << ", if " << Least.Model
+      << ".\n";
+  if (Least.Entropy)
+    Out << formatv("Order-0 entropy: {0:F2} bits a byte.\n", *Least.Entropy);
+}
+
+static void printMethods(raw_ostream &Out, const Compiled &Own, uint64_t Plain,
+                         const Bound &Least) {
+  constexpr const char *Row = "{0} {1,-18}{2,12}{3,9}{4,12}{5,9}{6,11}{7,10}{8,8}\n";
+  Out << formatv(Row, " ", "method", "data", "decoder", "total", "gain", "occupancy", "model ns",
+                 "stack");
+  for (const Candidate &Next : Own.Planned.Candidates) {
     if (!Next.Result) {
-      Out << llvm::formatv("  {0,-20}not possible: {1}\n", Next.Method, Next.Refusal);
+      Out << formatv("  {0,-18}not possible: {1}\n", Next.Method, Next.Refusal);
       continue;
     }
-    const Encoding &Own = *Next.Result;
-    Out << llvm::formatv(Row, &Next == &Planned.chosen() ? "*" : " ", Next.title(),
-                         grouped(Own.dataBytes()), grouped(Own.DecoderBytes),
-                         grouped(Own.footprint()), percentOf(Own.footprint(), Source.textBytes()),
-                         grouped(Own.AccessTime), grouped(Own.stackBytes()));
+    const Encoding &Result = *Next.Result;
+    Out << formatv(Row, &Next == &Own.Planned.chosen() ? "*" : " ", Next.title(),
+                   grouped(Result.dataBytes()), grouped(Result.DecoderBytes),
+                   grouped(Result.footprint()), gainOf(Result.footprint(), Plain),
+                   occupancyOf(Result.dataBytes(), Least), grouped(Result.AccessTime),
+                   grouped(Result.stackBytes()));
   }
 }
 
 static void printMeasures(raw_ostream &Out, const Candidate &Own) {
-  if (!Own.Result || Own.Result->Keys.Measures.empty())
+  if (!Own.Result || Own.Result->Measures.empty())
     return;
   Out << "  " << Own.Method;
   StringRef Separator = ": ";
-  for (const auto &[Name, Value] : Own.Result->Keys.Measures) {
+  for (const auto &[Name, Value] : Own.Result->Measures) {
     std::string Words = Name;
     std::replace(Words.begin(), Words.end(), '_', ' ');
-    const std::string Number = llvm::formatv("{0:F1}", Value);
+    const std::string Number = formatv("{0:F1}", Value);
     Out << std::exchange(Separator, ", ") << Words << ' '
         << StringRef(Number).drop_back(endsWith(Number, ".0") ? 2 : 0);
   }
   Out << '\n';
 }
 
-void printTextReport(raw_ostream &Out, const Table &Source, const Plan &Planned) {
-  Out << Source.Shape.Name << ": " << nameOf(Source.Shape.TableKind) << " of "
-      << counted(Source.Entries.size(), "entry", "entries") << " in " << grouped(Source.textBytes())
-      << " bytes, asked for " << namesOf(Source.Shape.Ops) << "\n\n";
-  printMethods(Out, Source, Planned);
-  Out << "\n* " << Planned.chosen().title() << ": " << Planned.Reason << ". Its data:\n";
-  const Encoding &Chosen = *Planned.chosen().Result;
-  for (const Part *Own : {&Chosen.Keys.Packed, &Chosen.Arrays})
-    for (const Section &Next : Own->Sections)
-      Out << llvm::formatv("  {0,-20}{1,12}\n", Next.Name, grouped(Next.Size));
+/// The keys of a table, or one of its columns.
+static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title) {
+  const Table &Source = Own.Source;
+  const Bound Least = lowerBound(Source);
+  Out << Title << ": " << nameOf(Source.Shape.TableKind) << " of "
+      << counted(Source.Entries.size(), "entry", "entries") << " of type "
+      << nameOf(Source.Shape.KeyType) << " in " << grouped(Source.plainKeyBytes())
+      << " bytes, asked for " << namesOf(Source.Shape.Ops) << '\n';
+  printBound(Out, Least);
   Out << '\n';
-  for (const Candidate &Next : Planned.Candidates)
+  printMethods(Out, Own, Source.plainKeyBytes(), Least);
+  Out << "\n* " << Own.Planned.chosen().title() << ": " << Own.Planned.Reason << ".\n";
+  Own.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
+    for (const Section &Next : Packed.Sections)
+      Out << formatv("  {0,-34}{1,12}\n", Packed.Decoder + ": " + Next.Name, grouped(Next.Size));
+  });
+  Out << '\n';
+  for (const Candidate &Next : Own.Planned.Candidates)
     printMeasures(Out, Next);
+}
+
+void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
+  for (const Compiled &Own : Tables) {
+    printPlan(Out, Own, Own.Source.Shape.Name);
+    for (const Compiled &Next : Own.Columns)
+      printPlan(Out << '\n', Next, "column " + Next.Source.Shape.Name);
+    printSummary(Out << '\n', Own);
+    Out << '\n';
+  }
+  Out << "Gain is over C strings and arrays. Occupancy is bound / data; structure that the "
+         "bound's\n"
+         "model does not know takes it past 1.\n";
 }
 
 } // namespace espalier

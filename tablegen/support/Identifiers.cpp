@@ -34,13 +34,17 @@ static bool isLibraryName(StringRef Name) {
   static const llvm::StringSet<> Names = wordsOf(R"(
       NULL EOF BUFSIZ EDOM ERANGE EINVAL errno assert offsetof stdin stdout stderr linux unix
       size_t ptrdiff_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t)");
-  return Names.contains(Name) || startsWith(Name, "ESPALIER_");
+  return Names.contains(Name) || (startsWith(Name, "ESPALIER_") && !endsWith(Name, "_"));
 }
 
 static bool isWordCharacter(char Character) { return llvm::isAlnum(Character) || Character == '_'; }
 
+bool isMacroName(StringRef Name) {
+  return !Name.empty() && !llvm::isDigit(Name[0]) && llvm::all_of(Name, isWordCharacter);
+}
+
 Error checkIdentifier(StringRef Name) {
-  if (Name.empty() || llvm::isDigit(Name[0]) || !llvm::all_of(Name, isWordCharacter))
+  if (!isMacroName(Name))
     return failure(quoted(Name) + " is not a C++ identifier; use letters, digits and '_'");
   if (isKeyword(Name))
     return failure(quoted(Name) + " is a C++ keyword; choose another name");

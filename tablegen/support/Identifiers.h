@@ -8,6 +8,9 @@ namespace espalier {
 /// Fails with the reason if Name cannot be declared in C++.
 Error checkIdentifier(StringRef Name);
 
+/// Whether the preprocessor would take Name as one.
+bool isMacroName(StringRef Name);
+
 /// Checks each name of "a::b", and that it does not open a library's namespace.
 Error checkQualifiedName(StringRef Name);
 

@@ -11,12 +11,13 @@ ArrayRef<NamedOperation> namedOperations() {
       {"contains", &Operations::Contains}, {"find", &Operations::Find},
       {"count", &Operations::Count},       {"get", &Operations::Get},
       {"each", &Operations::Each},         {"sorted", &Operations::Sorted},
-      {"prefix", &Operations::Prefix},     {"suffix", &Operations::Suffix}};
+      {"prefix", &Operations::Prefix},     {"suffix", &Operations::Suffix},
+      {"lookup", &Operations::Lookup},     {"may_contain", &Operations::MayContain}};
   return All;
 }
 
 ArrayRef<StringRef> kindNames() {
-  static constexpr StringRef Names[] = {"set", "multiset", "symbols", "list"};
+  static constexpr StringRef Names[] = {"set", "multiset", "symbols", "list", "map", "filter"};
   return Names;
 }
 
@@ -37,11 +38,13 @@ std::string namesOf(const Operations &Ops) {
 }
 
 static void addDefaults(Operations &Ops, Kind TableKind) {
-  Ops.Contains = TableKind == Kind::Set || TableKind == Kind::Symbols;
+  Ops.Contains = TableKind == Kind::Set || TableKind == Kind::Symbols || TableKind == Kind::Map;
+  Ops.Lookup = TableKind == Kind::Map;
+  Ops.MayContain = TableKind == Kind::Filter;
   Ops.Count = TableKind == Kind::Multiset;
   Ops.Find = TableKind == Kind::Symbols;
   Ops.Get = TableKind == Kind::Symbols || TableKind == Kind::List;
-  Ops.Each = true;
+  Ops.Each = TableKind != Kind::Filter;
 }
 
 Operations defaultOperations(Kind TableKind) {
@@ -66,11 +69,16 @@ Expected<Operations> parseOperations(StringRef List, Kind TableKind) {
       return failure("unknown operation " + quoted(Name) + suggestion(Name, Known));
     Ops.*namedOperations()[static_cast<size_t>(Found - Known.begin())].Flag = true;
   }
-  if (!Ops.Contains && !Ops.Count && !Ops.Each && !Ops.usesIds())
+  if (!Ops.Contains && !Ops.Count && !Ops.Each && !Ops.usesIds() && !Ops.Lookup && !Ops.MayContain)
     addDefaults(Ops, TableKind);
   if (Ops.Sorted && (TableKind == Kind::Symbols || TableKind == Kind::List))
     return failure("'sorted' cannot reorder a table of kind '" + nameOf(TableKind) +
                    "', whose ids are positions in the input; use a set or a multiset");
+  if (Ops.Lookup && TableKind != Kind::Map)
+    return failure("'lookup' needs --kind map");
+  if (TableKind == Kind::Filter ? namesOf(Ops) != "may_contain" : Ops.MayContain)
+    return failure(
+        "'may_contain' goes with --kind filter, which stores no keys and can do nothing else");
   return Ops;
 }
 

@@ -1,20 +1,22 @@
 // What a table is and what is asked of it.
 #pragma once
 
-#include "support/LLVM.h"
+#include "table/Types.h"
 
 namespace espalier {
 
-enum class Kind { Set, Multiset, Symbols, List };
+enum class Kind { Set, Multiset, Symbols, List, Map, Filter };
 
 enum class Goal { Size, Balanced, Speed };
 
+inline Goal smallerGoal(Goal Aim) { return Aim == Goal::Speed ? Goal::Balanced : Goal::Size; }
+
 struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
-  bool Sorted = false, Prefix = false, Suffix = false;
+  bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
 
   /// Whether any operation starts from a key.
-  bool searches() const { return Contains || Find || Count || Prefix || Suffix; }
+  bool searches() const { return Contains || Find || Count || Prefix || Suffix || MayContain; }
   /// Whether any operation gives entries back.
   bool restores() const { return Get || Each || Prefix; }
   bool usesIds() const { return Find || Get; }
@@ -24,8 +26,21 @@ struct Schema {
   std::string Name = "table", Namespace;
   Kind TableKind = Kind::Set;
   Operations Ops;
+  Type KeyType = Type::Text;
   bool IgnoreCase = false;
+  /// The least and greatest ordinals that integer keys could have had.
+  std::optional<std::pair<uint64_t, uint64_t>> Universe;
+  /// Of a filter, in 2^32 queries.
+  uint64_t FalsePositives = 1 << 24;
+  /// Whether a map is only asked for keys that it has.
+  bool ClosedWorld = false;
+  /// The enum that stands for the ids of symbols, if any.
+  std::string EnumName;
+  /// Headers for a map's expressions, with their quotes or angle brackets.
+  std::vector<std::string> Includes;
 
+  bool storesKeys() const { return TableKind != Kind::Filter && !ClosedWorld; }
+  double falsePositiveRate() const { return static_cast<double>(FalsePositives) / 0x1p32; }
   bool keepsOrder() const { return TableKind == Kind::Symbols || TableKind == Kind::List; }
   bool keepsRepeats() const { return TableKind == Kind::Multiset || TableKind == Kind::List; }
 };

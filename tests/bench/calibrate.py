@@ -1,37 +1,40 @@
 """Fits the planner's decoder sizes to what GCC makes of many random tables.
 
 Run it after any change to a decoder, as `./dev calibrate`. It rewrites DecoderSizes.inc for the
-decoders of the methods named, or of all.
+families named, or for all. Each text method is a family; the integer decoders nest, so they are fitted together.
 """
 import argparse
+import json
 import random
 import re
 import tempfile
-from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy
 
 from tests import toolkit
 
-OUTPUT = toolkit.ROOT / "tablegen/plan/DecoderSizes.inc"
+OUTPUT = toolkit.ROOT / "tablegen/cost/DecoderSizes.inc"
 BANNER = "// Written by `./dev calibrate`: {decoder, for size, bytes, conditions}.\n"
-MOST_TERMS = 56
+# For each family: how many tables to sample, and the most terms to fit.
+FAMILIES = {"plain": (500, 32), "rows": (500, 48), "hash": (500, 48), "tree-classic": (400, 24), "tree": (1500, 56),
+            "phrases": (1000, 64), "integers": (3000, 200), "hashed": (200, 20)}
 
 
 @dataclass
 class Sample:
-    decoder: str
     for_size: bool
-    values: dict[str, int]
+    # For each decoder in the table: its name, and its layout and uses.
+    parts: list[tuple[str, dict[str, int]]]
     code_bytes: int
     data_bytes: int
 
 
-def text_case(rng: random.Random, path: Path) -> tuple[list[str], list[str]]:
-    """Writes a table, and returns its options and operations."""
+def text_case(rng: random.Random, path: Path) -> list[str]:
+    """Writes a table, and returns its options."""
     entries = rng.choice(toolkit.TEXT_SHAPES[:3] * 2 + toolkit.TEXT_SHAPES)(rng, int(2 ** rng.uniform(2, 10)))
     kind = rng.choice(["set"] * 4 + ["symbols"] * 2 + ["list"] * 3 + ["multiset"])
     options = ["--escapes", "--kind", kind]
@@ -46,46 +49,71 @@ def text_case(rng: random.Random, path: Path) -> tuple[list[str], list[str]]:
     operations = rng.choice(usual).split(",")
     if rng.random() < 0.35:
         operations += rng.sample(["contains", "find", "count", "get", "each", "prefix", "suffix"], rng.randint(1, 2))
-    return options, operations
+    return [*options, "--ops", ",".join(operations)]
 
 
-def measure(method: str, seed: int) -> Sample | None:
-    rng = random.Random(f"{method} {seed}")
+def integer_case(rng: random.Random, path: Path) -> list[str]:
+    method = rng.choice(toolkit.INTEGER_METHODS)
+    shape = rng.choice(toolkit.INTEGER_SHAPES[:2] * 3 + toolkit.INTEGER_SHAPES)
+    shape = toolkit.multiples if method == "progression" else shape
+    values = shape(rng, int(2 ** rng.uniform(2, 6 if method == "minimal-classic" else 12)))
+    kind = rng.choice(["set"] * 3 + ["symbols", "list", "list", "multiset"])
+    if kind in ("list", "multiset") and rng.random() < 0.7:
+        common = rng.choices(values, k=len(values) // rng.choice([2, 30]) + 1)
+        values = [value for _ in values[::4] for value in [rng.choice(common)] * rng.choice([1, 1, 12])]
+    elif rng.random() < 0.7:
+        rng.shuffle(values)
+    path.write_text("".join(f"{value}\n" for value in values))
+    usual = {"set": ["contains", "contains,each", "each", "contains,find,each", "find,get"],
+             "multiset": ["count", "count,each", "each"], "list": ["get", "get,each", "each"],
+             "symbols": ["contains,find,get,each", "find,get", "each"]}[kind]
+    operations = rng.choice(usual) + rng.choice([""] * 12 + [",contains", ",find", ",count", ",get"])
+    return ["--type", "u64" if max(values) >> 32 else "u32", "--kind", kind, "--ops", operations, "--method", method]
+
+
+def hashed_case(rng: random.Random, path: Path) -> list[str]:
+    count = int(2 ** rng.uniform(2, 13))
+    keys = rng.choice([[word.decode() for word in toolkit.words(rng, count)], toolkit.uniform(rng, count)])
+    path.write_text("".join(f"{key}\n" for key in keys))
+    options = ["--type", "u32"] if isinstance(keys[0], int) else ["--ignore-case"] * (rng.random() < 0.2)
+    return options + rng.choice([["--kind", "filter", "--false-positive-rate", rng.choice(["1/256", "1%", "1/4"])],
+                                 ["--kind", "map", "--closed-world", "--ops", "find", "--no-header"]])
+
+
+def measure(family: str, seed: int) -> Sample | None:
+    rng = random.Random(f"{family} {seed}")
     goal = rng.choice(["size", "size", *toolkit.GOALS])
     with tempfile.TemporaryDirectory() as folder:
-        work = Path(folder)
-        options, operations = text_case(rng, work / "t.txt")
+        table = Path(folder) / "t.txt"
+        case = {"integers": integer_case, "hashed": hashed_case}.get(family)
+        options = case(rng, table) if case else [*text_case(rng, table), "--method", family]
         try:
-            summary = toolkit.run(toolkit.ESPALIER, "build", work / "t.txt", "-o", work / "t", *options,
-                                  "--ops", ",".join(operations), "--method", method, "--optimize", goal)
+            report = json.loads(toolkit.run(toolkit.ESPALIER, "build", table, "-o", table.with_suffix(""), "--json",
+                                            *options, "--optimize", goal, "--threads", "1"))
         except RuntimeError as problem:
             if "cannot take" in str(problem):
                 return None
             raise
-        source = (work / "t.cpp").read_text()
         # A budget can make a build for speed take a form meant for size.
         goal = "speed" if rng.random() < 0.25 else goal
-        total = toolkit.linked_footprint(work / "t.cpp", goal)
-    values = {operation.upper(): 1 for operation in operations}
-    values["LOOKUP"] = int(not {"contains", "find", "count", "suffix"}.isdisjoint(operations))
-    values["WALK"] = int(not {"each", "prefix"}.isdisjoint(operations))
-    for name, value in re.findall(r"static constexpr uint32_t (\w+) = (\d+);", source):
-        values.setdefault(name, int(value))
-    data_bytes = int(re.findall(r"-> ([\d,]+) of data", summary)[0].replace(",", ""))
-    decoder = re.findall(r"espalier::v1::(\w+)<keys_layout>", source)[0]
-    return Sample(decoder, goal == "size", values, total - data_bytes, data_bytes)
+        total = toolkit.linked_footprint(table.with_suffix(".cpp"), goal)
+    chosen = next(method for method in report["methods"] if method["name"] == report["chosen"])
+    # A text store is predicted together with the table around it.
+    parts = [(part["decoder"], part["layout"]) for part in chosen["parts"] if part["decoder"] != "text_table"]
+    return Sample(goal == "size", parts, total - report["data_bytes"], report["data_bytes"])
 
 
-def conditions_of(samples: list[Sample]) -> dict[str, numpy.ndarray]:
-    """The conditions that tell samples apart, each with the samples for which it holds."""
+def conditions_of(layouts: list[dict[str, int]]) -> dict[str, numpy.ndarray]:
+    """The conditions that tell layouts apart, each with the layouts for which it holds."""
     found: dict[bytes, tuple[str, numpy.ndarray]] = {}
-    for name in sorted({name for sample in samples for name in sample.values}):
-        values = numpy.array([sample.values.get(name, 0) for sample in samples])
-        tests = {f"{name}>0": values > 0, f"{name}<1": values < 1} if name.isupper() else {}
-        if re.search(r"_bits|_count|_log|_block|_length|fold|ranked|^has_|_ranks|_each", name):
-            tests = {f"{name}>{bound}": values > bound for bound in (0, 1, 3, 16)}
-        if name.endswith("_bits"):
+    for name in sorted({name for layout in layouts for name in layout}):
+        values = numpy.array([min(layout.get(name, 0), 2 ** 62) for layout in layouts])
+        tests = {}
+        if re.search(r"^[A-Z]|_bits|_count|_log|_block|_length|fold|ranked|^has_|^is_|_ranks|_each|_repeat|reordered|"
+                     r"stride|base$|greatest|step$|first|distinct|sorted|_size|longer", name):
+            tests = {f"{name}>{bound}": values > bound for bound in (0, 1, 3, 16, 57, 2 ** 31)}
             tests[f"{name}<1"] = values < 1
+        if name.endswith("_bits"):
             tests[f"{name}%8"] = (values > 0) & (values % 8 == 0)
         for text, holds in tests.items():
             if holds.any() and not holds.all():
@@ -93,49 +121,75 @@ def conditions_of(samples: list[Sample]) -> dict[str, numpy.ndarray]:
     return dict(found.values())
 
 
-def fit(samples: list[Sample]) -> list[tuple[int, str]]:
+class Terms:
+    """The terms chosen for one decoder, and those that could be added."""
+
+    def __init__(self, decoder: str, samples: list[Sample]) -> None:
+        own = [(index, layout) for index, sample in enumerate(samples) for name, layout in sample.parts
+               if name == decoder]
+        self.rows, self.owners = numpy.unique([index for index, _ in own], return_inverse=True)
+        self.single = conditions_of([layout for _, layout in own])
+        self.chosen = {"": numpy.ones(len(own), dtype=bool)}
+        self.refresh()
+
+    def counts(self, holds: numpy.ndarray) -> numpy.ndarray:
+        """For each of `rows`, in how many of its parts a term holds."""
+        return numpy.bincount(self.owners, holds)
+
+    def refresh(self) -> None:
+        uses = {name: holds for name, holds in self.single.items() if name[0].isupper()}
+        self.open = {f"{start} {name}".strip(): both for start, first in (self.chosen | uses).items()
+                     for name, second in self.single.items() if (both := first & second).sum() >= 5}
+        self.columns = numpy.array([self.counts(holds) for holds in self.open.values()]).reshape(-1, len(self.rows))
+
+
+def fit(samples: list[Sample], most_terms: int) -> list[tuple[str, int, str]]:
     """Adds the term that explains most of what is left, while it helps (matching pursuit)."""
-    single = conditions_of(samples)
     # Each error counts against what the test of the planner allows for that table.
     allowed = numpy.array([max(64, min(300, (sample.code_bytes + sample.data_bytes) / 10)) for sample in samples])
     target = numpy.array([sample.code_bytes for sample in samples]) / allowed
-    chosen = {"": numpy.ones(len(samples), dtype=bool)}
-    operations = {name: holds for name, holds in single.items() if name[0].isupper()}
-    while len(chosen) < min(MOST_TERMS, len(samples) // 4):
-        terms = {f"{start} {name}".strip(): both for start, first in (chosen | operations).items()
-                 for name, second in single.items() if (both := first & second).sum() >= 5}
-        columns = numpy.array(list(terms.values())).T / allowed[:, None]
-        basis = numpy.linalg.qr(numpy.array(list(chosen.values())).T / allowed[:, None])[0]
-        rest = columns - basis @ (basis.T @ columns)
-        gains = (rest.T @ target) ** 2 / ((rest ** 2).sum(axis=0) + 1e-7)
-        if gains.max() < 0.4:
+    decoders = {name: Terms(name, samples) for name in sorted({name for own in samples for name, _ in own.parts})}
+    while True:
+        chosen = [(name, text) for name, terms in decoders.items() for text in terms.chosen]
+        columns = numpy.zeros((len(samples), len(chosen)))
+        for index, (name, text) in enumerate(chosen):
+            terms = decoders[name]
+            columns[terms.rows, index] = terms.counts(terms.chosen[text]) / allowed[terms.rows]
+        # A slight pull towards zero keeps terms that always occur together from cancelling at great size.
+        inverse = numpy.linalg.inv(columns.T @ columns + 1e-7 * numpy.eye(len(chosen)))
+        weights = inverse @ (columns.T @ target)
+        left = target - columns @ weights
+        best = (0.4, "", "")
+        for name, terms in decoders.items():
+            if terms.open:
+                own = terms.columns / allowed[terms.rows]
+                shared = own @ columns[terms.rows]
+                spread = (own ** 2).sum(axis=1) - ((shared @ inverse) * shared).sum(axis=1)
+                gains = (own @ left[terms.rows]) ** 2 / (abs(spread) + 1e-5)
+                best = max(best, (gains.max(), name, list(terms.open)[int(gains.argmax())]))
+        if not best[1] or len(chosen) >= most_terms:
             break
-        best = list(terms)[int(gains.argmax())]
-        chosen[best] = terms[best]
-    columns = numpy.array(list(chosen.values())).T / allowed[:, None]
-    weights = numpy.linalg.lstsq(columns, target, rcond=None)[0]
-    misses = (abs(columns @ weights - target) > 1).sum()
-    print(f"{samples[0].decoder:16}{'-Os' if samples[0].for_size else '-O2'}{len(samples):6} samples,"
-          f"{len(chosen):3} terms,{misses:3} outside the tolerance")
-    return [(round(weight), name) for weight, name in zip(weights, chosen)]
+        terms = decoders[best[1]]
+        terms.chosen[best[2]] = terms.open[best[2]]
+        terms.refresh()
+    print(f"{'-Os' if samples[0].for_size else '-O2'}{len(samples):6} samples,{len(chosen):4} terms,"
+          f"{(abs(left) > 1).sum():3} outside the tolerance: {' '.join(decoders)}", flush=True)
+    return [(name, round(weight), text) for weight, (name, text) in zip(weights, chosen)]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("methods", nargs="*", default=toolkit.TEXT_METHODS)
-    parser.add_argument("--samples", type=int, default=500, help="for each method")
-    arguments = parser.parse_args()
-    groups: dict[tuple[str, bool], list[Sample]] = defaultdict(list)
-    cases = [(method, seed) for method in arguments.methods
-             for seed in range(arguments.samples * {"tree": 3, "phrases": 2}.get(method, 1))]
-    with ThreadPoolExecutor(2) as pool:
-        for sample in filter(None, pool.map(lambda case: measure(*case), cases)):
-            groups[sample.decoder, sample.for_size].append(sample)
-    fitted = {decoder for decoder, _ in groups}
-    rows = [row for row in OUTPUT.read_text().splitlines(True)[1:] if row.split('"')[1] not in fitted]
-    for (decoder, for_size), samples in sorted(groups.items()):
-        rows += [f'{{"{decoder}", {str(for_size).lower()}, {size}, "{when}"}},\n' for size, when in fit(samples)]
-    OUTPUT.write_text(BANNER + "".join(sorted(rows, key=lambda row: row.split('"')[1])))
+    parser.add_argument("families", nargs="*", default=list(FAMILIES), help=", ".join(FAMILIES))
+    for family in parser.parse_args().families:
+        count, most_terms = FAMILIES[family]
+        with ThreadPoolExecutor(2) as pool:
+            samples = list(filter(None, pool.map(partial(measure, family), range(count))))
+        fitted = {name for sample in samples for name, _ in sample.parts}
+        rows = [row for row in OUTPUT.read_text().splitlines(True)[1:] if row.split('"')[1] not in fitted]
+        for for_size in (False, True):
+            terms = fit([sample for sample in samples if sample.for_size == for_size], most_terms)
+            rows += [f'{{"{name}", {str(for_size).lower()}, {size}, "{when}"}},\n' for name, size, when in terms]
+        OUTPUT.write_text(BANNER + "".join(sorted(rows, key=lambda row: row.split('"')[1])))
 
 
 if __name__ == "__main__":

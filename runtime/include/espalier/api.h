@@ -7,6 +7,7 @@
 #if ESPALIER_HOSTED
 #include <string>
 #include <string_view>
+#include <type_traits>
 #endif
 
 namespace espalier {
@@ -38,6 +39,19 @@ struct cursor {
 
   /// The current entry, which is either in the table itself or in the enumeration's buffer.
   const char *entry(const char *buffer) const { return text ? text : buffer; }
+};
+
+/// A place in an arithmetic code; see range_code.h.
+struct range_position {
+  uint32_t next_byte, code, range;
+};
+
+/// A place in the enumeration of an integer table. Only `value` concerns callers.
+struct number_cursor {
+  uint64_t value = 0, number = 0, last = 0;
+  size_t index = 0, repeats = 0;
+  uint32_t bit = 0;
+  range_position range{0, 0, 0};
 };
 
 /// Refers to a caller's sink, so that decoders stay out of the generated header.
@@ -79,6 +93,13 @@ void visit_entries(Visitor &visit, Next next, Arguments... arguments) {
     visit(at.entry(buffer), size_t{at.length});
 }
 
+template <class Value, size_t BufferSize, class Visitor>
+void visit_values(Visitor &visit, bool (*next)(number_cursor &, byte *)) {
+  byte buffer[BufferSize];
+  for (number_cursor at; next(at, buffer);)
+    visit(static_cast<Value>(at.value));
+}
+
 #if ESPALIER_HOSTED
 
 inline std::string entry_string(void (*write)(size_t, sink_ref), size_t id) {
@@ -88,17 +109,23 @@ inline std::string entry_string(void (*write)(size_t, sink_ref), size_t id) {
   return entry;
 }
 
-/// An input range of std::string_view. A view lasts until its iterator moves.
-template <size_t BufferSize, bool (*Next)(cursor &, char *)> struct entry_range {
+/// An input range. A std::string_view from it lasts until its iterator moves.
+template <class Value, size_t BufferSize, class Cursor, class Byte, bool (*Next)(Cursor &, Byte *)>
+struct input_range {
   class iterator {
   public:
     using iterator_category = std::input_iterator_tag;
-    using value_type = std::string_view;
+    using value_type = Value;
     using difference_type = ptrdiff_t;
     using pointer = void;
-    using reference = std::string_view;
+    using reference = Value;
 
-    std::string_view operator*() const { return {at_.entry(buffer_), at_.length}; }
+    Value operator*() const {
+      if constexpr (std::is_same_v<Cursor, cursor>)
+        return {at_.entry(buffer_), at_.length};
+      else
+        return static_cast<Value>(at_.value);
+    }
     iterator &operator++() {
       visited_ = Next(at_, buffer_) ? visited_ + 1 : 0;
       return *this;
@@ -113,13 +140,19 @@ template <size_t BufferSize, bool (*Next)(cursor &, char *)> struct entry_range 
 
   private:
     size_t visited_ = 0;
-    cursor at_{};
-    char buffer_[BufferSize]{};
+    Cursor at_{};
+    Byte buffer_[BufferSize]{};
   };
 
   iterator begin() const { return ++iterator(); }
   iterator end() const { return iterator(); }
 };
+
+template <size_t BufferSize, bool (*Next)(cursor &, char *)>
+using entry_range = input_range<std::string_view, BufferSize, cursor, char, Next>;
+
+template <class Value, size_t BufferSize, bool (*Next)(number_cursor &, byte *)>
+using value_range = input_range<Value, BufferSize, number_cursor, byte, Next>;
 
 #endif
 

@@ -1,0 +1,50 @@
+// What the rows of generated maps need.
+#ifndef ESPALIER_ROW_H
+#define ESPALIER_ROW_H
+
+#include "api.h"
+
+#if ESPALIER_HOSTED
+#include <optional>
+#endif
+
+namespace espalier {
+namespace v1 {
+
+/// A copy of a text cell, with a NUL after it.
+template <size_t MaxLength> struct text_cell {
+  size_t length;
+  char text[MaxLength + 1];
+
+  const char *data() const { return text; }
+  const char *c_str() const { return text; }
+  size_t size() const { return length; }
+
+  friend bool operator==(const text_cell &cell, const char *other) {
+    for (size_t i = 0; i != cell.length; ++i)
+      if (other[i] == '\0' || other[i] != cell.text[i])
+        return false;
+    return other[cell.length] == '\0';
+  }
+  friend bool operator!=(const text_cell &cell, const char *other) { return !(cell == other); }
+
+#if ESPALIER_HOSTED
+  operator std::string_view() const { return {text, length}; }
+  operator std::string() const { return {text, length}; }
+
+  friend bool operator==(const text_cell &cell, std::string_view other) {
+    return std::string_view(cell.text, cell.length) == other;
+  }
+  friend bool operator!=(const text_cell &cell, std::string_view other) { return !(cell == other); }
+  template <class Traits>
+  friend std::basic_ostream<char, Traits> &operator<<(std::basic_ostream<char, Traits> &out,
+                                                      const text_cell &cell) {
+    return out << std::string_view(cell.text, cell.length);
+  }
+#endif
+};
+
+} // namespace v1
+} // namespace espalier
+
+#endif

@@ -1,0 +1,81 @@
+#include "analysis/Bounds.h"
+
+#include "support/Strings.h"
+#include "table/Keys.h"
+
+#include <array>
+#include <cmath>
+#include <numbers>
+
+namespace espalier {
+namespace {
+
+double log2Factorial(size_t Count) {
+  return std::lgamma(static_cast<double>(Count) + 1) / std::numbers::ln2;
+}
+
+Bound integerBound(const Table &Source) {
+  const size_t Count = Source.Entries.size();
+  if (!Count)
+    return {0, "the table is empty", {}};
+  const auto [Least, Greatest] = std::minmax_element(Source.Entries.begin(), Source.Entries.end());
+  const auto [Low, High] =
+      Source.Shape.Universe.value_or(std::pair(ordinalOf(*Least), ordinalOf(*Greatest)));
+  // Term by term, because the difference of two factorials near 2^64! would be all rounding.
+  const Kind Own = Source.Shape.TableKind;
+  const double Step = Own == Kind::List ? 0 : Own == Kind::Multiset ? 1 : -1;
+  double Bits = Source.Shape.keepsOrder() ? 0 : -log2Factorial(Count);
+  for (size_t Index = 0; Index < Count; ++Index)
+    Bits += std::log2(static_cast<double>(High - Low) + 1 + Step * static_cast<double>(Index));
+  const Type KeyType = Source.Shape.KeyType;
+  return {Bits,
+          "every table of this kind with " + counted(Count, "value", "values") + " from " +
+              formatOrdinal(Low, KeyType) + ".." + formatOrdinal(High, KeyType) +
+              " is equally likely",
+          {}};
+}
+
+Bound textBound(const Table &Source) {
+  std::array<uint64_t, 257> Counts{};
+  for (const StringRef Entry : Source.Entries)
+    for (const uint8_t Byte : Entry.bytes())
+      ++Counts[Byte];
+  double Symbols = 0, Bits = 0;
+  Counts.back() = Source.Entries.size();
+  for (const uint64_t Count : Counts)
+    Symbols += static_cast<double>(Count);
+  for (const uint64_t Count : Counts)
+    Bits +=
+        Count ? static_cast<double>(Count) * std::log2(Symbols / static_cast<double>(Count)) : 0;
+  Bound Result{Bits, "bytes are independent, with this table's frequencies",
+               Symbols > 0 ? Bits / Symbols : 0, "order-0"};
+  if (!Source.Shape.keepsOrder()) {
+    const Keys Distinct(Source);
+    std::vector<uint32_t> Repeats(Distinct.Sorted.size());
+    for (const uint32_t Key : Distinct.OfEntry)
+      Result.Bits += std::log2(++Repeats[Key]);
+    Result.Bits -= log2Factorial(Source.Entries.size());
+    Result.Model += ", and the order of entries is free";
+  }
+  return Result;
+}
+
+} // namespace
+
+uint64_t Bound::bytes() const {
+  return static_cast<uint64_t>(std::ceil(std::max(Bits, 0.0) / 8 - 1e-9));
+}
+
+Bound lowerBound(const Table &Source) {
+  const auto Count = static_cast<double>(Source.Entries.size());
+  if (Source.Shape.TableKind == Kind::Filter)
+    return {Count * -std::log2(Source.Shape.falsePositiveRate()),
+            "keys come from a much larger universe",
+            {}};
+  if (Source.Shape.ClosedWorld)
+    return {
+        Count * std::numbers::log2e, "keys come from a much larger universe and only get ids", {}};
+  return Source.hasTextKeys() ? textBound(Source) : integerBound(Source);
+}
+
+} // namespace espalier

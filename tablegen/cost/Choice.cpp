@@ -1,0 +1,33 @@
+#include "cost/Choice.h"
+
+#include "support/Cost.h"
+
+namespace espalier {
+
+size_t choose(ArrayRef<Costs> Options, Goal Aim) {
+  // Threads often have little more stack than this.
+  constexpr uint64_t RoomyStack = 256 << 10;
+  uint64_t Fastest = UINT64_MAX;
+  for (const Costs &Next : Options)
+    Fastest = std::min(Fastest, Next.Time);
+  const auto Score = [&](const Costs &Own) {
+    const bool Slow = Aim == Goal::Speed && Own.Time > 3 * Fastest;
+    // For size, ten times the time has to save 2% of the bytes.
+    const Cost Weighed =
+        (Aim == Goal::Balanced ? 3 : 114) * log2Cost(Own.Bytes) + log2Cost(Own.Time);
+    return std::tuple(Own.StackBytes > RoomyStack, Slow, Weighed);
+  };
+  const auto *Best =
+      std::min_element(Options.begin(), Options.end(),
+                       [&](const Costs &A, const Costs &B) { return Score(A) < Score(B); });
+  return static_cast<size_t>(Best - Options.begin());
+}
+
+StringRef reasonFor(Goal Aim) {
+  static constexpr StringRef Reasons[] = {
+      "the smallest, or nearly as small and much faster", "the best trade of bytes for time",
+      "the smallest of those within three times the fastest's time"};
+  return Reasons[static_cast<size_t>(Aim)];
+}
+
+} // namespace espalier

@@ -1,0 +1,18 @@
+// What each goal means.
+#pragma once
+
+#include "table/Schema.h"
+
+namespace espalier {
+
+struct Costs {
+  uint64_t Bytes = 0, Time = 1, StackBytes = 0;
+};
+
+/// The index of the best option; earlier ones win ties. There must be at least one.
+size_t choose(ArrayRef<Costs> Options, Goal Aim);
+
+/// Why `choose` chose.
+StringRef reasonFor(Goal Aim);
+
+} // namespace espalier

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "methods/Part.h"
+#include "table/Schema.h"
+
+namespace espalier {
+
+/// The bytes of x86-64 code that GCC makes of a decoder and its children, at -Os for size and -O2
+/// otherwise. Each part's fields and uses say what is folded away.
+uint64_t predictDecoderBytes(const Part &Root, Goal Aim);
+
+/// Operations as the uses of a part.
+std::vector<Field> usesOf(const Operations &Ops);
+
+} // namespace espalier

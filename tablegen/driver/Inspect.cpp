@@ -1,0 +1,103 @@
+#include "driver/Inspect.h"
+
+#include "driver/Jobs.h"
+#include "input/Escapes.h"
+#include "input/Numerals.h"
+#include "support/Strings.h"
+
+namespace espalier {
+namespace {
+
+class Inspector {
+public:
+  Inspector(const Compiled &Own, const TableOptions &Options)
+      : Source(Own.Source), Options(Options), Keys(Own.encoding().reader()) {
+    for (const Compiled &Next : Own.Columns)
+      Columns.push_back(Next.encoding().reader());
+    for (const Compiled &Next : Own.Ids)
+      Ids = Next.encoding().reader();
+  }
+
+  void dump(raw_ostream &Out) const {
+    size_t Id = 0;
+    if (Source.Shape.storesKeys())
+      return Keys->forEach(
+          [&](StringRef Key) { Out << shown(Source.formatKey(Key)) << cellsOf(Id++) << '\n'; });
+    // The table has no keys to give, so it is asked about those of the input.
+    for (const StringRef Key : Source.Entries)
+      if (Source.Shape.ClosedWorld || Keys->contains(Key))
+        Out << shown(Source.formatKey(Key)) << (Columns.empty() ? "" : cellsOf(Keys->find(Key)))
+            << '\n';
+  }
+
+  /// What the table says of Key, or nothing for a miss.
+  std::optional<std::string> answer(StringRef Key) const {
+    const Operations &Ops = Source.Shape.Ops;
+    if (queriesById(Source.Shape)) {
+      size_t Id = 0;
+      if (Key.getAsInteger(10, Id) ||
+          (Id = Ids ? Ids->find(ordinalBytes(Id)) : Id) >= Source.Entries.size())
+        return std::nullopt;
+      return shown(Source.formatKey(Keys->entry(Id)));
+    }
+    if (!Ops.Find && !Ops.Count)
+      return Keys->contains(Key) ? std::optional(Ops.MayContain ? "maybe" : "found") : std::nullopt;
+    const size_t Number = Ops.Find ? Keys->find(Key) : Keys->count(Key);
+    if (Number == (Ops.Find ? Reader::NotFound : 0))
+      return std::nullopt;
+    if (!Columns.empty())
+      return cellsOf(Number).substr(1);
+    return std::to_string(Ops.Find && Ids ? ordinalOf(Ids->entry(Number)) : Number);
+  }
+
+private:
+  std::string shown(StringRef Text) const { return Options.Escapes ? escaped(Text) : Text.str(); }
+
+  /// With a tab before each.
+  std::string cellsOf(size_t Id) const {
+    std::string Text;
+    for (size_t Index = 0; Index < Columns.size(); ++Index)
+      Text += '\t' + shown(Source.Columns[Index].format(Columns[Index]->entry(Id)));
+    return Text;
+  }
+
+  const Table &Source;
+  const TableOptions &Options;
+  std::unique_ptr<Reader> Keys, Ids;
+  std::vector<std::unique_ptr<Reader>> Columns;
+};
+
+std::optional<std::string> readKey(StringRef Given, const Table &Source,
+                                   const TableOptions &Options, Diagnostics &Report) {
+  if (Source.hasTextKeys() || queriesById(Source.Shape))
+    return Options.Escapes ? unescape(Given, Report) : Given.str();
+  const Cell Own(Given, nullptr);
+  auto Range = IntegerParser(Own, Options).parse(Own, Source.Shape.KeyType);
+  if (Range && Range->first == Range->second)
+    return ordinalBytes(Range->first);
+  Report.error(nullptr,
+               Range ? "a key cannot be a range; give one value" : toString(Range.takeError()));
+  return std::nullopt;
+}
+
+} // namespace
+
+void dump(raw_ostream &Out, const Compiled &Own, const TableOptions &Options) {
+  Inspector(Own, Options).dump(Out);
+}
+
+ExitStatus query(raw_ostream &Out, const Compiled &Own, const TableOptions &Options,
+                 ArrayRef<std::string> Keys, Diagnostics &Report) {
+  const Inspector Table(Own, Options);
+  ExitStatus Status = Done;
+  for (const std::string &Given : Keys) {
+    const std::optional<std::string> Key = readKey(Given, Own.Source, Options, Report);
+    const std::optional<std::string> Answer = Key ? Table.answer(*Key) : std::nullopt;
+    Out << Given << '\t' << Answer.value_or("not found") << '\n';
+    if (!Answer)
+      Status = InputAtFault;
+  }
+  return Status;
+}
+
+} // namespace espalier

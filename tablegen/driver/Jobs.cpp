@@ -1,0 +1,119 @@
+#include "driver/Jobs.h"
+
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringMap.h"
+#include "llvm/Support/Path.h"
+
+namespace espalier {
+namespace {
+
+void addNeededOperations(Command Action, Schema &Shape) {
+  Operations &Ops = Shape.Ops;
+  if (!Shape.storesKeys())
+    return;
+  if (Action == Command::Dump)
+    Ops.Each = true;
+  else if (Action == Command::Query && queriesById(Shape))
+    Ops.Get = true;
+  else if (Action == Command::Query && !Ops.Find && !Ops.Count)
+    Ops.Contains = true;
+}
+
+TableSpec tableOfFiles(const Invocation &Call) {
+  TableSpec Own;
+  const StringRef NamedAfter = Call.OutputStem.empty() ? llvm::sys::path::stem(Call.Inputs[0])
+                                                       : llvm::sys::path::filename(Call.OutputStem);
+  Own.Options.Shape.Name = toIdentifier(NamedAfter, "table");
+  Own.Options.Defines = Call.Defines;
+  for (const std::string &Path : Call.Inputs)
+    Own.Sources.push_back({Path, std::nullopt});
+  return Own;
+}
+
+std::vector<TableSpec> tablesOfSpecs(const Invocation &Call, Inputs &Files) {
+  TableOptions Flags;
+  for (const auto &[Info, Value] : Call.Flags)
+    llvm::cantFail(Info->Apply(Flags, Value));
+  std::vector<TableSpec> Tables;
+  for (const std::string &Path : Call.Inputs)
+    if (const std::optional<StringRef> Text = Files.open(Path, Flags.InputEncoding))
+      for (TableSpec &Next :
+           parseSpec(*Text, llvm::sys::path::parent_path(Path), Call.Defines, Files))
+        Tables.push_back(std::move(Next));
+  return Tables;
+}
+
+Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
+  std::vector<StringRef> Names;
+  for (const TableSpec &Next : Tables)
+    Names.push_back(Next.Options.Shape.Name);
+  if (!Call.OnlyTable.empty() && !llvm::is_contained(Names, Call.OnlyTable))
+    return failure("no table is named " + quoted(Call.OnlyTable) +
+                   suggestion(Call.OnlyTable, Names));
+  const bool Renames =
+      llvm::any_of(Call.Flags, [](const auto &Flag) { return Flag.first->Name == "name"; });
+  if (Call.OnlyTable.empty() && Tables.size() > 1 && (Renames || Call.Action == Command::Query))
+    return failure("this needs one table, named with --table" + suggestion("", Names));
+  std::erase_if(Tables, [&](const TableSpec &Next) {
+    return !Call.OnlyTable.empty() && Next.Options.Shape.Name != Call.OnlyTable;
+  });
+  return Error::success();
+}
+
+/// A table's namespace can be neither another's, nor around another's.
+void checkNamespaces(ArrayRef<TableSpec> Tables, Diagnostics &Report) {
+  llvm::StringMap<const char *> Taken;
+  const auto Clash = [&](const TableSpec &Own, StringRef Name) {
+    Report.error(Own.Where,
+                 "the namespace " + quoted(Name) + " belongs to another table; rename one");
+    Report.note(Taken[Name], "first defined here");
+  };
+  for (const TableSpec &Next : Tables) {
+    const Schema &Shape = Next.Options.Shape;
+    const std::string Name = Shape.Namespace + (Shape.Namespace.empty() ? "" : "::") + Shape.Name;
+    if (!Taken.try_emplace(Name, Next.Where).second)
+      Clash(Next, Name);
+  }
+  for (const TableSpec &Next : Tables)
+    for (StringRef Outer = Next.Options.Shape.Namespace; !Outer.empty();
+         Outer = Outer.contains("::") ? Outer.rsplit("::").first : "")
+      if (Taken.count(Outer))
+        Clash(Next, Outer);
+}
+
+} // namespace
+
+ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<TableSpec> &Tables) {
+  const auto Misuse = [&](Error Problem) {
+    Files.Report.error(nullptr, toString(std::move(Problem)));
+    return WrongUsage;
+  };
+  if (llvm::none_of(Call.Inputs, isSpec))
+    Tables.push_back(tableOfFiles(Call));
+  else if (llvm::all_of(Call.Inputs, isSpec))
+    Tables = tablesOfSpecs(Call, Files);
+  else
+    return Misuse(
+        failure("a spec cannot be mixed with other inputs; name those in it, with `from`"));
+  if (Files.Report.hasErrors())
+    return InputAtFault;
+  if (Error Problem = narrowDown(Call, Tables))
+    return Misuse(std::move(Problem));
+
+  for (TableSpec &Next : Tables) {
+    for (const auto &[Info, Value] : Call.Flags)
+      llvm::cantFail(Info->Apply(Next.Options, Value));
+    if (Error Problem = Next.Options.settle()) {
+      if (!Next.Where)
+        return Misuse(std::move(Problem));
+      Files.Report.error(Next.Where, toString(std::move(Problem)));
+    }
+    addNeededOperations(Call.Action, Next.Options.Shape);
+  }
+  checkNamespaces(Tables, Files.Report);
+  return Files.Report.hasErrors() ? InputAtFault : Done;
+}
+
+} // namespace espalier

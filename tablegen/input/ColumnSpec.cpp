@@ -1,0 +1,85 @@
+#include "input/ColumnSpec.h"
+
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace espalier {
+
+/// Splits at each Separator outside parentheses and double quotes.
+static std::vector<StringRef> splitOutside(StringRef Text, char Separator) {
+  std::vector<StringRef> Parts;
+  size_t Start = 0, Depth = 0;
+  bool Quoted = false;
+  for (size_t At = 0; At < Text.size(); ++At) {
+    Quoted ^= Text[At] == '"';
+    Depth += !Quoted && Text[At] == '(';
+    Depth -= !Quoted && Depth && Text[At] == ')';
+    if (Text[At] == Separator && !Quoted && !Depth)
+      Parts.push_back(Text.slice(std::exchange(Start, At + 1), At).trim());
+  }
+  Parts.push_back(Text.drop_front(Start).trim());
+  return Parts;
+}
+
+void ColumnSpec::pick(StringRef Given) {
+  if (Given.getAsInteger(10, Number))
+    Number = 0;
+  if (Given.size() > 1 && Given.front() == '"' && Given.back() == '"')
+    Given = Given.drop_front().drop_back();
+  Source = Given.str();
+}
+
+static Error readQualifier(StringRef Text, ColumnSpec &Spec) {
+  if (Text == "reverse") {
+    Spec.Reverse = true;
+    return Error::success();
+  }
+  auto [Word, Inside] = Text.split('(');
+  Word = Word == "float" ? "f32" : Word == "double" ? "f64" : Word;
+  const auto *Found = llvm::find(typeNames(), Word);
+  if (Found == typeNames().end() || (!Inside.empty() && !Inside.consume_back(")"))) {
+    std::vector<StringRef> Choices = typeNames().vec();
+    Choices.emplace_back("reverse");
+    return failure("unknown type " + quoted(Text) + suggestion(Text, Choices));
+  }
+  Spec.Declared = static_cast<Type>(Found - typeNames().begin());
+  Spec.CppType = Inside.trim().str();
+  if (Spec.Declared == Type::Enum && !Spec.CppType.empty())
+    return checkIdentifier(Spec.CppType);
+  if ((Spec.Declared == Type::Expr) == Spec.CppType.empty())
+    return failure("'expr' needs a C++ type, as expr(TokenKind), and only it and 'enum' take one");
+  if (!llvm::all_of(Spec.CppType, [](char Next) {
+        return llvm::isAlnum(Next) || StringRef("_:<>,* ").contains(Next);
+      }))
+    return failure(quoted(Spec.CppType) +
+                   " is not a plain C++ type; give it a name with 'using' in a header");
+  return Error::success();
+}
+
+Expected<std::vector<ColumnSpec>> parseColumns(StringRef List) {
+  std::vector<ColumnSpec> Specs;
+  for (const StringRef Item : splitOutside(List, ',')) {
+    const std::vector<StringRef> Parts = splitOutside(Item, ':'),
+                                 Names = splitOutside(Parts[0], '=');
+    if (Names.size() > 2 || Names.back().empty() || Names.back() == "0")
+      return failure(
+          quoted(Item) +
+          " is not a column; write NAME, NAME:TYPE or NAME=SOURCE:TYPE, counting from 1");
+    ColumnSpec &Spec = Specs.emplace_back();
+    Spec.pick(Names.back());
+    if (Error Problem = Names.size() == 2 ? checkIdentifier(Names[0]) : Error::success())
+      return Problem;
+    if (Names.size() == 2 || !llvm::errorToBool(checkIdentifier(Names[0])))
+      Spec.Name = Names[0].str();
+    else if (!Spec.Number)
+      Spec.Name = toIdentifier(Names[0].lower(), "column");
+    for (const StringRef Qualifier : llvm::drop_begin(Parts))
+      if (Error Problem = readQualifier(Qualifier, Spec))
+        return Problem;
+  }
+  return Specs;
+}
+
+} // namespace espalier

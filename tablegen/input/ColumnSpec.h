@@ -1,0 +1,24 @@
+// One item of --columns: NAME[=SOURCE][:TYPE][:reverse].
+#pragma once
+
+#include "table/Types.h"
+
+namespace espalier {
+
+struct ColumnSpec {
+  /// The identifier; empty to take it from the header.
+  std::string Name;
+  /// A header's name, unless Number, counted from 1, is set.
+  std::string Source;
+  size_t Number = 0;
+  std::optional<Type> Declared;
+  std::string CppType;
+  bool Reverse = false;
+
+  /// Sets Source and Number from a name or a number.
+  void pick(StringRef Given);
+};
+
+Expected<std::vector<ColumnSpec>> parseColumns(StringRef List);
+
+} // namespace espalier

@@ -1,0 +1,119 @@
+#include "input/Encodings.h"
+
+#include "support/Strings.h"
+
+#include "llvm/Support/ConvertUTF.h"
+
+#include <iconv.h>
+
+namespace espalier {
+namespace {
+
+class Converter {
+public:
+  explicit Converter(StringRef From) : Handle(iconv_open("UTF-8", From.str().c_str())) {}
+  Converter(const Converter &) = delete;
+  ~Converter() {
+    if (isOpen())
+      iconv_close(Handle);
+  }
+
+  bool isOpen() const { return reinterpret_cast<intptr_t>(Handle) != -1; }
+
+  /// Appends as much as is valid, and tells whether that was all.
+  bool convert(std::string &Bytes, std::string &Out) {
+    char *In = Bytes.data();
+    std::vector<char> Step(1 << 16);
+    for (size_t Left = Bytes.size();;) {
+      char *End = Step.data();
+      size_t Room = Step.size();
+      // A last call without input gives up what the converter still holds.
+      const bool Flushing = Left == 0;
+      const bool Stuck =
+          iconv(Handle, Flushing ? nullptr : &In, &Left, &End, &Room) == static_cast<size_t>(-1) &&
+          errno != E2BIG;
+      Out.append(Step.data(), End);
+      if (Stuck || Flushing)
+        return !Stuck;
+    }
+  }
+
+private:
+  iconv_t Handle;
+};
+
+StringRef markedEncoding(StringRef Bytes) {
+  static constexpr std::pair<StringRef, StringRef> Marks[] = {{{"\xFF\xFE\0\0", 4}, "UTF-32LE"},
+                                                              {{"\0\0\xFE\xFF", 4}, "UTF-32BE"},
+                                                              {"\xFF\xFE", "UTF-16LE"},
+                                                              {"\xFE\xFF", "UTF-16BE"},
+                                                              {"\xEF\xBB\xBF", "UTF-8"}};
+  for (const auto &[Mark, Name] : Marks)
+    if (startsWith(Bytes, Mark))
+      return Name;
+  return "";
+}
+
+/// UTF-16 without a mark shows in its ASCII characters, and above all in its line ends.
+StringRef unmarkedUtf16(StringRef Bytes) {
+  if (Bytes.size() % 2 || !Bytes.contains('\0'))
+    return "";
+  for (const size_t High : {size_t{1}, size_t{0}}) {
+    size_t Narrow = 0, Reversed = 0, LineEnds = 0;
+    for (size_t At = 0; At < Bytes.size(); At += 2) {
+      const char Upper = Bytes[At + High], Lower = Bytes[At + 1 - High];
+      Narrow += Upper == '\0' && Lower != '\0';
+      Reversed += Lower == '\0';
+      LineEnds += Upper == '\0' && (Lower == '\n' || Lower == '\r');
+    }
+    if (Narrow > 4 * Reversed &&
+        (2 * Narrow == Bytes.size() || 2 * LineEnds > Bytes.count('\n') + Bytes.count('\r')))
+      return High ? "UTF-16LE" : "UTF-16BE";
+  }
+  return "";
+}
+
+} // namespace
+
+Error checkEncodingName(StringRef Encoding) {
+  // Suffixes such as //IGNORE would drop text silently.
+  if (Encoding == "bytes" ||
+      (!Encoding.empty() && !Encoding.contains('/') && Converter(Encoding).isOpen()))
+    return Error::success();
+  return failure("unknown encoding " + quoted(Encoding) +
+                 "; use one that `iconv -l` lists, such as windows-1252, or bytes");
+}
+
+Decoded decodeText(std::string Bytes, StringRef Encoding) {
+  if (Encoding == "bytes")
+    return {std::move(Bytes), std::nullopt};
+  if (const StringRef Marked = markedEncoding(Bytes); !Marked.empty())
+    Encoding = Marked;
+  else if (Encoding.empty())
+    Encoding = unmarkedUtf16(Bytes);
+
+  Decoded Result;
+  bool Whole = true;
+  if (Encoding.empty() || Encoding == "UTF-8")
+    Result.Text = std::move(Bytes);
+  else
+    Whole = Converter(Encoding).convert(Bytes, Result.Text);
+  while (startsWith(Result.Text, "\xEF\xBB\xBF"))
+    Result.Text.erase(0, 3);
+  // DOS programs end a file with Ctrl-Z.
+  if (endsWith(Result.Text, "\n\x1A"))
+    Result.Text.pop_back();
+
+  const StringRef Text = Result.Text;
+  const llvm::UTF8 *Valid = Text.bytes_begin();
+  if (!Whole)
+    Result.Fault = {Text.size(), "the file stops being " + Encoding.str() +
+                                     " here; name its encoding with --input-encoding"};
+  else if (!llvm::isLegalUTF8String(&Valid, Text.bytes_end()))
+    Result.Fault = {Valid - Text.bytes_begin(), "this is not UTF-8; name the file's encoding, as "
+                                                "--input-encoding windows-1252, or keep raw bytes "
+                                                "with --input-encoding bytes"};
+  return Result;
+}
+
+} // namespace espalier

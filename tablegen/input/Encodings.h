@@ -1,0 +1,21 @@
+// From the bytes of a file to UTF-8.
+#pragma once
+
+#include "support/LLVM.h"
+
+namespace espalier {
+
+struct Decoded {
+  /// Without a byte order mark. After a fault, as much as helps to show it.
+  std::string Text;
+  /// Where in Text it went wrong, and what to tell the user.
+  std::optional<std::pair<size_t, std::string>> Fault;
+};
+
+/// Encoding is a name that iconv knows, "bytes" to change nothing, or empty for UTF-8 unless the
+/// bytes show that they are UTF-16 or UTF-32.
+Decoded decodeText(std::string Bytes, StringRef Encoding);
+
+Error checkEncodingName(StringRef Encoding);
+
+} // namespace espalier

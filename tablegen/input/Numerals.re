@@ -1,0 +1,200 @@
+#include "input/Numerals.h"
+
+#include "input/Scanner.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <charconv>
+#include <cmath>
+
+namespace espalier {
+namespace {
+
+/*!include:re2c "Scanner.re" */
+
+/// What Text is, if that is all it is.
+Looks shapeOf(StringRef Text) {
+  Scanner In(Text);
+  const auto Whole = [&](Looks Own) { return In.rest().empty() ? Own : Looks::Text; };
+  /*!use:re2c:scanner
+    sign    = [-+]?;
+    whole   = "0" | [1-9][0-9]*;
+    integer = sign (whole | '0x' [0-9a-fA-F]+ | '0b' [01]+) | "U+" [0-9a-fA-F]+;
+    blank   = " " | "\xc2\xa0" | "\xe2\x80" [\x89\xaf];
+    mark    = [,.'] | blank | "\xe2\x80\x99";
+
+    $                                                      { return Looks::Empty; }
+    integer                                                { return Whole(Looks::Integer); }
+    integer " "* ".." " "* integer                         { return Whole(Looks::Range); }
+    sign (whole? "." [0-9]+ ('e' sign [0-9]+)? | whole 'e' [-+] [0-9]+ | whole "e" [0-9]+) {
+                                                             return Whole(Looks::Float); }
+    'true' | 'false'                                       { return Whole(Looks::Bool); }
+    sign ([1-9][0-9]{0,2} (mark [0-9]{3})+ ([.,] [0-9]+)? | whole "," [0-9]+) {
+                                                             return Whole(Looks::Separated); }
+    *                                                      { return Looks::Text; }
+  */
+}
+
+/// Without what the options and the format say is only notation.
+std::string normalized(const Cell &Own, const TableOptions &Options) {
+  std::string Text = trimmed(Own.text()).str();
+  const auto Replace = [&](StringRef Old, StringRef New) {
+    for (size_t At = 0; (At = Text.find(Old.str(), At)) != std::string::npos; At += New.size())
+      Text.replace(At, Old.size(), New.str());
+  };
+  // No number is longer, and the replacing is quadratic.
+  if (Text.size() > 400)
+    return Text;
+  Replace("\xe2\x88\x92", "-");
+  if (Own.Spelling == Cell::CTokens) {
+    if (Text.size() == 3 && Text[0] == '\'' && Text[2] == '\'')
+      return std::to_string(static_cast<uint8_t>(Text[1]));
+    Replace("'", "");
+    const bool IsHex = StringRef(Text).contains_insensitive("0x");
+    return StringRef(Text).rtrim(IsHex ? "uUlL" : "uUlLfF").str();
+  }
+  if (!Options.Thousands.empty() && StringRef(Text).contains(Options.Thousands) && shapeOf(Text) != Looks::Text &&
+      !StringRef(Text).contains("..")) {
+    const StringRef Last = StringRef(Text).rsplit(Options.Thousands).second;
+    if (Last.take_while(llvm::isDigit).size() == 3)
+      Replace(Options.Thousands, "");
+  }
+  if (Options.Thousands == " ")
+    for (const StringRef Blank : {"\xc2\xa0", "\xe2\x80\x89", "\xe2\x80\xaf"})
+      Replace(Blank, "");
+  if (Options.DecimalComma)
+    for (char &Next : Text)
+      Next = Next == ',' ? '.' : Next == '.' && !StringRef(Text).contains("..") ? ',' : Next;
+  return Text;
+}
+
+std::pair<StringRef, StringRef> endsOf(StringRef Text) {
+  const auto [First, Last] = Text.split("..");
+  return {trimmed(First), trimmed(Text.contains("..") ? Last : First)};
+}
+
+bool isLikeCodePoint(StringRef Text) {
+  return Text.size() >= 4 && Text.size() <= 6 && llvm::all_of(Text, llvm::isHexDigit) &&
+         (Text.size() == 4 || Text[0] != '0');
+}
+
+bool areLikeCodePoints(StringRef Text) { return isLikeCodePoint(endsOf(Text).first) && isLikeCodePoint(endsOf(Text).second); }
+
+/// 0041..005A, 0030..0039 and 00E9 can only be meant one way.
+bool isPlainlyHex(StringRef Text) {
+  if (!areLikeCodePoints(Text))
+    return false;
+  return (Text.contains("..") ? 1 : 0) + (Text[0] == '0' ? 1 : 0) + (llvm::any_of(Text, llvm::isAlpha) ? 1 : 0) >= 2;
+}
+
+Error notANumber(const Cell &Own, StringRef Wanted, StringRef Example) {
+  const StringRef Text = trimmed(Own.text());
+  if (Text.empty())
+    return failure("this cell is empty, and " + Wanted + " is needed; fill it in, or read the column as text");
+  if (shapeOf(Text) == Looks::Separated)
+    return failure(quoted(Text) + " has a separator that could mean several things; settle it with --thousands or "
+                                  "--decimal-comma");
+  return failure(quoted(Text) + " is not " + Wanted + "; write it like " + Example);
+}
+
+} // namespace
+
+Looks classify(const Cell &Own, const TableOptions &Options) {
+  if (Own.Spelling == Cell::String || Own.Spelling == Cell::CString)
+    return Looks::Text;
+  const StringRef Text = trimmed(Own.text());
+  if (!Text.empty() && (Own.Spelling == Cell::Hex || Options.Radix == 16) &&
+      llvm::all_of(Text, [](char Next) { return llvm::isHexDigit(Next) || Next == '.'; }))
+    return Text.contains('.') ? Looks::Range : Looks::Integer;
+  if (Own.Spelling == Cell::CTokens && (startsWith(Text, "'") || (!Text.empty() && llvm::isAlpha(Text[0]))))
+    return shapeOf(Text) == Looks::Bool ? Looks::Bool : Looks::Text;
+  return shapeOf(normalized(Own, Options));
+}
+
+IntegerParser::IntegerParser(ArrayRef<Cell> Column, const TableOptions &Options) : Options(Options) {
+  bool HasLetters = false;
+  for (const Cell &Own : Column) {
+    const StringRef Text = trimmed(Own.text());
+    AllLikeCodePoints = AllLikeCodePoints && areLikeCodePoints(Text);
+    HasLetters = HasLetters || (AllLikeCodePoints && llvm::any_of(Text, llvm::isAlpha));
+    HasBareHex = HasBareHex || isPlainlyHex(Text);
+  }
+  // Letters alone may be a slip among decimal numbers, so they count only beside a leading zero.
+  HasBareHex = HasBareHex || (AllLikeCodePoints && HasLetters &&
+                              llvm::any_of(Column, [](const Cell &Own) { return startsWith(trimmed(Own.text()), "0"); }));
+}
+
+bool IntegerParser::isDoubtful(const Cell &Own) const {
+  const StringRef Text = trimmed(Own.text());
+  if (Options.Radix || Own.Spelling == Cell::Hex || Own.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
+      llvm::any_of(Text, llvm::isAlpha))
+    return false;
+  return HasBareHex ? !AllLikeCodePoints && Text[0] != '0' : Text[0] == '0';
+}
+
+Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Own, Type Wanted) const {
+  const std::string Text = normalized(Own, Options);
+  const bool Hex = Own.Spelling == Cell::Hex || Options.Radix == 16 ||
+                   (!Options.Radix && Own.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Own));
+  const auto [Least, Greatest] = rangeOf(Wanted);
+  uint64_t Ends[2];
+  for (uint64_t &End : Ends) {
+    const StringRef Written = &End == Ends ? endsOf(Text).first : endsOf(Text).second;
+    StringRef Digits = Written;
+    const bool Negative = Digits.consume_front("-");
+    if (!Negative)
+      Digits.consume_front("+");
+    int Radix = Hex ? 16 : Own.Spelling == Cell::CTokens && startsWith(Digits, "0") ? 8 : 10;
+    if (Digits.consume_front_insensitive("0x") || Digits.consume_front_insensitive("U+"))
+      Radix = 16;
+    else if (!Hex && Digits.consume_front_insensitive("0b"))
+      Radix = 2;
+    // Spreadsheets and data frames write whole numbers as 12.0, but 12.000 may be thousands.
+    if (Radix == 10 && !Digits.consume_back(".0"))
+      Digits.consume_back(".00");
+    uint64_t Size = 0;
+    const auto [Stop, Problem] = std::from_chars(Digits.begin(), Digits.end(), Size, Radix);
+    if (Digits.empty() || Stop != Digits.end()) {
+      if (shapeOf(Written) == Looks::Float && Written.split('.').second.size() == 3)
+        return failure(quoted(Written) + " is not an integer; if '.' separates thousands, say so with --thousands .");
+      return notANumber(Own, "an integer", "65, -1, 0x41, U+0041 or 0041..005A, or use --radix 16");
+    }
+    End = flipSign(Negative ? 0 - Size : Size, Wanted);
+    const uint64_t Zero = flipSign(0, Wanted);
+    if (Problem != std::errc() || Size > (Negative ? Zero - Least : Greatest - Zero))
+      return failure(quoted(Written) + " does not fit " + nameOf(Wanted) + ", which holds " +
+                     formatOrdinal(Least, Wanted) + ".." + formatOrdinal(Greatest, Wanted) + "; choose a wider type");
+  }
+  if (Ends[0] > Ends[1])
+    return failure("the range " + quoted(Text) + " runs backwards; swap its ends");
+  return std::pair(Ends[0], Ends[1]);
+}
+
+Expected<double> parseFloat(const Cell &Own, Type Wanted, const TableOptions &Options) {
+  const std::string Normal = normalized(Own, Options);
+  StringRef Text = Normal;
+  if (!startsWith(Text, "+-"))
+    Text.consume_front("+");
+  double Value = 0;
+  float Narrow = 0;
+  const auto [Stop, Problem] = Wanted == Type::F32 ? std::from_chars(Text.begin(), Text.end(), Narrow)
+                                                   : std::from_chars(Text.begin(), Text.end(), Value);
+  Value = Wanted == Type::F32 ? Narrow : Value;
+  if (Text.empty() || Stop != Text.end())
+    return notANumber(Own, "a number", "12, -0.5 or 6.02e23");
+  if (Problem != std::errc() || !std::isfinite(Value))
+    return failure(quoted(Text) + " is not a finite " + nameOf(Wanted) + "; use a wider type, or a column of expressions");
+  return Value;
+}
+
+Expected<bool> parseBool(const Cell &Own) {
+  const std::string Text = trimmed(Own.text()).lower();
+  static constexpr StringRef Words[] = {"false", "true", "no", "yes", "n", "y", "0", "1", "off", "on"};
+  const auto *Found = llvm::find(Words, Text);
+  if (Found == std::end(Words))
+    return notANumber(Own, "true or false", "true, no or 1");
+  return (Found - Words) % 2 == 1;
+}
+
+} // namespace espalier

@@ -1,0 +1,160 @@
+#include "input/Selection.h"
+
+#include "input/Escapes.h"
+#include "input/Limits.h"
+#include "input/Numerals.h"
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+namespace espalier {
+namespace {
+
+class Selector {
+public:
+  Selector(const Sheet &Rows, const TableOptions &Options, Inputs &Files)
+      : Rows(Rows), Options(Options), Files(Files), Width(Rows.Header.size()),
+        Start(Rows.Header.empty() ? Rows[0][0].Where : Rows.Header[0].Where) {
+    for (size_t Row = Rows.FirstRow; Row < Rows.size(); ++Row)
+      Width = std::max(Width, Rows[Row].size());
+  }
+
+  void select(bool Enabled, Selection &Out) {
+    if (Out.Columns.empty())
+      for (ColumnSpec &Spec :
+           Options.Columns.empty() ? defaultColumns() : std::vector(Options.Columns))
+        Out.Columns.push_back({std::move(Spec), nullptr, {}});
+    std::vector<size_t> Indices;
+    for (SelectedColumn &Own : Out.Columns) {
+      const std::optional<size_t> Index = locate(Own.Spec, Indices.size());
+      if (!Index)
+        continue;
+      Indices.push_back(*Index);
+      Own.Where = Own.Where ? Own.Where : Rows.Header.empty() ? Start : Rows.Header[*Index].Where;
+      if (Own.Spec.Name.empty())
+        Own.Spec.Name = defaultName(*Index);
+    }
+    const std::optional<size_t> Tested =
+        Options.Where ? locate(Options.Where->first, std::nullopt) : 0;
+    if (Indices.size() != Out.Columns.size() || !Tested)
+      return;
+    warnIfHeaderIsData(Indices);
+
+    for (size_t Row = Rows.FirstRow; Row < Rows.size() && !Files.Report.isFull(); ++Row) {
+      if (Options.Where && trimmed(cellAt(Row, *Tested).text()) != Options.Where->second)
+        continue;
+      if (Out.Enabled.size() == MostEntries || Out.Enabled.size() * Indices.size() >= MostCells)
+        return Files.Report.fatal(Rows[Row][0].Where,
+                                  "this passes the limit of " + grouped(MostEntries) +
+                                      " entries or " + grouped(MostCells) + " cells; split it up");
+      Out.Enabled.push_back(Enabled);
+      for (size_t Index = 0; Index < Indices.size(); ++Index)
+        Out.Columns[Index].Cells.push_back(cleaned(cellAt(Row, Indices[Index]), Index == 0));
+    }
+  }
+
+private:
+  std::vector<ColumnSpec> defaultColumns() const {
+    const bool IsMap = Options.Shape.TableKind == Kind::Map;
+    if (!IsMap && Width > 1 && !Rows.Preferred)
+      Files.Report.warning(
+          Start, "only the first of " + Twine(Width) +
+                     " columns is read; pick one with --columns, or read all with --kind map");
+    std::vector<ColumnSpec> Specs(IsMap ? Width : 1);
+    for (size_t Index = 0; Index < Specs.size(); ++Index) {
+      const size_t Own = IsMap ? Index : Rows.Preferred.value_or(0);
+      // By name where there is one, so that later files may order their columns differently.
+      Specs[Index].Source = Own < Rows.Header.size() ? trimmed(Rows.Header[Own].text()).str() : "";
+      Specs[Index].Number = Specs[Index].Source.empty() ? Own + 1 : 0;
+      Specs[Index].Name = defaultName(Own);
+    }
+    return Specs;
+  }
+
+  std::string defaultName(size_t Index) const {
+    const StringRef Given = Index < Rows.Header.size() ? Rows.Header[Index].text() : "";
+    const std::string Name = toIdentifier(Given.lower(), "column");
+    return Name == "column" ? Name + std::to_string(Index + 1) : Name;
+  }
+
+  /// Without a header, a name stands for the column at its place in --columns.
+  std::optional<size_t> locate(const ColumnSpec &Spec, std::optional<size_t> Place) const {
+    if (Spec.Number || (Rows.Header.empty() && Place)) {
+      const size_t Number = Spec.Number ? Spec.Number : *Place + 1;
+      if (Number <= Width)
+        return Number - 1;
+      Files.Report.error(Start, "there is no column " + Twine(Number) + ", only " + Twine(Width) +
+                                    "; check --columns and --delimiter");
+      return std::nullopt;
+    }
+    std::vector<size_t> Exact, Loose;
+    std::vector<StringRef> Names;
+    for (const Cell &Own : Rows.Header) {
+      if (sameName(Own.text(), Spec.Source))
+        (trimmed(Own.text()) == Spec.Source ? Exact : Loose).push_back(Names.size());
+      Names.push_back(trimmed(Own.text()));
+    }
+    const std::vector<size_t> &Found = Exact.empty() ? Loose : Exact;
+    if (Found.size() == 1)
+      return Found[0];
+    if (Found.empty()) {
+      Files.Report.error(Start, "no column is named " + quoted(Spec.Source) +
+                                    suggestion(Spec.Source, Names));
+      Files.Report.note(
+          nullptr,
+          "a column can be picked by number, as name=2; use --no-header if the first row is data");
+    } else {
+      Files.Report.error(Rows.Header[Found[1]].Where,
+                         "two columns are named " + quoted(Spec.Source) +
+                             "; rename one, or pick columns by number");
+      Files.Report.note(Rows.Header[Found[0]].Where, "first defined here");
+    }
+    return std::nullopt;
+  }
+
+  void warnIfHeaderIsData(ArrayRef<size_t> Indices) const {
+    if (Rows.FirstRow && llvm::any_of(Indices, [&](size_t Index) {
+          const Looks Own = classify(Rows.Header[Index], Options);
+          return Own == Looks::Integer || Own == Looks::Float || Own == Looks::Range;
+        }))
+      Files.Report.warning(
+          Start,
+          "this row is taken as the header, but has a number; use --no-header if it is data");
+  }
+
+  /// A row may leave out its empty last cells.
+  Cell cellAt(size_t Row, size_t Index) const {
+    return Index < Rows[Row].size() ? Rows[Row][Index] : Cell("", Rows[Row].back().Where);
+  }
+
+  Cell cleaned(Cell Own, bool IsKey) {
+    if (IsKey && Options.Shape.TableKind != Kind::List && !Rows.Exact && !Options.KeepSpaces) {
+      Own = {trimmed(Own.text(), Options.Escapes), Own.Where, Own.Spelling};
+      if (Own.text().empty())
+        Files.Report.error(
+            Own.Where, "this row has no key; fill it in or remove the row, or use --keep-spaces");
+    }
+    if (Options.Escapes && Own.Spelling == Cell::Bare && Own.text().contains('\\'))
+      return {Files.save(unescape(Own.text(), Files.Report).value_or(Own.text().str()), Own.Where),
+              Own.Where, Cell::String};
+    return Own;
+  }
+
+  const Sheet &Rows;
+  const TableOptions &Options;
+  Inputs &Files;
+  size_t Width;
+  const char *Start;
+};
+
+} // namespace
+
+void selectRows(const Sheet &Rows, bool Enabled, const TableOptions &Options, Inputs &Files,
+                Selection &Out) {
+  if (!Rows.size())
+    return;
+  Selector(Rows, Options, Files).select(Enabled, Out);
+  if (Rows.HoldsLines && !Out.Columns[0].Spec.Declared)
+    Out.Columns[0].Spec.Declared = Options.KeyType.value_or(Type::Text);
+}
+
+} // namespace espalier

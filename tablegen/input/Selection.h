@@ -1,0 +1,26 @@
+// Picks the columns that a table needs from its sheets.
+#pragma once
+
+#include "input/Sheet.h"
+
+namespace espalier {
+
+struct SelectedColumn {
+  ColumnSpec Spec;
+  /// The header's cell, or the first.
+  const char *Where = nullptr;
+  std::vector<Cell> Cells;
+};
+
+struct Selection {
+  /// The keys come first.
+  std::vector<SelectedColumn> Columns;
+  /// For each row: false if a condition has switched it off.
+  std::vector<bool> Enabled;
+};
+
+/// Adds the rows of one sheet. The first sheet settles the columns if the options do not.
+void selectRows(const Sheet &Rows, bool Enabled, const TableOptions &Options, Inputs &Files,
+                Selection &Out);
+
+} // namespace espalier

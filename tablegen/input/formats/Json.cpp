@@ -1,0 +1,162 @@
+// JSON and JSON Lines as rows. Nested names are joined with dots.
+#include "input/Limits.h"
+#include "input/formats/JsonParser.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringMap.h"
+
+namespace espalier {
+namespace {
+
+using Nodes = ArrayRef<JsonNode>;
+
+/// Visits each of the values that lie side by side in Siblings, with its descendants.
+bool forEachValue(Nodes Siblings, function_ref<bool(Nodes)> Visit) {
+  for (; !Siblings.empty(); Siblings = Siblings.drop_front(Siblings[0].Size))
+    if (!Visit(Siblings.take_front(Siblings[0].Size)))
+      return false;
+  return true;
+}
+
+using LeafVisitor = function_ref<bool(StringRef Path, const JsonNode &)>;
+
+bool flatten(Nodes Own, std::string &Path, LeafVisitor Visit, bool IsRoot = true) {
+  if (Own[0].Kind == JsonNode::Scalar || Own[0].Kind == JsonNode::Null)
+    return Visit(Path, Own[0]);
+  const size_t Length = Path.size();
+  size_t Index = 0;
+  return forEachValue(Own.drop_front(), [&](Nodes Child) {
+    Path.resize(Length);
+    Path += IsRoot ? "" : ".";
+    Path += Own[0].Kind == JsonNode::Array ? std::to_string(Index++) : Child[0].Key.text().str();
+    return flatten(Child, Path, Visit, false);
+  });
+}
+
+class JsonSheet {
+public:
+  JsonSheet(const TableOptions &Options, Inputs &Files)
+      : Options(Options), Files(Files), Out(Files.Report) {
+    Out.Exact = true;
+  }
+
+  /// Each value is a row.
+  Sheet fromRows(Nodes Values) {
+    forEachValue(Values, [&](Nodes Own) {
+      if (Own[0].Kind != JsonNode::Null &&
+          (Own[0].Kind == JsonNode::Object) == (Values[0].Kind == JsonNode::Object))
+        return Own[0].Kind == JsonNode::Object ? addRecord(Own, false) : addCells(Own);
+      Files.Report.error(Own[0].Value.Where,
+                         "this is null, or not the same sort of value as the first row; make all "
+                         "rows objects, arrays or plain values");
+      return !Files.Report.isFull();
+    });
+    return std::move(Out);
+  }
+
+  /// Each leaf is a row of key and value, unless other columns are asked for.
+  Sheet fromObject(Nodes Object) {
+    const bool WantsRecords = llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) {
+      return !Spec.Number && !sameName(Spec.Source, "key") && !sameName(Spec.Source, "value");
+    });
+    const auto IsObject = [](Nodes Own) { return Own[0].Kind == JsonNode::Object; };
+    Out.Header = {{"key", Object[0].Value.Where}};
+    if (WantsRecords && forEachValue(Object.drop_front(), IsObject)) {
+      forEachValue(Object.drop_front(), [&](Nodes Own) { return addRecord(Own, true); });
+      return std::move(Out);
+    }
+    Out.Header.emplace_back("value", Object[0].Value.Where);
+    Out.Preferred = Options.Shape.TableKind == Kind::List;
+    std::string Path;
+    flatten(Object, Path, [&](StringRef Name, const JsonNode &Leaf) {
+      const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
+      return Out.add({Files.save(Name, Where), Where}) && Out.add(Leaf.Value) && Out.endRow();
+    });
+    return std::move(Out);
+  }
+
+private:
+  bool addCells(Nodes Own) {
+    std::string Path;
+    return flatten(Own, Path,
+                   [&](StringRef, const JsonNode &Leaf) { return Out.add(Leaf.Value); }) &&
+           Out.endRow();
+  }
+
+  bool addRecord(Nodes Own, bool WithKey) {
+    std::vector<Cell> Row;
+    if (WithKey)
+      Row.emplace_back(Own[0].Key.text(), Own[0].Key.Where);
+    std::string Path;
+    const bool Read = flatten(Own, Path, [&](StringRef Name, const JsonNode &Leaf) {
+      const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
+      const auto [Entry, IsNew] = Columns.try_emplace(Name, Out.Header.size());
+      if (IsNew)
+        Out.Header.emplace_back(Files.save(Name, Where), Where);
+      if (Out.Header.size() > MostColumns)
+        Files.Report.fatal(Where, "this passes the limit of " + grouped(MostColumns) +
+                                      " columns; split it up");
+      Row.resize(std::max(Row.size(), Entry->second + 1));
+      if (Row[Entry->second].Where) {
+        Files.Report.error(Where, "this object has " + quoted(Name) + " twice; remove one");
+        Files.Report.note(Row[Entry->second].Where, "first defined here");
+      }
+      Row[Entry->second] = Leaf.Value;
+      return !Files.Report.isFull();
+    });
+    Row.resize(std::max<size_t>(Row.size(), 1));
+    return Read &&
+           llvm::all_of(Row,
+                        [&](const Cell &Next) {
+                          return Out.add(Next.Where ? Next : Cell("", Own[0].Value.Where));
+                        }) &&
+           Out.endRow();
+  }
+
+  const TableOptions &Options;
+  Inputs &Files;
+  Sheet Out;
+  llvm::StringMap<size_t> Columns;
+};
+
+/// Follows --select from Own; empty if it leads nowhere.
+Nodes select(Nodes Own, StringRef Path, Diagnostics &Report) {
+  while (!Path.empty()) {
+    const auto [Name, Rest] = Path.split('.');
+    Path = Rest;
+    Nodes Found;
+    std::vector<StringRef> Names;
+    forEachValue(Own.drop_front(), [&, Wanted = Name](Nodes Child) {
+      Names.push_back(Child[0].Key.text());
+      Found = Names.back() == Wanted ? Child : Found;
+      return true;
+    });
+    if (Found.empty()) {
+      Report.error(Own[0].Value.Where,
+                   "--select: this has no member " + quoted(Name) + suggestion(Name, Names));
+      return {};
+    }
+    Own = Found;
+  }
+  return Own;
+}
+
+} // namespace
+
+Sheet readJsonLines(StringRef Text, const TableOptions &Options, Inputs &Files) {
+  return JsonSheet(Options, Files).fromRows(parseJson(Text, Files));
+}
+
+Sheet readJson(StringRef Text, const TableOptions &Options, Inputs &Files) {
+  const std::vector<JsonNode> All = parseJson(Text, Files);
+  JsonSheet Out(Options, Files);
+  // Several values in a row are JSON Lines under another name.
+  if (All.empty() || All[0].Size != All.size())
+    return Out.fromRows(All);
+  const Nodes Root = select(All, Options.Select, Files.Report);
+  if (!Root.empty() && Root[0].Kind == JsonNode::Object)
+    return Out.fromObject(Root);
+  return Out.fromRows(!Root.empty() && Root[0].Kind == JsonNode::Array ? Root.drop_front() : Root);
+}
+
+} // namespace espalier

@@ -1,0 +1,42 @@
+// One entry a line.
+#include "input/Scanner.h"
+#include "input/Sheet.h"
+
+namespace espalier {
+
+/*!include:re2c "Scanner.re" */
+
+void forEachLine(StringRef Text, function_ref<bool(StringRef)> Visit) {
+  const bool HasLineFeeds = Text.contains('\n');
+  const char *Line = Text.begin();
+  for (Scanner In(Text);;) {
+    In.start();
+    const StringRef Before(Line, static_cast<size_t>(In.Start - Line));
+    /*!use:re2c:scanner
+      $           { if (!Before.empty()) Visit(Before); return; }
+      [^\r\n]+    { continue; }
+      "\r"        { if (HasLineFeeds && !In.rest().empty()) continue; goto end_line; }
+      "\r"? "\n"  { goto end_line; }
+    */
+  end_line:
+    if (!Visit(Before))
+      return;
+    Line = In.Cursor;
+  }
+}
+
+Sheet readLines(StringRef Text, const TableOptions &Options, Inputs &Files) {
+  Sheet Out(Files.Report);
+  Out.Exact = Out.HoldsLines = true;
+  const bool KeepsLines = Options.Shape.TableKind == Kind::List && Options.KeyType.value_or(Type::Text) == Type::Text;
+  forEachLine(Text, [&](StringRef Line) {
+    if (!Options.Comment.empty() && startsWith(Line.ltrim(" \t"), Options.Comment))
+      return true;
+    if (!KeepsLines && !Options.KeepSpaces)
+      Line = trimmed(Line, Options.Escapes);
+    return (!KeepsLines && Line.empty()) || (Out.add({Line, Line.begin()}) && Out.endRow());
+  });
+  return Out;
+}
+
+} // namespace espalier

@@ -1,0 +1,20 @@
+#include "methods/Encoding.h"
+
+#include <numeric>
+
+namespace espalier {
+
+std::vector<uint32_t> Request::byteOrder() const {
+  std::vector<uint32_t> Order(Distinct.Sorted.size());
+  std::iota(Order.begin(), Order.end(), 0);
+  return Order;
+}
+
+std::vector<uint32_t> Request::naturalOrder() const {
+  // With many repeats, an array from ids to keys costs less than storing each again.
+  const bool FewRepeats = Distinct.Sorted.size() * 2 > Distinct.OfEntry.size();
+  return Source.Shape.keepsOrder() && numbersEntries() && FewRepeats ? Distinct.OfEntry
+                                                                     : byteOrder();
+}
+
+} // namespace espalier

@@ -1,0 +1,69 @@
+// A whole table, encoded by one method.
+#pragma once
+
+#include "methods/Reader.h"
+#include "table/Keys.h"
+
+#include <functional>
+
+namespace espalier {
+
+/// A figure that a method reports about its result.
+struct Measure {
+  std::string Name;
+  double Value = 0;
+};
+
+struct Encoding {
+  PartRef Root;
+  std::function<std::unique_ptr<Reader>()> MakeReader;
+  /// Bytes of the buffer that enumeration needs, and of arrays on the decoder's stack.
+  uint32_t BufferBytes = 1, ScratchBytes = 0;
+  /// Modelled nanoseconds, averaged over the operations asked for.
+  uint64_t AccessTime = 0;
+  uint64_t DecoderBytes = 0;
+  std::vector<Measure> Measures;
+
+  uint64_t dataBytes() const { return Root->dataBytes(); }
+  uint64_t footprint() const { return dataBytes() + DecoderBytes; }
+  /// A bound for optimized builds.
+  uint64_t stackBytes() const { return uint64_t{512} + ScratchBytes + BufferBytes; }
+  std::unique_ptr<Reader> reader() const { return MakeReader(); }
+};
+
+struct Request {
+  const Table &Source;
+  const Keys &Distinct;
+  Goal Aim;
+
+  const Operations &ops() const { return Source.Shape.Ops; }
+  /// Whether the letter case of entries has to be put back after decoding.
+  bool respells() const { return Distinct.Respelt && ops().restores(); }
+  /// Whether entries are numbered, for callers or for the table's own arrays.
+  bool numbersEntries() const {
+    return ops().usesIds() || respells() || (Source.Shape.keepsOrder() && ops().Each);
+  }
+  bool hasRepeats() const { return Distinct.Sorted.size() != Source.Entries.size(); }
+  /// Whether a store has to tell which key it found, and not only that it found one.
+  bool needsRanks() const { return numbersEntries() || hasRepeats(); }
+  std::vector<uint32_t> byteOrder() const;
+  /// The order of keys, repeats included, that needs the fewest arrays beside a store which can
+  /// hold any order.
+  std::vector<uint32_t> naturalOrder() const;
+};
+
+/// One way to encode a table, not yet run.
+struct Attempt {
+  StringRef Method, Form;
+  /// Whether it has a chance for the request's goal, judged without encoding.
+  bool Suits = true;
+  /// Fails with the reason if it cannot take the table. Attempts run side by side.
+  std::function<Expected<Encoding>()> Encode;
+};
+
+/// Each lists the forms of a method together, fastest first. Job must outlive the attempts.
+std::vector<Attempt> textAttempts(const Request &Job);
+std::vector<Attempt> integerAttempts(const Request &Job);
+std::vector<Attempt> hashedAttempts(const Request &Job);
+
+} // namespace espalier

@@ -1,0 +1,199 @@
+// Adds to a store of keys the arrays that the operations need, and no others.
+#include "cost/DecoderSize.h"
+#include "methods/Method.h"
+
+#include "llvm/ADT/StringMap.h"
+
+#include <numeric>
+
+namespace espalier {
+namespace {
+
+constexpr uint32_t None = ~0U;
+
+bool isIdentity(ArrayRef<uint32_t> Values) {
+  for (size_t Index = 0; Index < Values.size(); ++Index)
+    if (Values[Index] != Index)
+      return false;
+  return true;
+}
+
+class TableArrays {
+public:
+  TableArrays(const Request &Job, const Store &Keys)
+      : Job(Job), Distinct(Job.Distinct), Keys(Keys), RankOfKey(Distinct.Sorted.size()) {
+    for (uint32_t Rank = size32(Keys.KeyOfRank); Rank--;)
+      RankOfKey[Keys.KeyOfRank[Rank]] = Rank;
+  }
+
+  Part pack(TextTableLayout &Fields) {
+    const Operations &Ops = Job.ops();
+    Fields.size = size32(Job.Source.Entries);
+    Fields.key_count = size32(Distinct.Sorted);
+    Fields.max_length = Distinct.MaxLength;
+    Fields.fold = Distinct.Fold;
+    Fields.finds_ranks = Ops.Find || Ops.Count;
+    const bool Repeats = Fields.size != Fields.key_count;
+    Fields.repeats_in_each = Repeats && Ops.Each && !Job.numbersEntries();
+
+    if (Job.numbersEntries())
+      addIds(Fields);
+    else if (Ops.Each && Ops.Sorted)
+      addMap("ranks", RankOfKey, Fields.ranks, Fields.rank_bits);
+    const bool Walks = Keys.Walks && !Fields.spelling_bits;
+    if ((Ops.searches() && !Keys.Finds) || (Ops.Prefix && !Walks))
+      addMap("order", RankOfKey, Fields.order, Fields.order_bits);
+    if (Repeats && (Ops.Count || Ops.Prefix || Fields.repeats_in_each))
+      addRepeats(Fields);
+    return Out.finish("text_table", Fields, Fields.fields());
+  }
+
+private:
+  void addMap(StringRef Name, ArrayRef<uint32_t> Values, uint32_t &Offset, uint32_t &Width) {
+    if (isIdentity(Values))
+      return;
+    Width = std::max(widthFor(Values), 1U);
+    Offset = Out.addArray(Name, Values, Width);
+  }
+
+  /// For each id, its index in the input.
+  std::vector<uint32_t> entryOrder() const {
+    const Schema &Shape = Job.Source.Shape;
+    std::vector<uint32_t> Order(Job.Source.Entries.size());
+    std::iota(Order.begin(), Order.end(), 0);
+    if (Shape.keepsOrder())
+      return Order;
+    // Every repeat in a multiset has the first one's spelling.
+    std::vector<uint32_t> FirstEntry(Distinct.Sorted.size());
+    for (const uint32_t Entry : llvm::reverse(Order))
+      FirstEntry[Distinct.OfEntry[Entry]] = Entry;
+    for (uint32_t &Entry : Order)
+      Entry = FirstEntry[Distinct.OfEntry[Entry]];
+    llvm::stable_sort(Order, [&](uint32_t A, uint32_t B) {
+      return Shape.Ops.Sorted ? Job.Source.Entries[A] < Job.Source.Entries[B]
+                              : RankOfKey[Distinct.OfEntry[A]] < RankOfKey[Distinct.OfEntry[B]];
+    });
+    return Order;
+  }
+
+  void addIds(TextTableLayout &Fields) {
+    const Operations &Ops = Job.ops();
+    const std::vector<uint32_t> Entries = entryOrder();
+    std::vector<uint32_t> KeyOfId, Ranks, Ids(Keys.KeyOfRank.size(), None);
+    for (uint32_t Id = 0; Id < Entries.size(); ++Id) {
+      KeyOfId.push_back(Distinct.OfEntry[Entries[Id]]);
+      Ranks.push_back(RankOfKey[KeyOfId.back()]);
+      Ids[Ranks.back()] = std::min(Ids[Ranks.back()], Id);
+    }
+    if (KeyOfId != Keys.KeyOfRank) {
+      if (Ops.Find || (Ops.Prefix && Job.respells()))
+        addMap("ids", Ids, Fields.ids, Fields.id_bits);
+      if (Ops.Get || Ops.Each)
+        addMap("ranks", Ranks, Fields.ranks, Fields.rank_bits);
+    }
+    if (Job.respells())
+      addSpellings(Entries, Fields);
+  }
+
+  void addSpellings(ArrayRef<uint32_t> Entries, TextTableLayout &Fields) {
+    // An entry whose only capital is its first letter reads the same bits as most others, so each
+    // pattern is kept once, as long as its longest user.
+    llvm::StringMap<uint32_t> Known;
+    std::vector<std::string> Patterns;
+    std::vector<uint32_t> Starts;
+    for (const uint32_t Entry : Entries) {
+      const StringRef Written = Job.Source.Entries[Entry];
+      const StringRef Stored = Distinct.Sorted[Distinct.OfEntry[Entry]];
+      std::string Pattern(Written.size(), '0');
+      for (size_t At = 0; At < Written.size(); ++At)
+        Pattern[At] = Written[At] == Stored[At] ? '0' : '1';
+      const uint32_t Index =
+          Known.try_emplace(StringRef(Pattern).rtrim('0'), size32(Patterns)).first->second;
+      Patterns.resize(Known.size());
+      if (Pattern.size() > Patterns[Index].size())
+        Patterns[Index] = std::move(Pattern);
+      Starts.push_back(Index);
+    }
+    BitWriter Flips;
+    std::vector<uint32_t> Positions;
+    for (const std::string &Pattern : Patterns) {
+      Positions.push_back(static_cast<uint32_t>(Flips.bitCount()));
+      for (const char Flip : Pattern)
+        Flips.write(Flip == '1', 1);
+    }
+    for (uint32_t &Start : Starts)
+      Start = Positions[Start];
+    Fields.spelling_bits = std::max(widthFor(Starts), 1U);
+    Fields.spellings = Out.addArray("spellings", Starts, Fields.spelling_bits);
+    Fields.flips = Out.add("flips", Flips);
+  }
+
+  void addRepeats(TextTableLayout &Fields) {
+    std::vector<uint32_t> Repeats(Keys.KeyOfRank.size());
+    for (const uint32_t Key : Distinct.OfEntry)
+      ++Repeats[RankOfKey[Key]];
+    for (uint32_t &Count : Repeats)
+      Count -= Count != 0;
+    Fields.repeat_bits = widthFor(Repeats);
+    Fields.repeats = Out.addArray("repeats", Repeats, Fields.repeat_bits);
+  }
+
+  const Request &Job;
+  const espalier::Keys &Distinct;
+  const Store &Keys;
+  /// The first, where a store holds a key more than once.
+  std::vector<uint32_t> RankOfKey;
+  Packer Out;
+};
+
+uint64_t accessTime(const Store &Keys, const Request &Job) {
+  const Operations &Ops = Job.ops();
+  const uint64_t Bisection = (widthFor(Job.Distinct.Sorted.size()) + 1) * (Keys.GetTime + 4);
+  const uint64_t Lookup = Keys.Finds ? Keys.FindTime : Bisection;
+  std::vector<uint64_t> Times;
+  if (Ops.Contains || Ops.Find || Ops.Count)
+    Times.push_back(Lookup);
+  if (Ops.Prefix)
+    Times.push_back(Keys.Walks ? Lookup : Bisection);
+  if (Ops.Suffix)
+    Times.push_back(Lookup * (Job.Distinct.meanLength() / 2 + 1));
+  if (Ops.Get || Times.empty())
+    Times.push_back(Keys.GetTime);
+  return std::accumulate(Times.begin(), Times.end(), uint64_t{0}) / Times.size();
+}
+
+Encoding completeTable(Store Keys, const Request &Job) {
+  TextTableLayout Fields{};
+  Part Root = TableArrays(Job, Keys).pack(Fields);
+  Encoding Result;
+  Result.AccessTime = accessTime(Keys, Job);
+  if ((Job.ops().Each || Job.ops().Prefix) && (!Keys.HoldsText || Job.respells()))
+    Result.BufferBytes = std::max(Job.Distinct.MaxLength, 1U);
+  Result.ScratchBytes = Keys.ScratchBytes;
+  Result.Measures = std::move(Keys.Measures);
+  Result.MakeReader = [Make = std::move(Keys.MakeReader), Fields] { return Make(Fields); };
+  // The two decoders are inlined into one another, so their size is predicted as one.
+  Keys.Packed.Uses = usesOf(Job.ops());
+  llvm::append_range(Keys.Packed.Uses, Root.Fields);
+  Root.Children = {{"keys", std::make_shared<Part>(std::move(Keys.Packed))}};
+  Result.Root = std::make_shared<Part>(std::move(Root));
+  return Result;
+}
+
+} // namespace
+
+std::vector<Attempt> textAttempts(const Request &Job) {
+  std::vector<Attempt> Attempts;
+  for (const Method &Next : textMethods())
+    for (const Form &Setup : Next.Forms)
+      Attempts.push_back(
+          {Next.Name, Setup.Name, Setup.Suits(Job), [&Job, &Setup]() -> Expected<Encoding> {
+             Expected<Store> Stored = Setup.Encode(Job);
+             if (!Stored)
+               return Stored.takeError();
+             return completeTable(std::move(*Stored), Job);
+           }});
+  return Attempts;
+}
+
+} // namespace espalier

@@ -1,0 +1,38 @@
+// Shows a runtime table of integers as a Reader, whose keys are ordinals as bytes.
+#pragma once
+
+#include "methods/integers/Numbers.h"
+
+namespace espalier {
+
+template <class Decoder> class IntegerReader final : public Reader {
+public:
+  IntegerReader(Decoder Decoding, Type KeyType, uint32_t BufferBytes)
+      : Table(std::move(Decoding)), KeyType(KeyType), BufferBytes(BufferBytes) {}
+
+  bool contains(StringRef Key) const override { return Table.contains(valueOf(Key)); }
+  size_t find(StringRef Key) const override { return Table.find(valueOf(Key)); }
+  size_t count(StringRef Key) const override { return Table.count(valueOf(Key)); }
+  size_t get(size_t Id, char *Out, size_t Capacity) const override {
+    if (Id >= Table.layout.size)
+      return NotFound;
+    std::copy_n(bytesOf(Table.get(Id)).c_str(), std::min(Capacity, OrdinalBytes + 1), Out);
+    return OrdinalBytes;
+  }
+  void write(size_t Id, Visitor Sink) const override { Sink(bytesOf(Table.get(Id))); }
+  void forEach(Visitor Visit) const override {
+    std::vector<v1::byte> Buffer(BufferBytes);
+    for (v1::number_cursor At; Table.next(At, Buffer.data());)
+      Visit(bytesOf(At.value));
+  }
+
+private:
+  uint64_t valueOf(StringRef Key) const { return flipSign(ordinalOf(Key), KeyType); }
+  std::string bytesOf(uint64_t Value) const { return ordinalBytes(flipSign(Value, KeyType)); }
+
+  Decoder Table;
+  Type KeyType;
+  uint32_t BufferBytes;
+};
+
+} // namespace espalier

@@ -1,0 +1,272 @@
+// Arranges a table of any kind from sorted numbers and sequences, in every way that a method
+// allows.
+#include "cost/Choice.h"
+#include "cost/DecoderSize.h"
+#include "methods/integers/IntegerReader.h"
+#include "methods/integers/Order.h"
+
+#include <espalier/integer_list.h>
+
+#include <mutex>
+#include <numeric>
+
+namespace espalier {
+namespace {
+
+/// A longer list is not searched by a scan, unless its method has no other way.
+constexpr size_t LongestScan = 64;
+
+struct IntegerLayout : Layout {
+  uint64_t base, stride, greatest;
+  ESPALIER_FIELDS(size, key_count, finds_ranks, keys_repeat, repeats_in_each, reordered)
+};
+
+/// Made when first asked for, by whichever attempt comes first.
+class LazyNumbers {
+public:
+  const Numbers &get(function_ref<Numbers()> Make) {
+    std::call_once(Once, [&] { Value = Make(); });
+    return Value;
+  }
+
+private:
+  std::once_flag Once;
+  Numbers Value;
+};
+
+/// What the attempts on one table share.
+class Arranger {
+public:
+  explicit Arranger(const Request &Job) : Job(Job), Ops(Job.ops()), KeyOfId(Job.Distinct.OfEntry) {
+    if (!Job.Source.Shape.keepsOrder() || !Job.numbersEntries())
+      llvm::sort(KeyOfId);
+    Reordered = !llvm::is_sorted(KeyOfId);
+    for (const StringRef Key : Job.Distinct.Sorted)
+      Ordinals.push_back(ordinalOf(Key));
+    for (const uint64_t Ordinal : Ordinals)
+      Stride = std::gcd(Stride, Ordinal - Ordinals[0]);
+    Stride = std::max<uint64_t>(Stride, 1);
+  }
+
+  Expected<Encoding> encode(const NumberMethod &Method) {
+    std::vector<Encoding> Options;
+    std::string Refusal;
+    const auto Offer = [&](Expected<Numbers> Made,
+                           function_ref<Encoding(const Numbers &)> Arrange) {
+      if (!Made) {
+        Refusal = toString(Made.takeError());
+        return;
+      }
+      Encoding &Whole = Options.emplace_back(Arrange(*Made));
+      Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Aim);
+      Whole.Measures = Made->Measures;
+    };
+    const std::vector<uint64_t> Distinct = numbers(Method), ById = inOrder(Distinct, KeyOfId);
+    const bool Repeats = Job.hasRepeats();
+    // The thesis has one code for each kind of table, and no others are offered in its name.
+    const bool Free = !Method.UsesUniverse;
+
+    if (Free || (!Repeats && !Reordered))
+      Offer(Method.Sorted(Distinct, keyNeeds(Method, isMapped())),
+            [&](const Numbers &Keys) { return withDistinctKeys(Method, Keys, nullptr); });
+    if ((!Repeats || Method.TakesRepeats) && (Reordered ? Free && suitsNetwork(Method) : Repeats)) {
+      std::vector<uint64_t> All = ById;
+      std::sort(All.begin(), All.end());
+      Offer(Method.Sorted(All, keyNeeds(Method, Reordered)),
+            [&](const Numbers &Keys) { return withAllKeys(Method, Keys); });
+    }
+    if (Method.Sequence && Free && Reordered && (Ops.Get || Ops.Each) &&
+        (Repeats || !Method.SmallestData))
+      Offer(Method.Sequence(wide(KeyOfId), {.Aim = Job.Aim, .At = true}),
+            [&](const Numbers &Ranks) {
+              const Numbers &Keys =
+                  BestKeys.get([&] { return bestSorted(Distinct, keyNeeds(Method, true)); });
+              return withDistinctKeys(Method, Keys, &Ranks);
+            });
+    const bool MayScan = !Ops.searches() || ById.size() <= LongestScan;
+    if (Method.Sequence && (Free ? MayScan && (Reordered || Job.numbersEntries()) : Reordered)) {
+      const NumberNeeds Needs{Job.Aim,  false,
+                              false,    Ops.Get || Ops.searches(),
+                              Ops.Each, keyNeeds(Method, false).Universe};
+      Offer(Method.Sequence(ById, Needs),
+            [&](const Numbers &Values) { return asList(Method, Values); });
+    }
+    if (Options.empty())
+      return failure(Refusal);
+    std::vector<Costs> Prices;
+    for (const Encoding &Option : Options)
+      Prices.push_back(Method.SmallestData
+                           ? Costs{Option.dataBytes()}
+                           : Costs{Option.footprint(), Option.AccessTime, Option.stackBytes()});
+    return std::move(Options[choose(Prices, Job.Aim)]);
+  }
+
+private:
+  uint64_t baseFor(const NumberMethod &Method) const {
+    const auto &Universe = Job.Source.Shape.Universe;
+    return Method.UsesUniverse && Universe ? Universe->first : Ordinals.empty() ? 0 : Ordinals[0];
+  }
+  uint64_t strideFor(const NumberMethod &Method) const { return Method.UsesUniverse ? 1 : Stride; }
+
+  std::vector<uint64_t> numbers(const NumberMethod &Method) const {
+    std::vector<uint64_t> Scaled;
+    for (const uint64_t Ordinal : Ordinals)
+      Scaled.push_back((Ordinal - baseFor(Method)) / strideFor(Method));
+    return Scaled;
+  }
+
+  static std::vector<uint64_t> wide(ArrayRef<uint32_t> Values) {
+    return {Values.begin(), Values.end()};
+  }
+
+  static std::vector<uint64_t> inOrder(ArrayRef<uint64_t> Values, ArrayRef<uint32_t> Order) {
+    std::vector<uint64_t> Result;
+    for (const uint32_t Index : Order)
+      Result.push_back(Values[Index]);
+    return Result;
+  }
+
+  /// Whether ids differ from the ranks of distinct keys.
+  bool isMapped() const { return Reordered || (Job.hasRepeats() && Job.numbersEntries()); }
+
+  bool suitsNetwork(const NumberMethod &Method) const {
+    return (Job.Aim != Goal::Speed || Method.SmallestData) && 4 * Ordinals.size() > KeyOfId.size();
+  }
+
+  NumberNeeds keyNeeds(const NumberMethod &Method, bool EnumeratesById) const {
+    const auto &Universe = Job.Source.Shape.Universe;
+    const uint64_t Last = Universe ? Universe->second : Ordinals.empty() ? 0 : Ordinals.back();
+    return {Job.Aim,
+            Ops.searches(),
+            Ops.Find || (Ops.Count && Job.hasRepeats()),
+            Ops.Get || (Ops.Each && EnumeratesById),
+            Ops.Each && !EnumeratesById,
+            Last - baseFor(Method)};
+  }
+
+  Numbers unused() const { return progression(0, 0, {}); }
+  Numbers identity() const { return twoWay(progression(0, 1, {}), progression(0, 1, {})); }
+
+  /// Each key once. Ranks, if given, maps ids to keys in place of the best sequence that does.
+  Encoding withDistinctKeys(const NumberMethod &Method, const Numbers &Keys, const Numbers *Ranks) {
+    const NumberNeeds ByIndex{.Aim = Job.Aim, .At = true};
+    const bool Mapped = isMapped();
+    Numbers Order = identity(), Counts = unused();
+    if (Mapped) {
+      const Numbers Forward = Ranks ? *Ranks : BestRanks.get([&] {
+        return Ops.Get || Ops.Each ? bestSequence(wide(KeyOfId), ByIndex) : unused();
+      });
+      Order = twoWay(Forward, FirstIds.get([&] {
+        std::vector<uint64_t> Ids(Ordinals.size());
+        for (size_t Id = KeyOfId.size(); Id--;)
+          Ids[KeyOfId[Id]] = Id;
+        return Ops.Find ? bestSequence(Ids, ByIndex) : unused();
+      }));
+    }
+    IntegerLayout Fields = layoutFor(Method);
+    Fields.reordered = Mapped;
+    Fields.repeats_in_each = Job.hasRepeats() && Ops.Each && !Mapped;
+    if (Job.hasRepeats() && (Ops.Count || Fields.repeats_in_each))
+      Counts = Repeats.get([&] {
+        std::vector<uint64_t> Extra(Ordinals.size(), ~uint64_t{0});
+        for (const uint32_t Key : KeyOfId)
+          ++Extra[Key];
+        return bestSequence(Extra, ByIndex);
+      });
+    return asTable(Fields, Keys, Order, Counts);
+  }
+
+  /// Every entry, repeats included, so that the order is a permutation.
+  Encoding withAllKeys(const NumberMethod &Method, const Numbers &Keys) {
+    IntegerLayout Fields = layoutFor(Method);
+    Fields.reordered = Reordered;
+    Fields.keys_repeat = Job.hasRepeats();
+    return asTable(Fields, Keys, !Reordered ? identity() : Network.get([&] {
+      std::vector<uint32_t> Next(Ordinals.size() + 1), Ranks;
+      for (const uint32_t Key : KeyOfId)
+        ++Next[Key + 1];
+      std::partial_sum(Next.begin(), Next.end(), Next.begin());
+      for (const uint32_t Key : KeyOfId)
+        Ranks.push_back(Next[Key]++);
+      return network(Ranks, {.Search = Ops.Find, .At = Ops.Get || Ops.Each});
+    }),
+                   unused());
+  }
+
+  IntegerLayout layoutFor(const NumberMethod &Method) const {
+    IntegerLayout Fields{};
+    Fields.base = flipSign(baseFor(Method), Job.Source.Shape.KeyType);
+    Fields.stride = strideFor(Method);
+    Fields.greatest = Ordinals.empty() ? 0 : (Ordinals.back() - baseFor(Method)) / Fields.stride;
+    Fields.size = size32(KeyOfId);
+    Fields.key_count = size32(Ordinals);
+    Fields.finds_ranks = Ops.Find || Ops.Count;
+    return Fields;
+  }
+
+  template <class Decoder>
+  Encoding finish(StringRef Name, Decoder Decoding, std::vector<Part::Child> Children,
+                  const Numbers &Main, uint64_t SearchTime, uint64_t GetTime,
+                  uint64_t NextTime) const {
+    IntegerLayout &Fields = Decoding.layout;
+    Part Root = Packer().finish(Name, Fields,
+                                Fields.fields({{"base", Fields.base, true},
+                                               {"stride", Fields.stride, true},
+                                               {"greatest", Fields.greatest, true}}));
+    Root.Children = std::move(Children);
+    Root.Uses = usesOf(Ops);
+    Encoding Result;
+    Result.Root = std::make_shared<Part>(std::move(Root));
+    Result.BufferBytes = Main.BufferBytes;
+    Result.ScratchBytes = Main.ScratchBytes;
+    const uint64_t Kinds = uint64_t{Ops.searches()} + Ops.Get;
+    Result.AccessTime =
+        3 + (Kinds ? (SearchTime * Ops.searches() + GetTime * Ops.Get) / Kinds : NextTime);
+    Result.MakeReader = [Decoding, KeyType = Job.Source.Shape.KeyType, Buffer = Main.BufferBytes] {
+      return std::make_unique<IntegerReader<Decoder>>(Decoding, KeyType, Buffer);
+    };
+    return Result;
+  }
+
+  Encoding asTable(const IntegerLayout &Fields, const Numbers &Keys, const Numbers &Order,
+                   const Numbers &Counts) const {
+    using Decoder = v1::integer_table<IntegerLayout, AnyDecoder, AnyDecoder, AnyDecoder>;
+    const uint64_t GetTime = Keys.AtTime + Order.AtTime;
+    Encoding Result =
+        finish("integer_table", Decoder{Fields, Keys.Decoder, Order.Decoder, Counts.Decoder},
+               {{"keys", Keys.Packed}, {"order", Order.Packed}, {"repeats", Counts.Packed}}, Keys,
+               Keys.SearchTime + (Ops.Find ? Order.SearchTime : 0) + Counts.AtTime, GetTime,
+               Fields.reordered ? GetTime : Keys.NextTime);
+    Result.ScratchBytes += Order.ScratchBytes;
+    return Result;
+  }
+
+  Encoding asList(const NumberMethod &Method, const Numbers &Values) const {
+    return finish("integer_list",
+                  v1::integer_list<IntegerLayout, AnyDecoder>{layoutFor(Method), Values.Decoder},
+                  {{"numbers", Values.Packed}}, Values, (Values.AtTime + 1) * KeyOfId.size(),
+                  Values.AtTime, Values.NextTime);
+  }
+
+  const Request &Job;
+  const Operations &Ops;
+  /// The distinct values, rising; and for each id, its place among them.
+  std::vector<uint64_t> Ordinals;
+  std::vector<uint32_t> KeyOfId;
+  uint64_t Stride = 0;
+  bool Reordered = false;
+  LazyNumbers BestKeys, BestRanks, FirstIds, Repeats, Network;
+};
+
+} // namespace
+
+std::vector<Attempt> integerAttempts(const Request &Job) {
+  const auto Shared = std::make_shared<Arranger>(Job);
+  std::vector<Attempt> Attempts;
+  for (const NumberMethod &Method : numberMethods())
+    Attempts.push_back({Method.Name, "", Job.Aim == Goal::Size || !Method.SmallestData,
+                        [Shared, &Method] { return Shared->encode(Method); }});
+  return Attempts;
+}
+
+} // namespace espalier

@@ -1,0 +1,75 @@
+#include "methods/integers/Numbers.h"
+
+#include "cost/Choice.h"
+#include "cost/DecoderSize.h"
+
+namespace espalier {
+
+// Each method defines `NumberMethod NAMEMethod()` in its file. Earlier ones win ties.
+#define ESPALIER_NUMBER_METHODS(X)                                                                 \
+  X(progression)                                                                                   \
+  X(packed)                                                                                        \
+  X(stages)                                                                                        \
+  X(eliasFano)                                                                                     \
+  X(runs)                                                                                          \
+  X(minimal)                                                                                       \
+  X(minimalClassic)
+
+#define DECLARE(Name) NumberMethod Name##Method();
+#define CALL(Name) Name##Method(),
+
+ESPALIER_NUMBER_METHODS(DECLARE)
+
+ArrayRef<NumberMethod> numberMethods() {
+  static const std::vector<NumberMethod> All = {ESPALIER_NUMBER_METHODS(CALL)};
+  return All;
+}
+
+static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64_t> Values,
+                      const NumberNeeds &Needs, StringRef Except) {
+  std::vector<Numbers> Options;
+  std::vector<Costs> Prices;
+  for (const NumberMethod &Method : numberMethods()) {
+    if (!(Method.*Form) || Method.UsesUniverse || Method.Name == Except)
+      continue;
+    Expected<Numbers> Option = (Method.*Form)(Values, Needs);
+    if (!Option) {
+      llvm::consumeError(Option.takeError());
+      continue;
+    }
+    Prices.push_back({Option->Packed->dataBytes() + predictDecoderBytes(*Option->Packed, Needs.Aim),
+                      3 + (Needs.Search ? Option->SearchTime : Option->AtTime)});
+    Options.push_back(std::move(*Option));
+  }
+  return std::move(Options[choose(Prices, Needs.Aim)]);
+}
+
+Numbers bestSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+  return bestOf(&NumberMethod::Sorted, Values, Needs, "");
+}
+
+Numbers bestSequence(ArrayRef<uint64_t> Values, const NumberNeeds &Needs, StringRef Except) {
+  return bestOf(&NumberMethod::Sequence, Values, Needs, Except);
+}
+
+uint64_t greatestOf(ArrayRef<uint64_t> Values) {
+  return Values.empty() ? 0 : *std::max_element(Values.begin(), Values.end());
+}
+
+bool areDistinct(ArrayRef<uint64_t> Values) {
+  std::vector<uint64_t> Sorted = Values.vec();
+  if (!llvm::is_sorted(Sorted))
+    std::sort(Sorted.begin(), Sorted.end());
+  return std::adjacent_find(Sorted.begin(), Sorted.end()) == Sorted.end();
+}
+
+void addSkipIndex(Packer &Out, ArrayRef<uint64_t> Lasts, ArrayRef<uint64_t> Starts,
+                  BlockFields &Fields) {
+  Fields.block_count = size32(Lasts);
+  Fields.last_bits = widthFor(greatestOf(Lasts));
+  Fields.start_bits = widthFor(greatestOf(Starts));
+  Fields.lasts = Out.addArray("block ends", Lasts, Fields.last_bits);
+  Fields.starts = Out.addArray("block starts", Starts, Fields.start_bits);
+}
+
+} // namespace espalier

@@ -1,0 +1,106 @@
+#include "plan/Compile.h"
+
+#include "support/Strings.h"
+
+namespace espalier {
+
+uint64_t Compiled::dataBytes() const {
+  uint64_t Bytes = encoding().dataBytes();
+  for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids))
+    Bytes += Next.dataBytes();
+  for (const Column &Next : Source.Columns)
+    Bytes +=
+        isFloat(Next.Declared) ? Next.Palette.size() * (Next.Declared == Type::F32 ? 4 : 8) : 0;
+  return Bytes;
+}
+
+uint64_t Compiled::decoderBytes() const {
+  // The functions that tie a map together, and a case of a switch.
+  constexpr uint64_t MapBytes = 64, ColumnBytes = 56, ExpressionBytes = 6;
+  uint64_t Bytes =
+      encoding().DecoderBytes + (Columns.empty() ? 0 : MapBytes + ColumnBytes * Columns.size());
+  for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids))
+    Bytes += Next.decoderBytes();
+  for (const Column &Next : Source.Columns)
+    Bytes += Next.Declared == Type::Expr ? ExpressionBytes * Next.Palette.size() : 0;
+  return Bytes;
+}
+
+uint64_t Compiled::stackBytes() const {
+  // Enumerating a map holds a row, and decodes one column at a time.
+  uint64_t Row = 0, Deepest = 0;
+  for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids)) {
+    Row += 16 + (Next.Source.hasTextKeys() ? Next.Source.maxLength() : 0);
+    Deepest = std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes);
+  }
+  return encoding().stackBytes() + Row + Deepest;
+}
+
+static Table columnTable(const Column &Own, ArrayRef<size_t> IdOfEntry) {
+  Table Result;
+  Result.Shape.Name = Own.Name;
+  Result.Shape.TableKind = Own.Reverse ? Kind::Symbols : Kind::List;
+  Result.Shape.KeyType = Own.Stored;
+  Result.Shape.Ops = {.Find = Own.Reverse, .Get = true};
+  Result.Entries.resize(Own.Values.size());
+  for (size_t Entry = 0; Entry < Own.Values.size(); ++Entry)
+    Result.Entries[IdOfEntry[Entry]] = Own.Values[Entry];
+  return Result;
+}
+
+static Table idTable(ArrayRef<uint32_t> Ids, std::vector<char> &Text) {
+  Table Result;
+  Result.Shape.Name = "ids";
+  Result.Shape.KeyType = Type::U32;
+  Result.Shape.Ops = {.Find = true, .Get = true, .Sorted = true};
+  Text.clear();
+  for (const uint32_t Id : Ids)
+    llvm::append_range(Text, ordinalBytes(Id));
+  for (size_t At = 0; At < Text.size(); At += OrdinalBytes)
+    Result.Entries.emplace_back(&Text[At], OrdinalBytes);
+  return Result;
+}
+
+static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &Status) {
+  const Table &Source = Whole.Source;
+  if (Error Problem = planTable(Source, Options, Status).moveInto(Whole.Planned))
+    return Problem;
+  const auto Add = [&](std::vector<Compiled> &To, Table Own) {
+    Compiled &Added = To.emplace_back();
+    Added.Source = std::move(Own);
+    return planWhole(Added, {Options.Aim, "", std::nullopt, Options.RunAll}, Status);
+  };
+  Whole.Columns.clear();
+  Whole.Ids.clear();
+  if (Source.IdBound && Source.Shape.Ops.usesIds())
+    return Add(Whole.Ids, idTable(Source.Ids, Whole.OwnText));
+  if (Source.Columns.empty())
+    return Error::success();
+  const std::unique_ptr<Reader> Keys = Whole.encoding().reader();
+  std::vector<size_t> IdOfEntry;
+  for (const StringRef Key : Source.Entries)
+    IdOfEntry.push_back(Keys->find(Key));
+  for (const Column &Next : Source.Columns)
+    if (Error Problem = Add(Whole.Columns, columnTable(Next, IdOfEntry)))
+      return Problem;
+  return Error::success();
+}
+
+Expected<Compiled> compileTable(Table Source, const PlanOptions &Options, Progress &Status) {
+  Compiled Whole;
+  Whole.Source = std::move(Source);
+  // The planner holds one table to a budget; several give up speed together.
+  PlanOptions Own = Options;
+  if (!Whole.Source.Columns.empty() || Whole.Source.IdBound)
+    Own.Budget.reset();
+  for (;; Own.Aim = smallerGoal(Own.Aim)) {
+    if (Error Problem = planWhole(Whole, Own, Status))
+      return Problem;
+    if (Whole.footprint() <= Options.Budget.value_or(UINT64_MAX))
+      return Whole;
+    if (Own.Aim == Goal::Size)
+      return overBudget(Whole.footprint(), Whole.Planned.chosen(), *Options.Budget);
+  }
+}
+
+} // namespace espalier
