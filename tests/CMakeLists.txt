@@ -15,7 +15,8 @@ foreach(script IN LISTS scripts)
   set_tests_properties("${name}" PROPERTIES ENVIRONMENT "ESPALIER=$<TARGET_FILE:espalier>")
 endforeach()
 
-# Scripts compile these for themselves; here they get the warnings and the linter.
-add_library(espalier_harnesses OBJECT bench/race.cpp generated/oracle.cpp)
-target_compile_features(espalier_harnesses PRIVATE cxx_std_17)
-target_compile_options(espalier_harnesses PRIVATE ${ESPALIER_WARNINGS})
+# Scripts and the fuzzing build compile these for themselves; here they get the warnings and the linter.
+add_library(espalier_harnesses OBJECT bench/race.cpp generated/oracle.cpp
+            fuzz/ReaderFuzzer.cpp fuzz/RoundTripFuzzer.cpp)
+target_compile_definitions(espalier_harnesses PRIVATE ESPALIER_FUZZED_FORMATS="csv")
+target_link_libraries(espalier_harnesses PRIVATE espalier_tablegen)

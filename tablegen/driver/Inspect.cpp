@@ -13,7 +13,8 @@ public:
   Inspector(const Compiled &Own, const TableOptions &Options)
       : Source(Own.Source), Options(Options), Keys(Own.encoding().reader()) {
     for (const Compiled &Next : Own.Columns)
-      Columns.push_back(Next.encoding().reader());
+      Columns.emplace_back(Next.encoding().reader(),
+                           Next.Ids.empty() ? nullptr : Next.Ids[0].encoding().reader());
     for (const Compiled &Next : Own.Ids)
       Ids = Next.encoding().reader();
   }
@@ -56,15 +57,19 @@ private:
   /// With a tab before each.
   std::string cellsOf(size_t Id) const {
     std::string Text;
-    for (size_t Index = 0; Index < Columns.size(); ++Index)
-      Text += '\t' + shown(Source.Columns[Index].format(Columns[Index]->entry(Id)));
+    for (size_t Index = 0; Index < Columns.size(); ++Index) {
+      const auto &[Values, Places] = Columns[Index];
+      Text += '\t' + shown(Source.Columns[Index].format(
+                         Values->entry(Places ? ordinalOf(Places->entry(Id)) : Id)));
+    }
     return Text;
   }
 
   const Table &Source;
   const TableOptions &Options;
   std::unique_ptr<Reader> Keys, Ids;
-  std::vector<std::unique_ptr<Reader>> Columns;
+  /// Each column's values, and each row's place among them if that is not its id.
+  std::vector<std::pair<std::unique_ptr<Reader>, std::unique_ptr<Reader>>> Columns;
 };
 
 std::optional<std::string> readKey(StringRef Given, const Table &Source,

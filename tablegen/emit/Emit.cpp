@@ -105,8 +105,12 @@ void forEachDecoder(const Compiled &Own,
   Visit(*Own.encoding().Root, "table");
   for (const Compiled &Ids : Own.Ids)
     Visit(*Ids.encoding().Root, "ids");
-  for (size_t Index = 0; Index < Own.Columns.size(); ++Index)
-    Visit(*Own.Columns[Index].encoding().Root, "column" + std::to_string(Index + 1));
+  for (size_t Index = 0; Index < Own.Columns.size(); ++Index) {
+    const std::string Name = "column" + std::to_string(Index + 1);
+    Visit(*Own.Columns[Index].encoding().Root, Name);
+    for (const Compiled &Ids : Own.Columns[Index].Ids)
+      Visit(*Ids.encoding().Root, Name + "_ids");
+  }
 }
 
 void emitDefinitions(raw_ostream &Out, const Compiled &Own) {

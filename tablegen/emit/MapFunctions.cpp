@@ -24,7 +24,8 @@ public:
       : Own(Map.Source.Columns[Index]),
         CppType(cppTypeOf(Own, Map.Columns[Index].Source.maxLength())),
         Alias("column" + std::to_string(Index + 1)),
-        Key(passingOf(Map.Source.Shape.KeyType, "key")), Out(Out) {}
+        Key(passingOf(Map.Source.Shape.KeyType, "key")), HasIds(!Map.Columns[Index].Ids.empty()),
+        Out(Out) {}
 
   void add() {
     if (Own.Declared == Type::Enum)
@@ -35,7 +36,10 @@ public:
           {"Copies `" + Own.Name +
                "` of row `id` to `out` as snprintf would; npos if there is no such row.",
            "size_t " + Own.Name + "_at(size_t id, char *out, size_t capacity)",
-           "return " + Alias + "().get(id, out, capacity);", false, "", ""});
+           HasIds ? "return " + Alias + "().get(id < size ? static_cast<size_t>(" + Alias +
+                        "_ids().get(id)) : npos, out, capacity);"
+                  : "return " + Alias + "().get(id, out, capacity);",
+           false, "", ""});
     else
       Out.Functions.push_back({"`" + Own.Name + "` of row `id`, which has to exist.",
                                CppType + " " + Own.Name + "_at(size_t id)", valueBody(), false, "",
@@ -111,6 +115,7 @@ private:
   const Column &Own;
   const std::string CppType, Alias;
   const Passing Key;
+  const bool HasIds;
   Interface &Out;
 };
 

@@ -23,6 +23,7 @@ public:
   /// Adds to the last error or warning, if that was shown.
   void note(const char *Where, const Twine &Message);
 
+  unsigned errorCount() const { return Errors; }
   bool hasErrors() const { return Errors != 0; }
   /// Whether so many errors were reported that reading should stop.
   bool isFull() const { return Errors > MostShown; }

@@ -5,11 +5,18 @@
 
 namespace espalier {
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+// A fuzzer's short inputs should reach the limits too, and quickly.
+constexpr uint64_t LimitDivisor = 4096;
+#else
+constexpr uint64_t LimitDivisor = 1;
+#endif
+
 /// For the files together, and again for the text that is made from them.
-constexpr uint64_t MostInputBytes = uint64_t{256} << 20;
-constexpr uint64_t MostEntryBytes = uint64_t{16} << 20;
-constexpr uint64_t MostEntries = 16'000'000;
-constexpr uint64_t MostCells = 32'000'000;
+constexpr uint64_t MostInputBytes = (uint64_t{256} << 20) / LimitDivisor;
+constexpr uint64_t MostEntryBytes = (uint64_t{16} << 20) / LimitDivisor;
+constexpr uint64_t MostEntries = 16'000'000 / LimitDivisor;
+constexpr uint64_t MostCells = 32'000'000 / LimitDivisor;
 constexpr uint64_t MostColumns = 1000;
 constexpr uint64_t MostNesting = 100;
 

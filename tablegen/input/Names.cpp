@@ -27,6 +27,8 @@ static std::string spelt(StringRef Text) {
 
 std::string EnumeratorNames::add(StringRef Text, const char *Where, Diagnostics &Report) {
   std::string Name = Prefix + (Text.empty() ? "none" : spelt(Text));
+  if (isReserved(Name))
+    Name.insert(0, "value");
   if (llvm::errorToBool(checkIdentifier(Name)))
     Name = toIdentifier(Name, "value");
   if (Name == "npos")

@@ -45,7 +45,7 @@ ArrayRef<Format> formats() {
   return All;
 }
 
-SheetReader readerFor(StringRef Path, const TableOptions &Options) {
+SheetReader readerFor(StringRef Path, StringRef Text, const TableOptions &Options) {
   const std::string Extension = llvm::sys::path::extension(Path).lower();
   for (const Format &Next : formats()) {
     llvm::SmallVector<StringRef> Extensions;
@@ -57,11 +57,15 @@ SheetReader readerFor(StringRef Path, const TableOptions &Options) {
   // Some options only make sense for one format.
   if (!Options.Macros.empty())
     return readMacros;
-  if (!Options.Property.empty())
+  const bool WantsCells =
+      Options.Shape.TableKind == Kind::Map || !Options.Columns.empty() || Options.Where;
+  const bool WantsIntegers = Options.KeyType.value_or(Type::Text) != Type::Text;
+  if (!Options.Property.empty() ||
+      ((WantsCells || WantsIntegers) && !Options.Delimiter && looksLikeUnicodeData(Text)))
     return readUnicodeData;
   if (Options.Delimiter)
     return readCsv;
-  return Options.Shape.TableKind == Kind::Map || !Options.Columns.empty() ? readTsv : readLines;
+  return WantsCells ? readTsv : readLines;
 }
 
 StringRef trimmed(StringRef Text, bool Escapes) {

@@ -78,8 +78,11 @@ struct Format {
 };
 ArrayRef<Format> formats();
 
+/// Whether the first row starts with code points and a semicolon.
+bool looksLikeUnicodeData(StringRef Text);
+
 /// By --format, else by Path's extension.
-SheetReader readerFor(StringRef Path, const TableOptions &Options);
+SheetReader readerFor(StringRef Path, StringRef Text, const TableOptions &Options);
 
 /// Calls Visit on each line, without its end, until it returns false. A lone CR ends a line only
 /// in a text that has no LF.

@@ -163,6 +163,10 @@ constexpr OptionInfo Infos[] = {
        return parseColumns(Value).moveInto(Options.Columns);
      }},
     {"where", "COLUMN=TEXT", "Read only the rows that have this", setWhere},
+    {"on-repeat", "first|last", "Of rows with the same key, keep this one",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.OnRepeat.emplace(), Value, {"first", "last"});
+     }},
     {"no-header", "", "The first row of CSV or TSV is data", setFlag<&TableOptions::NoHeader>},
     {"delimiter", "CHAR", "What separates cells (default: found from the file)", setDelimiter},
     {"no-quotes", "", "Quotes in CSV or TSV are ordinary text", setFlag<&TableOptions::NoQuotes>},
@@ -224,6 +228,7 @@ Error TableOptions::settle() {
            (Own.Contains || Own.Count || Own.restores() || Own.Sorted || Own.Suffix),
        "--closed-world stores no keys, so it can only `lookup` and `find`; drop the other "
        "operations"},
+      {OnRepeat && Shape.keepsRepeats(), "a list or multiset keeps every repeat; drop --on-repeat"},
       {HasRate && Shape.TableKind != Kind::Filter, "--false-positive-rate needs --kind filter"},
       {!Shape.EnumName.empty() && (Shape.TableKind != Kind::Symbols || HasIntegers),
        "--enum needs --kind symbols, and text keys"},

@@ -24,6 +24,9 @@ struct TableOptions {
   std::optional<Type> KeyType;
   std::string Universe, EnumPrefix;
   bool HasRate = false;
+  /// Which of several rows with one key to keep. Unset, a set warns and other kinds refuse.
+  enum RepeatRule { KeepFirst, KeepLast };
+  std::optional<RepeatRule> OnRepeat;
 
   std::string Format, InputEncoding, Comment, Select, Property, Thousands;
   std::vector<ColumnSpec> Columns;

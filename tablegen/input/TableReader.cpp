@@ -130,12 +130,16 @@ private:
   void dropRepeats() {
     const Keys Distinct(Result);
     std::vector<uint32_t> FirstEntry(Distinct.Sorted.size());
-    for (uint32_t Entry = size32(RowOf); Entry--;)
+    for (uint32_t Turn = 0; Turn < RowOf.size(); ++Turn) {
+      const uint32_t Entry =
+          Options.OnRepeat == TableOptions::KeepLast ? Turn : size32(RowOf) - 1 - Turn;
       FirstEntry[Distinct.OfEntry[Entry]] = Entry;
+    }
     const bool Tolerated = Shape.TableKind == Kind::Set || Shape.TableKind == Kind::Filter;
     // One message for each row, however long its range; and none once they are no longer shown.
     size_t Reported = 0;
-    for (uint32_t Entry = 0, LastRow = ~0U; Entry < RowOf.size() && Reported < 100; ++Entry) {
+    for (uint32_t Entry = 0, LastRow = ~0U;
+         Entry < RowOf.size() && Reported < 100 && !Options.OnRepeat; ++Entry) {
       const uint32_t First = FirstEntry[Distinct.OfEntry[Entry]];
       if (First == Entry || std::exchange(LastRow, RowOf[Entry]) == RowOf[Entry])
         continue;
@@ -146,7 +150,7 @@ private:
       if (Tolerated)
         Report.warning(placeOf(Entry), Repeat + "; the first is kept");
       else
-        Report.error(placeOf(Entry), Repeat + "; remove or rename one");
+        Report.error(placeOf(Entry), Repeat + "; remove or rename one, or choose with --on-repeat");
       Report.note(placeOf(First), "first defined here");
     }
     if (Result.hasTextKeys())
@@ -234,16 +238,20 @@ private:
 std::optional<Table> readTable(std::vector<RowSource> Sources, const TableOptions &Options,
                                Inputs &Files) {
   Selection Selected;
+  bool Broken = false;
   for (RowSource &Next : Sources) {
+    const unsigned Before = Files.Report.errorCount();
     if (!Next.Rows && !Files.Report.isFull())
       if (const std::optional<StringRef> Text =
               Files.open(Next.Path, Options.InputEncoding, Next.Where))
-        Next.Rows = readerFor(Next.Path, Options)(*Text, Options, Files);
-    if (Next.Rows && !Files.Report.isFull())
+        Next.Rows = readerFor(Next.Path, *Text, Options)(*Text, Options, Files);
+    // What a reader made of a broken file would only bring more, misleading errors.
+    Broken = Broken || Files.Report.errorCount() != Before;
+    if (Next.Rows && !Broken && !Files.Report.isFull())
       selectRows(*Next.Rows, Next.Enabled, Options, Files, Selected);
     Next.Rows.reset();
   }
-  if (Files.Report.isFull() ||
+  if (Broken || Files.Report.isFull() ||
       llvm::any_of(Selected.Columns, [&](const SelectedColumn &Own) { return !Own.Where; }))
     return std::nullopt;
   // Without any rows, the columns are as the options say.

@@ -1,6 +1,6 @@
 #include "plan/Compile.h"
 
-#include "support/Strings.h"
+#include "llvm/ADT/DenseMap.h"
 
 namespace espalier {
 
@@ -31,7 +31,8 @@ uint64_t Compiled::stackBytes() const {
   uint64_t Row = 0, Deepest = 0;
   for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids)) {
     Row += 16 + (Next.Source.hasTextKeys() ? Next.Source.maxLength() : 0);
-    Deepest = std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes);
+    Deepest =
+        std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes + (Next.Ids.empty() ? 0 : 256));
   }
   return encoding().stackBytes() + Row + Deepest;
 }
@@ -48,17 +49,35 @@ static Table columnTable(const Column &Own, ArrayRef<size_t> IdOfEntry) {
   return Result;
 }
 
-static Table idTable(ArrayRef<uint32_t> Ids, std::vector<char> &Text) {
+static Table idTable(ArrayRef<uint32_t> Ids, Kind TableKind, std::vector<char> &Text) {
   Table Result;
   Result.Shape.Name = "ids";
+  Result.Shape.TableKind = TableKind;
   Result.Shape.KeyType = Type::U32;
-  Result.Shape.Ops = {.Find = true, .Get = true, .Sorted = true};
+  Result.Shape.Ops = {.Find = TableKind == Kind::Set, .Get = true};
   Text.clear();
   for (const uint32_t Id : Ids)
     llvm::append_range(Text, ordinalBytes(Id));
   for (size_t At = 0; At < Text.size(); At += OrdinalBytes)
     Result.Entries.emplace_back(&Text[At], OrdinalBytes);
   return Result;
+}
+
+/// If most of a list's texts are repeats, keeps the first of each and returns where each went.
+static std::vector<uint32_t> factorOutRepeats(Table &List) {
+  llvm::DenseMap<StringRef, uint32_t> Known;
+  std::vector<StringRef> Firsts;
+  std::vector<uint32_t> Places;
+  for (const StringRef Entry :
+       List.hasTextKeys() ? ArrayRef<StringRef>(List.Entries) : ArrayRef<StringRef>()) {
+    Places.push_back(Known.try_emplace(Entry.empty() ? "" : Entry, size32(Firsts)).first->second);
+    if (Places.back() == Firsts.size())
+      Firsts.push_back(Entry);
+  }
+  if (2 * Firsts.size() >= Places.size())
+    return {};
+  List.Entries = std::move(Firsts);
+  return Places;
 }
 
 static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &Status) {
@@ -73,16 +92,23 @@ static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &St
   Whole.Columns.clear();
   Whole.Ids.clear();
   if (Source.IdBound && Source.Shape.Ops.usesIds())
-    return Add(Whole.Ids, idTable(Source.Ids, Whole.OwnText));
+    return Add(Whole.Ids, idTable(Source.Ids, Kind::Set, Whole.OwnText));
   if (Source.Columns.empty())
     return Error::success();
   const std::unique_ptr<Reader> Keys = Whole.encoding().reader();
   std::vector<size_t> IdOfEntry;
   for (const StringRef Key : Source.Entries)
     IdOfEntry.push_back(Keys->find(Key));
-  for (const Column &Next : Source.Columns)
-    if (Error Problem = Add(Whole.Columns, columnTable(Next, IdOfEntry)))
+  for (const Column &Next : Source.Columns) {
+    Table Values = columnTable(Next, IdOfEntry);
+    const std::vector<uint32_t> Places = factorOutRepeats(Values);
+    if (Error Problem = Add(Whole.Columns, std::move(Values)))
       return Problem;
+    Compiled &Added = Whole.Columns.back();
+    if (Error Problem = Places.empty() ? Error::success()
+                                       : Add(Added.Ids, idTable(Places, Kind::List, Added.OwnText)))
+      return Problem;
+  }
   return Error::success();
 }
 

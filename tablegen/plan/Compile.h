@@ -10,7 +10,8 @@ struct Compiled {
   Plan Planned;
   /// One for each of Source.Columns: a list or symbols, in the order of the keys' ids.
   std::vector<Compiled> Columns;
-  /// None, or one: the set of Source.Ids.
+  /// None, or one: the set of Source.Ids; or for a column of text with many repeats, which then
+  /// holds each text once, the list of each row's text.
   std::vector<Compiled> Ids;
   /// Holds the entries that no input has.
   std::vector<char> OwnText;

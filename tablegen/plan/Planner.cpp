@@ -161,7 +161,7 @@ Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget) {
                  "; raise --budget, or ask for fewer --ops");
 }
 
-Error checkMethodName(StringRef Name, const Schema &Shape) {
+std::vector<StringRef> methodNames(const Schema &Shape) {
   Table Empty;
   Empty.Shape = Shape;
   const Keys None(Empty);
@@ -170,6 +170,11 @@ Error checkMethodName(StringRef Name, const Schema &Shape) {
   for (const Attempt &Next : attemptsFor(Job))
     if (!llvm::is_contained(Names, Next.Method))
       Names.push_back(Next.Method);
+  return Names;
+}
+
+Error checkMethodName(StringRef Name, const Schema &Shape) {
+  const std::vector<StringRef> Names = methodNames(Shape);
   if (Name.empty() || llvm::is_contained(Names, Name))
     return Error::success();
   return failure("no method " + quoted(Name) + " for this kind and type of table" +

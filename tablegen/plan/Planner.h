@@ -33,6 +33,8 @@ struct Plan {
   const Candidate &chosen() const { return Candidates[Choice]; }
 };
 
+/// The methods for tables of this kind and type.
+std::vector<StringRef> methodNames(const Schema &Shape);
 Error checkMethodName(StringRef Name, const Schema &Shape);
 Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget);
 

@@ -64,7 +64,8 @@ private:
     if (Right)
       return;
     const std::lock_guard Guard(FaultLock);
-    Fault = Operation.str() + " is wrong for " + quoted(Key);
+    Fault = Operation.str() + " is wrong for " +
+            quoted(Key.size() == OrdinalBytes ? Source.formatKey(Key) : Key.str());
   }
 
   /// The indices of the entries that equal Key, or with AsPrefix that start with it.

@@ -11,7 +11,8 @@ using llvm::formatv;
 Bound wholeBound(const Compiled &Own) {
   Bound Whole = lowerBound(Own.Source);
   for (const Compiled &Next : Own.Columns)
-    Whole.Bits += lowerBound(Next.Source).Bits;
+    Whole.Bits +=
+        lowerBound(Next.Source).Bits + (Next.Ids.empty() ? 0 : lowerBound(Next.Ids[0].Source).Bits);
   if (!Own.Columns.empty())
     Whole.Model += "; and columns are independent, each under the model for its type";
   return Whole;
@@ -104,8 +105,11 @@ static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title)
 void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
   for (const Compiled &Own : Tables) {
     printPlan(Out, Own, Own.Source.Shape.Name);
-    for (const Compiled &Next : Own.Columns)
+    for (const Compiled &Next : Own.Columns) {
       printPlan(Out << '\n', Next, "column " + Next.Source.Shape.Name);
+      for (const Compiled &Places : Next.Ids)
+        printPlan(Out << '\n', Places, "rows of column " + Next.Source.Shape.Name);
+    }
     printSummary(Out << '\n', Own);
     Out << '\n';
   }

@@ -39,6 +39,11 @@ static bool isLibraryName(StringRef Name) {
 
 static bool isWordCharacter(char Character) { return llvm::isAlnum(Character) || Character == '_'; }
 
+bool isReserved(StringRef Name) {
+  return Name.size() > 1 && Name[0] == '_' &&
+         (Name[1] == '_' || (Name[1] >= 'A' && Name[1] <= 'Z'));
+}
+
 bool isMacroName(StringRef Name) {
   return !Name.empty() && !llvm::isDigit(Name[0]) && llvm::all_of(Name, isWordCharacter);
 }
@@ -48,7 +53,7 @@ Error checkIdentifier(StringRef Name) {
     return failure(quoted(Name) + " is not a C++ identifier; use letters, digits and '_'");
   if (isKeyword(Name))
     return failure(quoted(Name) + " is a C++ keyword; choose another name");
-  if (isLibraryName(Name) || startsWith(Name, "__"))
+  if (isLibraryName(Name) || isReserved(Name))
     return failure(quoted(Name) + " belongs to the compiler or its library; choose another name");
   return Error::success();
 }

@@ -44,7 +44,8 @@ template <class Layout> struct runs {
   ESPALIER_INLINE place search(uint64_t number) const {
     const run found = locate(number);
     const bool inside = found.first <= number;
-    return {found.rank + static_cast<size_t>(inside ? number - found.first : 0), inside};
+    const size_t rank = found.rank + static_cast<size_t>(inside ? number - found.first : 0);
+    return {layout.total_bits != 0 ? rank : 0, inside};
   }
 
 private:

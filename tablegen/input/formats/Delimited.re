@@ -38,7 +38,7 @@ public:
       Row.clear();
       do
         Row.push_back(cell());
-      while (endOfCell() && Row.size() <= 1 << 16);
+      while (endOfCell() && Row.size() <= 1 << 16 && !Files.Report.isFull());
       // A lone quoted empty cell is how an empty entry is written.
       if (Row.size() > 1 || !startsWith({Row[0].Where, 1}, "\""))
         Row.resize(filledWidth(Row));
@@ -78,31 +78,48 @@ private:
     return bareCell();
   }
 
+  bool passesBlanksToEndOfCell() {
+    const char *Before = In.Cursor;
+    while (!atEndOfCell() && In.rest()[0] == ' ')
+      ++In.Cursor;
+    In.Cursor = atEndOfCell() ? In.Cursor : Before;
+    return atEndOfCell();
+  }
+
   std::optional<Cell> quotedCell() {
     const char *Open = In.Cursor++;
     std::string Text;
+    const char *Stray = nullptr;
     for (;;) {
       In.start();
       /*!use:re2c:scanner
-        $                  { return malformed(Open, "this quote is never closed; close it, or use --no-quotes"); }
-        [^"\r]+            { Text += In.token(); continue; }
-        ["] ["]            { Text += '"'; continue; }
-        "\r"+ "\n" | "\r"  { Text += '\n'; continue; }
-        ["]                { break; }
+        $                  { return malformed(Open, Stray); }
+        [^"\r\n]+          { Text += In.token(); continue; }
+        ["] ["]            { if (Stray && atEndOfCell()) { Text += '"'; ++In.Start; break; }
+                             Text += '"';
+                             continue; }
+        "\r"* "\n" | "\r"  { if (Stray) return malformed(Open, Stray);
+                             Text += '\n';
+                             continue; }
+        ["]                { if (passesBlanksToEndOfCell()) break;
+                             if (Separator == '\t') return std::nullopt;
+                             Stray = Stray ? Stray : In.Start;
+                             Text += '"';
+                             continue; }
       */
     }
+    if (Stray)
+      Files.Report.warning(Stray, "this quote is inside a quoted cell, and is kept as text; write it twice");
     const StringRef Inside(Open + 1, static_cast<size_t>(In.Start - Open - 1));
-    while (!atEndOfCell() && In.rest()[0] == ' ')
-      ++In.Cursor;
-    if (!atEndOfCell())
-      return malformed(In.Start, "text follows this closing quote; write a quote inside a cell twice, or use --no-quotes");
     return Cell(Inside == Text ? Inside : Files.save(Text, Open), Open);
   }
 
   /// TSV is often written without any quoting, so there a stray quote is text.
-  std::optional<Cell> malformed(const char *Where, const Twine &Message) {
-    if (Separator != '\t')
-      Files.Report.error(Where, Message);
+  std::optional<Cell> malformed(const char *Open, const char *Stray) {
+    if (Stray)
+      Files.Report.error(Stray, "text follows this closing quote; write a quote inside a cell twice, or use --no-quotes");
+    else if (Separator != '\t')
+      Files.Report.error(Open, "this quote is never closed; close it, or use --no-quotes");
     return std::nullopt;
   }
 

@@ -21,6 +21,15 @@ static void markHexColumns(Sheet &Rows) {
       Rows.Cells[At++].Spelling = IsHex[Index] ? Cell::Hex : Cell::Bare;
 }
 
+bool looksLikeUnicodeData(StringRef Text) {
+  StringRef First;
+  forEachLine(Text,
+              [&](StringRef Line) { return (First = trimmed(Line.split('#').first)).empty(); });
+  const StringRef Rest = First.ltrim("0123456789ABCDEF.");
+  return First.size() - Rest.size() >= 4 && startsWith(Rest.ltrim(), ";") &&
+         (First[0] == '0' || startsWith(Text, "#"));
+}
+
 Sheet readUnicodeData(StringRef Text, const TableOptions &Options, Inputs &Files) {
   Sheet Out(Files.Report);
   Out.Exact = true;

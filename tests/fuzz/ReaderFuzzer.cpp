@@ -1,0 +1,97 @@
+// Any bytes give a table or a message, and a table that was read can be compiled and emitted.
+// The first four bytes choose the format and the options.
+#include "emit/Emit.h"
+#include "input/Spec.h"
+#include "support/Parallel.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace espalier;
+
+static TableOptions optionsFor(StringRef Choices) {
+  static constexpr std::pair<StringRef, StringRef> Settings[] = {
+      {"escapes", ""},
+      {"keep-spaces", ""},
+      {"ignore-case", ""},
+      {"comment", "#"},
+      {"no-header", ""},
+      {"no-quotes", ""},
+      {"type", "u8"},
+      {"type", "i64"},
+      {"type", "u64"},
+      {"radix", "16"},
+      {"thousands", "."},
+      {"decimal-comma", ""},
+      {"enum", "E"},
+      {"macro", "X"},
+      {"property", "p"},
+      {"select", "a.b"},
+      {"where", "2=a"},
+      {"on-repeat", "last"},
+      {"closed-world", ""},
+      {"columns", "2"},
+      {"columns", "a,b:reverse"},
+      {"columns", "k=1,f=2:f32,e=3:enum"},
+      {"columns", "k=1,x=2:expr(int),b=3:bool"},
+      {"input-encoding", "bytes"},
+      {"input-encoding", "shift_jis"},
+      {"universe", "-5..500"}};
+  TableOptions Options;
+  Options.Shape.TableKind = static_cast<Kind>(Choices.bytes_begin()[0] % kindNames().size());
+  for (const uint8_t Choice : Choices.drop_front().bytes())
+    for (const OptionInfo &Info : tableOptionInfos())
+      if (Choice < std::size(Settings) && Info.Name == Settings[Choice].first)
+        llvm::cantFail(Info.Apply(Options, Settings[Choice].second));
+  return Options;
+}
+
+static void require(bool Holds, const Twine &Otherwise) {
+  if (!Holds)
+    llvm::report_fatal_error(Otherwise);
+}
+
+static void readAndCompile(TableSpec Spec, Inputs &Files) {
+  std::optional<Table> Source = readTable(std::move(Spec.Sources), Spec.Options, Files);
+  require(Source || Files.Report.hasErrors(), "no table and no message");
+  if (!Source || Source->Entries.size() > 40)
+    return;
+  Progress Silent;
+  Expected<Compiled> Result =
+      compileTable(std::move(*Source), {Goal::Speed, "", std::nullopt}, Silent);
+  if (!Result)
+    llvm::report_fatal_error(Result.takeError());
+  require(!StringRef(emitHeader(*Result) + emitSource(*Result, "t.h")).contains('\0'),
+          "a NUL in the output");
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data,
+                                      size_t Size) { // NOLINT: libFuzzer's name
+  constexpr size_t Settings = 4;
+  if (Size < Settings)
+    return 0;
+  limitThreads(1);
+  const StringRef Bytes(reinterpret_cast<const char *>(Data), Size);
+  llvm::SmallVector<StringRef> Formats;
+  llvm::SplitString(ESPALIER_FUZZED_FORMATS, Formats);
+  TableOptions Options = optionsFor(Bytes.slice(1, Settings));
+  Options.Format = Formats[Data[0] % Formats.size()].str();
+
+  std::string Messages;
+  llvm::raw_string_ostream Out(Messages);
+  Inputs Files(Out);
+  const std::optional<StringRef> Text =
+      Files.adopt("input", Bytes.drop_front(Settings).str(), Options.InputEncoding);
+  std::vector<TableSpec> Specs;
+  if (Text && Options.Format == "esp")
+    Specs = parseSpec(*Text, "", {{"A", true}}, Files);
+  else if (Text && !llvm::errorToBool(Options.settle()))
+    Specs.push_back({Options, {{"", readerFor("", *Text, Options)(*Text, Options, Files)}}});
+  for (TableSpec &Spec : Specs) {
+    // A fuzzer has no business with the files of this machine.
+    std::erase_if(Spec.Sources, [](const RowSource &Source) { return !Source.Rows; });
+    if (!Files.Report.hasErrors() && !llvm::errorToBool(Spec.Options.settle()))
+      readAndCompile(std::move(Spec), Files);
+  }
+  require(!StringRef(Messages).contains('\x1b'), "a message passes a terminal escape on");
+  return 0;
+}
