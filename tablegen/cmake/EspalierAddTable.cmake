@@ -1,7 +1,8 @@
 # espalier_add_table(<target> NAME <name> INPUT <file>...
 #                    [KIND <kind>] [OPS <op>...] [OPTIMIZE size|balanced|speed] [METHOD <name>]
-#                    [NAMESPACE <a::b>] [BUDGET <bytes>] [COMMENT <text>]
-#                    [IGNORE_CASE] [KEEP_SPACES] [ESCAPES] [OPTIONS <flag>...])
+#                    [TYPE <type>] [COLUMNS <column>...] [FORMAT <format>] [ENUM <name>]
+#                    [NAMESPACE <a::b>] [BUDGET <bytes>] [COMMENT <text>] [DEFINES <name>...]
+#                    [IGNORE_CASE] [KEEP_SPACES] [ESCAPES] [NO_HEADER] [OPTIONS <flag>...])
 #
 # Compiles the inputs into <name>.h and <name>.cpp at build time, and adds them and the runtime to
 # <target>. OPTIONS are passed to `espalier build` as they are.
@@ -17,9 +18,9 @@ function(_espalier_check_choice keyword value)
 endfunction()
 
 function(espalier_add_table target)
-  set(switches IGNORE_CASE KEEP_SPACES ESCAPES)
-  set(values NAME KIND OPTIMIZE METHOD NAMESPACE BUDGET COMMENT)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "${switches}" "${values}" "INPUT;OPS;OPTIONS")
+  set(switches IGNORE_CASE KEEP_SPACES ESCAPES NO_HEADER)
+  set(values NAME KIND TYPE FORMAT ENUM OPTIMIZE METHOD NAMESPACE BUDGET COMMENT)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "${switches}" "${values}" "INPUT;OPS;COLUMNS;DEFINES;OPTIONS")
 
   if(NOT TARGET "${target}")
     message(FATAL_ERROR "espalier_add_table: '${target}' is not a target; create it first")
@@ -41,7 +42,7 @@ function(espalier_add_table target)
     message(FATAL_ERROR "espalier_add_table: NAME '${arg_NAME}' is not a C++ identifier")
   endif()
   if(DEFINED arg_KIND)
-    _espalier_check_choice(KIND "${arg_KIND}" set multiset symbols list)
+    _espalier_check_choice(KIND "${arg_KIND}" set multiset symbols list map filter)
   endif()
   if(DEFINED arg_OPTIMIZE)
     _espalier_check_choice(OPTIMIZE "${arg_OPTIMIZE}" size balanced speed)
@@ -51,10 +52,21 @@ function(espalier_add_table target)
   if(DEFINED arg_OPS)
     string(REPLACE "," ";" ops "${arg_OPS}")
     foreach(op IN LISTS ops)
-      _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix)
+      _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix
+                             lookup may_contain)
     endforeach()
     list(JOIN ops "," ops)
     list(APPEND flags "--ops=${ops}")
+  endif()
+  if(DEFINED arg_COLUMNS)
+    list(JOIN arg_COLUMNS "," columns)
+    list(APPEND flags "--columns=${columns}")
+  endif()
+  list(TRANSFORM arg_DEFINES PREPEND -D)
+  list(APPEND flags ${arg_DEFINES})
+  # A spec names its own tables, so there NAME only names the files.
+  if(arg_INPUT MATCHES "\\.esp$")
+    list(REMOVE_ITEM values NAME)
   endif()
   foreach(keyword IN LISTS values switches)
     string(TOLOWER "--${keyword}" flag)

@@ -1,5 +1,6 @@
 """Runs the benchmarks, prints them as Markdown, and fails if a target is missed."""
 import argparse
+import json
 import os
 import random
 import re
@@ -11,7 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from tests.bench import chart, extract, scorecard
-from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, run
+from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, linked_footprint, run
 
 Row = Iterable[object]
 EACH = """EXPORT probe(char *, size_t) {
@@ -98,6 +99,26 @@ class Bench:
                 times.append(f"{float(seconds) * 1e9 / len(entries):.1f}")
             yield table.stem, *times
 
+    def bounds(self) -> Iterator[Row]:
+        yield "table", "asked for", "data bytes", "with decoder", "bound", "data bits an entry", "held to"
+        uniform = [self.corpus / "integers/random-1000-of-50000.txt", "--type", "u32", "--method", "minimal"]
+        names = [self.corpus / "maps/unicode-names.tsv", "--kind", "map", "--no-header", "--columns"]
+        words = self.corpus / "sets/words.txt"
+        cases: list[tuple[str, list[str | Path], str, Callable[[int, int, int, int], float], float]] = [
+            ("each", [*uniform, "--ops", "each"], "(data - 16) / bound", lambda data, _, bound, n: (data - 16) / bound, 1.02),
+            ("contains", uniform, "data / bound", lambda data, _, bound, n: data / bound, 1.1),
+            ("name to code", [*names, "name,code:u32"], "KB", lambda _, total, bound, n: total / 1000, 190),
+            ("both directions", [*names, "name,code:u32:reverse"], "KB", lambda _, total, bound, n: total / 1000, 190),
+            ("filter, 1/256", [words, "--kind", "filter"], "data / bound", lambda data, _, bound, n: data / bound, 1.2),
+            ("closed world", [words, "--kind", "map", "--no-header", "--closed-world"], "bits a key",
+             lambda data, _, bound, n: 8 * data / n, 3.5)]
+        for asked, options, unit, figure, target in cases:
+            report = json.loads(run(ESPALIER, "build", *options, "--optimize", "size", "--json", "-o", self.work / "t"))
+            data, bound, count = report["data_bytes"], report["bound_bytes"], report["entries"]
+            total = linked_footprint(self.work / "t.cpp", "size")
+            yield (Path(options[0]).stem, asked, f"{data:,}", f"{total:,}", f"{bound:,}", f"{8 * data / count:.2f}",
+                   f"{unit} {self.held(asked, figure(data, total, bound, count), target)}")
+
     def generate(self, table: Path, goal: str) -> tuple[float, float]:
         return resources(ESPALIER, "build", table, "-o", self.work / "t", "--optimize", goal)
 
@@ -155,7 +176,7 @@ def main() -> int:
     bench = Bench(arguments.corpus or work / "corpus", work / "run")
     parts: dict[str, Callable[[], Iterator[Row]]] = {
         part.__name__: part for part in (bench.summary, bench.details, bench.xz, bench.keywords, bench.enumeration,
-                                         bench.generator, bench.scaling)}
+                                         bench.bounds, bench.generator, bench.scaling)}
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no part {unknown.pop()}; choose from {', '.join(parts)}")
     page = ROOT / "docs/benchmarks.md"

@@ -41,7 +41,7 @@ TEST(Planner, ChargesNothingForOperationsNotAskedFor) {
   const auto Arrays = [&](StringRef Ops) {
     const Plan Planned = planOf(tableOf(Words, Kind::Symbols, Ops), Goal::Speed, "hash");
     Strings Names;
-    for (const Section &Next : Planned.chosen().Result->Arrays.Sections)
+    for (const Section &Next : Planned.chosen().Result->Root->Sections)
       Names.push_back(Next.Name);
     return Names;
   };

@@ -34,3 +34,19 @@ class Footprint(ToolTest):
                                    (toolkit.sentences, 20, "list"), (toolkit.sentences, 400, "list")]:
             path = toolkit.write_escaped(self.folder / f"{shape.__name__}{count}.txt", shape(rng, count))
             self.check([path.name, "--kind", kind])
+
+    def test_integers(self):
+        rng = random.Random("not a calibration seed")
+        for shape, count, kind in [(toolkit.uniform, 1000, "set"), (toolkit.clustered, 3000, "set"),
+                                   (toolkit.multiples, 2500, "set"), (toolkit.uniform, 500, "symbols"),
+                                   (toolkit.clustered, 2000, "list")]:
+            name = self.file(f"{shape.__name__}{count}.txt", "".join(f"{value}\n" for value in shape(rng, count)))
+            self.check([name, "--kind", kind, "--type", "u32"])
+
+    def test_maps_and_filters(self):
+        rng = random.Random("not a calibration seed")
+        self.file("t.csv", "k,n,t\n" + "".join(f"{word.decode()},{rng.randrange(999)},{rng.choice('xyz')}\n"
+                                               for word in toolkit.words(rng, 1000)))
+        self.check(["t.csv", "--kind", "map"], ["balanced", "speed"])
+        self.check(["t.csv", "--kind", "map", "--closed-world"])
+        self.check(["t.csv", "--kind", "filter", "--columns", "k"])
