@@ -32,6 +32,9 @@ foreach(lexer IN LISTS lexers)
   list(APPEND sources "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
 endforeach()
 
+# Clang rejects LLVM 14's JSON.h as C++20.
+set_source_files_properties(report/JsonReport.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+
 add_library(espalier_tablegen STATIC ${sources})
 target_compile_features(espalier_tablegen PUBLIC cxx_std_20)
 target_include_directories(espalier_tablegen PUBLIC .)

@@ -17,6 +17,7 @@ int main(int count, char **arguments) {
       continue;
     }
     const std::string name = unicode::names::get(unicode::names::find_by_code(*code));
-    std::printf("U+%04X %s %s an identifier\n", static_cast<unsigned>(*code), name.c_str(), role_of(*code));
+    std::printf("U+%04X %s %s an identifier\n", static_cast<unsigned>(*code), name.c_str(),
+                role_of(*code));
   }
 }

@@ -5,6 +5,7 @@
 #include "driver/Jobs.h"
 #include "driver/OutputFiles.h"
 #include "emit/Emit.h"
+#include "plan/Sharing.h"
 #include "report/Report.h"
 #include "support/Parallel.h"
 
@@ -20,6 +21,21 @@ std::vector<std::string> outputsOf(const Invocation &Call) {
   if (!Call.Depfile.empty())
     Paths.push_back(Call.Depfile);
   return Paths;
+}
+
+/// Tables with one goal may share, unless they are held to a method or a budget of their own.
+Error shareAcrossTables(ArrayRef<TableSpec> Specs, std::vector<Compiled> &Tables,
+                        Progress &Status) {
+  for (const Goal Aim : {Goal::Size, Goal::Balanced, Goal::Speed}) {
+    std::vector<Compiled *> Alike;
+    for (size_t Index = 0; Index < Tables.size(); ++Index)
+      if (const TableOptions &Own = Specs[Index].Options;
+          Own.Aim == Aim && Own.Method.empty() && !Own.Budget)
+        Alike.push_back(&Tables[Index]);
+    if (Error Problem = Alike.size() > 1 ? shareDictionaries(Alike, Aim, Status) : Error::success())
+      return Problem;
+  }
+  return Error::success();
 }
 
 Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tables) {
@@ -79,6 +95,9 @@ ExitStatus runCommand(const Invocation &Call) {
             compileTable(std::move(*Sources[Index]), Planning, Status).moveInto(Tables[Index]))
       return Fail(std::move(Problem), InputAtFault, Specs[Index].Where);
   }
+
+  if (Error Problem = shareAcrossTables(Specs, Tables, Status))
+    return Fail(std::move(Problem), InputAtFault);
 
   switch (Call.Action) {
   case Command::Build:

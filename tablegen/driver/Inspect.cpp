@@ -3,7 +3,10 @@
 #include "driver/Jobs.h"
 #include "input/Escapes.h"
 #include "input/Numerals.h"
+#include "plan/CatalogPlan.h"
 #include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
 
 namespace espalier {
 namespace {
@@ -11,7 +14,10 @@ namespace {
 class Inspector {
 public:
   Inspector(const Compiled &Own, const TableOptions &Options)
-      : Source(Own.Source), Options(Options), Keys(Own.encoding().reader()) {
+      : Source(Own.Source), Options(Options),
+        Keys(Source.Messages ? nullptr : Own.encoding().reader()) {
+    if (Source.Messages)
+      Messages.emplace(Own);
     for (const Compiled &Next : Own.Columns)
       Columns.emplace_back(Next.encoding().reader(),
                            Next.Ids.empty() ? nullptr : Next.Ids[0].encoding().reader());
@@ -21,6 +27,11 @@ public:
 
   void dump(raw_ostream &Out) const {
     size_t Id = 0;
+    if (Messages) {
+      for (; Id < Source.Entries.size(); ++Id)
+        Out << shown(Source.Entries[Id]) << textsOf(Id) << '\n';
+      return;
+    }
     if (Source.Shape.storesKeys())
       return Keys->forEach(
           [&](StringRef Key) { Out << shown(Source.formatKey(Key)) << cellsOf(Id++) << '\n'; });
@@ -34,6 +45,11 @@ public:
   /// What the table says of Key, or nothing for a miss.
   std::optional<std::string> answer(StringRef Key) const {
     const Operations &Ops = Source.Shape.Ops;
+    if (Messages) {
+      const auto Entry =
+          static_cast<size_t>(llvm::find(Source.Entries, Key) - Source.Entries.begin());
+      return Entry < Source.Entries.size() ? std::optional(textsOf(Entry).substr(1)) : std::nullopt;
+    }
     if (queriesById(Source.Shape)) {
       size_t Id = 0;
       if (Key.getAsInteger(10, Id) ||
@@ -54,6 +70,21 @@ public:
 private:
   std::string shown(StringRef Text) const { return Options.Escapes ? escaped(Text) : Text.str(); }
 
+  /// A message in every locale, with '|' between its forms, and then its columns.
+  std::string textsOf(size_t Entry) const {
+    std::string Text;
+    for (size_t Locale = 0; Locale < Source.Messages->Locales.size(); ++Locale) {
+      std::vector<std::string> Forms;
+      const unsigned long Last = Source.Messages->Messages[Entry].HasPlural ? 200 : 1;
+      for (unsigned long N = 1; N <= Last; ++N)
+        if (std::string Form = shown(Messages->text(Locale, Entry, {true, N}));
+            !llvm::is_contained(Forms, Form))
+          Forms.push_back(std::move(Form));
+      Text += '\t' + llvm::join(Forms, "|");
+    }
+    return Text + cellsOf(Entry);
+  }
+
   /// With a tab before each.
   std::string cellsOf(size_t Id) const {
     std::string Text;
@@ -68,6 +99,7 @@ private:
   const Table &Source;
   const TableOptions &Options;
   std::unique_ptr<Reader> Keys, Ids;
+  std::optional<CatalogReader> Messages;
   /// Each column's values, and each row's place among them if that is not its id.
   std::vector<std::pair<std::unique_ptr<Reader>, std::unique_ptr<Reader>>> Columns;
 };

@@ -11,7 +11,7 @@ namespace {
 
 void addNeededOperations(Command Action, Schema &Shape) {
   Operations &Ops = Shape.Ops;
-  if (!Shape.storesKeys())
+  if (!Shape.storesKeys() || Shape.TableKind == Kind::Catalog)
     return;
   if (Action == Command::Dump)
     Ops.Each = true;

@@ -76,7 +76,8 @@ public:
     Expected<fs::TempFile> Temporary = createBeside(Target);
     if (!Temporary)
       return cannotWrite(File.Path, toString(Temporary.takeError()));
-    // Creating it installed LLVM's handler for this signal; a size limit should be an error instead.
+    // Creating it installed LLVM's handler for this signal; a size limit should be an error
+    // instead.
     std::signal(SIGXFSZ, SIG_IGN);
     Staged.emplace_back(std::move(*Temporary), Target.str().str());
     return writeAll(Staged.back().first.FD, File, false);

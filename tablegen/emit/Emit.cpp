@@ -3,6 +3,7 @@
 #include "emit/Functions.h"
 #include "emit/Literals.h"
 #include "support/Strings.h"
+#include "table/Catalog.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -37,9 +38,15 @@ void emitComment(raw_ostream &Out, StringRef Text) {
 
 bool hasRows(const Compiled &Own) { return Own.Source.Shape.Ops.Lookup; }
 
+bool needsInttypes(const Compiled &Own) {
+  return Own.Source.Messages &&
+         llvm::any_of(Own.Source.Messages->Messages,
+                      [](const MessageTraits &Next) { return Next.HasMacros; });
+}
+
 Interface interfaceOf(const Compiled &Own) {
   Interface Result;
-  addKeyFunctions(Own, Result);
+  (Own.Source.Messages ? addCatalogFunctions : addKeyFunctions)(Own, Result);
   if (hasRows(Own))
     addMapFunctions(Own, Result);
   return Result;
@@ -49,9 +56,9 @@ void emitSummary(raw_ostream &Out, const Compiled &Own) {
   const Schema &Shape = Own.Source.Shape;
   Out << "\n/// A table of kind `" << nameOf(Shape.TableKind) << "` with "
       << counted(Own.Source.Entries.size(), "entry", "entries") << ", in "
-      << counted(Own.dataBytes(), "byte", "bytes")
-      << " of constant data.\n/// Method: " << Own.Planned.chosen().title()
-      << ". Optimized, a call needs at most " << grouped(Own.stackBytes()) << " bytes of stack.\n";
+      << counted(Own.dataBytes(), "byte", "bytes") << " of constant data.\n/// "
+      << (Own.Source.Messages ? "" : "Method: " + Own.Planned.chosen().title() + ". ")
+      << "Optimized, a call needs at most " << grouped(Own.stackBytes()) << " bytes of stack.\n";
   if (Shape.IgnoreCase)
     emitComment(Out, "Keys match whatever the case of their ASCII letters.");
   if (Shape.ClosedWorld)
@@ -59,7 +66,7 @@ void emitSummary(raw_ostream &Out, const Compiled &Own) {
         Out,
         "\nClosed world: the keys are not stored. A key that is not in the table is not detected,\n"
         "and gets the values of some other key. Asking for one is wrong, but memory-safe.");
-  if (Own.Source.IdBound)
+  if (Own.Source.IdBound && !Own.Source.Messages)
     emitComment(Out,
                 "Ids are below `size`, but those of the rows that are switched off have no entry.");
 }
@@ -79,7 +86,9 @@ void emitDetails(raw_ostream &Out, const Compiled &Own, ArrayRef<Function> Funct
 void emitDeclarations(raw_ostream &Out, const Compiled &Own) {
   const Table &Source = Own.Source;
   const Interface Exported = interfaceOf(Own);
-  Out << "\nconstexpr size_t size = " << Source.IdBound.value_or(Source.Entries.size()) << ";\n"
+  Out << "\nconstexpr size_t size = "
+      << (Source.Messages ? Source.Entries.size() : Source.IdBound.value_or(size32(Source.Entries)))
+      << ";\n"
       << "constexpr size_t max_length = " << (Source.hasTextKeys() ? Source.maxLength() : 0)
       << ";\n"
       << "constexpr size_t npos = static_cast<size_t>(-1);\n"
@@ -100,17 +109,20 @@ void emitDeclarations(raw_ostream &Out, const Compiled &Own) {
 }
 
 /// Visits each decoder of a table, with the name that its functions know it by.
-void forEachDecoder(const Compiled &Own,
+void forEachDecoder(const Compiled &Whole,
                     function_ref<void(const Part &, const std::string &)> Visit) {
-  Visit(*Own.encoding().Root, "table");
-  for (const Compiled &Ids : Own.Ids)
-    Visit(*Ids.encoding().Root, "ids");
-  for (size_t Index = 0; Index < Own.Columns.size(); ++Index) {
-    const std::string Name = "column" + std::to_string(Index + 1);
-    Visit(*Own.Columns[Index].encoding().Root, Name);
-    for (const Compiled &Ids : Own.Columns[Index].Ids)
-      Visit(*Ids.encoding().Root, Name + "_ids");
-  }
+  Whole.forEach(
+      [&](const Compiled &Own, const std::string &Name) { Visit(*Own.encoding().Root, Name); });
+}
+
+std::set<std::string> headersOf(ArrayRef<Compiled> Tables) {
+  std::set<std::string> Names;
+  for (const Compiled &Own : Tables)
+    Names.insert(hasFormats(Own.Source) ? "reals"
+                 : Own.Source.Messages  ? "sinks"
+                 : hasRows(Own)         ? "row"
+                                        : "api");
+  return Names;
 }
 
 void emitDefinitions(raw_ostream &Out, const Compiled &Own) {
@@ -137,8 +149,9 @@ std::string emitHeader(ArrayRef<Compiled> Tables) {
   llvm::raw_string_ostream Out(Text);
   const std::string Guard =
       "ESPALIER_GENERATED_" + llvm::join(namespacesOf(Tables[0].Source.Shape), "_") + "_H";
-  Out << Banner << "#ifndef " << Guard << "\n#define " << Guard << "\n\n#include <espalier/"
-      << (llvm::any_of(Tables, hasRows) ? "row" : "api") << ".h>\n";
+  Out << Banner << "#ifndef " << Guard << "\n#define " << Guard << "\n\n";
+  for (const std::string &Name : headersOf(Tables))
+    Out << "#include <espalier/" << Name << ".h>\n";
   std::set<std::string> Included;
   for (const Compiled &Own : Tables)
     for (const std::string &Header : Own.Source.Shape.Includes)
@@ -158,13 +171,26 @@ std::string emitSource(ArrayRef<Compiled> Tables, StringRef HeaderName) {
   llvm::raw_string_ostream Out(Text);
   Out << Banner << "#include \"" << HeaderName << "\"\n\n";
   std::set<std::string> Decoders;
-  for (const Compiled &Own : Tables)
-    forEachDecoder(Own, [&](const Part &Root, const std::string &) {
-      Root.forEach(
-          [&](const Part &Packed, const std::string &) { Decoders.insert(Packed.Decoder); });
-    });
+  std::map<std::string, PartRef> Shared;
+  const std::function<void(const Part &, const std::string &)> Collect = [&](const Part &Packed,
+                                                                             const std::string &) {
+    Decoders.insert(Packed.Decoder);
+    if (Packed.Shared.Packed && Shared.emplace(Packed.Shared.Role, Packed.Shared.Packed).second)
+      Packed.Shared.Packed->forEach(Collect);
+  };
+  for (const Compiled &Own : Tables) {
+    forEachDecoder(Own, [&](const Part &Root, const std::string &) { Root.forEach(Collect); });
+    if (Own.Source.Messages)
+      Decoders.insert({"catalog", hasFormats(Own.Source) ? "format" : "catalog"});
+  }
   for (const std::string &Decoder : Decoders)
     Out << "#include <espalier/" << Decoder << ".h>\n";
+  if (llvm::any_of(Tables, needsInttypes))
+    Out << "\n#include <inttypes.h>\n";
+  for (const auto &[Name, Root] : Shared) {
+    emitDecoder(Out << "\nnamespace {\n\n", *Root, Name);
+    Out << "} // namespace\n";
+  }
   for (const Compiled &Own : Tables)
     inNamespace(Out << '\n', Own.Source.Shape, [&] { emitDefinitions(Out, Own); });
   return Text;

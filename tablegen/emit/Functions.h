@@ -36,5 +36,14 @@ std::string enumDefinition(StringRef Name, uint64_t Greatest, ArrayRef<std::stri
 
 void addKeyFunctions(const Compiled &Own, Interface &Out);
 void addMapFunctions(const Compiled &Own, Interface &Out);
+void addCatalogFunctions(const Compiled &Own, Interface &Out);
+
+/// Adds `NAME_of(Parameter)` for each column. Prelude sets `id` from the parameter.
+void addColumnReaders(const Compiled &Own, const std::string &Parameter, const std::string &Prelude,
+                      Interface &Out);
+
+/// Defines `messages`, the runtime's catalog over Own's tables.
+std::string catalogParts(const Compiled &Own);
+bool hasFormats(const Table &Source);
 
 } // namespace espalier

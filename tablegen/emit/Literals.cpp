@@ -94,7 +94,7 @@ std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
   for (const Part::Child &Next : Packed.Children)
     Text += ",\n" + std::string(4 * Depth, ' ') +
             typeOf(*Next.Packed, Name + "_" + Next.Role, Depth + 1);
-  return Text + ">";
+  return Text + (Packed.Shared.Packed ? ", " + Packed.Shared.Role : "") + ">";
 }
 
 } // namespace

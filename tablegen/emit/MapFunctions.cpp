@@ -27,23 +27,28 @@ public:
         Key(passingOf(Map.Source.Shape.KeyType, "key")), HasIds(!Map.Columns[Index].Ids.empty()),
         Out(Out) {}
 
-  void add() {
+  /// Prelude sets `id` from the parameter, which Of describes.
+  void addReader(const std::string &Suffix, const std::string &Parameter,
+                 const std::string &Prelude, const std::string &Of) {
     if (Own.Declared == Type::Enum)
       Out.Types +=
           "\n" + enumDefinition(CppType, Own.Palette.size() - !Own.Palette.empty(), Own.Palette);
+    const std::string Id =
+        HasIds ? "id < size ? static_cast<size_t>(" + Alias + "_ids().get(id)) : npos" : "id";
     if (Own.Declared == Type::Text)
       Out.Functions.push_back(
-          {"Copies `" + Own.Name +
-               "` of row `id` to `out` as snprintf would; npos if there is no such row.",
-           "size_t " + Own.Name + "_at(size_t id, char *out, size_t capacity)",
-           HasIds ? "return " + Alias + "().get(id < size ? static_cast<size_t>(" + Alias +
-                        "_ids().get(id)) : npos, out, capacity);"
-                  : "return " + Alias + "().get(id, out, capacity);",
-           false, "", ""});
+          {"Copies `" + Own.Name + "` of " + Of +
+               " to `out` as snprintf would; npos if there is none.",
+           "size_t " + Own.Name + Suffix + "(" + Parameter + ", char *out, size_t capacity)",
+           Prelude + "return " + Alias + "().get(" + Id + ", out, capacity);", false, "", ""});
     else
-      Out.Functions.push_back({"`" + Own.Name + "` of row `id`, which has to exist.",
-                               CppType + " " + Own.Name + "_at(size_t id)", valueBody(), false, "",
-                               ""});
+      Out.Functions.push_back({"`" + Own.Name + "` of " + Of + ", which has to exist.",
+                               CppType + " " + Own.Name + Suffix + "(" + Parameter + ")",
+                               Prelude + valueBody(), false, "", ""});
+  }
+
+  void add() {
+    addReader("_at", "size_t id", "", "row `id`");
     addLookup();
     if (Own.Reverse)
       addReverse();
@@ -134,6 +139,12 @@ Function forEachRow(const Table &Source) {
 }
 
 } // namespace
+
+void addColumnReaders(const Compiled &Own, const std::string &Parameter, const std::string &Prelude,
+                      Interface &Out) {
+  for (size_t Index = 0; Index < Own.Columns.size(); ++Index)
+    ColumnFunctions(Own, Index, Out).addReader("_of", Parameter, Prelude, "a message");
+}
 
 void addMapFunctions(const Compiled &Own, Interface &Out) {
   const Passing Key = passingOf(Own.Source.Shape.KeyType, "key");

@@ -54,18 +54,6 @@ Error checkExpression(StringRef Text) {
                  "brackets, and put any comma in parentheses");
 }
 
-std::string stringLiteral(StringRef Text) {
-  std::string Literal = "\"";
-  for (const uint8_t Byte : Text.bytes())
-    if (llvm::isPrint(static_cast<char>(Byte)) &&
-        !StringRef("\"\\?").contains(static_cast<char>(Byte)))
-      Literal += static_cast<char>(Byte);
-    else
-      Literal += {'\\', llvm::hexdigit(Byte / 64U), llvm::hexdigit(Byte / 8U % 8),
-                  llvm::hexdigit(Byte % 8U)};
-  return Literal + '"';
-}
-
 class Converter {
 public:
   Converter(const SelectedColumn &Own, const TableOptions &Options, Inputs &Files)

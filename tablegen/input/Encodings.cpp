@@ -96,8 +96,12 @@ Decoded decodeText(std::string Bytes, StringRef Encoding) {
   bool Whole = true;
   if (Encoding.empty() || Encoding == "UTF-8")
     Result.Text = std::move(Bytes);
+  else if (Converter Own(Encoding); Own.isOpen())
+    Whole = Own.convert(Bytes, Result.Text);
   else
-    Whole = Converter(Encoding).convert(Bytes, Result.Text);
+    return {std::move(Bytes),
+            {{0, "this file declares the unknown charset " + quoted(Encoding) +
+                     "; name one with --input-encoding"}}};
   while (startsWith(Result.Text, "\xEF\xBB\xBF"))
     Result.Text.erase(0, 3);
   // DOS programs end a file with Ctrl-Z.

@@ -44,6 +44,12 @@ static Expected<std::string> readAtMost(StringRef Path, uint64_t Limit) {
 }
 
 std::optional<StringRef> Inputs::open(StringRef Path, StringRef Encoding, const char *NamedAt) {
+  return open(
+      Path, [&](StringRef) { return Encoding.str(); }, NamedAt);
+}
+
+std::optional<StringRef>
+Inputs::open(StringRef Path, function_ref<std::string(StringRef)> EncodingOf, const char *NamedAt) {
   Expected<std::string> Bytes =
       readAtMost(Path, MostInputBytes - std::min(BytesRead, MostInputBytes));
   if (!Bytes) {
@@ -53,6 +59,7 @@ std::optional<StringRef> Inputs::open(StringRef Path, StringRef Encoding, const 
   BytesRead += Bytes->size();
   if (Path != "-" && !llvm::is_contained(Paths, Path))
     Paths.push_back(Path.str());
+  const std::string Encoding = EncodingOf(*Bytes);
   return adopt(Path == "-" ? "<stdin>" : Path, std::move(*Bytes), Encoding);
 }
 

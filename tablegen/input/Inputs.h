@@ -17,6 +17,9 @@ public:
   /// NamedAt if the file cannot be read.
   std::optional<StringRef> open(StringRef Path, StringRef Encoding = "",
                                 const char *NamedAt = nullptr);
+  /// The same, with the encoding found from the bytes.
+  std::optional<StringRef> open(StringRef Path, function_ref<std::string(StringRef)> EncodingOf,
+                                const char *NamedAt);
   /// The same for bytes that are already in memory.
   std::optional<StringRef> adopt(StringRef Name, std::string Bytes, StringRef Encoding = "");
 

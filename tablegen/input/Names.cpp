@@ -53,7 +53,10 @@ void checkNames(const Table &Source, ArrayRef<const char *> Places, Diagnostics 
            "size max_length npos detail table ids Row contains find count get write for_each "
            "entries "
            "for_each_with_prefix longest_prefix longest_suffix lookup read_row for_each_row "
-           "Visitor Sink id key length value row out capacity visit sink prefix at buffer std "
+           "Locale Id Values locale message keys plurals parts messages translate translate_plural "
+           "get_plural name_of "
+           "format format_to format_plural format_plural_to format_specifier Visitor Sink id key "
+           "length value row out capacity visit sink prefix at buffer std "
            "espalier",
            ' '))
     Taken[Own] = nullptr;
@@ -74,6 +77,8 @@ void checkNames(const Table &Source, ArrayRef<const char *> Places, Diagnostics 
     if (Take("lookup_" + Own.Name, Places[Index]) &&
         !Taken.try_emplace(Own.Name + "_at", Places[Index]).second)
       Take(Own.Name + "_at", Places[Index]);
+    if (Source.Shape.TableKind == Kind::Catalog)
+      Take(Own.Name + "_of", Places[Index]);
     if (Own.Declared == Type::Enum)
       Take(Own.CppType, Places[Index]);
   }

@@ -188,13 +188,16 @@ private:
 
   /// Unlike a file, inline rows have no columns to spare: a comma too many is a slip.
   void checkWidths(const TableSpec &Own) {
+    const Schema &Shape = Own.Options.Shape;
+    const bool HasColumns = Shape.TableKind == Kind::Map || Shape.TableKind == Kind::Catalog ||
+                            (Shape.TableKind == Kind::List && !Shape.EnumName.empty());
     size_t Width = Own.Options.Columns.size();
     for (const ColumnSpec &Spec : Own.Options.Columns)
       Width = std::max(Width, Spec.Number);
     for (const RowSource &Source : Own.Sources)
       for (size_t Row = 0; Source.Rows && Row < Source.Rows->size() && !Report.isFull(); ++Row) {
         const ArrayRef<Cell> Cells = (*Source.Rows)[Row];
-        Width = Width ? Width : Own.Options.Shape.TableKind == Kind::Map ? Cells.size() : 1;
+        Width = Width ? Width : HasColumns ? Cells.size() : 1;
         if (Cells.size() != Width)
           Report.error(Cells[std::min(Width, Cells.size() - 1)].Where,
                        "this row has " + counted(Cells.size(), "cell", "cells") + ", and the table " + Twine(Width) +

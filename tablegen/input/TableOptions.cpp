@@ -2,6 +2,7 @@
 
 #include "input/Encodings.h"
 #include "input/Sheet.h"
+#include "input/catalog/Placeholders.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -70,6 +71,7 @@ Error setFormat(TableOptions &Options, StringRef Value) {
   std::vector<StringRef> Names;
   for (const Format &Next : formats())
     Names.push_back(Next.Name);
+  Names.emplace_back("po");
   Options.Format = Value.str();
   size_t Index = 0;
   return choose(Index, Value, Names);
@@ -88,6 +90,15 @@ Error setWhere(TableOptions &Options, StringRef Value) {
   if (Name.trim().empty() || !Value.contains('='))
     return failure(quoted(Value) + " is not a test; write COLUMN=TEXT");
   Options.Where.emplace(ColumnSpec(), Text.trim().str()).first.pick(Name.trim());
+  return Error::success();
+}
+
+Error addFallbacks(TableOptions &Options, StringRef Value) {
+  if (!Value.contains('='))
+    return failure(quoted(Value) + " is not a chain of locales; write it like gl=pt=es");
+  for (; Value.contains('='); Value = Value.split('=').second)
+    Options.Fallbacks.emplace_back(Value.split('=').first.trim(),
+                                   Value.split('=').second.split('=').first.trim());
   return Error::success();
 }
 
@@ -113,7 +124,7 @@ constexpr OptionInfo Infos[] = {
        Options.Shape.Namespace = Value.str();
        return Value.empty() ? Error::success() : checkQualifiedName(Value);
      }},
-    {"kind", "KIND", "set (default), multiset, symbols, list, map or filter",
+    {"kind", "KIND", "set (default), multiset, symbols, list, map, filter or catalog",
      [](TableOptions &Options, StringRef Value) {
        return choose(Options.Shape.TableKind, Value, kindNames());
      }},
@@ -122,7 +133,7 @@ constexpr OptionInfo Infos[] = {
        return choose(Options.KeyType.emplace(), Value,
                      typeNames().take_front(static_cast<size_t>(Type::Bool)));
      }},
-    {"ops", "LIST", "Of contains, find, count, get, each, lookup, sorted, prefix, suffix",
+    {"ops", "LIST", "The operations to generate, such as contains,find,get,each,prefix",
      setText<&TableOptions::Ops>},
     {"optimize", "GOAL", "size, balanced (default) or speed",
      [](TableOptions &Options, StringRef Value) {
@@ -137,7 +148,7 @@ constexpr OptionInfo Infos[] = {
      }},
     {"universe", "LO..HI", "The values that integer keys could have had",
      setText<&TableOptions::Universe>},
-    {"enum", "NAME", "Give symbols an enum, which `find` returns",
+    {"enum", "NAME", "Give symbols or messages an enum",
      [](TableOptions &Options, StringRef Value) {
        Options.Shape.EnumName = Value.str();
        return checkIdentifier(Value);
@@ -151,7 +162,31 @@ constexpr OptionInfo Infos[] = {
        return Error::success();
      }},
     {"include", "HEADER", "Include this for a map's expressions; may be repeated", addInclude},
-    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def or ucd (default: by extension)",
+    {"locales", "LIST", "Build only these locales of a catalog",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.Locales.clear();
+       for (const StringRef Name : llvm::split(Value, ','))
+         Options.Locales.push_back(Name.trim().str());
+       return Error::success();
+     }},
+    {"source-locale", "NAME", "The language of the source texts (default: the first read)",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.SourceLocale = localeName(Value).empty() ? Value.str() : localeName(Value);
+       return Error::success();
+     }},
+    {"fallback", "A=B", "What locale A lacks comes from B; may be repeated", addFallbacks},
+    {"placeholders", "STYLE", "All messages are formats: printf, numbered (%0) or braces ({0})",
+     [](TableOptions &Options, StringRef Value) {
+       size_t Index = 0;
+       Error Problem = choose(Index, Value, {"printf", "numbered", "braces"});
+       Options.Placeholders = static_cast<v1::placeholder_style>(Index + 1);
+       return Problem;
+     }},
+    {"specifier", "NAME:TYPE", "A placeholder of your own, such as qs:text; may be repeated",
+     [](TableOptions &Options, StringRef Value) {
+       return addSpecifier(Options.Specifiers, Value);
+     }},
+    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def, ucd or po (default: by extension)",
      setFormat},
     {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
      [](TableOptions &Options, StringRef Value) {
@@ -194,8 +229,9 @@ ArrayRef<OptionInfo> tableOptionInfos() { return Infos; }
 static Error checkColumns(TableOptions &Options) {
   if (Options.Columns.empty())
     return Error::success();
-  if (Options.Columns.size() > 1 && Options.Shape.TableKind != Kind::Map)
-    return failure("only a map has several columns; name one, or use --kind map");
+  if (Options.Columns.size() > 1 && Options.Shape.TableKind != Kind::Map &&
+      Options.Shape.TableKind != Kind::Catalog)
+    return failure("only a map or a catalog has several columns; name one, or use --kind map");
   const std::optional<Type> Declared = Options.Columns[0].Declared;
   if ((Declared && Declared != Type::Text && !isInteger(*Declared)) || Options.Columns[0].Reverse)
     return failure(
@@ -207,6 +243,12 @@ static Error checkColumns(TableOptions &Options) {
 }
 
 Error TableOptions::settle() {
+  // A list of named messages is a catalog of one language.
+  if (Shape.TableKind == Kind::List && !Shape.EnumName.empty()) {
+    Shape.TableKind = Kind::Catalog;
+    Ops = Ops.value_or("get");
+  }
+  const bool IsCatalog = Shape.TableKind == Kind::Catalog;
   if (Error Problem = checkColumns(*this))
     return Problem;
   Shape.KeyType = KeyType.value_or(Type::Text);
@@ -217,6 +259,9 @@ Error TableOptions::settle() {
     return Problem;
   Own.Lookup |= Shape.ClosedWorld && !Ops;
   Own.Find |= Own.Lookup;
+  Own.Get |= IsCatalog && !Shape.EnumName.empty();
+  if (IsCatalog && Own.Get && Shape.EnumName.empty())
+    Shape.EnumName = "Message";
   // A reverse lookup gives an id, and `get` makes that a key.
   Own.Get |= Own.Lookup && !Shape.ClosedWorld &&
              llvm::any_of(Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
@@ -229,9 +274,14 @@ Error TableOptions::settle() {
        "--closed-world stores no keys, so it can only `lookup` and `find`; drop the other "
        "operations"},
       {OnRepeat && Shape.keepsRepeats(), "a list or multiset keeps every repeat; drop --on-repeat"},
+      {!IsCatalog && (!Locales.empty() || !Fallbacks.empty() || !SourceLocale.empty() ||
+                      Placeholders || !Specifiers.empty() || Format == "po"),
+       "locales, placeholders and .po files need --kind catalog"},
+      {IsCatalog && (HasIntegers || Shape.IgnoreCase || !Universe.empty()),
+       "a catalog's keys are text, and match exactly; drop the options that say otherwise"},
       {HasRate && Shape.TableKind != Kind::Filter, "--false-positive-rate needs --kind filter"},
-      {!Shape.EnumName.empty() && (Shape.TableKind != Kind::Symbols || HasIntegers),
-       "--enum needs --kind symbols, and text keys"},
+      {!Shape.EnumName.empty() && ((Shape.TableKind != Kind::Symbols && !IsCatalog) || HasIntegers),
+       "--enum needs symbols, a list or a catalog, with text keys"},
       {!EnumPrefix.empty() && Shape.EnumName.empty(), "--enum-prefix needs --enum"},
       {HasIntegers && (Shape.IgnoreCase || Own.Prefix || Own.Suffix),
        "--ignore-case, 'prefix' and 'suffix' need text keys"},

@@ -4,6 +4,8 @@
 #include "input/ColumnSpec.h"
 #include "table/Schema.h"
 
+#include <espalier/directives.h>
+
 #include <map>
 
 namespace espalier {
@@ -32,7 +34,11 @@ struct TableOptions {
   std::vector<ColumnSpec> Columns;
   /// A column, and the text that it has in the rows to keep.
   std::optional<std::pair<ColumnSpec, std::string>> Where;
-  std::vector<std::string> Macros;
+  std::vector<std::string> Macros, Locales;
+  std::vector<std::pair<std::string, std::string>> Fallbacks;
+  /// The specifiers are in the form that the runtime takes.
+  std::string SourceLocale, Specifiers;
+  std::optional<v1::placeholder_style> Placeholders;
   Definitions Defines;
   char Delimiter = 0;
   unsigned Radix = 0;

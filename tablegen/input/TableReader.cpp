@@ -4,6 +4,7 @@
 #include "input/Limits.h"
 #include "input/Names.h"
 #include "input/Numerals.h"
+#include "input/catalog/CatalogReader.h"
 #include "support/Strings.h"
 #include "table/Keys.h"
 
@@ -237,6 +238,8 @@ private:
 
 std::optional<Table> readTable(std::vector<RowSource> Sources, const TableOptions &Options,
                                Inputs &Files) {
+  if (Options.Shape.TableKind == Kind::Catalog)
+    return readCatalog(std::move(Sources), Options, Files);
   Selection Selected;
   bool Broken = false;
   for (RowSource &Next : Sources) {

@@ -28,6 +28,9 @@ struct Store {
   std::function<std::unique_ptr<Reader>(const TextTableLayout &)> MakeReader;
 };
 
+/// Adds to a store the arrays that the operations need, and no others.
+Encoding completeTable(Store Keys, const Request &Job);
+
 /// One way to set a method up.
 struct Form {
   StringRef Name;

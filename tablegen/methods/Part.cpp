@@ -16,7 +16,8 @@ std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
 
 uint64_t Part::dataBytes() const {
   uint64_t Total = 0;
-  forEach([&](const Part &Own, const std::string &) { Total += Own.Bytes.size(); });
+  forEach(
+      [&](const Part &Own, const std::string &) { Total += Own.Bytes.size() + Own.SharedBytes; });
   return Total;
 }
 

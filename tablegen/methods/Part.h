@@ -40,6 +40,10 @@ struct Part {
     PartRef Packed;
   };
   std::vector<Child> Children;
+  /// A last argument that other tables have too, so that it is emitted once, with Role as its name;
+  /// and how many of its bytes are counted here.
+  Child Shared;
+  uint64_t SharedBytes = 0;
   /// Which of the decoder's functions are called, for the prediction of its size.
   std::vector<Field> Uses;
 

@@ -1,4 +1,3 @@
-// Adds to a store of keys the arrays that the operations need, and no others.
 #include "cost/DecoderSize.h"
 #include "methods/Method.h"
 
@@ -162,6 +161,8 @@ uint64_t accessTime(const Store &Keys, const Request &Job) {
   return std::accumulate(Times.begin(), Times.end(), uint64_t{0}) / Times.size();
 }
 
+} // namespace
+
 Encoding completeTable(Store Keys, const Request &Job) {
   TextTableLayout Fields{};
   Part Root = TableArrays(Job, Keys).pack(Fields);
@@ -179,8 +180,6 @@ Encoding completeTable(Store Keys, const Request &Job) {
   Result.Root = std::make_shared<Part>(std::move(Root));
   return Result;
 }
-
-} // namespace
 
 std::vector<Attempt> textAttempts(const Request &Job) {
   std::vector<Attempt> Attempts;

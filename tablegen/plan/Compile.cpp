@@ -1,40 +1,62 @@
 #include "plan/Compile.h"
 
+#include "plan/CatalogPlan.h"
+#include "plan/Sharing.h"
+#include "support/Strings.h"
+
 #include "llvm/ADT/DenseMap.h"
 
 namespace espalier {
 
+void Compiled::forEach(function_ref<void(const Compiled &, const std::string &)> Visit,
+                       const std::string &Name) const {
+  if (!Source.Messages)
+    Visit(*this, Name);
+  for (const Compiled &Next : Ids)
+    Next.forEach(Visit, Name == "table" ? "ids" : Name + "_ids");
+  for (const Compiled &Next : llvm::concat<const Compiled>(Keys, Plurals, Texts))
+    Next.forEach(Visit, Next.Source.Shape.Name);
+  for (size_t Index = 0; Index < Columns.size(); ++Index)
+    Columns[Index].forEach(Visit, "column" + std::to_string(Index + 1));
+}
+
 uint64_t Compiled::dataBytes() const {
-  uint64_t Bytes = encoding().dataBytes();
-  for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids))
-    Bytes += Next.dataBytes();
+  uint64_t Bytes = 0;
+  forEach([&](const Compiled &Own, const std::string &) { Bytes += Own.encoding().dataBytes(); });
   for (const Column &Next : Source.Columns)
     Bytes +=
         isFloat(Next.Declared) ? Next.Palette.size() * (Next.Declared == Type::F32 ? 4 : 8) : 0;
+  for (const auto &[Place, Text] : Slots.Literals)
+    Bytes += Text.size();
   return Bytes;
 }
 
 uint64_t Compiled::decoderBytes() const {
-  // The functions that tie a map together, and a case of a switch.
-  constexpr uint64_t MapBytes = 64, ColumnBytes = 56, ExpressionBytes = 6;
-  uint64_t Bytes =
-      encoding().DecoderBytes + (Columns.empty() ? 0 : MapBytes + ColumnBytes * Columns.size());
-  for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids))
-    Bytes += Next.decoderBytes();
+  // The functions that tie a map or a catalog together, and a case of a switch.
+  constexpr uint64_t MapBytes = 64, ColumnBytes = 56, ExpressionBytes = 6, CatalogBytes = 400,
+                     FormatterBytes = 2800;
+  uint64_t Bytes = Columns.empty() ? 0 : MapBytes + ColumnBytes * Columns.size();
+  forEach([&](const Compiled &Own, const std::string &) { Bytes += Own.encoding().DecoderBytes; });
   for (const Column &Next : Source.Columns)
     Bytes += Next.Declared == Type::Expr ? ExpressionBytes * Next.Palette.size() : 0;
+  if (const Operations &Ops = Source.Shape.Ops; Source.Messages)
+    Bytes += CatalogBytes * (uint64_t{Ops.Get} + Ops.Translate) +
+             (Ops.Get && Source.Messages->HasFormats ? FormatterBytes : 0);
   return Bytes;
 }
 
 uint64_t Compiled::stackBytes() const {
+  // A catalog's formatter, and the key that it makes of a context and a msgid.
+  constexpr uint64_t CatalogStack = 1536;
+  uint64_t Own = Source.Messages ? CatalogStack + Source.maxLength() : encoding().stackBytes(),
+           Deepest = 0;
   // Enumerating a map holds a row, and decodes one column at a time.
-  uint64_t Row = 0, Deepest = 0;
-  for (const Compiled &Next : llvm::concat<const Compiled>(Columns, Ids)) {
-    Row += 16 + (Next.Source.hasTextKeys() ? Next.Source.maxLength() : 0);
-    Deepest =
-        std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes + (Next.Ids.empty() ? 0 : 256));
-  }
-  return encoding().stackBytes() + Row + Deepest;
+  for (const Compiled &Next : Source.Messages ? ArrayRef<Compiled>() : ArrayRef<Compiled>(Columns))
+    Own += 16 + (Next.Source.hasTextKeys() ? Next.Source.maxLength() : 0);
+  forEach([&](const Compiled &Next, const std::string &) {
+    Deepest = std::max<uint64_t>(Deepest, &Next == this ? 0 : Next.encoding().ScratchBytes + 256);
+  });
+  return Own + Deepest;
 }
 
 static Table columnTable(const Column &Own, ArrayRef<size_t> IdOfEntry) {
@@ -49,7 +71,7 @@ static Table columnTable(const Column &Own, ArrayRef<size_t> IdOfEntry) {
   return Result;
 }
 
-static Table idTable(ArrayRef<uint32_t> Ids, Kind TableKind, std::vector<char> &Text) {
+Table idTable(ArrayRef<uint32_t> Ids, Kind TableKind, std::vector<char> &Text) {
   Table Result;
   Result.Shape.Name = "ids";
   Result.Shape.TableKind = TableKind;
@@ -82,7 +104,8 @@ static std::vector<uint32_t> factorOutRepeats(Table &List) {
 
 static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &Status) {
   const Table &Source = Whole.Source;
-  if (Error Problem = planTable(Source, Options, Status).moveInto(Whole.Planned))
+  if (Error Problem = Source.Messages ? planCatalog(Whole, Options, Status)
+                                      : planTable(Source, Options, Status).moveInto(Whole.Planned))
     return Problem;
   const auto Add = [&](std::vector<Compiled> &To, Table Own) {
     Compiled &Added = To.emplace_back();
@@ -92,13 +115,17 @@ static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &St
   Whole.Columns.clear();
   Whole.Ids.clear();
   if (Source.IdBound && Source.Shape.Ops.usesIds())
-    return Add(Whole.Ids, idTable(Source.Ids, Kind::Set, Whole.OwnText));
+    if (Error Problem = Add(Whole.Ids, idTable(Source.Ids, Kind::Set, Whole.OwnText)))
+      return Problem;
   if (Source.Columns.empty())
     return Error::success();
-  const std::unique_ptr<Reader> Keys = Whole.encoding().reader();
-  std::vector<size_t> IdOfEntry;
-  for (const StringRef Key : Source.Entries)
-    IdOfEntry.push_back(Keys->find(Key));
+  std::vector<size_t> IdOfEntry(Whole.Slots.MessageOfEntry.begin(),
+                                Whole.Slots.MessageOfEntry.end());
+  if (!Source.Messages) {
+    const std::unique_ptr<Reader> Keys = Whole.encoding().reader();
+    for (const StringRef Key : Source.Entries)
+      IdOfEntry.push_back(Keys->find(Key));
+  }
   for (const Column &Next : Source.Columns) {
     Table Values = columnTable(Next, IdOfEntry);
     const std::vector<uint32_t> Places = factorOutRepeats(Values);
@@ -112,20 +139,35 @@ static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &St
   return Error::success();
 }
 
+static Error catalogOverBudget(const Compiled &Whole, uint64_t Budget) {
+  std::string Sizes;
+  for (size_t Index = 1; Index < Whole.Texts.size(); ++Index)
+    Sizes += ", " + Whole.Source.Messages->Locales[Index].Name + " " +
+             grouped(Whole.Texts[Index].dataBytes());
+  return failure("the catalog needs " + grouped(Whole.footprint()) + " bytes (source " +
+                 grouped(Whole.Texts[0].dataBytes()) + Sizes + "), over the budget of " +
+                 grouped(Budget) + "; raise --budget, or build fewer --locales");
+}
+
 Expected<Compiled> compileTable(Table Source, const PlanOptions &Options, Progress &Status) {
   Compiled Whole;
   Whole.Source = std::move(Source);
   // The planner holds one table to a budget; several give up speed together.
   PlanOptions Own = Options;
-  if (!Whole.Source.Columns.empty() || Whole.Source.IdBound)
+  if (!Whole.Source.Columns.empty() || Whole.Source.IdBound || Whole.Source.Messages)
     Own.Budget.reset();
   for (;; Own.Aim = smallerGoal(Own.Aim)) {
     if (Error Problem = planWhole(Whole, Own, Status))
       return Problem;
+    if (Error Problem =
+            Options.Method.empty() ? shareDictionaries(&Whole, Own.Aim, Status) : Error::success())
+      return Problem;
     if (Whole.footprint() <= Options.Budget.value_or(UINT64_MAX))
       return Whole;
     if (Own.Aim == Goal::Size)
-      return overBudget(Whole.footprint(), Whole.Planned.chosen(), *Options.Budget);
+      return Whole.Source.Messages
+                 ? catalogOverBudget(Whole, *Options.Budget)
+                 : overBudget(Whole.footprint(), Whole.Planned.chosen(), *Options.Budget);
   }
 }
 

@@ -1,5 +1,7 @@
 #include "report/Report.h"
 
+#include "report/Locales.h"
+
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
@@ -76,6 +78,20 @@ private:
     });
   }
 
+  void printLocales(const Compiled &Own) {
+    Json.attributeArray("locales", [&] {
+      for (const LocaleFigures &Next : localeFigures(Own))
+        Json.object([&] {
+          Json.attribute("name", Next.Name);
+          Json.attribute("text_bytes", Next.TextBytes);
+          Json.attribute("data_bytes", Next.DataBytes);
+          Json.attribute("missing", Next.Missing);
+        });
+    });
+    printAll("keys", Own.Keys);
+    printAll("texts", Own.Texts);
+  }
+
   void printTable(const Compiled &Own) {
     const Table &Source = Own.Source;
     const Bound Least = wholeBound(Own);
@@ -90,8 +106,12 @@ private:
     Json.attribute("bound_model", Least.Model);
     if (Least.Entropy)
       number("entropy_bits_per_byte", *Least.Entropy);
-    Json.attribute("chosen", Own.Planned.chosen().Method);
-    Json.attribute("reason", Own.Planned.Reason);
+    if (Source.Messages) {
+      printLocales(Own);
+    } else {
+      Json.attribute("chosen", Own.Planned.chosen().Method);
+      Json.attribute("reason", Own.Planned.Reason);
+    }
     printBytes(Own.dataBytes(), Own.decoderBytes(), Source.plainBytes(), Least);
     Json.attributeArray("methods", [&] {
       for (const Candidate &Next : Own.Planned.Candidates)

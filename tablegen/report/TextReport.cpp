@@ -1,5 +1,6 @@
 #include "report/Report.h"
 
+#include "report/Locales.h"
 #include "support/Strings.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -9,12 +10,15 @@ namespace espalier {
 using llvm::formatv;
 
 Bound wholeBound(const Compiled &Own) {
-  Bound Whole = lowerBound(Own.Source);
-  for (const Compiled &Next : Own.Columns)
-    Whole.Bits +=
-        lowerBound(Next.Source).Bits + (Next.Ids.empty() ? 0 : lowerBound(Next.Ids[0].Source).Bits);
-  if (!Own.Columns.empty())
-    Whole.Model += "; and columns are independent, each under the model for its type";
+  std::vector<Bound> Parts;
+  Own.forEach(
+      [&](const Compiled &Next, const std::string &) { Parts.push_back(lowerBound(Next.Source)); });
+  Bound Whole = Own.Source.Messages ? lowerBound(Own.Texts.back().Source) : Parts[0];
+  Whole.Bits = 0;
+  for (const Bound &Next : Parts)
+    Whole.Bits += Next.Bits;
+  if (Parts.size() > 1)
+    Whole.Model += "; and its parts are independent, each under the model for its type";
   return Whole;
 }
 
@@ -29,15 +33,33 @@ static std::string occupancyOf(uint64_t Bytes, const Bound &Least) {
   return Bytes ? formatv("{0:F2}", Least.Bits / 8 / static_cast<double>(Bytes)).str() : "-";
 }
 
+static std::string howStored(const Compiled &Own) {
+  if (!Own.Source.Messages)
+    return "with " + Own.Planned.chosen().title();
+  uint64_t Missing = 0;
+  for (const LocaleFigures &Next : localeFigures(Own))
+    Missing += Next.Missing;
+  return "in " + counted(Own.Texts.size(), "locale", "locales") + ", " +
+         counted(Missing, "translation", "translations") + " missing";
+}
+
+static void printLocales(raw_ostream &Out, const Compiled &Own) {
+  constexpr const char *Row = "  {0,-18}{1,12}{2,12}{3,9}\n";
+  Out << formatv(Row, "locale", "text", "data", "missing");
+  for (const LocaleFigures &Next : localeFigures(Own))
+    Out << formatv(Row, Next.Name, grouped(Next.TextBytes), grouped(Next.DataBytes),
+                   grouped(Next.Missing));
+  Out << '\n';
+}
+
 void printSummary(raw_ostream &Out, const Compiled &Own) {
   const Bound Least = wholeBound(Own);
   Out << Own.Source.Shape.Name << ": " << counted(Own.Source.Entries.size(), "entry", "entries")
       << ", " << grouped(Own.Source.plainBytes()) << " bytes -> " << grouped(Own.dataBytes())
-      << " of data + about " << grouped(Own.decoderBytes()) << " of decoder with "
-      << Own.Planned.chosen().title() << "; gain "
-      << gainOf(Own.footprint(), Own.Source.plainBytes()) << ", " << Least.ShortModel << " bound "
-      << grouped(Least.bytes()) << ", occupancy " << occupancyOf(Own.dataBytes(), Least)
-      << ", stack " << grouped(Own.stackBytes()) << '\n';
+      << " of data + about " << grouped(Own.decoderBytes()) << " of decoder " << howStored(Own)
+      << "; gain " << gainOf(Own.footprint(), Own.Source.plainBytes()) << ", " << Least.ShortModel
+      << " bound " << grouped(Least.bytes()) << ", occupancy "
+      << occupancyOf(Own.dataBytes(), Least) << ", stack " << grouped(Own.stackBytes()) << '\n';
 }
 
 static void printBound(raw_ostream &Out, const Bound &Least) {
@@ -104,13 +126,14 @@ static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title)
 
 void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
   for (const Compiled &Own : Tables) {
-    printPlan(Out, Own, Own.Source.Shape.Name);
-    for (const Compiled &Next : Own.Columns) {
-      printPlan(Out << '\n', Next, "column " + Next.Source.Shape.Name);
-      for (const Compiled &Places : Next.Ids)
-        printPlan(Out << '\n', Places, "rows of column " + Next.Source.Shape.Name);
-    }
-    printSummary(Out << '\n', Own);
+    Own.forEach([&](const Compiled &Next, const std::string &Name) {
+      const std::string &Title = Next.Source.Shape.Name;
+      printPlan(Out, Next, &Next == &Own || Title == Name ? Title : Name + " (" + Title + ")");
+      Out << '\n';
+    });
+    if (Own.Source.Messages)
+      printLocales(Out, Own);
+    printSummary(Out, Own);
     Out << '\n';
   }
   Out << "Gain is over C strings and arrays. Occupancy is bound / data; structure that the "

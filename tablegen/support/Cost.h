@@ -27,7 +27,7 @@ inline Cost countCost(uint64_t Count) {
 
 /// The bits in a field that holds 0 to Greatest.
 inline uint32_t widthFor(uint64_t Greatest) {
-  return static_cast<uint32_t>(std::bit_width(Greatest));
+  return Greatest ? 64 - static_cast<uint32_t>(__builtin_clzll(Greatest)) : 0;
 }
 
 uint64_t squareRoot(uint64_t Value);

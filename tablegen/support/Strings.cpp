@@ -42,6 +42,22 @@ std::string escaped(StringRef Text) {
   return Out;
 }
 
+std::string stringLiteral(StringRef Text) {
+  std::string Literal = "\"";
+  for (const uint8_t &Byte : Text.bytes()) {
+    // MSVC limits each piece of a literal.
+    if (&Byte != Text.bytes_begin() && (&Byte - Text.bytes_begin()) % 2048 == 0)
+      Literal += "\" \"";
+    if (llvm::isPrint(static_cast<char>(Byte)) &&
+        !StringRef("\"\\?").contains(static_cast<char>(Byte)))
+      Literal += static_cast<char>(Byte);
+    else
+      Literal += {'\\', llvm::hexdigit(Byte / 64U), llvm::hexdigit(Byte / 8U % 8),
+                  llvm::hexdigit(Byte % 8U)};
+  }
+  return Literal + '"';
+}
+
 std::string quoted(StringRef Text) {
   constexpr size_t Longest = 60;
   return "'" + escaped(Text.take_front(Longest)) + (Text.size() > Longest ? "...'" : "'");

@@ -8,6 +8,9 @@ namespace espalier {
 /// Text with backslashes, control bytes and invalid UTF-8 as C escapes, which --escapes reads back.
 std::string escaped(StringRef Text);
 
+/// Text as a C++ string literal, in ASCII.
+std::string stringLiteral(StringRef Text);
+
 /// Text in quotes for a message, escaped and cut short if it is long.
 std::string quoted(StringRef Text);
 

@@ -8,16 +8,18 @@ namespace espalier {
 
 ArrayRef<NamedOperation> namedOperations() {
   static constexpr NamedOperation All[] = {
-      {"contains", &Operations::Contains}, {"find", &Operations::Find},
-      {"count", &Operations::Count},       {"get", &Operations::Get},
-      {"each", &Operations::Each},         {"sorted", &Operations::Sorted},
-      {"prefix", &Operations::Prefix},     {"suffix", &Operations::Suffix},
-      {"lookup", &Operations::Lookup},     {"may_contain", &Operations::MayContain}};
+      {"contains", &Operations::Contains},   {"find", &Operations::Find},
+      {"count", &Operations::Count},         {"get", &Operations::Get},
+      {"each", &Operations::Each},           {"sorted", &Operations::Sorted},
+      {"prefix", &Operations::Prefix},       {"suffix", &Operations::Suffix},
+      {"lookup", &Operations::Lookup},       {"may_contain", &Operations::MayContain},
+      {"translate", &Operations::Translate}, {"names", &Operations::Names}};
   return All;
 }
 
 ArrayRef<StringRef> kindNames() {
-  static constexpr StringRef Names[] = {"set", "multiset", "symbols", "list", "map", "filter"};
+  static constexpr StringRef Names[] = {"set", "multiset", "symbols", "list",
+                                        "map", "filter",   "catalog"};
   return Names;
 }
 
@@ -44,7 +46,8 @@ static void addDefaults(Operations &Ops, Kind TableKind) {
   Ops.Count = TableKind == Kind::Multiset;
   Ops.Find = TableKind == Kind::Symbols;
   Ops.Get = TableKind == Kind::Symbols || TableKind == Kind::List;
-  Ops.Each = TableKind != Kind::Filter;
+  Ops.Translate = TableKind == Kind::Catalog;
+  Ops.Each = !Ops.MayContain && !Ops.Translate;
 }
 
 Operations defaultOperations(Kind TableKind) {
@@ -69,11 +72,17 @@ Expected<Operations> parseOperations(StringRef List, Kind TableKind) {
       return failure("unknown operation " + quoted(Name) + suggestion(Name, Known));
     Ops.*namedOperations()[static_cast<size_t>(Found - Known.begin())].Flag = true;
   }
-  if (!Ops.Contains && !Ops.Count && !Ops.Each && !Ops.usesIds() && !Ops.Lookup && !Ops.MayContain)
+  if (!Ops.Contains && !Ops.Count && !Ops.Each && !Ops.usesIds() && !Ops.Lookup &&
+      !Ops.MayContain && !Ops.Translate && !Ops.Names)
     addDefaults(Ops, TableKind);
   if (Ops.Sorted && (TableKind == Kind::Symbols || TableKind == Kind::List))
     return failure("'sorted' cannot reorder a table of kind '" + nameOf(TableKind) +
                    "', whose ids are positions in the input; use a set or a multiset");
+  Ops.Get |= Ops.Names;
+  if (TableKind == Kind::Catalog ? Ops.searches() || Ops.Each || Ops.Sorted
+                                 : Ops.Translate || Ops.Names)
+    return failure(
+        "'translate' and 'names' go with --kind catalog, whose only other operation is 'get'");
   if (Ops.Lookup && TableKind != Kind::Map)
     return failure("'lookup' needs --kind map");
   if (TableKind == Kind::Filter ? namesOf(Ops) != "may_contain" : Ops.MayContain)

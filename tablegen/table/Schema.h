@@ -5,7 +5,7 @@
 
 namespace espalier {
 
-enum class Kind { Set, Multiset, Symbols, List, Map, Filter };
+enum class Kind { Set, Multiset, Symbols, List, Map, Filter, Catalog };
 
 enum class Goal { Size, Balanced, Speed };
 
@@ -14,6 +14,7 @@ inline Goal smallerGoal(Goal Aim) { return Aim == Goal::Speed ? Goal::Balanced :
 struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
   bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
+  bool Translate = false, Names = false;
 
   /// Whether any operation starts from a key.
   bool searches() const { return Contains || Find || Count || Prefix || Suffix || MayContain; }
@@ -34,7 +35,7 @@ struct Schema {
   uint64_t FalsePositives = 1 << 24;
   /// Whether a map is only asked for keys that it has.
   bool ClosedWorld = false;
-  /// The enum that stands for the ids of symbols, if any.
+  /// The enum that stands for the ids of symbols or messages, if any.
   std::string EnumName;
   /// Headers for a map's expressions, with their quotes or angle brackets.
   std::vector<std::string> Includes;

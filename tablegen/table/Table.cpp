@@ -1,5 +1,7 @@
 #include "table/Table.h"
 
+#include "table/Catalog.h"
+
 #include <cmath>
 
 namespace espalier {
@@ -44,7 +46,9 @@ static uint64_t plainBytesOf(ArrayRef<StringRef> Values, Type Own) {
 uint64_t Table::plainKeyBytes() const { return plainBytesOf(Entries, Shape.KeyType); }
 
 uint64_t Table::plainBytes() const {
-  uint64_t Bytes = plainKeyBytes();
+  uint64_t Bytes = Messages ? 0 : plainKeyBytes();
+  for (size_t Index = 0; Messages && Index < Messages->Locales.size(); ++Index)
+    Bytes += Messages->Locales[Index].textBytes();
   for (const Column &Next : Columns)
     Bytes += plainBytesOf(Next.Values, Next.Declared);
   return Bytes;

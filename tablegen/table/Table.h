@@ -2,7 +2,11 @@
 
 #include "table/Schema.h"
 
+#include <memory>
+
 namespace espalier {
+
+struct Catalog;
 
 /// One value for each entry of a map.
 struct Column {
@@ -35,6 +39,8 @@ struct Table {
   /// If rows that are switched off leave gaps: each entry's id, and the bound of all ids.
   std::vector<uint32_t> Ids;
   std::optional<uint32_t> IdBound;
+  /// For a catalog, whose entries are its keys.
+  std::shared_ptr<const Catalog> Messages;
 
   bool hasTextKeys() const { return Shape.KeyType == Type::Text; }
   std::string formatKey(StringRef Entry) const;

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from statistics import geometric_mean
 
+from tests import gettext_oracle
 from tests.bench import chart, extract, scorecard
 from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, linked_footprint, run
 
@@ -119,6 +120,16 @@ class Bench:
             yield (Path(options[0]).stem, asked, f"{data:,}", f"{total:,}", f"{bound:,}", f"{8 * data / count:.2f}",
                    f"{unit} {self.held(asked, figure(data, total, bound, count), target)}")
 
+    def catalogs(self) -> Iterator[Row]:
+        yield "catalog", "answers compared", "bytes", ".mo", "bytes / .mo"
+        for language, domain, target in [("ru", "git", 0.25), ("pl", "git", 1), ("zh_CN", "git", 1), ("fr", "cpplib-12", 1)]:
+            original = Path(f"/usr/share/locale/{language}/LC_MESSAGES/{domain}.mo")
+            run("msgunfmt", original, "-o", self.work / f"{language}.po")
+            compared = gettext_oracle.compare(self.work / f"{language}.po", self.work, "--optimize", "size")[0]
+            size, theirs = linked_footprint(self.work / "t.cpp", "size"), original.stat().st_size
+            ratio = self.held(f"{domain} {language}", size / theirs, target) if target < 1 else f"{size / theirs:.2f}"
+            yield f"{domain}, {language}", f"{compared:,}", f"{size:,}", f"{theirs:,}", ratio
+
     def generate(self, table: Path, goal: str) -> tuple[float, float]:
         return resources(ESPALIER, "build", table, "-o", self.work / "t", "--optimize", goal)
 
@@ -176,7 +187,7 @@ def main() -> int:
     bench = Bench(arguments.corpus or work / "corpus", work / "run")
     parts: dict[str, Callable[[], Iterator[Row]]] = {
         part.__name__: part for part in (bench.summary, bench.details, bench.xz, bench.keywords, bench.enumeration,
-                                         bench.bounds, bench.generator, bench.scaling)}
+                                         bench.bounds, bench.catalogs, bench.generator, bench.scaling)}
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no part {unknown.pop()}; choose from {', '.join(parts)}")
     page = ROOT / "docs/benchmarks.md"

@@ -2,6 +2,8 @@
 // The first four bytes choose the format and the options.
 #include "emit/Emit.h"
 #include "input/Spec.h"
+#include "input/catalog/CatalogReader.h"
+#include "input/catalog/Draft.h"
 #include "support/Parallel.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -35,13 +37,17 @@ static TableOptions optionsFor(StringRef Choices) {
       {"columns", "k=1,x=2:expr(int),b=3:bool"},
       {"input-encoding", "bytes"},
       {"input-encoding", "shift_jis"},
-      {"universe", "-5..500"}};
+      {"universe", "-5..500"},
+      {"placeholders", "printf"},
+      {"placeholders", "braces"},
+      {"placeholders", "numbered"},
+      {"specifier", "qs:text"}};
   TableOptions Options;
   Options.Shape.TableKind = static_cast<Kind>(Choices.bytes_begin()[0] % kindNames().size());
   for (const uint8_t Choice : Choices.drop_front().bytes())
     for (const OptionInfo &Info : tableOptionInfos())
       if (Choice < std::size(Settings) && Info.Name == Settings[Choice].first)
-        llvm::cantFail(Info.Apply(Options, Settings[Choice].second));
+        llvm::consumeError(Info.Apply(Options, Settings[Choice].second));
   return Options;
 }
 
@@ -50,18 +56,24 @@ static void require(bool Holds, const Twine &Otherwise) {
     llvm::report_fatal_error(Otherwise);
 }
 
-static void readAndCompile(TableSpec Spec, Inputs &Files) {
-  std::optional<Table> Source = readTable(std::move(Spec.Sources), Spec.Options, Files);
+static void compile(std::optional<Table> Source, const Inputs &Files, size_t Size) {
   require(Source || Files.Report.hasErrors(), "no table and no message");
-  if (!Source || Source->Entries.size() > 40)
+  // Compiling takes a hundred times as long as reading.
+  if (!Source || Source->Entries.size() > 40 || Size % 16)
     return;
   Progress Silent;
   Expected<Compiled> Result =
       compileTable(std::move(*Source), {Goal::Speed, "", std::nullopt}, Silent);
   if (!Result)
     llvm::report_fatal_error(Result.takeError());
-  require(!StringRef(emitHeader(*Result) + emitSource(*Result, "t.h")).contains('\0'),
+  require(!llvm::is_contained(emitHeader(*Result) + emitSource(*Result, "t.h"), '\0'),
           "a NUL in the output");
+}
+
+static std::optional<Table> readPoText(StringRef Text, const TableOptions &Options, Inputs &Files) {
+  Draft Read(Options, Files);
+  readPo(Text, "pl.po", Read);
+  return finishCatalog(Read);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data,
@@ -84,14 +96,18 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data,
   std::vector<TableSpec> Specs;
   if (Text && Options.Format == "esp")
     Specs = parseSpec(*Text, "", {{"A", true}}, Files);
-  else if (Text && !llvm::errorToBool(Options.settle()))
+  else if (!Text || llvm::errorToBool(Options.settle()))
+    return 0;
+  else if (Options.Format == "po")
+    compile(readPoText(*Text, Options, Files), Files, Size);
+  else
     Specs.push_back({Options, {{"", readerFor("", *Text, Options)(*Text, Options, Files)}}});
   for (TableSpec &Spec : Specs) {
     // A fuzzer has no business with the files of this machine.
     std::erase_if(Spec.Sources, [](const RowSource &Source) { return !Source.Rows; });
     if (!Files.Report.hasErrors() && !llvm::errorToBool(Spec.Options.settle()))
-      readAndCompile(std::move(Spec), Files);
+      compile(readTable(std::move(Spec.Sources), Spec.Options, Files), Files, Size);
   }
-  require(!StringRef(Messages).contains('\x1b'), "a message passes a terminal escape on");
+  require(!llvm::is_contained(Messages, '\x1b'), "a message passes a terminal escape on");
   return 0;
 }

@@ -33,7 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data,
   limitThreads(1);
   Table Source;
   Schema &Shape = Source.Shape;
-  Shape.TableKind = static_cast<Kind>(Data[0] % kindNames().size());
+  Shape.TableKind = static_cast<Kind>(Data[0] % static_cast<uint8_t>(Kind::Catalog));
   Shape.KeyType = Data[1] % 16 > 8 ? Type::Text : static_cast<Type>(Data[1] % 16);
   Shape.IgnoreCase = Source.hasTextKeys() && Data[1] >= 192;
   Shape.ClosedWorld = Shape.TableKind == Kind::Map;

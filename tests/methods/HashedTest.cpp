@@ -12,7 +12,8 @@ TEST(Filter, HasItsRateAtNearlyItsBound) {
     Source.Shape.FalsePositives = static_cast<uint64_t>(std::ldexp(Rate, 32));
     const Plan Planned = planOf(Source, Goal::Balanced);
     const Encoding &Result = *Planned.chosen().Result;
-    EXPECT_LE(8.0 * static_cast<double>(Result.dataBytes()), 1.2 * -std::log2(Rate) * static_cast<double>(Words.size()));
+    EXPECT_LE(8.0 * static_cast<double>(Result.dataBytes()),
+              1.2 * -std::log2(Rate) * static_cast<double>(Words.size()));
 
     const std::unique_ptr<Reader> Decoded = Result.reader();
     ASSERT_TRUE(llvm::all_of(Words, [&](StringRef Word) { return Decoded->contains(Word); }));

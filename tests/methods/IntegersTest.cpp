@@ -49,7 +49,8 @@ Ordinals randomValues(size_t Shape, Dice &Random) {
   return Values;
 }
 
-void expectSameAs(const Ordinals &Values, const Schema &Shape, const Reader &Decoded, Dice &Random) {
+void expectSameAs(const Ordinals &Values, const Schema &Shape, const Reader &Decoded,
+                  Dice &Random) {
   Ordinals ById = Values, Seen;
   if (!Shape.keepsOrder())
     llvm::sort(ById);
@@ -68,7 +69,8 @@ void expectSameAs(const Ordinals &Values, const Schema &Shape, const Reader &Dec
     const std::string Key = ordinalBytes(Probe);
     ASSERT_TRUE(!Shape.Ops.Contains || Decoded.contains(Key) == (Count != 0)) << Probe;
     ASSERT_TRUE(!Shape.Ops.Count || Decoded.count(Key) == Count) << Probe;
-    ASSERT_TRUE(!Shape.Ops.Find || Decoded.find(Key) == (Count ? First : Reader::NotFound)) << Probe;
+    ASSERT_TRUE(!Shape.Ops.Find || Decoded.find(Key) == (Count ? First : Reader::NotFound))
+        << Probe;
   }
 }
 
@@ -84,9 +86,11 @@ TEST(IntegerProperties, AgreeWithStandardContainers) {
         std::string Ops = Random.below(2) ? "contains" : "each";
         for (const char *Op : {",contains", ",find", ",count", ",get", ",each"})
           Ops += Random.below(3) ? "" : Op;
-        SCOPED_TRACE(Method.str() + ", " + nameOf(TableKind).str() + ", round " + std::to_string(Round) + ", " + Ops);
+        SCOPED_TRACE(Method.str() + ", " + nameOf(TableKind).str() + ", round " +
+                     std::to_string(Round) + ", " + Ops);
         const IntegerTable Own(Values, TableKind, Ops, Random.below(2) ? Type::U64 : Type::I64);
-        Expected<Plan> Planned = tryPlan(Own.Source, {static_cast<Goal>(Round / ShapeCount % 3), Method.str(), {}});
+        Expected<Plan> Planned =
+            tryPlan(Own.Source, {static_cast<Goal>(Round / ShapeCount % 3), Method.str(), {}});
         if (!Planned) {
           ASSERT_THAT(toString(Planned.takeError()), testing::HasSubstr("cannot take this table"));
           continue;
@@ -155,9 +159,16 @@ Ordinals uniformTable(Kind TableKind, uint64_t Count, uint64_t Universe, Dice &R
 }
 
 TEST(Minimal, ReachesTheBound) {
-  const std::pair<uint64_t, uint64_t> Sizes[] = {
-      {1000, 50000}, {300, 1000}, {3000, 8000}, {5000, 10000}, {9000, 10000}, {2000, 2100},
-      {5000, 129},   {20000, 3},  {500, uint64_t{1} << 32}, {1000, (uint64_t{1} << 40) + 1}};
+  const std::pair<uint64_t, uint64_t> Sizes[] = {{1000, 50000},
+                                                 {300, 1000},
+                                                 {3000, 8000},
+                                                 {5000, 10000},
+                                                 {9000, 10000},
+                                                 {2000, 2100},
+                                                 {5000, 129},
+                                                 {20000, 3},
+                                                 {500, uint64_t{1} << 32},
+                                                 {1000, (uint64_t{1} << 40) + 1}};
   Dice Random(4);
   for (const Kind TableKind : {Kind::Set, Kind::Multiset, Kind::Symbols, Kind::List})
     for (const auto &[Count, Universe] : Sizes) {
@@ -170,15 +181,18 @@ TEST(Minimal, ReachesTheBound) {
         const double Bytes = lowerBound(Own.Source).Bits / 8;
         EXPECT_LE(planOf(Own.Source, Goal::Size, "minimal").chosen().Result->dataBytes(),
                   Ops == "each" ? 1.02 * Bytes + 16 : std::max(1.1 * Bytes, Bytes + 32))
-            << nameOf(TableKind).str() << " of " << Count << " from " << Universe << ", " << Ops.str();
+            << nameOf(TableKind).str() << " of " << Count << " from " << Universe << ", "
+            << Ops.str();
       }
     }
 }
 
 TEST(Bounds, CountTheTablesOfEachKind) {
-  const std::pair<Kind, double> Counts[] = {{Kind::Set, 10}, {Kind::Multiset, 35}, {Kind::Symbols, 60}, {Kind::List, 125}};
+  const std::pair<Kind, double> Counts[] = {
+      {Kind::Set, 10}, {Kind::Multiset, 35}, {Kind::Symbols, 60}, {Kind::List, 125}};
   for (const auto &[TableKind, Tables] : Counts)
-    EXPECT_NEAR(lowerBound(IntegerTable({1, 3, 5}, TableKind, "each").Source).Bits, std::log2(Tables), 1e-9);
+    EXPECT_NEAR(lowerBound(IntegerTable({1, 3, 5}, TableKind, "each").Source).Bits,
+                std::log2(Tables), 1e-9);
   const Strings Text = {"aab"};
   EXPECT_DOUBLE_EQ(*lowerBound(tableOf(Text, Kind::List, "get")).Entropy, 1.5);
 }
@@ -188,12 +202,16 @@ TEST(Integers, AProgressionTakesNoData) {
   for (uint64_t Value = 0; Value < 10000; Value += 4)
     Multiples.push_back(Value);
   for (const Goal Aim : {Goal::Size, Goal::Balanced, Goal::Speed})
-    EXPECT_EQ(planOf(IntegerTable(Multiples, Kind::Set, "contains,each").Source, Aim).chosen().Result->dataBytes(), 0U);
+    EXPECT_EQ(planOf(IntegerTable(Multiples, Kind::Set, "contains,each").Source, Aim)
+                  .chosen()
+                  .Result->dataBytes(),
+              0U);
 }
 
 TEST(Integers, AListWithRepeatingBlocksGetsStages) {
   Dice Random(1);
-  const std::string Patterns[] = {Random.text("012", 64, 64), Random.text("012", 64, 64), std::string(64, '1')};
+  const std::string Patterns[] = {Random.text("012", 64, 64), Random.text("012", 64, 64),
+                                  std::string(64, '1')};
   Ordinals Widths;
   for (int Block = 0; Block < 1000; ++Block)
     llvm::append_range(Widths, Patterns[Random.below(3)]);

@@ -1,6 +1,7 @@
 // Every text method and kind, on seeded tables, against the standard containers.
 #include "Fixtures.h"
 
+#include "methods/Method.h"
 #include "support/Strings.h"
 
 #include <map>
@@ -161,7 +162,8 @@ private:
 std::string randomOperations(Dice &Random, bool MaySort) {
   std::string Ops = Random.below(2) ? "contains" : "each";
   const size_t Odds = 1 + Random.below(4);
-  for (const NamedOperation &Op : namedOperations())
+  for (const NamedOperation &Op :
+       namedOperations().take_until([](auto &Own) { return Own.Name == "lookup"; }))
     if (Random.below(Odds) == 0 && (Op.Name != "sorted" || (MaySort && Random.below(2))))
       Ops += "," + Op.Name.str();
   return Ops;

@@ -48,11 +48,17 @@ template <class Layout, class Store> struct text_table {
     return rank == npos ? 0 : repeats_of(rank) + 1;
   }
 
+  /// `get` without the check and the NUL.
+  ESPALIER_INLINE size_t copy(size_t id, char *out, size_t capacity) const {
+    const size_t length = store.get(rank_at(id), out, capacity);
+    respell(id, 0, out, length < capacity ? length : capacity);
+    return length;
+  }
+
   ESPALIER_INLINE size_t get(size_t id, char *out, size_t capacity) const {
     if (id >= layout.size)
       return npos;
-    const size_t length = store.get(rank_at(id), out, capacity);
-    respell(id, 0, out, length < capacity ? length : capacity);
+    const size_t length = copy(id, out, capacity);
     if (capacity != 0)
       out[length < capacity ? length : capacity - 1] = '\0';
     return length;

@@ -66,7 +66,8 @@ public:
       return std::move(Out);
     }
     Out.Header.emplace_back("value", Object[0].Value.Where);
-    Out.Preferred = Options.Shape.TableKind == Kind::List;
+    Out.Preferred =
+        Options.Shape.TableKind == Kind::List || Options.Shape.TableKind == Kind::Catalog;
     std::string Path;
     flatten(Object, Path, [&](StringRef Name, const JsonNode &Leaf) {
       const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
