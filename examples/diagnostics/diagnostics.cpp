@@ -16,7 +16,9 @@ void print(const char *text, size_t length) { std::fwrite(text, 1, length, stdou
 
 class checker {
 public:
-  checker(messages::Locale locale, std::string_view program) : locale_(locale), program_(program) { advance(); }
+  checker(messages::Locale locale, std::string_view program) : locale_(locale), program_(program) {
+    advance();
+  }
 
   /// Returns whether there was no error.
   bool check() {
@@ -95,5 +97,6 @@ int main(int count, char **arguments) {
   if (count != 3)
     return std::fputs("usage: diagnostics en|de PROGRAM\n", stderr), 2;
   const bool german = std::string_view(arguments[1]) == "de";
-  return checker(german ? messages::Locale::de : messages::Locale::en, arguments[2]).check() ? 0 : 1;
+  return checker(german ? messages::Locale::de : messages::Locale::en, arguments[2]).check() ? 0
+                                                                                             : 1;
 }

@@ -74,9 +74,8 @@ private:
   }
 
   std::string writing(StringRef Amount, StringRef Sink) const {
-    return formatv(
-        "messages().write(static_cast<size_t>(locale), {0}, {1}, espalier::v1::sink_ref::to({2}))",
-        Index, Amount, Sink);
+    return formatv("messages().write(static_cast<size_t>(locale), {0}, {1}, {2})", Index, Amount,
+                   Sink);
   }
 
   void addGet() {
@@ -144,43 +143,46 @@ private:
          "void format(Locale locale, " + Enum +
              " message, espalier::v1::quantity amount, const espalier::v1::argument *arguments, "
              "espalier::v1::any_sink sink)",
-         formatv("espalier::v1::formatter filling(espalier::v1::placeholder_style::{0}, {1}, {2}, "
-                 "arguments, "
-                 "espalier::v1::sink_ref::to(sink));\n{3};",
-                 Styles[static_cast<size_t>(Messages.Style)], stringLiteral(Messages.Specifiers),
-                 Messages.Specifiers.empty() ? "nullptr" : "format_specifier",
-                 writing("amount", "filling")),
+         formatv(
+             "auto forward = [&](const char *text, size_t length) {{ sink(text, length); "
+             "};\nespalier::v1::formatter filling(espalier::v1::placeholder_style::{0}, {1}, {2}, "
+             "arguments, "
+             "espalier::v1::sink_ref::to(forward));\n{3};",
+             Styles[static_cast<size_t>(Messages.Style)], stringLiteral(Messages.Specifiers),
+             Messages.Specifiers.empty() ? "nullptr" : "format_specifier",
+             writing("amount", "filling")),
          true, formatTemplates(), ""});
   }
 
   std::string formatTemplates() const {
-    const std::string Head = "template <" + Enum + " Id, class... Values>\n";
+    const std::string Head = "template <" + Enum + " Which, class... Values>\n";
     std::string Text =
         Head +
         "void format_plural_to(Locale locale, unsigned long n, espalier::v1::any_sink sink, const "
         "Values &...values) {\n"
-        "  espalier::v1::with_arguments<detail::takes<Id>>(\n"
-        "      [&](const espalier::v1::argument *all) { detail::format(locale, Id, {true, n}, all, "
+        "  espalier::v1::with_arguments<detail::takes<Which>>(\n"
+        "      [&](const espalier::v1::argument *all) { detail::format(locale, Which, {true, n}, "
+        "all, "
         "sink); }, values...);\n}\n" +
         Head +
         "void format_to(Locale locale, espalier::v1::any_sink sink, const Values &...values) {\n"
-        "  espalier::v1::with_arguments<detail::takes<Id>>(\n"
-        "      [&](const espalier::v1::argument *all) { detail::format(locale, Id, {false, 1}, "
+        "  espalier::v1::with_arguments<detail::takes<Which>>(\n"
+        "      [&](const espalier::v1::argument *all) { detail::format(locale, Which, {false, 1}, "
         "all, sink); }, values...);\n}\n";
     for (const StringRef Plural : {"_plural", ""})
       Text += formatv("{0}size_t format{1}(Locale locale, {2}char *out, size_t capacity, const "
                       "Values &...values) {{\n"
                       "  espalier::v1::buffer_sink buffer{{out, capacity, 0};\n  "
-                      "format{1}_to<Id>(locale, {3}buffer, values...);\n"
+                      "format{1}_to<Which>(locale, {3}buffer, values...);\n"
                       "  return buffer.finish();\n}\n",
                       Head, Plural, Plural.empty() ? "" : "unsigned long n, ",
                       Plural.empty() ? "" : "n, ");
     return Text + Head +
            "void format_to(espalier::v1::any_sink sink, const Values &...values) {\n"
-           "  format_to<Id>(Locale::source, sink, values...);\n}\n" +
+           "  format_to<Which>(Locale::source, sink, values...);\n}\n" +
            Head +
            "size_t format(char *out, size_t capacity, const Values &...values) {\n"
-           "  return format<Id>(Locale::source, out, capacity, values...);\n}";
+           "  return format<Which>(Locale::source, out, capacity, values...);\n}";
   }
 
   const Compiled &Own;

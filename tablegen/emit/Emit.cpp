@@ -31,6 +31,14 @@ void inNamespace(raw_ostream &Out, const Schema &Shape, function_ref<void()> Bod
     Out << "} // namespace " << Name << '\n';
 }
 
+/// Runs Body with one warning of GCC and Clang turned off.
+void withoutWarning(raw_ostream &Out, StringRef Warning, function_ref<void()> Body) {
+  Out << "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \""
+      << Warning << "\"\n#endif\n";
+  Body();
+  Out << "\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n";
+}
+
 void emitComment(raw_ostream &Out, StringRef Text) {
   for (const StringRef Line : llvm::split(Text, '\n'))
     Out << (Line.empty() ? "///" : "/// ") << Line << '\n';
@@ -91,8 +99,12 @@ void emitDeclarations(raw_ostream &Out, const Compiled &Own) {
       << ";\n"
       << "constexpr size_t max_length = " << (Source.hasTextKeys() ? Source.maxLength() : 0)
       << ";\n"
-      << "constexpr size_t npos = static_cast<size_t>(-1);\n"
-      << Exported.Types;
+      << "constexpr size_t npos = static_cast<size_t>(-1);\n";
+  // GCC thinks that a scoped enumerator can shadow a constant.
+  if (StringRef(Exported.Types).contains("enum class"))
+    withoutWarning(Out, "-Wshadow", [&] { Out << Exported.Types; });
+  else
+    Out << Exported.Types;
   emitDetails(Out, Own, Exported.Functions);
   std::string Hosted;
   for (const Function &Next : Exported.Functions) {
@@ -122,6 +134,8 @@ std::set<std::string> headersOf(ArrayRef<Compiled> Tables) {
                  : Own.Source.Messages  ? "sinks"
                  : hasRows(Own)         ? "row"
                                         : "api");
+  if (llvm::any_of(Tables, [](const Compiled &Own) { return !Own.Columns.empty(); }))
+    Names.insert("row");
   return Names;
 }
 
@@ -187,12 +201,15 @@ std::string emitSource(ArrayRef<Compiled> Tables, StringRef HeaderName) {
     Out << "#include <espalier/" << Decoder << ".h>\n";
   if (llvm::any_of(Tables, needsInttypes))
     Out << "\n#include <inttypes.h>\n";
-  for (const auto &[Name, Root] : Shared) {
-    emitDecoder(Out << "\nnamespace {\n\n", *Root, Name);
-    Out << "} // namespace\n";
-  }
-  for (const Compiled &Own : Tables)
-    inNamespace(Out << '\n', Own.Source.Shape, [&] { emitDefinitions(Out, Own); });
+  // A layout has every field, whichever the operations read.
+  withoutWarning(Out, "-Wunused-const-variable", [&] {
+    for (const auto &[Name, Root] : Shared) {
+      emitDecoder(Out << "\nnamespace {\n\n", *Root, Name);
+      Out << "} // namespace\n";
+    }
+    for (const Compiled &Own : Tables)
+      inNamespace(Out << '\n', Own.Source.Shape, [&] { emitDefinitions(Out, Own); });
+  });
   return Text;
 }
 

@@ -89,7 +89,8 @@ private:
       return ("static_cast<void>(" + Stored + ");\nreturn {};").str();
     std::string Body = formatv("switch ({0}) {{\ndefault:\n", Stored);
     for (size_t Index = 0; Index < Own.Palette.size(); ++Index)
-      Body += formatv("case {0}: {{\n  constexpr {1}_type constant = {2};\n  return constant;\n}\n",
+      Body += formatv("case {0}: {{\n  constexpr {1}_type constant = {2};\n  return "
+                      "espalier::v1::case_result<{0}>(constant);\n}\n",
                       Twine(Index), Alias, Own.Palette[Index]);
     Out.Constants += formatv("using {0}_type = {1};\n\n", Alias, CppType);
     return Body + "}";

@@ -181,7 +181,7 @@ std::string CatalogReader::text(size_t Locale, size_t Entry, v1::quantity Amount
   const v1::catalog<const CatalogReader &> Runtime{*this};
   std::string Text;
   auto Append = [&](const char *Piece, size_t Length) { Text.append(Piece, Length); };
-  Runtime.write(Locale, Whole.Slots.MessageOfEntry[Entry], Amount, v1::sink_ref::to(Append));
+  Runtime.write(Locale, Whole.Slots.MessageOfEntry[Entry], Amount, Append);
   // Without an enum, the source is the msgid that the caller passed.
   return Text.empty() && !Whole.Source.Shape.Ops.Get ? msgidOf(Whole.Source.Entries[Entry]).str()
                                                      : Text;

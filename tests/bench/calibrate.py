@@ -21,7 +21,7 @@ OUTPUT = toolkit.ROOT / "tablegen/cost/DecoderSizes.inc"
 BANNER = "// Written by `./dev calibrate`: {decoder, for size, bytes, conditions}.\n"
 # For each family: how many tables to sample, and the most terms to fit.
 FAMILIES = {"plain": (500, 32), "rows": (500, 48), "hash": (500, 48), "tree-classic": (400, 24), "tree": (1500, 56),
-            "phrases": (1000, 64), "integers": (3000, 200), "hashed": (200, 20)}
+            "phrases": (1000, 64), "integers": (3000, 240), "hashed": (200, 20)}
 
 
 @dataclass
@@ -58,16 +58,16 @@ def integer_case(rng: random.Random, path: Path) -> list[str]:
     shape = toolkit.multiples if method == "progression" else shape
     values = shape(rng, int(2 ** rng.uniform(2, 6 if method == "minimal-classic" else 12)))
     kind = rng.choice(["set"] * 3 + ["symbols", "list", "list", "multiset"])
-    if kind in ("list", "multiset") and rng.random() < 0.7:
+    if kind in ("list", "multiset") and rng.random() < 0.5:
         common = rng.choices(values, k=len(values) // rng.choice([2, 30]) + 1)
         values = [value for _ in values[::4] for value in [rng.choice(common)] * rng.choice([1, 1, 12])]
-    elif rng.random() < 0.7:
+    elif rng.random() < 0.5:
         rng.shuffle(values)
     path.write_text("".join(f"{value}\n" for value in values))
     usual = {"set": ["contains", "contains,each", "each", "contains,find,each", "find,get"],
              "multiset": ["count", "count,each", "each"], "list": ["get", "get,each", "each"],
              "symbols": ["contains,find,get,each", "find,get", "each"]}[kind]
-    operations = rng.choice(usual) + rng.choice([""] * 12 + [",contains", ",find", ",count", ",get"])
+    operations = rng.choice(usual) + rng.choice([""] * 12 + [",contains", ",find", ",count", ",get", ",get"])
     return ["--type", "u64" if max(values) >> 32 else "u32", "--kind", kind, "--ops", operations, "--method", method]
 
 

@@ -179,7 +179,7 @@ class Catalogs(ToolTest):
             self.assertEqual("print_real" in toolkit.run("nm", self.folder / "main"), linked)
 
     def test_lists_share_a_dictionary_where_that_is_smaller(self):
-        texts = toolkit.sentences(random.Random(5), 900)
+        texts = toolkit.sentences(random.Random(5), 1100)
         self.file("a.txt", b"\n".join(texts[:400]))
         self.file("b.txt", b"\n".join(texts[400:]))
         self.file("t.esp", 'kind list; optimize size\ntable a { from "a.txt" }\ntable b { from "b.txt" }')

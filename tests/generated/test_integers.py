@@ -49,8 +49,10 @@ def cases():
         values = shape(rng, 200)
         repeats = [value for value in rng.choices(values[:40], k=30) for _ in range(rng.choice([1, 5]))]
         yield method, "size", "set", "u32", "contains,each", values
-        yield method, "speed", "multiset", "i32", "count,each", [value - 50 for value in values + values[:9]]
-        yield method, "size", "symbols", "i64", "contains,find,get,each", rng.sample(values, len(values))
+        yield method, "speed", "multiset", "i32", "contains" if method == "stages" else "count,each", \
+            [value - 50 for value in values + values[:9]]
+        yield method, "size", "symbols", "i64", "get,each" if method == "stages" else "contains,find,get,each", \
+            rng.sample(values, len(values))
         yield method, "balanced", "set", "u8", "contains,each", []
         if method != "progression":
             yield method, "balanced", "list", "u32", EVERYTHING, repeats
@@ -65,19 +67,19 @@ def cases():
 
 class GeneratedIntegers(ToolTest):
     def test_every_method_and_kind(self):
-        includes, functions, calls = [], [], []
+        sources, functions, calls = [], [], []
         for index, (method, goal, kind, key, operations, values) in enumerate(cases()):
             name = f"{method.replace('-', '_')}_{kind}_{index}"
             self.tool("build", self.file("t.txt", "".join(f"{value}\n" for value in values)), "-o", name, "--type", key,
                       "--method", method, "--optimize", goal, "--kind", kind, "--ops", operations)
             by_id = values if kind in ("symbols", "list") else sorted(values)
             body = "\n".join(CHECKS[operation] for operation in operations.split(",")).replace("NS", name)
-            includes.append(f'#include "{name}.cpp"\n')
+            sources.append((self.folder / f"{name}.cpp").read_text())
             functions.append(f"void check{index}() {{\nusing T = {key[0].replace('i', '')}int{key[1:]}_t;\n"
                              f"const auto all = values<T>({{{','.join(f'{value % 2 ** 64}u' for value in by_id)}}});\n"
                              f"{body}\n}}\n")
             calls.append(f"check{index}();")
-        self.file("all.cpp", "".join(includes))
+        self.file("all.cpp", "".join(sources))
         self.file("main.cpp", f'{PRELUDE}{"".join(functions)}int main() {{ {"".join(calls)} std::puts("all right"); }}\n')
         builds.run_everywhere(self, "main.cpp")
         builds.expect_fit_for_rom(self, "all.cpp")

@@ -41,20 +41,20 @@ def cases():
 
 class GeneratedText(ToolTest):
     def generate(self):
-        includes, checks = [], []
+        sources, checks = [], []
         for index, (method, goal, kind, operations, entries, folds) in enumerate(cases()):
             name = f"{method.replace('-', '_')}_{kind}_{index}"
             self.file(f"{name}.hex", "".join(entry.hex() + "\n" for entry in entries))
             self.tool("build", toolkit.write_escaped(self.folder / f"{name}.txt", entries), "-o", name, "--escapes",
                       "--namespace", "outer::inner", "--method", method, "--optimize", goal, "--kind", kind,
                       "--ops", operations, *["--ignore-case"] * folds)
-            includes.append(f'#include "{name}.cpp"\n')
+            sources.append((self.folder / f"{name}.cpp").read_text())
             settings = [f'name = "{name}"', "size = NS::size", "max_length = NS::max_length",
                         f"keeps_order = {int(kind in ('symbols', 'list'))}", f"ignores_case = {int(folds)}"]
             settings += [binding for operation in operations.split(",") for binding in BINDINGS[operation]]
             body = "".join(f"t.{setting}; " for setting in settings).replace("NS", f"outer::inner::{name}")
             checks.append(f"{{ oracle::table t; {body}oracle::check(t); }}\n")
-        self.file("all.cpp", "".join(includes))
+        self.file("all.cpp", "".join(sources))
         self.file("main.cpp", '#include "all.cpp"\n#include "oracle.h"\n#include <cstdio>\n'
                   f'int main() {{\n{"".join(checks)}std::puts("all right"); }}\n')
 

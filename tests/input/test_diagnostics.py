@@ -45,7 +45,7 @@ class Diagnostics(ToolTest):
         self.program(main, "t.cpp")
 
     def test_an_expression_cannot_break_out(self):
-        for text in ("1; int x", "1 // c", "(1", "1)", "/* c", "1, 2", '"open', "a\\", ""):
+        for text in ("1; int x", "1 // c", "(1", "1)", "/* c", "1, 2", '"open', "a\\", "\t0"):
             self.refused("t.tsv", f"k\t{text}\n", "--kind", "map", "--no-header", "--columns", "k,v:expr(int)",
                          says="not one C.. expression")
 

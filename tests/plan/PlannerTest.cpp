@@ -16,7 +16,7 @@ TEST(Planner, FollowsTheGoal) {
 }
 
 TEST(Planner, CountsTheDecoder) {
-  const Strings Words = inflectedWords(12);
+  const Strings Words = inflectedWords(25);
   const Plan Planned = planOf(tableOf(Words, Kind::Set, "contains"), Goal::Size);
   const auto HasLessData = [&](const Candidate &Other) {
     return Other.Result->dataBytes() < Planned.chosen().Result->dataBytes();

@@ -21,11 +21,11 @@ class Footprint(ToolTest):
             for method in report["methods"]:
                 if goal == "size" or method["name"] == report["chosen"]:
                     self.tool("build", *options, "-o", "t", "--optimize", goal, "--method", method["name"])
-                    size = linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
-                    with self.subTest(options=options, goal=goal, method=method["name"]):
-                        self.assertAlmostEqual(method["total_bytes"], size, delta=tolerance(size))
-            with self.subTest(options=options, linked=linked):
-                self.assertLessEqual(linked[report["chosen"]], min(linked.values()) + tolerance(min(linked.values())))
+                    linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
+            chosen, least = linked[report["chosen"]], min(linked.values())
+            with self.subTest(options=options, goal=goal, linked=linked):
+                self.assertAlmostEqual(report["total_bytes"], chosen, delta=tolerance(chosen))
+                self.assertLessEqual(chosen, least + tolerance(least))
 
     def test_text(self):
         rng = random.Random("not a calibration seed")

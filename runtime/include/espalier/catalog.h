@@ -36,9 +36,12 @@ template <class Parts> struct catalog {
   Parts parts;
 
   /// False if there is no such message.
-  bool write(size_t locale, size_t message, quantity amount, sink_ref sink) const {
+  template <class Sink> bool write(size_t locale, size_t message, quantity amount, Sink &to) const {
     if (message >= parts.message_count)
       return false;
+    // A lambda here is local to the table, so its address needs no relocation.
+    auto forward = [&to](const char *text, size_t length) { to(text, length); };
+    const sink_ref sink = sink_ref::to(forward);
     if (!write_stored(locale, message, amount, sink))
       parts.write_key(message, sink);
     return true;
@@ -50,7 +53,8 @@ template <class Parts> struct catalog {
     buffer_sink buffer{out, capacity, 0};
     const size_t length = length_of(msgid);
     const size_t message = context ? find_in(context, msgid, length) : find(msgid, length);
-    if (message == npos || !write_stored(locale, message, amount, sink_ref::to(buffer)))
+    auto forward = [&buffer](const char *text, size_t count) { buffer(text, count); };
+    if (message == npos || !write_stored(locale, message, amount, sink_ref::to(forward)))
       buffer(msgid, length);
     return buffer.finish();
   }

@@ -19,11 +19,11 @@ inline void print_integer(const directive &spec, const argument &value, sink_ref
   const uint64_t whole = (negative ? 0 - value.integer : value.integer) & mask;
   const unsigned radix = spec.conversion == 'o' ? 8 : is_one_of(spec.conversion, "xXp") ? 16 : 10;
 
+  const char *const alphabet = spec.conversion == 'X' ? "0123456789ABCDEF" : "0123456789abcdef";
   char digits[22];
   size_t count = 0;
   for (uint64_t rest = whole; rest != 0; rest /= radix)
-    digits[sizeof digits - ++count] =
-        (spec.conversion == 'X' ? "0123456789ABCDEF" : "0123456789abcdef")[rest % radix];
+    digits[sizeof digits - ++count] = alphabet[rest % radix];
   const bool alternate = (spec.flags & directive::alternate) != 0;
   size_t length = spec.precision < 0 ? 1 : static_cast<size_t>(spec.precision);
   if (length <= count)

@@ -1,4 +1,4 @@
-// What the rows of generated maps need.
+// What the columns of generated tables need.
 #ifndef ESPALIER_ROW_H
 #define ESPALIER_ROW_H
 
@@ -10,6 +10,16 @@
 
 namespace espalier {
 namespace v1 {
+
+/// Returns one case of a switch. Addresses are hidden from the optimizer, which would gather them
+/// into a table that needs relocations.
+template <int Case, class Value> ESPALIER_INLINE Value case_result(Value value) { return value; }
+template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value) {
+#if ESPALIER_BUILTINS
+  __asm__("" : "+r"(value) : "i"(Case));
+#endif
+  return value;
+}
 
 /// A copy of a text cell, with a NUL after it.
 template <size_t MaxLength> struct text_cell {

@@ -151,7 +151,8 @@ std::optional<std::string> checkPlaceholders(const DraftMessage &Message,
 
 Error addSpecifier(std::string &Specifiers, StringRef Declaration) {
   static constexpr StringRef Types[] = {"none", "int", "text", "pointer", "float", "any"};
-  auto [Name, TypeName] = Declaration.rsplit(':');
+  StringRef Name = Declaration.rsplit(':').first;
+  const StringRef TypeName = Declaration.rsplit(':').second;
   Name.consume_front("%");
   const auto *Found = llvm::find(Types, TypeName);
   if (Found == std::end(Types))
