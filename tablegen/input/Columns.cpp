@@ -31,6 +31,23 @@ bool mayGroupThousands(const Cell &Own) {
          llvm::all_of(Fraction, llvm::isDigit);
 }
 
+/// A total, a unit or a gap would otherwise turn a column into text unnoticed.
+void warnIfMostlyNumbers(const SelectedColumn &Own, const Cell &Odd, const TableOptions &Options,
+                         Diagnostics &Report) {
+  const StringRef Text = trimmed(Odd.text());
+  const ArrayRef<Cell> Sample = ArrayRef<Cell>(Own.Cells).take_front(1000);
+  const auto Numbers = llvm::count_if(Sample, [&](const Cell &Next) {
+    const Looks Kind = classify(Next, Options);
+    return Kind == Looks::Integer || Kind == Looks::Float;
+  });
+  if (4 * Numbers >= 3 * std::ssize(Sample) && Odd.Spelling != Cell::String &&
+      (Text.empty() || !llvm::all_of(Text, llvm::isDigit)))
+    Report.warning(Odd.Where, "the numbers of " + quoted(Own.Spec.Name) +
+                                  " are read as text, because of " +
+                                  (Text.empty() ? "this empty cell" : quoted(Text)) +
+                                  "; mend it, or give the type with --columns");
+}
+
 Error checkExpression(StringRef Text) {
   std::string Open;
   CLexer Lexer(Text);
@@ -171,8 +188,11 @@ Type inferType(const SelectedColumn &Own, bool IsKey, const TableOptions &Option
   bool DotsMayGroup = Options.Thousands.empty() && !Options.DecimalComma;
   for (const Cell &Next : Own.Cells) {
     const Looks Kind = classify(Next, Options);
-    if (Kind == Looks::Text || Kind == Looks::Empty)
+    if (Kind == Looks::Text || Kind == Looks::Empty) {
+      if (!IsKey)
+        warnIfMostlyNumbers(Own, Next, Options, Report);
       return Type::Text;
+    }
     const Cell *&Slot = First[static_cast<size_t>(Kind)];
     Slot = Slot ? Slot : &Next;
     DotsMayGroup = DotsMayGroup && (Kind != Looks::Float || mayGroupThousands(Next));

@@ -55,19 +55,33 @@ public:
 private:
   std::vector<ColumnSpec> defaultColumns() const {
     const bool IsMap = Options.Shape.TableKind == Kind::Map;
-    if (!IsMap && Width > 1 && !Rows.Preferred)
+    std::vector<size_t> Used;
+    for (size_t Index = 0; Index < Width; ++Index)
+      if (!isUnused(Index) || (Used.empty() && Index + 1 == Width))
+        Used.push_back(Index);
+    if (!IsMap && Used.size() > 1 && !Rows.Preferred)
       Files.Report.warning(
-          Start, "only the first of " + Twine(Width) +
+          Start, "only the first of " + Twine(Used.size()) +
                      " columns is read; pick one with --columns, or read all with --kind map");
-    std::vector<ColumnSpec> Specs(IsMap ? Width : 1);
-    for (size_t Index = 0; Index < Specs.size(); ++Index) {
-      const size_t Own = IsMap ? Index : Rows.Preferred.value_or(0);
+    if (!IsMap)
+      Used = {Rows.Preferred.value_or(Used[0])};
+    std::vector<ColumnSpec> Specs;
+    for (const size_t Index : Used) {
       // By name where there is one, so that later files may order their columns differently.
-      Specs[Index].Source = Own < Rows.Header.size() ? trimmed(Rows.Header[Own].text()).str() : "";
-      Specs[Index].Number = Specs[Index].Source.empty() ? Own + 1 : 0;
-      Specs[Index].Name = defaultName(Own);
+      ColumnSpec &Spec = Specs.emplace_back();
+      Spec.Source = Index < Rows.Header.size() ? trimmed(Rows.Header[Index].text()).str() : "";
+      Spec.Number = Spec.Source.empty() ? Index + 1 : 0;
+      Spec.Name = defaultName(Index);
     }
     return Specs;
+  }
+
+  /// Spreadsheets have such columns as margins.
+  bool isUnused(size_t Index) const {
+    for (size_t Row = Rows.FirstRow - 1; Rows.FirstRow && Row < Rows.size(); ++Row)
+      if (!trimmed(cellAt(Row, Index).text()).empty())
+        return false;
+    return Rows.FirstRow != 0;
   }
 
   std::string defaultName(size_t Index) const {
@@ -127,9 +141,11 @@ private:
   }
 
   Cell cleaned(Cell Own, bool IsKey) {
-    if (IsKey && Options.Shape.TableKind != Kind::List && !Rows.Exact && !Options.KeepSpaces) {
-      Own = {trimmed(Own.text(), Options.Escapes), Own.Where, Own.Spelling};
-      if (Own.text().empty())
+    if (IsKey && Options.Shape.TableKind != Kind::List && !Options.KeepSpaces) {
+      if (!Rows.Exact)
+        Own = {trimmed(Own.text(), Options.Escapes), Own.Where, Own.Spelling};
+      // Where quotes mean something, an empty key can be written with them.
+      if (Own.text().empty() && !(Rows.Exact && *Own.Where == '"') && Own.Spelling != Cell::CString)
         Files.Report.error(
             Own.Where, "this row has no key; fill it in or remove the row, or use --keep-spaces");
     }

@@ -31,4 +31,5 @@ def expect_fit_for_rom(test, source):
         used = [row[0] for row in rows if len(row) == 3 and row[0].startswith(".") and row[1] != "0"]
         test.assertIn(".text", used)
         test.assertEqual([name for name in used if name.startswith((".data", ".bss", ".init", ".tbss", ".ctors"))], [])
-        test.assertNotIn(".rela.rodata", toolkit.run("readelf", "-SW", "rom.o", cwd=test.folder))
+        toolkit.run("g++", "-shared", "-nostdlib", "-Wl,-Bsymbolic-functions", "rom.o", "-o", "rom.so", cwd=test.folder)
+        test.assertIn("no relocations", toolkit.run("readelf", "-r", "rom.so", cwd=test.folder))

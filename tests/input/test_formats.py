@@ -51,6 +51,13 @@ class Delimited(ToolTest):
         self.refused("t.csv", "k,v\na,1\na,2\n", *MAP, says="t.csv:3:1: error: repeated key.*--on-repeat")
         self.assertEqual(self.dump("t.csv", "k,v\na,1\na,2\n", *MAP, "--on-repeat", "last"), ["a\t2"])
 
+    def test_an_empty_margin_is_no_column(self):
+        self.assertEqual(self.dump("t.csv", ",k,,v\n,a,,1\n", *MAP), ["a\t1"])
+
+    def test_a_stray_cell_among_numbers_is_pointed_out(self):
+        self.dump("t.csv", "k,v\na,1\nb,2\nc,3\nd,4 kg\n", *MAP)
+        self.assertRegex(self.err, "t.csv:5:3: warning: .*because of '4 kg'")
+
     def test_broken_rows(self):
         self.refused("t.csv", "k,v\na,1,2\n", *MAP, says="t.csv:2:5: error: this row has more cells")
         self.refused("t.csv", 'k,v\na,"open\nb,2\n', *MAP, says="t.csv:2:3: error: this quote is never closed")
@@ -74,6 +81,7 @@ class Json(ToolTest):
         self.assertEqual(self.dump("t.json", json.dumps(self.RECORDS, indent=2), *MAP), TABLE)
         self.assertEqual(self.dump("t.jsonl", "\r\n\n".join(map(json.dumps, self.RECORDS)), *MAP), TABLE)
         self.assertEqual(self.dump("t.json", json.dumps({"a": {"b": self.RECORDS}}), *MAP, "--select", "a.b"), TABLE)
+        self.assertEqual(self.dump("t.jsonl", json.dumps(self.RECORDS), *MAP), TABLE)
         by_name = json.dumps({row["name"]: row for row in self.RECORDS})
         self.assertEqual(self.dump("t.json", by_name, *MAP, "--columns", "key,code,note"), TABLE)
         self.assertEqual(self.dump("t.json", '[["a", 1], /* c */ ["b", 2],]', *MAP), ["a\t1", "b\t2"])
@@ -87,7 +95,8 @@ class Json(ToolTest):
     def test_errors_have_their_place(self):
         for content, says in [('{"a": 1\n "b": 2}', "2:2: error: expected ','"), ("['a']", "1:2: .*double quotes"),
                               ('["a', "1:2: .*does not end"), ('["\\ud800"]', "1:3: .*surrogate"), ("[01]", "1:2: "),
-                              ('[{"a": 1, "a": 2}]', "1:11: .*twice"), ('[{"a": 1}, 2]', "1:12: "), ("[1,", "1:4: ")]:
+                              ('[{"a": 1, "a": 2}]', "1:11: .*twice"), ('[{"a": 1}, 2]', "1:12: "),
+                              ('[{"a": "x"}, {"a": null}]', "1:20: .*no key"), ("[1,", "1:4: ")]:
             self.refused("t.json", content, *MAP, says="t.json:" + says)
 
 

@@ -145,7 +145,11 @@ Nodes select(Nodes Own, StringRef Path, Diagnostics &Report) {
 } // namespace
 
 Sheet readJsonLines(StringRef Text, const TableOptions &Options, Inputs &Files) {
-  return JsonSheet(Options, Files).fromRows(parseJson(Text, Files));
+  const std::vector<JsonNode> All = parseJson(Text, Files);
+  // One array of objects is JSON under another name.
+  const bool IsWrapped = All.size() > 1 && All[0].Size == All.size() &&
+                         All[0].Kind == JsonNode::Array && All[1].Kind == JsonNode::Object;
+  return JsonSheet(Options, Files).fromRows(Nodes(All).drop_front(IsWrapped));
 }
 
 Sheet readJson(StringRef Text, const TableOptions &Options, Inputs &Files) {
