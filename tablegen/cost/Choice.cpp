@@ -5,8 +5,6 @@
 namespace espalier {
 
 size_t choose(ArrayRef<Costs> Options, Goal Aim) {
-  // Threads often have little more stack than this.
-  constexpr uint64_t RoomyStack = 256 << 10;
   uint64_t Fastest = UINT64_MAX;
   for (const Costs &Next : Options)
     Fastest = std::min(Fastest, Next.Time);

@@ -5,6 +5,9 @@
 
 namespace espalier {
 
+/// Threads often have little more stack than this, so an option that needs more comes last.
+constexpr uint64_t RoomyStack = 256 << 10;
+
 struct Costs {
   uint64_t Bytes = 0, Time = 1, StackBytes = 0;
 };

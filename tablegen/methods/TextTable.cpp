@@ -87,7 +87,7 @@ private:
     if (KeyOfId != Keys.KeyOfRank) {
       if (Ops.Find || (Ops.Prefix && Job.respells()))
         addMap("ids", Ids, Fields.ids, Fields.id_bits);
-      if (Ops.Get || Ops.Each)
+      if ((Ops.Get || Ops.Each) && Fields.key_count != 1)
         addMap("ranks", Ranks, Fields.ranks, Fields.rank_bits);
     }
     if (Job.respells())

@@ -36,11 +36,16 @@ void runInParallel(size_t Count, function_ref<void(size_t)> Task) {
       Task(Index);
   };
   std::vector<std::thread> Helpers;
-  while (Helpers.size() + 1 < Count && claimThread())
-    Helpers.emplace_back([&] {
-      Work();
-      ++idleThreads();
-    });
+  try {
+    while (Helpers.size() + 1 < Count && claimThread())
+      Helpers.emplace_back([&] {
+        Work();
+        ++idleThreads();
+      });
+  } catch (const std::system_error &) {
+    // Under a limit on processes or memory, fewer threads do the same work.
+    ++idleThreads();
+  }
   Work();
   // This thread lends its core while it waits.
   ++idleThreads();

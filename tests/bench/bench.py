@@ -102,10 +102,10 @@ class Bench:
 
     def bounds(self) -> Iterator[Row]:
         yield "table", "asked for", "data bytes", "with decoder", "bound", "data bits an entry", "held to"
-        uniform = [self.corpus / "integers/random-1000-of-50000.txt", "--type", "u32", "--method", "minimal"]
-        names = [self.corpus / "maps/unicode-names.tsv", "--kind", "map", "--no-header", "--columns"]
-        words = self.corpus / "sets/words.txt"
-        cases: list[tuple[str, list[str | Path], str, Callable[[int, int, int, int], float], float]] = [
+        uniform = [f"{self.corpus}/integers/random-1000-of-50000.txt", "--type", "u32", "--method", "minimal"]
+        names = [f"{self.corpus}/maps/unicode-names.tsv", "--kind", "map", "--no-header", "--columns"]
+        words = f"{self.corpus}/sets/words.txt"
+        cases: list[tuple[str, list[str], str, Callable[[int, int, int, int], float], float]] = [
             ("each", [*uniform, "--ops", "each"], "(data - 16) / bound", lambda data, _, bound, n: (data - 16) / bound, 1.02),
             ("contains", uniform, "data / bound", lambda data, _, bound, n: data / bound, 1.1),
             ("name to code", [*names, "name,code:u32"], "KB", lambda _, total, bound, n: total / 1000, 190),
@@ -153,7 +153,7 @@ class Bench:
         words, rng = (self.corpus / "sets/words.txt").read_text().split(), random.Random(1975)
         keys = list(dict.fromkeys(f"{rng.choice(words)}-{rng.choice(words)}" for _ in range(5_010_000)))
         for goal in GOALS:
-            last = None
+            last: tuple[float, ...] = ()
             for count in (50_000, 500_000, 5_000_000):
                 (self.work / "keys.txt").write_text("\n".join(keys[:count]))
                 now = self.generate(self.work / "keys.txt", goal)
@@ -164,7 +164,7 @@ class Bench:
 
 
 def markdown(rows: Iterator[Row]) -> str:
-    lines = []
+    lines: list[str] = []
     for row in rows:
         cells = list(map(str, row))
         lines.append(f"| {' | '.join(cells)} |\n" + ("" if lines else f"|{' --- |' * len(cells)}\n"))

@@ -73,9 +73,9 @@ def integer_case(rng: random.Random, path: Path) -> list[str]:
 
 def hashed_case(rng: random.Random, path: Path) -> list[str]:
     count = int(2 ** rng.uniform(2, 13))
-    keys = rng.choice([[word.decode() for word in toolkit.words(rng, count)], toolkit.uniform(rng, count)])
+    keys = rng.choice([[word.decode() for word in toolkit.words(rng, count)], list(map(str, toolkit.uniform(rng, count)))])
     path.write_text("".join(f"{key}\n" for key in keys))
-    options = ["--type", "u32"] if isinstance(keys[0], int) else ["--ignore-case"] * (rng.random() < 0.2)
+    options = ["--type", "u32"] if keys[0].isdigit() else ["--ignore-case"] * (rng.random() < 0.2)
     return options + rng.choice([["--kind", "filter", "--false-positive-rate", rng.choice(["1/256", "1%", "1/4"])],
                                  ["--kind", "map", "--closed-world", "--ops", "find", "--no-header"]])
 

@@ -32,7 +32,8 @@ ESPALIER_INLINE uint32_t bucket_of(uint64_t code, uint32_t bucket_count) {
 /// The key's own slot, moved on by `pilot`, which is less than `slot_count`.
 ESPALIER_INLINE uint32_t slot_of(uint64_t code, uint32_t pilot, uint32_t slot_count) {
   const uint32_t slot = scale(static_cast<uint32_t>(code >> 32), slot_count) + pilot;
-  return slot - slot_count < slot ? slot - slot_count : slot;
+  const uint32_t wrapped = static_cast<uint32_t>(slot - slot_count);
+  return wrapped < slot ? wrapped : slot;
 }
 
 /// key_byte on eight bytes at once.

@@ -77,7 +77,7 @@ template <class Layout> ESPALIER_INLINE uint32_t block_start(const Layout &layou
 ESPALIER_INLINE uint32_t count_ones(uint32_t word) {
   word -= word >> 1 & 0x55555555;
   word = (word & 0x33333333) + (word >> 2 & 0x33333333);
-  return ((word + (word >> 4)) & 0x0f0f0f0f) * 0x01010101 >> 24;
+  return static_cast<uint32_t>(((word + (word >> 4)) & 0x0f0f0f0f) * 0x01010101) >> 24;
 }
 
 /// `word` must not be 0.

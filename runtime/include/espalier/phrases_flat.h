@@ -40,7 +40,8 @@ template <class Layout> struct phrases_flat : store_traits {
 
 private:
   ESPALIER_INLINE span piece_at(uint32_t index) const {
-    return piece_of(layout, element_at(layout.data() + layout.stream, layout.token_bits, index))
+    return piece_of(layout, element_at(layout.data() + layout.stream, layout.token_bits,
+                                       static_cast<size_t>(index)))
         .bytes;
   }
 

@@ -46,12 +46,13 @@ template <class Layout> struct rows : store_traits {
 
 private:
   ESPALIER_INLINE uint32_t count_of(uint32_t length) const {
-    return element_at(layout.data() + layout.counts, layout.count_bits, length - layout.min_length);
+    return element_at(layout.data() + layout.counts, layout.count_bits,
+                      static_cast<size_t>(length - layout.min_length));
   }
 
   ESPALIER_INLINE byte character(uint32_t index) const {
-    const uint32_t code =
-        element_at(layout.data() + layout.characters, layout.character_bits, index);
+    const uint32_t code = element_at(layout.data() + layout.characters, layout.character_bits,
+                                     static_cast<size_t>(index));
     return layout.character_bits == 8 ? static_cast<byte>(code) : layout.data()[code];
   }
 

@@ -146,7 +146,7 @@ private:
     return mapped(layout.ids, layout.id_bits, rank);
   }
   ESPALIER_INLINE size_t rank_at(size_t id) const {
-    return mapped(layout.ranks, layout.rank_bits, id);
+    return layout.key_count == 1 ? 0 : mapped(layout.ranks, layout.rank_bits, id);
   }
   ESPALIER_INLINE size_t rank_in_order(size_t position) const {
     return mapped(layout.order, layout.order_bits, position);
@@ -223,7 +223,8 @@ private:
   }
   ESPALIER_INLINE void fetch_next(cursor &at, char *buffer, size_t id, flag<true>) const {
     // A walk builds each key on the one before, so the buffer must stay as the store left it.
-    if (layout.rank_bits != 0 || layout.spelling_bits != 0)
+    if (layout.rank_bits != 0 || layout.spelling_bits != 0 ||
+        (layout.key_count == 1 && layout.size != 1 && !layout.repeats_in_each))
       return fetch_next(at, buffer, id, flag<false>());
     store.next(at, buffer);
   }

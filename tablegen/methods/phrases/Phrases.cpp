@@ -1,4 +1,5 @@
 // Entries stored one by one as phrases, in a compact form and a fast flat one.
+#include "cost/Choice.h"
 #include "methods/AttachDecoder.h"
 #include "methods/phrases/PhraseCoder.h"
 
@@ -77,12 +78,20 @@ bool mayBeatTree(const Request &Job) {
          Job.Distinct.meanLength() > 200 || Job.Distinct.MaxLength + 2 > GreatestMark;
 }
 
-bool suitsCompact(const Request &Job) { return Job.Aim == Goal::Size && mayBeatTree(Job); }
+/// The planner would not take a table whose enumeration keeps so long an entry on the stack.
+bool fitsStack(const Request &Job) {
+  return !(Job.ops().Each || Job.ops().Prefix) || Job.Distinct.MaxLength < RoomyStack;
+}
+
+bool suitsCompact(const Request &Job) {
+  return Job.Aim == Goal::Size && mayBeatTree(Job) && fitsStack(Job);
+}
 
 bool suitsFlat(const Request &Job) {
   if (Job.Aim == Goal::Size)
     return Job.Distinct.Bytes < 65536;
-  return !Job.ops().searches() || (Job.Aim == Goal::Balanced && Job.Distinct.MaxLength > 4096);
+  const bool TooLongForTree = Job.Distinct.MaxLength + 2 > GreatestMark;
+  return fitsStack(Job) && (!Job.ops().searches() || (Job.Aim == Goal::Balanced && TooLongForTree));
 }
 
 } // namespace
