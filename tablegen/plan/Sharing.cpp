@@ -2,6 +2,7 @@
 
 #include "methods/Slice.h"
 #include "plan/Verify.h"
+#include "support/Identifiers.h"
 
 #include <array>
 #include <map>
@@ -101,9 +102,10 @@ Error shareDictionaries(ArrayRef<Compiled *> Tables, Goal Aim, Progress &Status)
     ByScript.clear();
 
   const Schema &First = Tables[0]->Source.Shape;
-  std::string Name = "espalier_shared_" + First.Namespace + "_" + First.Name + "_" +
-                     std::to_string(Tables.size()) + "_";
-  std::replace(Name.begin(), Name.end(), ':', 'N');
+  const std::string Name = toIdentifier("espalier shared " + First.Namespace + " " + First.Name +
+                                            " " + std::to_string(Tables.size()),
+                                        "") +
+                           "_";
   std::vector<Union> Groups, Whole(1);
   int64_t Saving = 0;
   for (const auto &[Script, Members] : ByScript) {

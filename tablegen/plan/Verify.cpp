@@ -115,7 +115,8 @@ private:
       return;
     }
     std::string Changed = Key.str();
-    Changed[Sample % Key.size()] ^= static_cast<char>(1 << Sample % 7);
+    char &Flipped = Changed[Sample % Key.size()];
+    Flipped = static_cast<char>(Flipped ^ 1 << Sample % 7);
     const std::string Longer = Key.str() + Key.front();
     for (const StringRef Near :
          {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front()}) {

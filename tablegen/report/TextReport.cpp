@@ -128,7 +128,8 @@ void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
   for (const Compiled &Own : Tables) {
     Own.forEach([&](const Compiled &Next, const std::string &Name) {
       const std::string &Title = Next.Source.Shape.Name;
-      printPlan(Out, Next, &Next == &Own || Title == Name ? Title : Name + " (" + Title + ")");
+      printPlan(Out, Next,
+                &Next == &Own || Title == Name ? Title : formatv("{0} ({1})", Name, Title).str());
       Out << '\n';
     });
     if (Own.Source.Messages)

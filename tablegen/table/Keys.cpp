@@ -32,7 +32,7 @@ std::vector<StringRef> Keys::foldCase(ArrayRef<StringRef> Entries) {
   // A table in capitals stays in capitals, so that it needs no record of its spelling.
   const bool Capitals = StringRef(Written).upper() == Written;
   FoldedText = Capitals ? Written : StringRef(Written).lower();
-  Fold = Capitals ? 'a' : 'A';
+  Fold = static_cast<uint8_t>(Capitals ? 'a' : 'A');
   Respelt = FoldedText != Written;
   std::vector<StringRef> Folded;
   const char *At = FoldedText.data();

@@ -76,8 +76,8 @@ static std::optional<Table> readPoText(StringRef Text, const TableOptions &Optio
   return finishCatalog(Read);
 }
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data,
-                                      size_t Size) { // NOLINT: libFuzzer's name
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   constexpr size_t Settings = 4;
   if (Size < Settings)
     return 0;

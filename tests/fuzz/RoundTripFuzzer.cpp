@@ -25,8 +25,8 @@ static std::vector<std::string> integersFrom(StringRef Bytes, Type KeyType) {
   return Entries;
 }
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data,
-                                      size_t Size) { // NOLINT: libFuzzer's name
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   constexpr size_t Settings = 5;
   if (Size < Settings)
     return 0;

@@ -36,7 +36,8 @@ public:
     for (size_t index = 0; index < entries.size(); index += entries.size() / 300 + 1) {
       const std::string &entry = entries[index];
       std::string changed = entry.empty() ? "x" : entry;
-      changed[index % changed.size()] ^= static_cast<char>(1 << index % 8);
+      char &flipped = changed[index % changed.size()];
+      flipped = static_cast<char>(flipped ^ 1 << index % 8);
       for (const std::string &key :
            {entry, changed, entry + 'a', entry.substr(0, entry.size() / 2)})
         check_key(key);

@@ -205,8 +205,10 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
     for (size_t Probe = 0; Probe < 40 && !Entries.empty(); ++Probe) {
       const std::string &Entry = Entries[Random.below(Entries.size())];
       std::string Changed = Entry + Random.text(allBytes(), 0, 1);
-      if (!Changed.empty())
-        Changed[Random.below(Changed.size())] ^= static_cast<char>(1 << Random.below(8));
+      if (!Changed.empty()) {
+        char &Flipped = Changed[Random.below(Changed.size())];
+        Flipped = static_cast<char>(Flipped ^ 1 << Random.below(8));
+      }
       for (const std::string &Key : {Entry, Changed, StringRef(Entry).upper(), Entry + Entries[0],
                                      Entry.substr(0, Random.below(Entry.size() + 1))})
         Check.checkKey(Key);

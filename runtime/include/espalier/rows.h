@@ -79,7 +79,7 @@ private:
       const uint32_t middle = (low + high) / 2;
       for (uint32_t i = 0;; ++i) {
         if (i == width)
-          return static_cast<size_t>(before + middle);
+          return static_cast<size_t>(before) + static_cast<size_t>(middle);
         const byte stored = character(first + middle * width + i);
         const byte wanted = key_byte(layout, key, static_cast<size_t>(i));
         if (stored == wanted)

@@ -48,6 +48,7 @@ public:
     target_.object = &sink;
   }
   template <class Sink, class = decltype((*static_cast<Sink *>(nullptr))("", size_t{0}))>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): both copies below match better.
   any_sink(Sink &&sink) : any_sink(sink) {}
   any_sink(void (&function)(const char *, size_t))
       : call_([](target own, const char *text, size_t length) { own.function(text, length); }) {

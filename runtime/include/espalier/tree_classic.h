@@ -56,7 +56,7 @@ template <class Layout> struct tree_classic : store_traits {
         same = same && (i < length ? code != 0 && character(code) == reduced[i] : code == 0);
       }
       if (same)
-        return static_cast<size_t>(rank + row);
+        return static_cast<size_t>(rank) + static_cast<size_t>(row);
     }
     return npos;
   }

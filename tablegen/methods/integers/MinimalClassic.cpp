@@ -12,7 +12,7 @@ namespace {
 constexpr uint32_t Largest = 1024;
 
 struct ClassicLayout : Layout {
-  static constexpr uint32_t capacity = Largest;
+  static constexpr uint32_t capacity = Largest; // NOLINT: the decoder's name
   ESPALIER_FIELDS(count, universe, sorted, distinct)
 };
 

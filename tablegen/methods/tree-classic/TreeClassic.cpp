@@ -16,7 +16,7 @@ constexpr uint32_t LongestKey = 1024;
 constexpr uint64_t MostCellsToRead = 1024;
 
 struct ClassicLayout : Layout {
-  static constexpr uint32_t key_capacity = LongestKey + 1;
+  static constexpr uint32_t key_capacity = LongestKey + 1; // NOLINT: the decoder's name
   ESPALIER_FIELDS(max_length, fold, cells, character_radix, count_radix, has_jumps, jump_radix)
 };
 

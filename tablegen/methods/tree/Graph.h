@@ -13,7 +13,9 @@ struct GraphExit {
   uint32_t Target = 0;
   uint32_t KeyCount = 0;
 
-  auto operator<=>(const GraphExit &) const = default;
+  auto fields() const { return std::tie(Label, ToBranch, Target, KeyCount); }
+  bool operator==(const GraphExit &Other) const = default;
+  bool operator<(const GraphExit &Other) const { return fields() < Other.fields(); }
 };
 
 struct GraphBranch {
@@ -21,7 +23,9 @@ struct GraphBranch {
   bool EndsKey = false;
   std::vector<GraphExit> Exits;
 
-  auto operator<=>(const GraphBranch &) const = default;
+  bool operator<(const GraphBranch &Other) const {
+    return std::tie(Text, EndsKey, Exits) < std::tie(Other.Text, Other.EndsKey, Other.Exits);
+  }
 };
 
 struct TreeGraph {
