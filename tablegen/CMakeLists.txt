@@ -40,7 +40,9 @@ target_compile_features(espalier_tablegen PUBLIC cxx_std_20)
 target_include_directories(espalier_tablegen PUBLIC .)
 target_include_directories(espalier_tablegen SYSTEM PUBLIC ${LLVM_INCLUDE_DIRS})
 target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
+# GCC 12 reports overlapping copies inside std::string where there are none (its bug 105329).
 target_compile_options(espalier_tablegen PUBLIC ${ESPALIER_WARNINGS}
+                       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
                        $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:-fno-rtti>)
 target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Iconv::Iconv Threads::Threads)
 # Debian's LLVMSupport names libraries, such as Z3, that nothing here calls.
