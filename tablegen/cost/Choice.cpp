@@ -5,15 +5,18 @@
 namespace espalier {
 
 size_t choose(ArrayRef<Costs> Options, Goal Aim) {
-  uint64_t Fastest = UINT64_MAX;
-  for (const Costs &Next : Options)
+  uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX;
+  for (const Costs &Next : Options) {
     Fastest = std::min(Fastest, Next.Time);
+    Smallest = std::min(Smallest, Next.Bytes);
+  }
   const auto Score = [&](const Costs &Own) {
     const bool Slow = Aim == Goal::Speed && Own.Time > 3 * Fastest;
-    // For size, ten times the time has to save 2% of the bytes.
+    const bool Large = Aim == Goal::Size && 100 * Own.Bytes > 105 * Smallest;
+    // Outside `balanced`, twice the time has to save 1.5% of the bytes.
     const Cost Weighed =
-        (Aim == Goal::Balanced ? 3 : 114) * log2Cost(Own.Bytes) + log2Cost(Own.Time);
-    return std::tuple(Own.StackBytes > RoomyStack, Slow, Weighed);
+        (Aim == Goal::Balanced ? 5 : 46) * log2Cost(Own.Bytes) + log2Cost(Own.Time);
+    return std::tuple(Own.StackBytes > RoomyStack, Slow || Large, Weighed);
   };
   const auto *Best =
       std::min_element(Options.begin(), Options.end(),

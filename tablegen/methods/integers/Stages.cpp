@@ -111,7 +111,7 @@ private:
     constexpr uint64_t StageCodeBits = 240;
     const Cost Bits = log2Cost(Own.second + StageCodeBits * Own.first.size());
     return Bits * (Aim == Goal::Size       ? 100
-                   : Aim == Goal::Balanced ? 3
+                   : Aim == Goal::Balanced ? 5
                                            : 1) +
            log2Cost(2 + timeFor(Own));
   }
