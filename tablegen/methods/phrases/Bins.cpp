@@ -295,11 +295,13 @@ private:
 
 Bins chooseBins(const SymbolText &Source, Grammar &Learned, const PhraseOptions &Options) {
   Clustering Model(Learned, Options);
-  Model.improve(6);
+  // The passes run on one core, so a very large text gets fewer.
+  const bool IsLarge = Source.Items.size() > 1 << 24;
+  Model.improve(IsLarge ? 2 : 6);
   const Parser Parsing(Learned.Phrases);
-  for (int Round = 0; Round < 3; ++Round) {
+  for (int Round = 0; Round < (IsLarge ? 1 : 3); ++Round) {
     Learned.Text = Parsing.parse(Source, Model.prices());
-    Model.improve(2);
+    Model.improve(IsLarge ? 1 : 2);
   }
   return std::move(Model.Result);
 }

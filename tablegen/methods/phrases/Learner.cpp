@@ -31,12 +31,12 @@ public:
 
   Grammar learnCompact() {
     grow(MostPhrases);
-    for (int Round = 0; Round < 5; ++Round) {
+    for (int Round = 0; Round < rounds(); ++Round) {
       refine(MostPhrases);
       refine(MostPhrases);
       grow(MostPhrases);
     }
-    for (int Round = 0; Round < 4; ++Round)
+    for (int Round = 0; Round < std::min(rounds() + 1, 4); ++Round)
       refine(MostPhrases);
     return finish();
   }
@@ -59,7 +59,7 @@ public:
     Now = std::move(Best);
     recount();
     const size_t Limit = std::bit_ceil(Now.Phrases.size());
-    for (int Round = 0; Round < 5; ++Round) {
+    for (int Round = 0; Round < rounds(); ++Round) {
       grow(Limit + Limit / 4);
       fit(Limit);
     }
@@ -71,6 +71,11 @@ private:
     Cost Gain;
     Token Left, Right;
   };
+
+  /// A large text outgrows the caches, and later rounds gain least, so it gets fewer.
+  int rounds() const {
+    return Source.Items.size() > 1 << 24 ? 1 : Source.Items.size() > 1 << 22 ? 3 : 5;
+  }
 
   void recount() { Counts = countTokens(Now.Text, Now.Phrases.size()); }
 
