@@ -2,24 +2,35 @@
 enable_language(C)
 if(NOT LLVM_DIR)
   find_program(ESPALIER_LLVM_CONFIG NAMES llvm-config llvm-config-14 llvm-config-15 llvm-config-16
-                                          llvm-config-19)
+                                          llvm-config-19 llvm-config-22)
   if(ESPALIER_LLVM_CONFIG)
     execute_process(COMMAND "${ESPALIER_LLVM_CONFIG}" --cmakedir OUTPUT_VARIABLE llvm_hint
                     OUTPUT_STRIP_TRAILING_WHITESPACE)
   endif()
 endif()
-find_package(LLVM REQUIRED CONFIG HINTS "${llvm_hint}")
-if(LLVM_VERSION_MAJOR LESS 14)
-  message(FATAL_ERROR "Espalier needs LLVM 14 or later; set LLVM_DIR to its lib/cmake/llvm")
+find_package(LLVM CONFIG HINTS "${llvm_hint}")
+find_program(ESPALIER_RE2C re2c)
+if(NOT LLVM_FOUND OR LLVM_VERSION_MAJOR LESS 14 OR NOT ESPALIER_RE2C)
+  message(FATAL_ERROR "Building espalier needs LLVM 14 or later and re2c (on Debian, llvm-14-dev and "
+                      "re2c). Install them, or set LLVM_DIR to LLVM's lib/cmake/llvm, or set "
+                      "ESPALIER_EXECUTABLE to an espalier that is already built.")
 endif()
 find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
-find_program(ESPALIER_RE2C re2c REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/driver/Main\\.cpp$")
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+list(REMOVE_ITEM sources driver/Main.cpp)
 
-file(GLOB_RECURSE lexers CONFIGURE_DEPENDS input/*.re)
+# Each folder is compiled as one file, since parsing LLVM's headers takes most of the time.
+foreach(source IN LISTS sources)
+  get_filename_component(folder "${source}" DIRECTORY)
+  string(MAKE_C_IDENTIFIER "${folder}" group)
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+endforeach()
+# Clang rejects LLVM 14's JSON.h as C++20.
+set_source_files_properties(report/JsonReport.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+
+file(GLOB_RECURSE lexers CONFIGURE_DEPENDS *.re)
 list(FILTER lexers EXCLUDE REGEX "/Scanner\\.re$")
 foreach(lexer IN LISTS lexers)
   get_filename_component(name "${lexer}" NAME_WE)
@@ -30,23 +41,43 @@ foreach(lexer IN LISTS lexers)
     DEPENDS "${lexer}" input/Scanner.re
     VERBATIM)
   list(APPEND sources "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
+  string(REGEX REPLACE ".*/([a-z]+)/[^/]*$" "lexers_\\1" group "${lexer}")
+  set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp" PROPERTIES UNITY_GROUP "${group}")
 endforeach()
 
-# Clang rejects LLVM 14's JSON.h as C++20.
-set_source_files_properties(report/JsonReport.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+set(runtime "${PROJECT_SOURCE_DIR}/runtime/include/espalier")
+file(GLOB runtime_headers CONFIGURE_DEPENDS "${runtime}/*.h")
+add_custom_command(
+  OUTPUT RuntimeHeaders.inc
+  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${runtime}" -DOUTPUT=RuntimeHeaders.inc
+          -P "${CMAKE_CURRENT_SOURCE_DIR}/emit/EmbedRuntime.cmake"
+  DEPENDS ${runtime_headers} emit/EmbedRuntime.cmake
+  VERBATIM)
 
-add_library(espalier_tablegen STATIC ${sources})
+add_library(espalier_tablegen STATIC ${sources} RuntimeHeaders.inc)
+set_target_properties(espalier_tablegen PROPERTIES UNITY_BUILD ${ESPALIER_UNITY} UNITY_BUILD_MODE GROUP)
 target_compile_features(espalier_tablegen PUBLIC cxx_std_20)
-target_include_directories(espalier_tablegen PUBLIC .)
+target_include_directories(espalier_tablegen PUBLIC . PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_include_directories(espalier_tablegen SYSTEM PUBLIC ${LLVM_INCLUDE_DIRS})
 target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
-# GCC 12 reports overlapping copies inside std::string where there are none (its bug 105329).
+# GCC 12 reports overlapping copies inside std::string where there are none (its bug 105329),
+# and unset values inside LLVM's formatv.
 target_compile_options(espalier_tablegen PUBLIC ${ESPALIER_WARNINGS}
-                       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+                       $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict$<SEMICOLON>-Wno-maybe-uninitialized>
                        $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:-fno-rtti>)
 target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Iconv::Iconv Threads::Threads)
 # Debian's LLVMSupport names libraries, such as Z3, that nothing here calls.
 target_link_options(espalier_tablegen PUBLIC $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
+
+foreach(method zlib bzip2 xz zstd)
+  string(TOUPPER "ESPALIER_WITH_${method}" switch)
+  option(${switch} "Offer ${method} for blobs and packed files, if it is installed" ON)
+  _espalier_find_library(${method})
+  if(${switch} AND TARGET Espalier::${method})
+    target_compile_definitions(espalier_tablegen PRIVATE ${switch}=1)
+    target_link_libraries(espalier_tablegen PRIVATE Espalier::${method})
+  endif()
+endforeach()
 
 add_executable(espalier driver/Main.cpp)
 add_executable(Espalier::espalier ALIAS espalier)

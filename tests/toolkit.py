@@ -9,6 +9,11 @@ ROOT = Path(__file__).resolve().parent.parent
 RUNTIME = ROOT / "runtime/include"
 ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
 TEXT_METHODS = ["plain", "rows", "hash", "tree-classic", "tree", "phrases"]
+RUN_CODES = ["chopping", "margins", "hasp", "wylbur", "bitmap"]
+CHARACTER_CODES = ["huffman", "shannon-fano", "nibble", "digram", "polynomial", "hahn", "base-change", "louis-gavet"]
+RECORD_METHODS = ["verbatim", *RUN_CODES, *CHARACTER_CODES]
+CHAINS = [f"{runs}+{code}" for runs in RUN_CODES for code in CHARACTER_CODES]
+LIBRARIES = {"zlib": "-lz", "bzip2": "-lbz2", "xz": "-llzma", "zstd": "-lzstd"}
 INTEGER_METHODS = ["progression", "packed", "stages", "elias-fano", "runs", "minimal", "minimal-classic"]
 GOALS = ["size", "balanced", "speed"]
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Werror"]
@@ -24,7 +29,7 @@ def run(*command: str | Path, text: str | None = None, cwd: Path | None = None) 
 
 def footprint(library: Path) -> int:
     """Code, constants, data, zeroed data and relocations."""
-    counted = (".text", ".rodata", ".data", ".bss", ".tbss", ".tdata", ".rela.dyn")
+    counted = (".text", ".rodata", ".data", ".bss", ".tbss", ".tdata", ".rela.dyn", ".progmem")
     return sum(int(row.split()[1]) for row in run("size", "-A", library).splitlines() if row.startswith(counted))
 
 
@@ -75,6 +80,17 @@ def digests(rng: random.Random, count: int) -> list[bytes]:
 
 def binary(rng: random.Random, count: int) -> list[bytes]:
     return list(dict.fromkeys(rng.randbytes(rng.randint(1, 20)) for _ in range(count)))
+
+
+def cards(rng: random.Random, count: int) -> list[bytes]:
+    """Records of one length, with padded fields."""
+    names, width = words(rng, count), rng.choice([14, 30])
+    return [b"%-*s%08d  %-12s" % (width, name.upper()[:width], int(10 ** rng.uniform(1, 6)), rng.choice([b"OPEN", b"PAID", b""]))
+            for name in names]
+
+
+def readings(rng: random.Random, count: int) -> list[bytes]:
+    return list(dict.fromkeys(b"%012d" % rng.randrange(10 ** 12) for _ in range(count)))
 
 
 TEXT_SHAPES: list[Callable[[random.Random, int], list[bytes]]] = [words, sentences, identifiers, digests, binary]

@@ -2,6 +2,8 @@
 #                    [KIND <kind>] [OPS <op>...] [OPTIMIZE size|balanced|speed] [METHOD <name>]
 #                    [TYPE <type>] [COLUMNS <column>...] [FORMAT <format>] [ENUM <name>]
 #                    [NAMESPACE <a::b>] [BUDGET <bytes>] [COMMENT <text>] [DEFINES <name>...]
+#                    [TARGET <cpu>] [SECTION <name>] [DICTIONARY <file or folder>]
+#                    [RECORD_LENGTH <bytes>] [BLOCK_SIZE <bytes>] [C_API]
 #                    [IGNORE_CASE] [KEEP_SPACES] [ESCAPES] [NO_HEADER] [OPTIONS <flag>...])
 #
 # Compiles the inputs into <name>.h and <name>.cpp at build time, and adds them and the runtime to
@@ -17,11 +19,43 @@ function(_espalier_check_choice keyword value)
   endif()
 endfunction()
 
+function(_espalier_import_tool path)
+  if(NOT EXISTS "${path}" OR IS_DIRECTORY "${path}")
+    message(FATAL_ERROR "ESPALIER_EXECUTABLE is '${path}', which is no file; give the tool's full path")
+  endif()
+  if(NOT TARGET Espalier::espalier)
+    add_executable(Espalier::espalier IMPORTED GLOBAL)
+    set_target_properties(Espalier::espalier PROPERTIES IMPORTED_LOCATION "${path}")
+  endif()
+endfunction()
+
+# Defines Espalier::<method> for zlib, bzip2, xz or zstd, if that library is installed.
+function(_espalier_find_library method)
+  set(zlib z zlib.h)
+  set(bzip2 bz2 bzlib.h)
+  set(xz lzma lzma.h)
+  set(zstd zstd zstd.h)
+  list(GET ${method} 0 library)
+  list(GET ${method} 1 header)
+  find_library(ESPALIER_${method}_LIBRARY ${library})
+  find_path(ESPALIER_${method}_INCLUDE_DIR ${header})
+  mark_as_advanced(ESPALIER_${method}_LIBRARY ESPALIER_${method}_INCLUDE_DIR)
+  if(ESPALIER_${method}_LIBRARY AND ESPALIER_${method}_INCLUDE_DIR AND NOT TARGET Espalier::${method})
+    add_library(Espalier::${method} UNKNOWN IMPORTED GLOBAL)
+    set_target_properties(Espalier::${method} PROPERTIES IMPORTED_LOCATION "${ESPALIER_${method}_LIBRARY}"
+                          INTERFACE_INCLUDE_DIRECTORIES "${ESPALIER_${method}_INCLUDE_DIR}")
+  endif()
+endfunction()
+
 function(espalier_add_table target)
-  set(switches IGNORE_CASE KEEP_SPACES ESCAPES NO_HEADER)
-  set(values NAME KIND TYPE FORMAT ENUM OPTIMIZE METHOD NAMESPACE BUDGET COMMENT)
+  set(switches IGNORE_CASE KEEP_SPACES ESCAPES NO_HEADER C_API)
+  set(values NAME KIND TYPE FORMAT ENUM OPTIMIZE METHOD NAMESPACE BUDGET COMMENT TARGET SECTION DICTIONARY
+             RECORD_LENGTH BLOCK_SIZE)
   cmake_parse_arguments(PARSE_ARGV 1 arg "${switches}" "${values}" "INPUT;OPS;COLUMNS;DEFINES;OPTIONS")
 
+  if(NOT TARGET Espalier::espalier)
+    message(FATAL_ERROR "espalier_add_table: only the runtime is here; set ESPALIER_EXECUTABLE to the tool")
+  endif()
   if(NOT TARGET "${target}")
     message(FATAL_ERROR "espalier_add_table: '${target}' is not a target; create it first")
   endif()
@@ -42,10 +76,27 @@ function(espalier_add_table target)
     message(FATAL_ERROR "espalier_add_table: NAME '${arg_NAME}' is not a C++ identifier")
   endif()
   if(DEFINED arg_KIND)
-    _espalier_check_choice(KIND "${arg_KIND}" set multiset symbols list map filter catalog)
+    _espalier_check_choice(KIND "${arg_KIND}" set multiset symbols list map filter catalog blob)
   endif()
   if(DEFINED arg_OPTIMIZE)
     _espalier_check_choice(OPTIMIZE "${arg_OPTIMIZE}" size balanced speed)
+  endif()
+  if(DEFINED arg_TARGET)
+    _espalier_check_choice(TARGET "${arg_TARGET}" x86-64 cortex-m avr)
+  endif()
+  if(DEFINED arg_DICTIONARY)
+    get_filename_component(arg_DICTIONARY "${arg_DICTIONARY}" ABSOLUTE)
+  endif()
+  if("--single-header" IN_LIST arg_OPTIONS)
+    message(FATAL_ERROR "espalier_add_table: --single-header is for files that are checked in; drop it")
+  endif()
+  set(libraries Espalier::runtime)
+  if(arg_METHOD MATCHES "^(zlib|bzip2|xz|zstd)$")
+    _espalier_find_library(${arg_METHOD})
+    if(NOT TARGET Espalier::${arg_METHOD})
+      message(FATAL_ERROR "espalier_add_table: METHOD ${arg_METHOD} needs that library and its header; install them")
+    endif()
+    list(APPEND libraries Espalier::${arg_METHOD})
   endif()
 
   set(flags --quiet)
@@ -53,7 +104,7 @@ function(espalier_add_table target)
     string(REPLACE "," ";" ops "${arg_OPS}")
     foreach(op IN LISTS ops)
       _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix
-                             lookup may_contain translate names)
+                             lookup may_contain translate names read)
     endforeach()
     list(JOIN ops "," ops)
     list(APPEND flags "--ops=${ops}")
@@ -87,25 +138,29 @@ function(espalier_add_table target)
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.espalier")
   set(stem "${folder}/${arg_NAME}")
+  set(outputs "${stem}.cpp" "${stem}.h")
+  if(arg_C_API)
+    list(APPEND outputs "${stem}_c.h")
+  endif()
   # Unchanged outputs keep their times. Ninja notices that; Make would run the rule for ever after.
   set(touch "")
   if(NOT CMAKE_GENERATOR MATCHES "Ninja")
     set(touch COMMAND "${CMAKE_COMMAND}" -E touch "${stem}.cpp")
   endif()
   add_custom_command(
-    OUTPUT "${stem}.cpp" "${stem}.h"
+    OUTPUT ${outputs}
     COMMAND Espalier::espalier build ${inputs} -o "${stem}" --depfile "${stem}.d" ${flags}
             ${arg_OPTIONS}
     ${touch}
-    DEPENDS Espalier::espalier ${inputs}
+    DEPENDS Espalier::espalier ${inputs} ${arg_DICTIONARY}
     DEPFILE "${stem}.d"
     COMMENT "Compiling table ${arg_NAME}"
     VERBATIM)
-  target_sources("${target}" PRIVATE "${stem}.h" "${stem}.cpp")
+  target_sources("${target}" PRIVATE ${outputs})
   target_include_directories("${target}" PUBLIC "$<BUILD_INTERFACE:${folder}>")
   # Set as properties, which suits either signature of the caller's target_link_libraries.
-  set_property(TARGET "${target}" APPEND PROPERTY LINK_LIBRARIES Espalier::runtime)
-  set_property(TARGET "${target}" APPEND PROPERTY INTERFACE_LINK_LIBRARIES Espalier::runtime)
+  set_property(TARGET "${target}" APPEND PROPERTY LINK_LIBRARIES ${libraries})
+  set_property(TARGET "${target}" APPEND PROPERTY INTERFACE_LINK_LIBRARIES ${libraries})
 endfunction()
 
 cmake_policy(POP)

@@ -4,7 +4,7 @@
 
 namespace espalier {
 
-size_t choose(ArrayRef<Costs> Options, Goal Aim) {
+size_t choose(ArrayRef<Costs> Options, Goal Aim, Target For) {
   uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX;
   for (const Costs &Next : Options) {
     Fastest = std::min(Fastest, Next.Time);
@@ -16,7 +16,7 @@ size_t choose(ArrayRef<Costs> Options, Goal Aim) {
     // Outside `balanced`, twice the time has to save 1.5% of the bytes.
     const Cost Weighed =
         (Aim == Goal::Balanced ? 5 : 46) * log2Cost(Own.Bytes) + log2Cost(Own.Time);
-    return std::tuple(Own.StackBytes > RoomyStack, Slow || Large, Weighed);
+    return std::tuple(Own.StackBytes > roomyStack(For), Slow || Large, Weighed);
   };
   const auto *Best =
       std::min_element(Options.begin(), Options.end(),

@@ -8,12 +8,17 @@ namespace espalier {
 /// Threads often have little more stack than this, so an option that needs more comes last.
 constexpr uint64_t RoomyStack = 256 << 10;
 
+/// The same for a microcontroller. The bound on a call's stack is loose, which this allows for.
+inline uint64_t roomyStack(Target For) {
+  return For == Target::Avr ? 1 << 10 : For == Target::CortexM ? 4 << 10 : RoomyStack;
+}
+
 struct Costs {
   uint64_t Bytes = 0, Time = 1, StackBytes = 0;
 };
 
 /// The index of the best option; earlier ones win ties. There must be at least one.
-size_t choose(ArrayRef<Costs> Options, Goal Aim);
+size_t choose(ArrayRef<Costs> Options, Goal Aim, Target For);
 
 /// Why `choose` chose.
 StringRef reasonFor(Goal Aim);

@@ -15,9 +15,16 @@ struct Term {
   StringRef Conditions;
 };
 
-constexpr Term Terms[] = {
-#include "cost/DecoderSizes.inc"
+constexpr Term TermsOfX8664[] = {
+#include "cost/sizes/x86-64.inc"
 };
+constexpr Term TermsOfCortexM[] = {
+#include "cost/sizes/cortex-m.inc"
+};
+constexpr Term TermsOfAvr[] = {
+#include "cost/sizes/avr.inc"
+};
+constexpr ArrayRef<Term> TermsByTarget[] = {TermsOfX8664, TermsOfCortexM, TermsOfAvr};
 
 bool holds(StringRef Condition, const llvm::StringMap<uint64_t> &Values) {
   const size_t At = Condition.find_first_of("<>%");
@@ -41,14 +48,15 @@ std::vector<Field> usesOf(const Operations &Ops) {
   return Uses;
 }
 
-uint64_t predictDecoderBytes(const Part &Root, Goal Aim) {
+uint64_t predictDecoderBytes(const Part &Root, Goal Aim, Target For) {
+  const bool ForSize = Aim == Goal::Size || For != Target::X8664;
   int64_t Bytes = 0;
   Root.forEach([&](const Part &Own, const std::string &) {
     llvm::StringMap<uint64_t> Values;
     for (const Field &Item : llvm::concat<const Field>(Own.Fields, Own.Uses))
       Values.try_emplace(Item.Name, Item.Value);
-    for (const Term &Next : Terms) {
-      if (Next.Decoder != Own.Decoder || Next.ForSize != (Aim == Goal::Size))
+    for (const Term &Next : TermsByTarget[static_cast<size_t>(For)]) {
+      if (Next.Decoder != Own.Decoder || Next.ForSize != ForSize)
         continue;
       llvm::SmallVector<StringRef> Conditions;
       llvm::SplitString(Next.Conditions, Conditions);

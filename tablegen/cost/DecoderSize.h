@@ -5,9 +5,9 @@
 
 namespace espalier {
 
-/// The bytes of x86-64 code that GCC makes of a decoder and its children, at -Os for size and -O2
-/// otherwise. Each part's fields and uses say what is folded away.
-uint64_t predictDecoderBytes(const Part &Root, Goal Aim);
+/// The bytes of code that GCC makes of a decoder and its children: at -Os for size and for
+/// microcontrollers, and else at -O2. Each part's fields and uses say what is folded away.
+uint64_t predictDecoderBytes(const Part &Root, Goal Aim, Target For);
 
 /// Operations as the uses of a part.
 std::vector<Field> usesOf(const Operations &Ops);

@@ -1,9 +1,12 @@
 #include "driver/CommandLine.h"
 
 #include "driver/Help.h"
+#include "gperf/Settings.h"
+#include "stored/DictionaryFile.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/Path.h"
 
@@ -28,11 +31,9 @@ public:
     // LLVM registers options of its own when first asked for them.
     cl::getRegisteredOptions();
     cl::ResetCommandLineParser();
-    for (const OptionInfo &Info : tableOptionInfos())
+    for (const OptionHelp &Info : optionsOf(Action))
       declare(Info.Name, Info.Value);
-    for (const CommandOption &Info : commandOptions())
-      if (!Info.Only || Info.Only == Action)
-        declare(Info.Name, Info.Value);
+    declare("h", "");
     Positional.emplace(cl::Positional, cl::ZeroOrMore);
   }
 
@@ -100,6 +101,60 @@ Error checkOutputStem(StringRef Stem) {
   return Error::success();
 }
 
+Error checkFileNames(const Invocation &Call) {
+  const bool Packs = Call.Action == Command::Pack || Call.Action == Command::Unpack;
+  if (Call.Action == Command::Build)
+    return checkOutputStem(Call.Output);
+  if ((Packs || Call.Action == Command::Train) && Call.Output.empty())
+    return failure("no output; name it with -o FILE");
+  if (Packs && Call.Inputs.size() > 1)
+    return failure("there are several inputs; name one");
+  if (Call.ClassName.size() > LongestClassName)
+    return failure("--class takes a name of at most " + Twine(LongestClassName) + " bytes");
+  return Error::success();
+}
+
+Expected<double> parseLinkRate(StringRef Text) {
+  StringRef Number = Text;
+  const double Unit = Number.consume_back_insensitive("k") ? 1e3
+                      : Number.consume_back("M")           ? 1e6
+                      : Number.consume_back("G")           ? 1e9
+                                                           : 1;
+  double Rate = 0;
+  if (!llvm::to_float(Number, Rate) || !(Rate > 0 && Rate < 1e15))
+    return failure("--link-rate " + quoted(Text) +
+                   " is not a number of bits a second; write 9600, 24k or 1.5M");
+  return Rate * Unit;
+}
+
+void printHelpOn(StringRef Topic) {
+  raw_ostream &Out = llvm::outs();
+  if (Topic == "--man")
+    return printManPage(Out);
+  if (Topic == "--bash" || Topic == "--zsh")
+    return Topic == "--bash" ? printBashCompletion(Out) : printZshCompletion(Out);
+  if (Topic == "gperf")
+    return printGperfHelp(Out);
+  const auto *Found =
+      llvm::find_if(commands(), [&](const CommandInfo &Next) { return Next.Name == Topic; });
+  printHelp(Out, Found == commands().end() ? std::nullopt : std::optional(Found->Action));
+}
+
+constexpr std::pair<StringRef, std::string Invocation::*> TextOptions[] = {
+    {"o", &Invocation::Output},        {"depfile", &Invocation::Depfile},
+    {"html", &Invocation::Html},       {"dot", &Invocation::Dot},
+    {"table", &Invocation::OnlyTable}, {"class", &Invocation::ClassName}};
+
+constexpr std::pair<StringRef, bool Invocation::*> FlagOptions[] = {
+    {"quiet", &Invocation::Quiet},
+    {"json", &Invocation::Json},
+    {"werror", &Invocation::WarningsAreErrors},
+    {"single-header", &Invocation::SingleHeader},
+    {"c-api", &Invocation::WithCApi},
+    {"check", &Invocation::Check},
+    {"time", &Invocation::Timed},
+    {"update", &Invocation::Update}};
+
 Error readTableOptions(const Options &Given, Invocation &Call) {
   for (const OptionInfo &Info : tableOptionInfos())
     for (const std::string &Value : Given.all(Info.Name)) {
@@ -130,15 +185,17 @@ Expected<Invocation> readCommand(Command Action, Options &Given) {
     if (Call.Keys.empty())
       return failure("no keys; name them after the input");
   }
-  Call.OutputStem = Given["o"].value_or("");
-  if (Error Problem =
-          Action == Command::Build ? checkOutputStem(Call.OutputStem) : Error::success())
+  for (const auto &[Name, Text] : TextOptions)
+    Call.*Text = Given[Name].value_or("");
+  for (const auto &[Name, Flag] : FlagOptions)
+    Call.*Flag = Given[Name].has_value();
+  if (Error Problem = checkFileNames(Call))
     return Problem;
-  Call.Depfile = Given["depfile"].value_or("");
-  Call.OnlyTable = Given["table"].value_or("");
-  Call.Quiet = Given["quiet"].has_value();
-  Call.Json = Given["json"].has_value();
-  Call.WarningsAreErrors = Given["werror"].has_value();
+  if (const std::optional<std::string> Rate = Given["link-rate"]) {
+    if (Error Problem = parseLinkRate(*Rate).moveInto(Call.LinkRate))
+      return Problem;
+    Call.Timed = true;
+  }
   if (StringRef(Given["threads"].value_or("0")).getAsInteger(10, Call.Threads))
     return failure("--threads takes a whole number");
   if (Error Problem = readTableOptions(Given, Call))
@@ -148,22 +205,32 @@ Expected<Invocation> readCommand(Command Action, Options &Given) {
 
 } // namespace
 
+TableOptions Invocation::flagsAlone() const {
+  TableOptions Own;
+  for (const auto &[Info, Value] : Flags)
+    llvm::cantFail(Info->Apply(Own, Value));
+  return Own;
+}
+
 Expected<std::optional<Invocation>> parseCommandLine(ArrayRef<const char *> Arguments) {
+  std::vector<StringRef> Names;
+  for (const CommandInfo &Next : commands())
+    Names.push_back(Next.Name);
   if (Arguments.empty())
-    return failure("no command" + suggestion("", commandNames()));
+    return failure("no command" + suggestion("", Names));
   const StringRef First = Arguments[0];
   if (First == "--version") {
     llvm::outs() << "espalier " ESPALIER_VERSION "\n";
     return std::nullopt;
   }
   if (First == "--help" || First == "-h" || First == "help") {
-    printHelp(llvm::outs(), std::nullopt);
+    printHelpOn(Arguments.size() > 1 ? Arguments[1] : "");
     return std::nullopt;
   }
-  const auto *Found = llvm::find(commandNames(), First);
-  if (Found == commandNames().end())
-    return failure("unknown command " + quoted(First) + suggestion(First, commandNames()));
-  const auto Action = static_cast<Command>(Found - commandNames().begin());
+  const auto Found = llvm::find(Names, First);
+  if (Found == Names.end())
+    return failure("unknown command " + quoted(First) + suggestion(First, Names));
+  const auto Action = static_cast<Command>(Found - Names.begin());
 
   Options Given(Action);
   if (Error Problem = Given.parse(Arguments.drop_front()))

@@ -4,7 +4,7 @@
 
 namespace espalier {
 
-enum class Command { Build, Dump, Query, Analyze };
+enum class Command { Build, Dump, Query, Analyze, Train, Pack, Unpack, Gperf };
 
 struct Invocation {
   Command Action = Command::Build;
@@ -12,9 +12,15 @@ struct Invocation {
   /// The table's options as given, since they apply after those of a spec.
   std::vector<std::pair<const OptionInfo *, std::string>> Flags;
   Definitions Defines;
-  std::string OutputStem, Depfile, OnlyTable;
-  bool Quiet = false, Json = false, WarningsAreErrors = false;
+  /// For `build`, Output is a stem.
+  std::string Output, Depfile, Html, Dot, OnlyTable, ClassName;
+  bool Quiet = false, Json = false, WarningsAreErrors = false, SingleHeader = false,
+       WithCApi = false, Check = false, Timed = false, Update = false;
+  /// In bits a second.
+  std::optional<double> LinkRate;
   unsigned Threads = 0;
+
+  TableOptions flagsAlone() const;
 };
 
 /// Nothing if the call has been answered already, as --help is. An error is one of usage.

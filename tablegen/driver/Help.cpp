@@ -1,66 +1,103 @@
 #include "driver/Help.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
 namespace espalier {
 namespace {
 
-struct CommandHelp {
-  StringRef Usage, Summary, Examples;
-};
-
-constexpr StringRef Names[] = {"build", "dump", "query", "analyze"};
-
-constexpr CommandHelp Commands[] = {
-    {"build INPUT... -o STEM [options]", "Write STEM.h and STEM.cpp",
+constexpr CommandInfo AllCommands[] = {
+    {Command::Build, "build", "INPUT... -o STEM [options]", "Write STEM.h and STEM.cpp",
      "  espalier build keywords.txt -o keywords --kind symbols --optimize speed\n"
      "  espalier build messages.txt -o messages --kind list --optimize size\n"
      "  espalier build words.txt -o words --ops contains,prefix --ignore-case\n"
      "  espalier build colors.csv -o colors --kind map --columns name,rgb:u32\n"},
-    {"dump INPUT... [options]", "Encode, then print every entry as decoded",
+    {Command::Dump, "dump", "INPUT... [options]", "Encode, then print every entry as decoded",
      "  espalier dump words.txt --ops sorted\n"},
-    {"query INPUT [options] KEY...", "Look keys up in the encoded table",
+    {Command::Query, "query", "INPUT [options] KEY...", "Look keys up in the encoded table",
      "  espalier query keywords.txt --kind symbols while\n"},
-    {"analyze INPUT... [options]", "Compare all methods",
-     "  espalier analyze words.txt --optimize size\n"}};
+    {Command::Analyze, "analyze", "INPUT... [options]", "Compare all methods",
+     "  espalier analyze words.txt --optimize size --html words.html\n"},
+    {Command::Train, "train", "INPUT... -o FILE [options]", "Save a dictionary for --dictionary",
+     "  espalier train messages.txt -o english.espd\n"},
+    {Command::Pack, "pack", "FILE -o OUT [options]", "Compress a file in checked blocks",
+     "  espalier pack words.txt -o words.espk\n"},
+    {Command::Unpack, "unpack", "FILE -o OUT", "Restore a packed file",
+     "  espalier unpack words.espk -o restored.txt\n"},
+    {Command::Gperf, "gperf", "[gperf's options] [INPUT]", "Stand in for GNU gperf 3.1",
+     "  espalier gperf keywords.txt --output-file=keywords.c\n"}};
 
-constexpr CommandOption Options[] = {
-    {"o", "STEM", "Write STEM.h and STEM.cpp", Command::Build},
-    {"depfile", "FILE", "Write the files read as a rule for Make or Ninja", Command::Build},
-    {"json", "", "Print the report as JSON", Command::Analyze},
-    {"json", "", "Print the summary as JSON", Command::Build},
-    {"table", "NAME", "Take only this table of a spec", {}},
-    {"D", "NAME", "Switch on the rows that are conditional on this", {}},
-    {"quiet", "", "Print no summary and no progress", {}},
-    {"werror", "", "Treat warnings as errors", {}},
-    {"threads", "N", "Use at most this many; the output is the same", {}},
-    {"help", "", "Show this", {}},
-    {"h", "", "", {}}};
+constexpr StringRef OnTables = "build dump query analyze train";
 
-void printOption(raw_ostream &Out, StringRef Name, StringRef Value, const Twine &Help) {
-  Out << llvm::formatv("  {0,-28}{1}\n", (Name.size() > 1 ? "--" : "-") + Name + " " + Value, Help);
+struct RunOption {
+  StringRef Commands, Name, Value, Help;
+};
+
+constexpr RunOption RunOptions[] = {
+    {"build", "o", "STEM", "Write STEM.h and STEM.cpp"},
+    {"build", "single-header", "", "Write only STEM.h, which then needs no runtime"},
+    {"build", "c-api", "", "Also write STEM_c.h, for callers in C"},
+    {"build", "check", "", "Write nothing, and fail if the outputs are out of date"},
+    {"build", "depfile", "FILE", "Write the files read as a rule for Make or Ninja"},
+    {"build analyze", "json", "", "Print the report as JSON"},
+    {"analyze", "html", "FILE", "Write the report as one page"},
+    {"analyze", "dot", "FILE", "Draw the inferred tree for Graphviz"},
+    {"analyze", "time", "", "Measure how long each method takes to encode and decode"},
+    {"analyze", "link-rate", "BITS",
+     "Also the net gain on a link of so many bits a second, like 24k"},
+    {"train", "o", "FILE", "Write the dictionary here"},
+    {"train", "class", "NAME", "Name the class (default: after the input)"},
+    {"train", "update", "", "Add the class to those that FILE has"},
+    {"pack unpack", "o", "FILE", "Write here; - is standard output"},
+    {OnTables, "table", "NAME", "Take only this table of a spec"},
+    {OnTables, "D", "NAME", "Switch on the rows that are conditional on this"},
+    {OnTables, "werror", "", "Treat warnings as errors"},
+    {"", "quiet", "", "Print no summary and no progress"},
+    {"", "threads", "N", "Use at most this many; the output is the same"},
+    {"", "help", "", "Show this"}};
+
+bool isAmong(StringRef Word, StringRef Words) {
+  return llvm::is_contained(llvm::split(Words, ' '), Word);
+}
+
+void printOptions(raw_ostream &Out, Command Action, bool OfTable, StringRef Title) {
+  for (const OptionHelp &Next : optionsOf(Action))
+    if (Next.OfTable == OfTable)
+      Out << std::exchange(Title, "")
+          << llvm::formatv("  {0,-28}{1}\n", Next.flag() + " " + Next.Value, Next.Help);
 }
 
 } // namespace
 
-ArrayRef<StringRef> commandNames() { return Names; }
-ArrayRef<CommandOption> commandOptions() { return Options; }
+ArrayRef<CommandInfo> commands() { return AllCommands; }
+
+std::vector<OptionHelp> optionsOf(Command Action) {
+  const StringRef Name = commands()[static_cast<size_t>(Action)].Name;
+  std::vector<OptionHelp> Options;
+  for (const OptionInfo &Info : tableOptionInfos())
+    if (Action == Command::Pack ? isAmong(Info.Name, "method block-size reorder record-length")
+                                : isAmong(Name, OnTables))
+      Options.push_back({Info.Name, Info.Value, Info.Help,
+                         Info.Choices ? Info.Choices() : ArrayRef<StringRef>(), true});
+  for (const RunOption &Info : RunOptions)
+    if (Info.Commands.empty() ? Action != Command::Gperf : isAmong(Name, Info.Commands))
+      Options.push_back({Info.Name, Info.Value, Info.Help, {}, false});
+  return Options;
+}
 
 void printHelp(raw_ostream &Out, std::optional<Command> Action) {
-  const ArrayRef<CommandHelp> Shown =
-      Action ? ArrayRef<CommandHelp>(Commands[static_cast<size_t>(*Action)]) : Commands;
+  const ArrayRef<CommandInfo> Shown =
+      Action ? commands().slice(static_cast<size_t>(*Action), 1) : commands();
   Out << "Espalier compiles a table of values into compact C++.\n\nUsage:\n";
-  for (const CommandHelp &Next : Shown)
-    Out << llvm::formatv("  espalier {0,-35}{1}\n", Next.Usage, Next.Summary);
-  Out << "\nThe table:\n";
-  for (const OptionInfo &Info : tableOptionInfos())
-    printOption(Out, Info.Name, Info.Value, Info.Help);
-  Out << "\nThe run:\n";
-  for (const CommandOption &Info : Options)
-    if (!Info.Help.empty() && (!Action || !Info.Only || Info.Only == Action))
-      printOption(Out, Info.Name, Info.Value, Info.Help);
+  for (const CommandInfo &Next : Shown)
+    Out << llvm::formatv("  espalier {0,-35}{1}\n", Next.Name + " " + Next.Usage, Next.Summary);
+  printOptions(Out, Shown[0].Action, true,
+               Action == Command::Pack ? "\nThe blocks:\n" : "\nThe table:\n");
+  printOptions(Out, Shown[0].Action, false,
+               Action ? "\nThe run:\n"
+                      : "\nThe run of `build`; for others, see `espalier COMMAND --help`:\n");
   Out << "\nExamples:\n";
-  for (const CommandHelp &Next : Shown)
+  for (const CommandInfo &Next : Shown)
     Out << Next.Examples;
   Out << "\nExit status: 0 done, 1 the input is at fault or a query missed, 2 wrong usage.\n";
 }

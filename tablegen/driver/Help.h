@@ -1,19 +1,33 @@
-// The commands and their own options, as --help shows them.
+// The commands and their options, from which parsing, --help, the man page and completion all come.
 #pragma once
 
 #include "driver/CommandLine.h"
 
 namespace espalier {
 
-struct CommandOption {
-  /// A flag has no Value, and one without Help is not listed.
-  StringRef Name, Value, Help;
-  std::optional<Command> Only;
+struct CommandInfo {
+  Command Action;
+  StringRef Name, Usage, Summary, Examples;
 };
 
-ArrayRef<StringRef> commandNames();
-ArrayRef<CommandOption> commandOptions();
+struct OptionHelp {
+  /// A flag has no Value.
+  StringRef Name, Value, Help;
+  ArrayRef<StringRef> Choices;
+  /// Whether it says something about the table, and not about the run.
+  bool OfTable = false;
+
+  std::string flag() const { return (Name.size() > 1 ? "--" : "-") + Name.str(); }
+};
+
+/// In the order of Command.
+ArrayRef<CommandInfo> commands();
+/// None for `gperf`, which reads its own.
+std::vector<OptionHelp> optionsOf(Command Action);
 
 void printHelp(raw_ostream &Out, std::optional<Command> Action);
+void printManPage(raw_ostream &Out);
+void printBashCompletion(raw_ostream &Out);
+void printZshCompletion(raw_ostream &Out);
 
 } // namespace espalier

@@ -27,6 +27,8 @@ public:
 
   void dump(raw_ostream &Out) const {
     size_t Id = 0;
+    if (Source.Shape.isBlob())
+      return Keys->write(0, [&](StringRef Bytes) { Out << Bytes; });
     if (Messages) {
       for (; Id < Source.Entries.size(); ++Id)
         Out << shown(Source.Entries[Id]) << textsOf(Id) << '\n';
@@ -45,6 +47,8 @@ public:
   /// What the table says of Key, or nothing for a miss.
   std::optional<std::string> answer(StringRef Key) const {
     const Operations &Ops = Source.Shape.Ops;
+    if (Source.Shape.isBlob())
+      return bytesAt(Key);
     if (Messages) {
       const auto Entry =
           static_cast<size_t>(llvm::find(Source.Entries, Key) - Source.Entries.begin());
@@ -69,6 +73,18 @@ public:
 
 private:
   std::string shown(StringRef Text) const { return Options.Escapes ? escaped(Text) : Text.str(); }
+
+  /// For "OFFSET" or "OFFSET:LENGTH".
+  std::optional<std::string> bytesAt(StringRef Range) const {
+    const auto [Start, Count] = Range.split(':');
+    size_t Offset = 0, Length = 1;
+    if (Start.getAsInteger(0, Offset) || (Range.contains(':') && Count.getAsInteger(0, Length)) ||
+        Offset >= Source.maxLength())
+      return std::nullopt;
+    std::string Bytes(std::min(Length, Source.maxLength()), '\0');
+    Bytes.resize(Keys->read(Offset, Bytes.data(), Bytes.size()));
+    return escaped(Bytes);
+  }
 
   /// A message in every locale, with '|' between its forms, and then its columns.
   std::string textsOf(size_t Entry) const {

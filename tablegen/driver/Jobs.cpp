@@ -11,7 +11,7 @@ namespace {
 
 void addNeededOperations(Command Action, Schema &Shape) {
   Operations &Ops = Shape.Ops;
-  if (!Shape.storesKeys() || Shape.TableKind == Kind::Catalog)
+  if (!Shape.storesKeys() || Shape.TableKind == Kind::Catalog || Shape.isBlob())
     return;
   if (Action == Command::Dump)
     Ops.Each = true;
@@ -23,9 +23,12 @@ void addNeededOperations(Command Action, Schema &Shape) {
 
 TableSpec tableOfFiles(const Invocation &Call) {
   TableSpec Own;
-  const StringRef NamedAfter = Call.OutputStem.empty() ? llvm::sys::path::stem(Call.Inputs[0])
-                                                       : llvm::sys::path::filename(Call.OutputStem);
+  const StringRef NamedAfter = Call.Action == Command::Build
+                                   ? llvm::sys::path::filename(Call.Output)
+                                   : llvm::sys::path::stem(Call.Inputs[0]);
   Own.Options.Shape.Name = toIdentifier(NamedAfter, "table");
+  if (Call.Action == Command::Train)
+    Own.Options.Shape.TableKind = Kind::List;
   Own.Options.Defines = Call.Defines;
   for (const std::string &Path : Call.Inputs)
     Own.Sources.push_back({Path, std::nullopt});
@@ -33,9 +36,7 @@ TableSpec tableOfFiles(const Invocation &Call) {
 }
 
 std::vector<TableSpec> tablesOfSpecs(const Invocation &Call, Inputs &Files) {
-  TableOptions Flags;
-  for (const auto &[Info, Value] : Call.Flags)
-    llvm::cantFail(Info->Apply(Flags, Value));
+  const TableOptions Flags = Call.flagsAlone();
   std::vector<TableSpec> Tables;
   for (const std::string &Path : Call.Inputs)
     if (const std::optional<StringRef> Text = Files.open(Path, Flags.InputEncoding))
@@ -90,7 +91,7 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
     Files.Report.error(nullptr, toString(std::move(Problem)));
     return WrongUsage;
   };
-  if (llvm::none_of(Call.Inputs, isSpec))
+  if (llvm::none_of(Call.Inputs, isSpec) || Call.flagsAlone().Shape.isBlob())
     Tables.push_back(tableOfFiles(Call));
   else if (llvm::all_of(Call.Inputs, isSpec))
     Tables = tablesOfSpecs(Call, Files);

@@ -1,5 +1,7 @@
 #include "driver/Commands.h"
+#include "driver/Gperf.h"
 
+#include "llvm/Support/Path.h"
 #include "llvm/Support/WithColor.h"
 
 #include <csignal>
@@ -14,7 +16,11 @@ static void outOfMemory() {
   std::_Exit(InputAtFault);
 }
 
-static ExitStatus run(ArrayRef<const char *> Arguments) {
+static ExitStatus run(StringRef Program, ArrayRef<const char *> Arguments) {
+  if (llvm::sys::path::stem(Program) == "gperf")
+    return runGperf(Arguments);
+  if (!Arguments.empty() && StringRef(Arguments[0]) == "gperf")
+    return runGperf(Arguments.drop_front());
   Expected<std::optional<Invocation>> Call = parseCommandLine(Arguments);
   if (!Call) {
     error() << toString(Call.takeError()) << "\nRun 'espalier --help' for options and examples.\n";
@@ -26,7 +32,7 @@ static ExitStatus run(ArrayRef<const char *> Arguments) {
 int main(int Count, const char **Arguments) {
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { outOfMemory(); });
-  const ExitStatus Status = run({Arguments + 1, Arguments + Count});
+  const ExitStatus Status = run(Arguments[0], {Arguments + 1, Arguments + Count});
   llvm::outs().flush();
   if (const std::error_code Problem = llvm::outs().error()) {
     llvm::outs().clear_error();

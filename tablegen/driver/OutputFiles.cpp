@@ -8,6 +8,7 @@
 
 #include <csignal>
 #include <list>
+#include <unistd.h>
 
 namespace espalier {
 namespace {
@@ -29,21 +30,14 @@ bool isSameFile(StringRef A, StringRef B) {
   return fs::equivalent(A, B) || normalized(A) == normalized(B);
 }
 
-bool isUnchanged(const OutputFile &File) {
-  uint64_t Size = 0;
-  if (File.Always || fs::file_size(File.Path, Size) || Size != File.Text.size())
-    return false;
-  const auto Old = llvm::MemoryBuffer::getFile(File.Path);
-  return Old && (*Old)->getBuffer() == File.Text;
-}
-
-Error writeAll(int Descriptor, const OutputFile &File, bool Close) {
-  llvm::raw_fd_ostream Out(Descriptor, Close);
-  Out << File.Text;
-  Out.flush();
-  const std::error_code Problem = Out.error();
-  Out.clear_error();
-  return Problem ? cannotWrite(File.Path, Problem.message()) : Error::success();
+Error writeAll(int Descriptor, StringRef Path, Producer Produce, bool Close) {
+  llvm::raw_fd_ostream Out(Descriptor, Close, true);
+  return Produce([&](StringRef Piece) {
+    Out << Piece;
+    const std::error_code Problem = Out.error();
+    Out.clear_error();
+    return Problem ? cannotWrite(Path, Problem.message()) : Error::success();
+  });
 }
 
 /// Finished temporary files beside their targets. Those not committed are removed.
@@ -54,33 +48,33 @@ public:
       llvm::consumeError(Temporary.discard());
   }
 
-  Error stage(const OutputFile &File) {
-    if (fs::is_directory(File.Path))
-      return cannotWrite(File.Path, "it is a folder");
+  Error stage(StringRef Path, Producer Produce) {
+    if (fs::is_directory(Path))
+      return cannotWrite(Path, "it is a folder");
     // A device or a pipe cannot be replaced, only written to.
-    if (fs::exists(File.Path) && !fs::is_regular_file(File.Path)) {
+    if (fs::exists(Path) && !fs::is_regular_file(Path)) {
       int Descriptor = 0;
       if (const std::error_code Problem =
-              fs::openFileForWrite(File.Path, Descriptor, fs::CD_OpenExisting))
-        return cannotWrite(File.Path, Problem.message());
-      return writeAll(Descriptor, File, true);
+              fs::openFileForWrite(Path, Descriptor, fs::CD_OpenExisting))
+        return cannotWrite(Path, Problem.message());
+      return writeAll(Descriptor, Path, Produce, true);
     }
     // Through a link, it is the target that gets replaced.
     llvm::SmallString<256> Target;
-    if (fs::real_path(File.Path, Target))
-      Target = File.Path;
+    if (fs::real_path(Path, Target))
+      Target = Path;
     const StringRef Folder = llvm::sys::path::parent_path(Target);
     if (const std::error_code Problem =
             Folder.empty() ? std::error_code() : fs::create_directories(Folder))
-      return cannotWrite(File.Path, Problem.message());
+      return cannotWrite(Path, Problem.message());
     Expected<fs::TempFile> Temporary = createBeside(Target);
     if (!Temporary)
-      return cannotWrite(File.Path, toString(Temporary.takeError()));
+      return cannotWrite(Path, toString(Temporary.takeError()));
     // Creating it installed LLVM's handler for this signal; a size limit should be an error
     // instead.
     std::signal(SIGXFSZ, SIG_IGN);
     Staged.emplace_back(std::move(*Temporary), Target.str().str());
-    return writeAll(Staged.back().first.FD, File, false);
+    return writeAll(Staged.back().first.FD, Path, Produce, false);
   }
 
   Error commit() {
@@ -130,11 +124,30 @@ Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs) 
   return Error::success();
 }
 
+bool isUpToDate(const OutputFile &File) {
+  uint64_t Size = 0;
+  if (fs::file_size(File.Path, Size) || Size != File.Text.size())
+    return false;
+  const auto Old = llvm::MemoryBuffer::getFile(File.Path);
+  return Old && (*Old)->getBuffer() == File.Text;
+}
+
+Error writeStream(StringRef Path, Producer Produce) {
+  if (Path == "-")
+    return writeAll(STDOUT_FILENO, Path, Produce, false);
+  Staging Pending;
+  if (Error Problem = Pending.stage(Path, Produce))
+    return Problem;
+  return Pending.commit();
+}
+
 Error writeOutputs(ArrayRef<OutputFile> Files) {
   Staging Pending;
   for (const OutputFile &File : Files)
-    if (Error Problem = isUnchanged(File) ? Error::success() : Pending.stage(File))
-      return Problem;
+    if (File.Always || !isUpToDate(File))
+      if (Error Problem = Pending.stage(
+              File.Path, [&](function_ref<Error(StringRef)> Out) { return Out(File.Text); }))
+        return Problem;
   return Pending.commit();
 }
 

@@ -13,6 +13,14 @@ struct OutputFile {
 /// Fails if an output is one of the inputs, or the same file as another output.
 Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);
 
+bool isUpToDate(const OutputFile &File);
+
+/// Calls the function that it is given with each piece of a file.
+using Producer = function_ref<Error(function_ref<Error(StringRef)>)>;
+
+/// Replaces Path once Produce has succeeded, or for "-" writes to standard output as it goes.
+Error writeStream(StringRef Path, Producer Produce);
+
 /// Replaces the files that would change, and none of them until all are written in full.
 Error writeOutputs(ArrayRef<OutputFile> Files);
 

@@ -21,7 +21,8 @@ public:
                                         : "ids().find(static_cast<uint64_t>(message))") {}
 
   void add() {
-    addLocales();
+    Out.Types +=
+        "\n" + enumDefinition("Locale", Messages.Locales.size(), localeEnumerators(Messages));
     Out.Constants += catalogParts(Own);
     if (Source.Shape.Ops.Translate)
       addTranslate();
@@ -44,16 +45,6 @@ private:
                const Twine &Inline = "", const Twine &Hosted = "") {
     Out.Functions.push_back(
         {Comment.str(), Signature.str(), Body.str(), false, Inline.str(), Hosted.str()});
-  }
-
-  void addLocales() {
-    std::vector<std::string> Names = {"source"};
-    for (const Locale &Next : llvm::drop_begin(Messages.Locales))
-      Names.push_back(toIdentifier(Next.Name, "locale"));
-    if (const std::string Own = toIdentifier(Messages.Locales[0].Name, "source");
-        !llvm::is_contained(Names, Own))
-      Names.push_back(Own + " = source");
-    Out.Types += "\n" + enumDefinition("Locale", Messages.Locales.size(), Names);
   }
 
   void addTranslate() {
@@ -195,6 +186,16 @@ private:
 };
 
 } // namespace
+
+std::vector<std::string> localeEnumerators(const Catalog &Messages) {
+  std::vector<std::string> Names = {"source"};
+  for (const Locale &Next : llvm::drop_begin(Messages.Locales))
+    Names.push_back(toIdentifier(Next.Name, "locale"));
+  if (const std::string Own = toIdentifier(Messages.Locales[0].Name, "source");
+      !llvm::is_contained(Names, Own))
+    Names.push_back(Own + " = source");
+  return Names;
+}
 
 bool hasFormats(const Table &Source) {
   return Source.Messages && Source.Shape.Ops.Get && Source.Messages->HasFormats;

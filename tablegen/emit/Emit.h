@@ -1,4 +1,4 @@
-// Compiled tables as a header and a source file.
+// Compiled tables as C++.
 #pragma once
 
 #include "plan/Compile.h"
@@ -6,7 +6,10 @@
 namespace espalier {
 
 std::string emitHeader(ArrayRef<Compiled> Tables);
-std::string emitSource(ArrayRef<Compiled> Tables, StringRef HeaderName);
+/// Appendix follows the definitions.
+std::string emitSource(ArrayRef<Compiled> Tables, StringRef HeaderName, StringRef Appendix = "");
+/// Both in one file, with a copy of the decoders that they need.
+std::string emitSingleHeader(ArrayRef<Compiled> Tables, StringRef Appendix = "");
 
 /// A rule for Make and Ninja. Fails for a path that their syntax cannot hold.
 Expected<std::string> emitDepfile(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);

@@ -1,9 +1,14 @@
 // What a table exports, described once for both files.
 #pragma once
 
+#include "emit/Style.h"
 #include "plan/Compile.h"
 
 namespace espalier {
+
+llvm::SmallVector<StringRef> namespacesOf(const Schema &Shape);
+/// The generated constant `size`.
+uint64_t sizeOf(const Table &Source);
 
 struct Function {
   std::string Comment;
@@ -16,6 +21,7 @@ struct Function {
 };
 
 struct Interface {
+  Style Written;
   /// Enums and structs for the header, and constants for the source.
   std::string Types, Constants;
   std::vector<Function> Functions;
@@ -32,9 +38,13 @@ Passing passingOf(Type Own, StringRef Name);
 Function valueFunction(const Twine &Comment, StringRef Result, StringRef Name, const Passing &Value,
                        const Twine &Body);
 
+/// What a column's values are to callers; a row holds text in a buffer of its own.
+std::string cppTypeOf(const Column &Own, size_t MaxLength);
+std::vector<std::string> localeEnumerators(const Catalog &Messages);
 std::string enumDefinition(StringRef Name, uint64_t Greatest, ArrayRef<std::string> Enumerators);
 
 void addKeyFunctions(const Compiled &Own, Interface &Out);
+void addBlobFunctions(const Compiled &Own, Interface &Out);
 void addMapFunctions(const Compiled &Own, Interface &Out);
 void addCatalogFunctions(const Compiled &Own, Interface &Out);
 

@@ -47,7 +47,7 @@ void emitAsLiteral(raw_ostream &Out, const Part &Packed) {
 }
 
 /// Compilers read one word many times faster than eight bytes.
-void emitAsWords(raw_ostream &Out, const Part &Packed) {
+void emitAsWords(raw_ostream &Out, const Part &Packed, const Style &Written) {
   constexpr size_t RowBytes = 32;
   Out << " {\n";
   const Section *Next = Packed.Sections.data();
@@ -58,27 +58,45 @@ void emitAsWords(raw_ostream &Out, const Part &Packed) {
       uint64_t Word = 0;
       for (size_t At = First; At < std::min(First + 8, Packed.Bytes.size()); ++At)
         Word |= uint64_t{Packed.Bytes[At]} << (At - First) * 8;
-      Out << (First == Row ? "    ESPALIER_WORDS(" : ", ") << llvm::format_hex(Word, 18);
+      Out << (First == Row ? "    " + Written.Macros + "WORDS(" : ", ")
+          << llvm::format_hex(Word, 18);
     }
     Out << ")\n";
   }
   Out << '}';
 }
 
-void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name) {
-  std::string Address = Packed.Bytes.empty() ? "nullptr" : (Name + "_data").str();
-  if (Packed.Bytes.size() > LongestLiteral) {
-    Out << "const uint64_t " << Address << "[] =";
-    emitAsWords(Out, Packed);
-    Out << ";\n\n";
-    Address = "reinterpret_cast<const unsigned char *>(" + Address + ")";
-  } else if (!Packed.Bytes.empty()) {
-    Out << "alignas(1) const unsigned char " << Address << "[] =";
-    emitAsLiteral(Out, Packed);
-    Out << ";\n\n";
+void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef Placement,
+               const Style &Written) {
+  const bool InWords = Packed.Bytes.size() > LongestLiteral;
+  Out << (InWords ? "static const uint64_t " : "alignas(1) static const unsigned char ") << Name
+      << "[] " << Placement << " =";
+  InWords ? emitAsWords(Out, Packed, Written) : emitAsLiteral(Out, Packed);
+  Out << ";\n";
+}
+
+/// Before C++17, only an inline function can have an array that the linker keeps once.
+void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const Style &Written) {
+  Out << Written.Macros << "HIDDEN inline const void *" << Name << "() {\n  ";
+  emitArray(Out, Packed, "bytes", Written.placement(Name, true), Written);
+  Out << "  return bytes;\n}\n";
+}
+
+void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const Style &Written) {
+  std::string Address = (Name + "_data").str();
+  if (Packed.Bytes.empty()) {
+    Address = "nullptr";
+  } else if (Packed.LinkedOnce) {
+    Address = "::" + linkedName(Packed, Written) + "()";
+  } else if (Written.IsInline) {
+    emitSharedArray(Out, Packed, Address, Written);
+    Address += "()";
+  } else {
+    emitArray(Out, Packed, Address, Written.placement(Address, false), Written);
   }
-  Out << "struct " << Name << "_layout {\n"
-      << "  static const unsigned char *data() { return " << Address << "; }\n";
+  Out << (Packed.Bytes.empty() || Packed.LinkedOnce ? "" : "\n") << "struct " << Name
+      << "_layout {\n"
+      << "  static espalier::v1::rom data() { return espalier::v1::as_rom(" << Address << "); }\n";
   for (const Field &Own : Packed.Fields) {
     Out << "  static constexpr " << (Own.Wide ? "uint64_t " : "uint32_t ") << Own.Name << " = ";
     if (Own.Wide)
@@ -99,9 +117,29 @@ std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
 
 } // namespace
 
-void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name) {
-  Root.forEach([&](const Part &Packed, const std::string &Path) { emitPart(Out, Packed, Path); },
-               Name.str());
+std::string Style::placement(StringRef Name, bool IsShared) const {
+  const std::string Unique = digestOf(Scope + "::" + Name.str());
+  if (!Section.empty())
+    return "__attribute__((section(\"" + Section + (IsShared ? "." + Unique : "") + "\")))";
+  return Macros + (IsShared ? "SHARED_ROM(\"" + Unique + "\")" : "ROM");
+}
+
+std::string linkedName(const Part &Packed, const Style &Written) {
+  return "espalier_dictionary_" + digestOf(Packed.digest() + Written.Section);
+}
+
+void emitLinkedData(raw_ostream &Out, const Part &Packed, const Style &Written) {
+  const std::string Name = linkedName(Packed, Written), Guard = StringRef(Name).upper();
+  Out << "\n// A program has one copy of this, however many of its tables use it.\n#ifndef "
+      << Guard << "\n#define " << Guard << '\n';
+  emitSharedArray(Out, Packed, Name, {true, Written.Macros, "", Written.Section});
+  Out << "#endif\n";
+}
+
+void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const Style &Written) {
+  Root.forEach(
+      [&](const Part &Packed, const std::string &Path) { emitPart(Out, Packed, Path, Written); },
+      Name.str());
   Out << "using " << Name << " = " << typeOf(Root, Name.str(), 1) << ";\n\n";
 }
 

@@ -7,17 +7,6 @@ namespace {
 
 using llvm::formatv;
 
-/// What a column's values are to callers; a row holds text in a buffer of its own.
-std::string cppTypeOf(const Column &Own, size_t MaxLength) {
-  if (Own.Declared == Type::Text)
-    return "espalier::v1::text_cell<" + std::to_string(MaxLength) + ">";
-  if (isInteger(Own.Declared))
-    return cppNameOf(Own.Declared);
-  if (isFloat(Own.Declared))
-    return Own.Declared == Type::F32 ? "float" : "double";
-  return Own.Declared == Type::Bool ? "bool" : Own.CppType;
-}
-
 class ColumnFunctions {
 public:
   ColumnFunctions(const Compiled &Map, size_t Index, Interface &Out)
@@ -75,12 +64,14 @@ private:
     if (Own.Palette.empty())
       return formatv("return static_cast<{0}>(static_cast<int64_t>({1})) / 1e{2}{3};", CppType,
                      Stored, Twine(Own.Decimals), Suffix);
-    Out.Constants += formatv("const {0} {1}_values[] = {{\n", CppType, Alias);
+    Out.Constants +=
+        formatv("inline {0} {1}_value(size_t place) {{\n  static const {0} values[] {2} = {{\n",
+                CppType, Alias, Out.Written.placement(Alias + "_value", Out.Written.IsInline));
     for (const StringRef Value : Own.Palette)
       Out.Constants += formatv("    {0}{1}{2},\n", Value,
                                Value.find_first_of(".e") == StringRef::npos ? ".0" : "", Suffix);
-    Out.Constants += "};\n\n";
-    return "return " + Alias + "_values[" + Stored + "];";
+    Out.Constants += "  };\n  return espalier::v1::rom_value(values + place);\n}\n\n";
+    return "return " + Alias + "_value(static_cast<size_t>(" + Stored + "));";
   }
 
   /// A switch, because an array of addresses would need relocations.
@@ -141,6 +132,16 @@ Function forEachRow(const Table &Source) {
 
 } // namespace
 
+std::string cppTypeOf(const Column &Own, size_t MaxLength) {
+  if (Own.Declared == Type::Text)
+    return "espalier::v1::text_cell<" + std::to_string(MaxLength) + ">";
+  if (isInteger(Own.Declared))
+    return cppNameOf(Own.Declared);
+  if (isFloat(Own.Declared))
+    return Own.Declared == Type::F32 ? "float" : "double";
+  return Own.Declared == Type::Bool ? "bool" : Own.CppType;
+}
+
 void addColumnReaders(const Compiled &Own, const std::string &Parameter, const std::string &Prelude,
                       Interface &Out) {
   for (size_t Index = 0; Index < Own.Columns.size(); ++Index)
@@ -149,7 +150,7 @@ void addColumnReaders(const Compiled &Own, const std::string &Parameter, const s
 
 void addMapFunctions(const Compiled &Own, Interface &Out) {
   const Passing Key = passingOf(Own.Source.Shape.KeyType, "key");
-  Interface ByColumn;
+  Interface ByColumn{Out.Written, "", "", {}};
   std::string Members, Reads;
   for (size_t Index = 0; Index < Own.Columns.size(); ++Index) {
     ColumnFunctions Next(Own, Index, ByColumn);

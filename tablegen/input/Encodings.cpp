@@ -9,11 +9,11 @@
 namespace espalier {
 namespace {
 
-class Converter {
+class Transcoder {
 public:
-  explicit Converter(StringRef From) : Handle(iconv_open("UTF-8", From.str().c_str())) {}
-  Converter(const Converter &) = delete;
-  ~Converter() {
+  explicit Transcoder(StringRef From) : Handle(iconv_open("UTF-8", From.str().c_str())) {}
+  Transcoder(const Transcoder &) = delete;
+  ~Transcoder() {
     if (isOpen())
       iconv_close(Handle);
   }
@@ -78,7 +78,7 @@ StringRef unmarkedUtf16(StringRef Bytes) {
 Error checkEncodingName(StringRef Encoding) {
   // Suffixes such as //IGNORE would drop text silently.
   if (Encoding == "bytes" ||
-      (!Encoding.empty() && !Encoding.contains('/') && Converter(Encoding).isOpen()))
+      (!Encoding.empty() && !Encoding.contains('/') && Transcoder(Encoding).isOpen()))
     return Error::success();
   return failure("unknown encoding " + quoted(Encoding) +
                  "; use one that `iconv -l` lists, such as windows-1252, or bytes");
@@ -96,7 +96,7 @@ Decoded decodeText(std::string Bytes, StringRef Encoding) {
   bool Whole = true;
   if (Encoding.empty() || Encoding == "UTF-8")
     Result.Text = std::move(Bytes);
-  else if (Converter Own(Encoding); Own.isOpen())
+  else if (Transcoder Own(Encoding); Own.isOpen())
     Whole = Own.convert(Bytes, Result.Text);
   else
     return {std::move(Bytes),

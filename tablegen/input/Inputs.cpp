@@ -1,11 +1,9 @@
 #include "input/Inputs.h"
 
 #include "input/Encodings.h"
+#include "input/InputStream.h"
 #include "input/Limits.h"
 #include "support/Strings.h"
-
-#include "llvm/ADT/ScopeExit.h"
-#include "llvm/Support/FileSystem.h"
 
 namespace espalier {
 
@@ -14,33 +12,27 @@ static Error tooLarge() {
                  " MiB; split it up");
 }
 
-/// Reads in steps, because a pipe or a device does not tell its size and may never end.
 static Expected<std::string> readAtMost(StringRef Path, uint64_t Limit) {
-  namespace fs = llvm::sys::fs;
-  Expected<fs::file_t> File = Path == "-" ? fs::getStdinHandle() : fs::openNativeFileForRead(Path);
+  Expected<InputStream> File = InputStream::open(Path);
   if (!File)
     return File.takeError();
-  const auto Close = llvm::make_scope_exit([&] {
-    if (Path != "-")
-      fs::closeFile(*File);
-  });
-  fs::file_status Status;
-  const uint64_t Known = fs::status(*File, Status) ? 0 : Status.getSize();
-  if (Known > Limit)
+  if (File->size() > Limit)
     return tooLarge();
-  std::string Bytes;
-  Bytes.reserve(Known);
-  std::vector<char> Step(1 << 16);
-  for (;;) {
-    Expected<size_t> Count = fs::readNativeFile(*File, Step);
-    if (!Count)
-      return Count.takeError();
-    if (!*Count)
-      return Bytes;
-    if (Bytes.size() + *Count > Limit)
-      return tooLarge();
-    Bytes.append(Step.data(), *Count);
-  }
+  Expected<std::string> Bytes = File->take(Limit + 1);
+  if (Bytes && Bytes->size() > Limit)
+    return tooLarge();
+  return Bytes;
+}
+
+Expected<std::string> Inputs::read(StringRef Path) {
+  Expected<std::string> Bytes =
+      readAtMost(Path, MostInputBytes - std::min(BytesRead, MostInputBytes));
+  if (!Bytes)
+    return failure("cannot read '" + escaped(Path) + "': " + toString(Bytes.takeError()));
+  BytesRead += Bytes->size();
+  if (Path != "-" && !llvm::is_contained(Paths, Path))
+    Paths.push_back(Path.str());
+  return Bytes;
 }
 
 std::optional<StringRef> Inputs::open(StringRef Path, StringRef Encoding, const char *NamedAt) {
@@ -50,15 +42,11 @@ std::optional<StringRef> Inputs::open(StringRef Path, StringRef Encoding, const 
 
 std::optional<StringRef>
 Inputs::open(StringRef Path, function_ref<std::string(StringRef)> EncodingOf, const char *NamedAt) {
-  Expected<std::string> Bytes =
-      readAtMost(Path, MostInputBytes - std::min(BytesRead, MostInputBytes));
+  Expected<std::string> Bytes = read(Path);
   if (!Bytes) {
-    Report.error(NamedAt, "cannot read '" + escaped(Path) + "': " + toString(Bytes.takeError()));
+    Report.error(NamedAt, toString(Bytes.takeError()));
     return std::nullopt;
   }
-  BytesRead += Bytes->size();
-  if (Path != "-" && !llvm::is_contained(Paths, Path))
-    Paths.push_back(Path.str());
   const std::string Encoding = EncodingOf(*Bytes);
   return adopt(Path == "-" ? "<stdin>" : Path, std::move(*Bytes), Encoding);
 }

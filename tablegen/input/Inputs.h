@@ -20,7 +20,9 @@ public:
   /// The same, with the encoding found from the bytes.
   std::optional<StringRef> open(StringRef Path, function_ref<std::string(StringRef)> EncodingOf,
                                 const char *NamedAt);
-  /// The same for bytes that are already in memory.
+  /// The bytes of a file that is not text.
+  Expected<std::string> read(StringRef Path);
+  /// Like `open`, for bytes that are already in memory.
   std::optional<StringRef> adopt(StringRef Name, std::string Bytes, StringRef Encoding = "");
 
   /// Keeps text that was made from the input at Where.

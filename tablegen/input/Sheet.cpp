@@ -46,6 +46,8 @@ ArrayRef<Format> formats() {
 }
 
 SheetReader readerFor(StringRef Path, StringRef Text, const TableOptions &Options) {
+  if (Options.RecordLength)
+    return readRecords;
   const std::string Extension = llvm::sys::path::extension(Path).lower();
   for (const Format &Next : formats()) {
     llvm::SmallVector<StringRef> Extensions;

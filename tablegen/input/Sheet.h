@@ -65,6 +65,7 @@ private:
 /// Each reports what is wrong with Text, and returns what it could read.
 using SheetReader = Sheet (*)(StringRef Text, const TableOptions &Options, Inputs &Files);
 Sheet readLines(StringRef Text, const TableOptions &Options, Inputs &Files);
+Sheet readRecords(StringRef Text, const TableOptions &Options, Inputs &Files);
 Sheet readCsv(StringRef Text, const TableOptions &Options, Inputs &Files);
 Sheet readTsv(StringRef Text, const TableOptions &Options, Inputs &Files);
 Sheet readJson(StringRef Text, const TableOptions &Options, Inputs &Files);

@@ -136,7 +136,11 @@ private:
       const Cell Given = value(false);
       if (Info.Value.empty() != (Given.text().empty() && Given.Spelling == Cell::Bare))
         return Report.error(Given.Where, quoted(Name) + (Info.Value.empty() ? " takes no value; name it alone" : " needs a value after it"));
-      if (Error Problem = Info.Apply(Options, Given.text()))
+      llvm::SmallString<256> Text(Given.text());
+      // Like every path in a spec, it starts from the spec's folder.
+      if (Name == "dictionary" && !llvm::sys::path::is_absolute(Text))
+        llvm::sys::path::append(Text = Folder, Given.text());
+      if (Error Problem = Info.Apply(Options, Text))
         Report.error(Given.Where, toString(std::move(Problem)));
       return;
     }

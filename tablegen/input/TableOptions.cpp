@@ -31,7 +31,7 @@ template <auto Member> Error setText(TableOptions &Options, StringRef Value) {
   return Error::success();
 }
 
-Error setBudget(TableOptions &Options, StringRef Value) {
+Expected<uint64_t> parseBytes(StringRef Value) {
   StringRef Digits = Value;
   const uint64_t Unit = Digits.consume_back_insensitive("k") ? 1 << 10
                         : Digits.consume_back("M")           ? 1 << 20
@@ -39,8 +39,36 @@ Error setBudget(TableOptions &Options, StringRef Value) {
   uint64_t Count = 0;
   if (Digits.getAsInteger(10, Count) || Count > UINT64_MAX / Unit)
     return failure(quoted(Value) + " is not a number of bytes; write 4096, 4K or 1M");
-  Options.Budget = Count * Unit;
+  return Count * Unit;
+}
+
+Error setSize(std::optional<uint32_t> &Out, StringRef Value, uint32_t Least) {
+  Expected<uint64_t> Bytes = parseBytes(Value);
+  if (!Bytes)
+    return Bytes.takeError();
+  if (*Bytes < Least || *Bytes > LargestBlock)
+    return failure(quoted(Value) + " is out of range; give " + Twine(Least) + " to " +
+                   Twine(LargestBlock >> 20) + "M");
+  Out = static_cast<uint32_t>(*Bytes);
   return Error::success();
+}
+
+Error setSection(TableOptions &Options, StringRef Value) {
+  if (Value.empty() || !llvm::all_of(Value, [](char Next) {
+        return llvm::isAlnum(Next) || StringRef("._$,").contains(Next);
+      }))
+    return failure(quoted(Value) + " is not the name of a section; write it like .rodata.tables");
+  Options.Shape.Section = Value.str();
+  return Error::success();
+}
+
+ArrayRef<StringRef> reorderingNames() {
+  static constexpr StringRef Names[] = {"auto", "never", "always"};
+  return Names;
+}
+
+ArrayRef<StringRef> keyTypeNames() {
+  return typeNames().take_front(static_cast<size_t>(Type::Bool));
 }
 
 Error setRate(TableOptions &Options, StringRef Value) {
@@ -124,23 +152,43 @@ constexpr OptionInfo Infos[] = {
        Options.Shape.Namespace = Value.str();
        return Value.empty() ? Error::success() : checkQualifiedName(Value);
      }},
-    {"kind", "KIND", "set (default), multiset, symbols, list, map, filter or catalog",
+    {"kind", "KIND", "set (default), multiset, symbols, list, map, filter, catalog or blob",
      [](TableOptions &Options, StringRef Value) {
        return choose(Options.Shape.TableKind, Value, kindNames());
-     }},
+     },
+     kindNames},
     {"type", "TYPE", "Of the keys: text, u8 to u64 or i8 to i64",
      [](TableOptions &Options, StringRef Value) {
-       return choose(Options.KeyType.emplace(), Value,
-                     typeNames().take_front(static_cast<size_t>(Type::Bool)));
-     }},
+       return choose(Options.KeyType.emplace(), Value, keyTypeNames());
+     },
+     keyTypeNames},
     {"ops", "LIST", "The operations to generate, such as contains,find,get,each,prefix",
      setText<&TableOptions::Ops>},
     {"optimize", "GOAL", "size, balanced (default) or speed",
-     [](TableOptions &Options, StringRef Value) {
-       return choose(Options.Aim, Value, goalNames());
-     }},
+     [](TableOptions &Options, StringRef Value) { return choose(Options.Aim, Value, goalNames()); },
+     goalNames},
     {"method", "NAME", "Use this method; `analyze` lists them", setText<&TableOptions::Method>},
-    {"budget", "BYTES", "Fail unless data and decoder fit in this", setBudget},
+    {"budget", "BYTES", "Fail unless data and decoder fit in this",
+     [](TableOptions &Options, StringRef Value) {
+       return parseBytes(Value).moveInto(Options.Budget);
+     }},
+    {"target", "CPU", "Count decoders as they are on x86-64 (default), cortex-m or avr",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.For, Value, targetNames());
+     },
+     targetNames},
+    {"section", "NAME", "Put the data in this section", setSection},
+    {"dictionary", "FILE|DIR", "Write text with the nearest class that `train` saved here",
+     setText<&TableOptions::Dictionary>},
+    {"block-size", "BYTES", "Of a blob or a packed file",
+     [](TableOptions &Options, StringRef Value) {
+       return setSize(Options.Shape.BlockSize, Value, 32);
+     }},
+    {"reorder", "WHEN", "Reorder a block's segments: auto (where it wins), never or always",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.Shape.Reorder, Value, reorderingNames());
+     },
+     reorderingNames},
     {"ignore-case", "", "Match ASCII letters in either case",
      [](TableOptions &Options, StringRef) -> Error {
        Options.Shape.IgnoreCase = true;
@@ -188,6 +236,10 @@ constexpr OptionInfo Infos[] = {
      }},
     {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def, ucd or po (default: by extension)",
      setFormat},
+    {"record-length", "BYTES", "The input is records of this length, with nothing between them",
+     [](TableOptions &Options, StringRef Value) {
+       return setSize(Options.RecordLength, Value, 1);
+     }},
     {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
      [](TableOptions &Options, StringRef Value) {
        Options.InputEncoding = Value.str();
@@ -267,7 +319,22 @@ Error TableOptions::settle() {
              llvm::any_of(Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
 
   const bool HasIntegers = Shape.KeyType != Type::Text;
+  const bool ReadsText = !Format.empty() || !InputEncoding.empty() || !Columns.empty() || Where ||
+                         !Comment.empty() || Delimiter || !Select.empty() || !Macros.empty() ||
+                         !Property.empty();
   const std::pair<bool, StringRef> Conflicts[] = {
+      {Shape.isBlob() && (ReadsText || HasIntegers || Shape.IgnoreCase || OnRepeat ||
+                          RecordLength || !Universe.empty()),
+       "a blob is a file as it is; drop the options for reading keys, and cut it with "
+       "--block-size"},
+      {RecordLength && (ReadsText || HasIntegers || IsCatalog || Shape.TableKind == Kind::Map),
+       "--record-length takes each record's bytes as they are; drop the options for formats, "
+       "columns and types"},
+      {!Shape.isBlob() && (Shape.BlockSize || Shape.Reorder != Reordering::WhereItWins),
+       "--block-size and --reorder need --kind blob"},
+      {!Dictionary.empty() && !Method.empty() && Method != "trained" &&
+           Shape.TableKind != Kind::Map,
+       "--dictionary decides the method; drop --method"},
       {Shape.ClosedWorld && Shape.TableKind != Kind::Map, "--closed-world needs --kind map"},
       {Shape.ClosedWorld &&
            (Own.Contains || Own.Count || Own.restores() || Own.Sorted || Own.Suffix),

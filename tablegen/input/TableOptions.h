@@ -19,7 +19,8 @@ struct TableOptions {
   std::optional<std::string> Ops;
 
   Goal Aim = Goal::Balanced;
-  std::string Method;
+  Target For = Target::X8664;
+  std::string Method, Dictionary;
   std::optional<uint64_t> Budget;
 
   /// Unset, it is inferred. The universe is read once the type is known.
@@ -42,6 +43,7 @@ struct TableOptions {
   Definitions Defines;
   char Delimiter = 0;
   unsigned Radix = 0;
+  std::optional<uint32_t> RecordLength;
   bool KeepSpaces = false, Escapes = false, NoHeader = false, NoQuotes = false,
        DecimalComma = false;
 
@@ -53,6 +55,8 @@ struct OptionInfo {
   /// A flag has no Value.
   StringRef Name, Value, Help;
   Error (*Apply)(TableOptions &, StringRef);
+  /// The values that it takes, if they can be listed.
+  ArrayRef<StringRef> (*Choices)() = nullptr;
 };
 
 /// `name` is the first.

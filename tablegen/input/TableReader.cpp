@@ -161,7 +161,8 @@ private:
 
   void warnOfLookalikes(const Keys &Distinct, ArrayRef<uint32_t> FirstEntry) {
     // Whoever asks for escapes or raw bytes means the control characters.
-    const bool WithControls = !Options.Escapes && Options.InputEncoding != "bytes";
+    const bool WithControls =
+        !Options.Escapes && Options.InputEncoding != "bytes" && !Options.RecordLength;
     llvm::StringMap<uint32_t> Seen;
     for (uint32_t Key = 0; Key < Distinct.Sorted.size(); ++Key) {
       const std::optional<std::string> Visible = asSeen(Distinct.Sorted[Key], WithControls);
@@ -236,8 +237,25 @@ private:
 
 } // namespace
 
+static std::optional<Table> readBlob(std::vector<RowSource> Sources, const Schema &Shape,
+                                     Inputs &Files) {
+  std::erase_if(Sources, [](const RowSource &Next) { return !Next.Enabled; });
+  if (Sources.size() != 1 || Sources[0].Rows) {
+    Files.Report.error(Sources.empty() ? nullptr : Sources.back().Where,
+                       "a blob is one file; make a blob of each");
+    return std::nullopt;
+  }
+  const std::optional<StringRef> Bytes = Files.open(Sources[0].Path, "bytes", Sources[0].Where);
+  Table Result;
+  Result.Shape = Shape;
+  Result.Entries = {Bytes.value_or("")};
+  return Bytes ? std::optional(Result) : std::nullopt;
+}
+
 std::optional<Table> readTable(std::vector<RowSource> Sources, const TableOptions &Options,
                                Inputs &Files) {
+  if (Options.Shape.isBlob())
+    return readBlob(std::move(Sources), Options.Shape, Files);
   if (Options.Shape.TableKind == Kind::Catalog)
     return readCatalog(std::move(Sources), Options, Files);
   Selection Selected;
@@ -245,8 +263,8 @@ std::optional<Table> readTable(std::vector<RowSource> Sources, const TableOption
   for (RowSource &Next : Sources) {
     const unsigned Before = Files.Report.errorCount();
     if (!Next.Rows && !Files.Report.isFull())
-      if (const std::optional<StringRef> Text =
-              Files.open(Next.Path, Options.InputEncoding, Next.Where))
+      if (const std::optional<StringRef> Text = Files.open(
+              Next.Path, Options.RecordLength ? "bytes" : Options.InputEncoding, Next.Where))
         Next.Rows = readerFor(Next.Path, *Text, Options)(*Text, Options, Files);
     // What a reader made of a broken file would only bring more, misleading errors.
     Broken = Broken || Files.Report.errorCount() != Before;

@@ -17,4 +17,11 @@ std::vector<uint32_t> Request::naturalOrder() const {
                                                                      : byteOrder();
 }
 
+std::vector<StringRef> Request::textsOf(ArrayRef<uint32_t> KeyOfRank) const {
+  std::vector<StringRef> Texts;
+  for (const uint32_t Key : KeyOfRank)
+    Texts.push_back(Distinct.Sorted[Key]);
+  return Texts;
+}
+
 } // namespace espalier

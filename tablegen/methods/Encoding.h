@@ -1,7 +1,9 @@
 // A whole table, encoded by one method.
 #pragma once
 
+#include "methods/Insight.h"
 #include "methods/Reader.h"
+#include "methods/trained/DataClass.h"
 #include "table/Keys.h"
 
 #include <functional>
@@ -19,10 +21,18 @@ struct Encoding {
   std::function<std::unique_ptr<Reader>()> MakeReader;
   /// Bytes of the buffer that enumeration needs, and of arrays on the decoder's stack.
   uint32_t BufferBytes = 1, ScratchBytes = 0;
+  /// If not 0, the buffer on targets where entries cannot be handed out where they lie.
+  uint32_t FlashBufferBytes = 0;
   /// Modelled nanoseconds, averaged over the operations asked for.
   uint64_t AccessTime = 0;
   uint64_t DecoderBytes = 0;
   std::vector<Measure> Measures;
+  Insight Learned;
+  /// The class whose dictionary it uses, and why that may be the wrong one.
+  std::string ClassName, Warning;
+  /// The system library that it calls, and the memory that callers have to supply for that.
+  StringRef LinkName;
+  uint32_t WorkspaceBytes = 0;
 
   uint64_t dataBytes() const { return Root->dataBytes(); }
   uint64_t footprint() const { return dataBytes() + DecoderBytes; }
@@ -35,6 +45,12 @@ struct Request {
   const Table &Source;
   const Keys &Distinct;
   Goal Aim;
+  Target For = Target::X8664;
+  /// Whether the method is given, so that nothing has to judge which ones suit.
+  bool Forced = false;
+  /// Whether a report wants to see what was learned.
+  bool Explains = false;
+  ArrayRef<DataClass> Classes = {};
 
   const Operations &ops() const { return Source.Shape.Ops; }
   /// Whether the letter case of entries has to be put back after decoding.
@@ -50,6 +66,7 @@ struct Request {
   /// The order of keys, repeats included, that needs the fewest arrays beside a store which can
   /// hold any order.
   std::vector<uint32_t> naturalOrder() const;
+  std::vector<StringRef> textsOf(ArrayRef<uint32_t> KeyOfRank) const;
 };
 
 /// One way to encode a table, not yet run.
@@ -59,11 +76,19 @@ struct Attempt {
   bool Suits = true;
   /// Fails with the reason if it cannot take the table. Attempts run side by side.
   std::function<Expected<Encoding>()> Encode;
+  /// Whether a report of all methods runs it even if it has no chance.
+  bool Reported = true;
+  /// Whether it is built for searching, and of no use for the blocks of a file.
+  bool OnlyForKeys = false;
 };
 
 /// Each lists the forms of a method together, fastest first. Job must outlive the attempts.
 std::vector<Attempt> textAttempts(const Request &Job);
 std::vector<Attempt> integerAttempts(const Request &Job);
 std::vector<Attempt> hashedAttempts(const Request &Job);
+std::vector<Attempt> blobAttempts(const Request &Job);
+
+/// The method that uses Request::Classes.
+constexpr StringRef TrainedMethod = "trained";
 
 } // namespace espalier

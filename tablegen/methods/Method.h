@@ -22,6 +22,7 @@ struct Store {
   /// Arrays on the decoder's stack.
   uint32_t ScratchBytes = 0;
   std::vector<Measure> Measures;
+  Insight Learned;
 
   // Set by attachDecoder.
   bool Finds = false, HoldsText = false, Walks = false;
@@ -44,8 +45,13 @@ struct Method {
   StringRef Name;
   /// Fastest first.
   std::vector<Form> Forms;
+  bool OnlyForKeys = false;
 };
 
 ArrayRef<Method> textMethods();
+
+// The methods for text that are not on that list: every chain of record codes, and `trained`.
+std::vector<Attempt> recordAttempts(const Request &Job);
+Attempt trainedAttempt(const Request &Job);
 
 } // namespace espalier

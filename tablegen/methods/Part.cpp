@@ -1,5 +1,7 @@
 #include "methods/Part.h"
 
+#include "support/Strings.h"
+
 #include "llvm/ADT/StringExtras.h"
 
 namespace espalier {
@@ -13,6 +15,8 @@ std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
   }
   return Inherited;
 }
+
+std::string Part::digest() const { return digestOf(llvm::toStringRef(Bytes)); }
 
 uint64_t Part::dataBytes() const {
   uint64_t Total = 0;

@@ -6,6 +6,7 @@
 #include "support/LLVM.h"
 
 #include <memory>
+#include <tuple>
 
 namespace espalier {
 
@@ -44,9 +45,13 @@ struct Part {
   /// and how many of its bytes are counted here.
   Child Shared;
   uint64_t SharedBytes = 0;
+  /// Whether a program keeps one copy of Bytes, however many of its files have them.
+  bool LinkedOnce = false;
   /// Which of the decoder's functions are called, for the prediction of its size.
   std::vector<Field> Uses;
 
+  /// Tells equal data from any other, whichever release made it.
+  std::string digest() const;
   /// With the children's.
   uint64_t dataBytes() const;
   /// Children first. Path is the roles from the root down, joined by underscores.
@@ -63,9 +68,11 @@ struct Layout {
 std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
                               std::vector<Field> Inherited = {});
 
-/// Declares a layout's fields, under the names that its decoder reads, and `fields()` to list them.
+/// Declares a layout's fields, under the names that its decoder reads, with `fields()` to list them
+/// and `slots()` to set them.
 #define ESPALIER_FIELDS(...)                                                                       \
   uint32_t __VA_ARGS__;                                                                            \
+  auto slots() { return std::tie(__VA_ARGS__); }                                                   \
   std::vector<Field> fields(std::vector<Field> Inherited = {}) const {                             \
     return nameFields(#__VA_ARGS__, {__VA_ARGS__}, std::move(Inherited));                          \
   }

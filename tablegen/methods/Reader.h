@@ -22,6 +22,7 @@ public:
   virtual void forEachWithPrefix(StringRef /*Prefix*/, Visitor /*Visit*/) const { notAskedFor(); }
   virtual size_t longestPrefix(StringRef /*Key*/) const { notAskedFor(); }
   virtual size_t longestSuffix(StringRef /*Key*/) const { notAskedFor(); }
+  virtual size_t read(size_t /*Offset*/, char * /*Out*/, size_t /*Length*/) const { notAskedFor(); }
 
   std::string entry(size_t Id) const {
     std::string Text;
@@ -29,7 +30,7 @@ public:
     return Text;
   }
 
-private:
+protected:
   [[noreturn]] static void notAskedFor() {
     llvm::report_fatal_error("this kind of table has no such operation");
   }

@@ -168,10 +168,12 @@ Encoding completeTable(Store Keys, const Request &Job) {
   Part Root = TableArrays(Job, Keys).pack(Fields);
   Encoding Result;
   Result.AccessTime = accessTime(Keys, Job);
-  if ((Job.ops().Each || Job.ops().Prefix) && (!Keys.HoldsText || Job.respells()))
-    Result.BufferBytes = std::max(Job.Distinct.MaxLength, 1U);
+  if (Job.ops().Each || Job.ops().Prefix)
+    (Keys.HoldsText && !Job.respells() ? Result.FlashBufferBytes : Result.BufferBytes) =
+        std::max(Job.Distinct.MaxLength, 1U);
   Result.ScratchBytes = Keys.ScratchBytes;
   Result.Measures = std::move(Keys.Measures);
+  Result.Learned = std::move(Keys.Learned);
   Result.MakeReader = [Make = std::move(Keys.MakeReader), Fields] { return Make(Fields); };
   // The two decoders are inlined into one another, so their size is predicted as one.
   Keys.Packed.Uses = usesOf(Job.ops());
@@ -184,14 +186,17 @@ Encoding completeTable(Store Keys, const Request &Job) {
 std::vector<Attempt> textAttempts(const Request &Job) {
   std::vector<Attempt> Attempts;
   for (const Method &Next : textMethods())
-    for (const Form &Setup : Next.Forms)
-      Attempts.push_back(
-          {Next.Name, Setup.Name, Setup.Suits(Job), [&Job, &Setup]() -> Expected<Encoding> {
-             Expected<Store> Stored = Setup.Encode(Job);
-             if (!Stored)
-               return Stored.takeError();
-             return completeTable(std::move(*Stored), Job);
-           }});
+    for (const Form &Setup : Next.Forms) {
+      const auto Encode = [&Job, &Setup]() -> Expected<Encoding> {
+        Expected<Store> Stored = Setup.Encode(Job);
+        if (!Stored)
+          return Stored.takeError();
+        return completeTable(std::move(*Stored), Job);
+      };
+      Attempts.push_back({Next.Name, Setup.Name, Setup.Suits(Job), Encode, true, Next.OnlyForKeys});
+    }
+  llvm::append_range(Attempts, recordAttempts(Job));
+  Attempts.push_back(trainedAttempt(Job));
   return Attempts;
 }
 

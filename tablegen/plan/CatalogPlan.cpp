@@ -43,8 +43,11 @@ public:
 private:
   Error planPart(Compiled &Own, const Twine &Name, StringRef Method) {
     Own.Source.Shape.Name = Name.str();
-    return planTable(Own.Source, {Options.Aim, Method.str(), std::nullopt, Options.RunAll}, Status)
-        .moveInto(Own.Planned);
+    PlanOptions Part = Options.forPart(Method);
+    // Keys are for searching, which a dictionary would only slow down.
+    if (Own.Source.Shape.TableKind != Kind::List)
+      Part.Classes = {};
+    return planTable(Own.Source, Part, Status).moveInto(Own.Planned);
   }
 
   /// Without an enum, messages take the order of their keys, which then needs no array.

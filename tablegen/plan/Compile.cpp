@@ -6,6 +6,8 @@
 
 #include "llvm/ADT/DenseMap.h"
 
+#include <set>
+
 namespace espalier {
 
 void Compiled::forEach(function_ref<void(const Compiled &, const std::string &)> Visit,
@@ -22,7 +24,14 @@ void Compiled::forEach(function_ref<void(const Compiled &, const std::string &)>
 
 uint64_t Compiled::dataBytes() const {
   uint64_t Bytes = 0;
-  forEach([&](const Compiled &Own, const std::string &) { Bytes += Own.encoding().dataBytes(); });
+  std::set<std::string> Linked;
+  forEach([&](const Compiled &Own, const std::string &) {
+    Bytes += Own.encoding().dataBytes();
+    Own.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
+      if (Packed.LinkedOnce && !Linked.insert(Packed.digest()).second)
+        Bytes -= Packed.Bytes.size();
+    });
+  });
   for (const Column &Next : Source.Columns)
     Bytes +=
         isFloat(Next.Declared) ? Next.Palette.size() * (Next.Declared == Type::F32 ? 4 : 8) : 0;
@@ -110,7 +119,7 @@ static Error planWhole(Compiled &Whole, const PlanOptions &Options, Progress &St
   const auto Add = [&](std::vector<Compiled> &To, Table Own) {
     Compiled &Added = To.emplace_back();
     Added.Source = std::move(Own);
-    return planWhole(Added, {Options.Aim, "", std::nullopt, Options.RunAll}, Status);
+    return planWhole(Added, Options.forPart(), Status);
   };
   Whole.Columns.clear();
   Whole.Ids.clear();
@@ -159,8 +168,9 @@ Expected<Compiled> compileTable(Table Source, const PlanOptions &Options, Progre
   for (;; Own.Aim = smallerGoal(Own.Aim)) {
     if (Error Problem = planWhole(Whole, Own, Status))
       return Problem;
-    if (Error Problem =
-            Options.Method.empty() ? shareDictionaries(&Whole, Own.Aim, Status) : Error::success())
+    if (Error Problem = Options.Method.empty() && Options.Classes.empty()
+                            ? shareDictionaries(&Whole, Own.Aim, Own.For, Status)
+                            : Error::success())
       return Problem;
     if (Whole.footprint() <= Options.Budget.value_or(UINT64_MAX))
       return Whole;

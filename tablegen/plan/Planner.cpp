@@ -4,12 +4,17 @@
 #include "cost/DecoderSize.h"
 #include "plan/Verify.h"
 #include "support/Parallel.h"
+#include "support/Stopwatch.h"
 #include "support/Strings.h"
+
+#include "llvm/ADT/Sequence.h"
 
 namespace espalier {
 namespace {
 
 std::vector<Attempt> attemptsFor(const Request &Job) {
+  if (Job.Source.Shape.isBlob())
+    return blobAttempts(Job);
   if (!Job.Source.Shape.storesKeys())
     return hashedAttempts(Job);
   return Job.Source.hasTextKeys() ? textAttempts(Job) : integerAttempts(Job);
@@ -23,7 +28,7 @@ std::vector<Attempt> select(ArrayRef<Attempt> All, Goal Aim, const PlanOptions &
     const ArrayRef<Attempt> Forms =
         All.take_while([&](const Attempt &Next) { return Next.Method == All[0].Method; });
     All = All.drop_front(Forms.size());
-    const bool Wanted = Options.RunAll || Forms[0].Method == Options.Method;
+    const bool Wanted = (Options.RunAll && Forms[0].Reported) || Forms[0].Method == Options.Method;
     if (!Wanted && !Options.Method.empty())
       continue;
     const size_t Before = Selected.size();
@@ -63,27 +68,39 @@ public:
 
 private:
   void attempt(Goal Aim) {
-    const Request Job{Source, Distinct, Aim};
+    const Request Job{Source,         Distinct,       Aim, Options.For, !Options.Method.empty(),
+                      Options.RunAll, Options.Classes};
     const std::vector<Attempt> Attempts = select(attemptsFor(Job), Aim, Options);
     const size_t First = Tried.size();
     Tried.resize(First + Attempts.size());
     for (const Attempt &Next : Attempts)
       Competing.push_back(Options.Method.empty() ? Next.Suits : Next.Method == Options.Method);
-    runInParallel(Attempts.size(), [&](size_t Turn) {
-      // The slow methods are listed last, and should start first.
+    const auto Run = [&](size_t Turn) {
+      // The slow methods are listed late, and should start early.
       const size_t Index = Attempts.size() - 1 - Turn;
-      Candidate &Out = Tried[First + Index];
-      Out.Method = Attempts[Index].Method;
-      Out.Form = Attempts[Index].Form;
-      Status.begin("trying " + Out.Method.str());
-      if (Expected<Encoding> Encoded = Attempts[Index].Encode()) {
-        Encoded->DecoderBytes = predictDecoderBytes(*Encoded->Root, Options.Aim);
-        Out.Result = std::move(*Encoded);
-      } else {
-        Out.Refusal = toString(Encoded.takeError());
-      }
-      Status.end("trying " + Out.Method.str());
-    });
+      Tried[First + Index] = encode(Attempts[Index]);
+    };
+    if (Options.Timed)
+      llvm::for_each(llvm::seq<size_t>(0, Attempts.size()), Run);
+    else
+      runInParallel(Attempts.size(), Run);
+  }
+
+  Candidate encode(const Attempt &Next) const {
+    Candidate Out{Next.Method, Next.Form, std::nullopt, ""};
+    Status.begin("trying " + Out.Method.str());
+    const Stopwatch Clock;
+    if (Expected<Encoding> Encoded = Next.Encode()) {
+      Encoded->DecoderBytes = predictDecoderBytes(*Encoded->Root, Options.Aim, Options.For);
+      if (Options.For == Target::Avr)
+        Encoded->ScratchBytes += Encoded->FlashBufferBytes;
+      Out.Result = std::move(*Encoded);
+    } else {
+      Out.Refusal = toString(Encoded.takeError());
+    }
+    Out.EncodeSeconds = Clock.seconds();
+    Status.end("trying " + Out.Method.str());
+    return Out;
   }
 
   std::vector<size_t> encoded(function_ref<bool(size_t)> Wanted) const {
@@ -107,7 +124,7 @@ private:
       const Encoding &Own = *Tried[Index].Result;
       Prices.push_back({Own.footprint(), Own.AccessTime, Own.stackBytes()});
     }
-    return Among[choose(Prices, Options.Aim)];
+    return Among[choose(Prices, Options.Aim, Options.For)];
   }
 
   Error whyNothingFits() const {
@@ -127,6 +144,8 @@ private:
     Plan Result;
     Result.Reason =
         Options.Method.empty() ? reasonFor(Options.Aim) : "it was asked for with --method";
+    if (const std::string &Class = Tried[Choice].Result->ClassName; !Class.empty())
+      Result.Reason = quoted(Class) + " is the nearest class in the dictionary";
     if (Options.Budget)
       Result.Reason += ", within the budget";
     std::vector<size_t> Shown;
@@ -165,7 +184,7 @@ std::vector<StringRef> methodNames(const Schema &Shape) {
   Table Empty;
   Empty.Shape = Shape;
   const Keys None(Empty);
-  const Request Job{Empty, None, Goal::Size};
+  const Request Job{Empty, None, Goal::Size, Target::X8664, true};
   std::vector<StringRef> Names;
   for (const Attempt &Next : attemptsFor(Job))
     if (!llvm::is_contained(Names, Next.Method))
@@ -184,7 +203,12 @@ Error checkMethodName(StringRef Name, const Schema &Shape) {
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status) {
   if (Error Problem = checkMethodName(Options.Method, Source.Shape))
     return Problem;
-  return Planner(Source, Options, Status).run();
+  PlanOptions Own = Options;
+  // A map's keys are for searching, which a dictionary would only slow down.
+  if (!Own.Classes.empty() && Source.hasTextKeys() && Source.Shape.storesKeys() &&
+      Source.Shape.TableKind != Kind::Map)
+    Own.Method = TrainedMethod;
+  return Planner(Source, Own, Status).run();
 }
 
 } // namespace espalier

@@ -13,6 +13,19 @@ struct PlanOptions {
   std::optional<uint64_t> Budget;
   /// Also run the methods that have no chance, for a report.
   bool RunAll = false;
+  Target For = Target::X8664;
+  /// If there are any, text is written with the nearest one's dictionary.
+  ArrayRef<DataClass> Classes = {};
+  /// Run one method at a time, so that their times can be reported.
+  bool Timed = false;
+
+  /// For a table that hangs on this one.
+  PlanOptions forPart(StringRef PartMethod = "") const {
+    PlanOptions Own = *this;
+    Own.Method = PartMethod.str();
+    Own.Budget.reset();
+    return Own;
+  }
 };
 
 struct Candidate {
@@ -20,6 +33,8 @@ struct Candidate {
   std::optional<Encoding> Result;
   /// Why there is no result.
   std::string Refusal;
+  /// For reports only.
+  double EncodeSeconds = 0;
 
   std::string title() const { return (Form.empty() ? Method : Method + " (" + Form + ")").str(); }
 };

@@ -1,5 +1,6 @@
 #include "plan/Sharing.h"
 
+#include "cost/Choice.h"
 #include "methods/Slice.h"
 #include "plan/Verify.h"
 #include "support/Identifiers.h"
@@ -39,7 +40,8 @@ struct Union {
   int64_t Saving = 0;
 };
 
-Expected<Union> unite(const Lists &Members, StringRef Name, Goal Aim, Progress &Status) {
+Expected<Union> unite(const Lists &Members, StringRef Name, Goal Aim, Target For,
+                      Progress &Status) {
   Table All;
   All.Shape.TableKind = Kind::List;
   All.Shape.Ops.Get = true;
@@ -48,7 +50,7 @@ Expected<Union> unite(const Lists &Members, StringRef Name, Goal Aim, Progress &
     llvm::append_range(All.Entries, Own->Source.Entries);
     Apart += Own->encoding().dataBytes();
   }
-  Expected<Plan> Planned = planTable(All, {Aim, "phrases", std::nullopt}, Status);
+  Expected<Plan> Planned = planTable(All, {Aim, "phrases", std::nullopt, false, For}, Status);
   if (!Planned)
     return Planned.takeError();
   Union Result{Members, {}, 0};
@@ -83,13 +85,13 @@ Error adopt(Union &Chosen) {
 
 } // namespace
 
-Error shareDictionaries(ArrayRef<Compiled *> Tables, Goal Aim, Progress &Status) {
+Error shareDictionaries(ArrayRef<Compiled *> Tables, Goal Aim, Target For, Progress &Status) {
   Lists All;
   for (Compiled *Own : Tables)
     collect(*Own, All);
   // A list that needs no buffer for a huge entry must not be given one.
-  std::erase_if(All, [](const Compiled *Own) {
-    return Own->Source.Shape.Ops.Each && Own->Source.maxLength() > 65536;
+  std::erase_if(All, [&](const Compiled *Own) {
+    return Own->Source.Shape.Ops.Each && Own->Source.maxLength() >= roomyStack(For);
   });
   if (All.size() < 2)
     return Error::success();
@@ -113,12 +115,12 @@ Error shareDictionaries(ArrayRef<Compiled *> Tables, Goal Aim, Progress &Status)
     if (Error Problem =
             Members.size() < 2
                 ? Error::success()
-                : unite(Members, Name + std::to_string(Script), Aim, Status).moveInto(Group))
+                : unite(Members, Name + std::to_string(Script), Aim, For, Status).moveInto(Group))
       return Problem;
     if (Group.Saving > 0)
       Saving += Groups.emplace_back(std::move(Group)).Saving;
   }
-  if (Error Problem = unite(All, Name + "all", Aim, Status).moveInto(Whole[0]))
+  if (Error Problem = unite(All, Name + "all", Aim, For, Status).moveInto(Whole[0]))
     return Problem;
   for (Union &Chosen : Whole[0].Saving > Saving ? Whole : Groups)
     if (Error Problem = adopt(Chosen))

@@ -198,6 +198,21 @@ private:
 
 } // namespace
 
-Error verify(const Table &Source, const Reader &Decoded) { return Verifier(Source, Decoded).run(); }
+static Error verifyBlob(StringRef File, const Reader &Decoded) {
+  const auto Reads = [&](size_t Offset, size_t Length) {
+    std::string Out(Length, '\0');
+    const size_t Count = Decoded.read(Offset, Out.data(), Length);
+    return Count <= Length && StringRef(Out).take_front(Count) == File.substr(Offset, Length);
+  };
+  bool Right = Reads(0, File.size() + 1) && Reads(File.size(), 1);
+  for (size_t Offset = 1; Offset < File.size(); Offset += File.size() / 16 + 1)
+    Right = Right && Reads(Offset, Offset % 1500);
+  return Right ? Error::success() : failure("read is wrong");
+}
+
+Error verify(const Table &Source, const Reader &Decoded) {
+  return Source.Shape.isBlob() ? verifyBlob(Source.Entries[0], Decoded)
+                               : Verifier(Source, Decoded).run();
+}
 
 } // namespace espalier

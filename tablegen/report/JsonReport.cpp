@@ -13,7 +13,7 @@ namespace {
 
 class JsonReport {
 public:
-  explicit JsonReport(raw_ostream &Out) : Json(Out, 2) {}
+  JsonReport(raw_ostream &Out, const ReportOptions &Options) : Json(Out, 2), Options(Options) {}
 
   void print(ArrayRef<Compiled> Tables) {
     if (Tables.size() == 1)
@@ -60,7 +60,8 @@ private:
   }
 
   /// A map's columns are counted with every method for its keys, as they were chosen.
-  void printMethod(const Candidate &Own, const Compiled &Whole, const Bound &Least) {
+  void printMethod(const Candidate &Own, const Compiled &Whole, const Bound &Least,
+                   const MethodMeasures &Figures) {
     const Encoding &Encoded = *Own.Result;
     Json.attribute("name", Own.Method);
     Json.attribute("form", Own.Form);
@@ -69,6 +70,17 @@ private:
                Whole.Source.plainBytes(), Least);
     Json.attribute("stack_bytes", Encoded.stackBytes());
     Json.attribute("model_ns", Encoded.AccessTime);
+    const std::tuple<StringRef, std::optional<double>, double> Named[] = {
+        {"real_gain", Figures.RealGain, 1},
+        {"theoretical_gain", Figures.TheoreticalGain, 1},
+        {"gain_ratio", Figures.Ratio, 1},
+        {"bits_per_character", Figures.BitsPerCharacter, 1},
+        {"encode_us", Figures.EncodeSeconds, 1e6},
+        {"decode_us", Figures.DecodeSeconds, 1e6},
+        {"net_gain", Figures.NetGain, 1}};
+    for (const auto &[Name, Value, Scale] : Named)
+      if (Value)
+        number(Name, *Value * Scale);
     for (const auto &[Name, Value] : Encoded.Measures)
       number(Name, Value);
     Json.attributeArray("parts", [&] {
@@ -106,6 +118,11 @@ private:
     Json.attribute("bound_model", Least.Model);
     if (Least.Entropy)
       number("entropy_bits_per_byte", *Least.Entropy);
+    const Measurer Measuring(Source, Options);
+    if (Measuring.Class && !Source.Messages) {
+      Json.attribute("class", Measuring.Class->Name);
+      number("class_correlation", Measuring.Class->Correlation / 10000.0);
+    }
     if (Source.Messages) {
       printLocales(Own);
     } else {
@@ -116,7 +133,7 @@ private:
     Json.attributeArray("methods", [&] {
       for (const Candidate &Next : Own.Planned.Candidates)
         if (Next.Result)
-          Json.object([&] { printMethod(Next, Own, Least); });
+          Json.object([&] { printMethod(Next, Own, Least, Measuring.measure(Next)); });
     });
     Json.attributeObject("refused", [&] {
       for (const Candidate &Next : Own.Planned.Candidates)
@@ -129,12 +146,13 @@ private:
   }
 
   llvm::json::OStream Json;
+  const ReportOptions &Options;
 };
 
 } // namespace
 
-void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
-  JsonReport(Out).print(Tables);
+void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options) {
+  JsonReport(Out, Options).print(Tables);
   Out << '\n';
 }
 

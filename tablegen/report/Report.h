@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/Bounds.h"
-#include "plan/Compile.h"
+#include "report/Measures.h"
 
 namespace espalier {
 
@@ -12,7 +12,17 @@ Bound wholeBound(const Compiled &Own);
 /// One line about the choice.
 void printSummary(raw_ostream &Out, const Compiled &Own);
 
-void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables);
-void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables);
+void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options);
+void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options);
+std::string htmlReport(ArrayRef<Compiled> Tables, const ReportOptions &Options);
+/// The inferred trees. Fails if there is none.
+Expected<std::string> dotReport(ArrayRef<Compiled> Tables);
+
+// Wording that the text and the page have in common.
+std::string describe(const Table &Source);
+std::string describe(const Classification &Class);
+std::string titleOfPart(const Compiled &Own, const std::string &NameInCode);
+std::vector<std::string> measureHeads(const ReportOptions &Options);
+std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options);
 
 } // namespace espalier

@@ -54,8 +54,10 @@ static void printLocales(raw_ostream &Out, const Compiled &Own) {
 
 void printSummary(raw_ostream &Out, const Compiled &Own) {
   const Bound Least = wholeBound(Own);
-  Out << Own.Source.Shape.Name << ": " << counted(Own.Source.Entries.size(), "entry", "entries")
-      << ", " << grouped(Own.Source.plainBytes()) << " bytes -> " << grouped(Own.dataBytes())
+  Out << Own.Source.Shape.Name << ": "
+      << (Own.Source.Shape.isBlob() ? ""
+                                    : counted(Own.Source.Entries.size(), "entry", "entries") + ", ")
+      << grouped(Own.Source.plainBytes()) << " bytes -> " << grouped(Own.dataBytes())
       << " of data + about " << grouped(Own.decoderBytes()) << " of decoder " << howStored(Own)
       << "; gain " << gainOf(Own.footprint(), Own.Source.plainBytes()) << ", " << Least.ShortModel
       << " bound " << grouped(Least.bytes()) << ", occupancy "
@@ -71,12 +73,12 @@ static void printBound(raw_ostream &Out, const Bound &Least) {
 
 static void printMethods(raw_ostream &Out, const Compiled &Own, uint64_t Plain,
                          const Bound &Least) {
-  constexpr const char *Row = "{0} {1,-18}{2,12}{3,9}{4,12}{5,9}{6,11}{7,10}{8,8}\n";
+  constexpr const char *Row = "{0} {1,-22}{2,12}{3,9}{4,12}{5,9}{6,11}{7,10}{8,8}\n";
   Out << formatv(Row, " ", "method", "data", "decoder", "total", "gain", "occupancy", "model ns",
                  "stack");
   for (const Candidate &Next : Own.Planned.Candidates) {
     if (!Next.Result) {
-      Out << formatv("  {0,-18}not possible: {1}\n", Next.Method, Next.Refusal);
+      Out << formatv("  {0,-22}not possible: {1}\n", Next.Method, Next.Refusal);
       continue;
     }
     const Encoding &Result = *Next.Result;
@@ -86,6 +88,63 @@ static void printMethods(raw_ostream &Out, const Compiled &Own, uint64_t Plain,
                    occupancyOf(Result.dataBytes(), Least), grouped(Result.AccessTime),
                    grouped(Result.stackBytes()));
   }
+}
+
+std::vector<std::string> measureHeads(const ReportOptions &Options) {
+  std::vector<std::string> Heads = {"real gain", "theoretical", "ratio", "bits a char"};
+  if (Options.Timed)
+    Heads.insert(Heads.end(), {"encode ms", "decode ms"});
+  if (Options.LinkRate)
+    Heads.emplace_back("net gain");
+  return Heads;
+}
+
+std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options) {
+  const auto Shown = [](std::optional<double> Value, const char *Format, double Scale) {
+    return Value ? formatv(Format, *Value * Scale).str() : "-";
+  };
+  std::vector<std::string> Cells = {Shown(Figures.RealGain, "{0:F1}%", 100),
+                                    Shown(Figures.TheoreticalGain, "{0:F1}%", 100),
+                                    Shown(Figures.Ratio, "{0:F2}", 1),
+                                    Shown(Figures.BitsPerCharacter, "{0:F2}", 1),
+                                    Shown(Figures.EncodeSeconds, "{0:F3}", 1000),
+                                    Shown(Figures.DecodeSeconds, "{0:F3}", 1000),
+                                    Shown(Figures.NetGain, "{0:F1}%", 100)};
+  Cells.resize(measureHeads(Options).size());
+  return Cells;
+}
+
+static void printGains(raw_ostream &Out, const Plan &Planned, const Measurer &Measuring,
+                       const ReportOptions &Options) {
+  const auto PrintRow = [&](StringRef Title, ArrayRef<std::string> Cells) {
+    Out << formatv("  {0,-22}", Title);
+    for (const std::string &Text : Cells)
+      Out << formatv("{0,12}", Text);
+    Out << '\n';
+  };
+  PrintRow("method", measureHeads(Options));
+  for (const Candidate &Next : Planned.Candidates)
+    if (Next.Result)
+      PrintRow(Next.title(), measureCells(Measuring.measure(Next), Options));
+}
+
+std::string describe(const Table &Source) {
+  if (Source.Shape.isBlob())
+    return "blob of " + counted(Source.plainKeyBytes(), "byte", "bytes");
+  return formatv("{0} of {1} of type {2} in {3} bytes, asked for {4}",
+                 nameOf(Source.Shape.TableKind), counted(Source.Entries.size(), "entry", "entries"),
+                 nameOf(Source.Shape.KeyType), grouped(Source.plainKeyBytes()),
+                 namesOf(Source.Shape.Ops));
+}
+
+std::string describe(const Classification &Class) {
+  return formatv("Class: {0}, with a correlation of {1:F2}", Class.Name,
+                 Class.Correlation / 10000.0);
+}
+
+std::string titleOfPart(const Compiled &Own, const std::string &NameInCode) {
+  const std::string &Name = Own.Source.Shape.Name;
+  return Name == NameInCode ? Name : NameInCode + " (" + Name + ")";
 }
 
 static void printMeasures(raw_ostream &Out, const Candidate &Own) {
@@ -104,16 +163,18 @@ static void printMeasures(raw_ostream &Out, const Candidate &Own) {
 }
 
 /// The keys of a table, or one of its columns.
-static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title) {
+static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title,
+                      const ReportOptions &Options) {
   const Table &Source = Own.Source;
   const Bound Least = lowerBound(Source);
-  Out << Title << ": " << nameOf(Source.Shape.TableKind) << " of "
-      << counted(Source.Entries.size(), "entry", "entries") << " of type "
-      << nameOf(Source.Shape.KeyType) << " in " << grouped(Source.plainKeyBytes())
-      << " bytes, asked for " << namesOf(Source.Shape.Ops) << '\n';
+  Out << Title << ": " << describe(Source) << '\n';
   printBound(Out, Least);
+  const Measurer Measuring(Source, Options);
+  if (Measuring.Class)
+    Out << describe(*Measuring.Class) << ".\n";
   Out << '\n';
   printMethods(Out, Own, Source.plainKeyBytes(), Least);
+  printGains(Out << '\n', Own.Planned, Measuring, Options);
   Out << "\n* " << Own.Planned.chosen().title() << ": " << Own.Planned.Reason << ".\n";
   Own.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
     for (const Section &Next : Packed.Sections)
@@ -124,12 +185,11 @@ static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title)
     printMeasures(Out, Next);
 }
 
-void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
+void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options) {
   for (const Compiled &Own : Tables) {
     Own.forEach([&](const Compiled &Next, const std::string &Name) {
-      const std::string &Title = Next.Source.Shape.Name;
-      printPlan(Out, Next,
-                &Next == &Own || Title == Name ? Title : formatv("{0} ({1})", Name, Title).str());
+      printPlan(Out, Next, &Next == &Own ? Own.Source.Shape.Name : titleOfPart(Next, Name),
+                Options);
       Out << '\n';
     });
     if (Own.Source.Messages)
@@ -139,7 +199,9 @@ void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables) {
   }
   Out << "Gain is over C strings and arrays. Occupancy is bound / data; structure that the "
          "bound's\n"
-         "model does not know takes it past 1.\n";
+         "model does not know takes it past 1. Real gain is that of the data over the entries' "
+         "own\n"
+         "bytes; theoretical gain is the most that a code of single characters could have.\n";
 }
 
 } // namespace espalier

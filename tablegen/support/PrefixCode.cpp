@@ -34,4 +34,33 @@ std::vector<uint8_t> prefixCodeLengths(ArrayRef<uint64_t> Counts, unsigned MaxLe
   return Lengths;
 }
 
+std::vector<uint8_t> shannonFanoLengths(ArrayRef<uint64_t> Counts) {
+  if (Counts.size() < 2)
+    return std::vector<uint8_t>(Counts.size());
+  const uint64_t Total = std::accumulate(Counts.begin(), Counts.end(), uint64_t{0});
+  size_t Cut = 1;
+  for (uint64_t Before = Counts[0]; 2 * Before + Counts[Cut] < Total;)
+    Before += Counts[Cut++];
+  std::vector<uint8_t> Lengths = shannonFanoLengths(Counts.take_front(Cut));
+  llvm::append_range(Lengths, shannonFanoLengths(Counts.drop_front(Cut)));
+  for (uint8_t &Length : Lengths)
+    ++Length;
+  return Lengths;
+}
+
+CanonicalCode::CanonicalCode(std::vector<uint8_t> CodeLengths)
+    : Lengths(std::move(CodeLengths)), Order(Lengths.size()), Counts(1), Reversed(Lengths.size()) {
+  std::iota(Order.begin(), Order.end(), 0);
+  llvm::stable_sort(Order, [&](uint32_t A, uint32_t B) { return Lengths[A] < Lengths[B]; });
+  uint64_t Code = 0;
+  for (const uint32_t Symbol : Order) {
+    for (; Counts.size() <= Lengths[Symbol]; Code *= 2)
+      Counts.push_back(0);
+    ++Counts.back();
+    for (uint32_t Place = 0; Place < Lengths[Symbol]; ++Place)
+      Reversed[Symbol] = Reversed[Symbol] << 1 | (Code >> Place & 1);
+    ++Code;
+  }
+}
+
 } // namespace espalier

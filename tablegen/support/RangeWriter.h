@@ -32,7 +32,7 @@ public:
       if (ToBoundary + Unit > Range)
         continue;
       narrow(ToBoundary, Unit);
-      Low.resize(Low.size() - Dropped);
+      Low.erase(Low.end() - Dropped, Low.end());
       return std::move(Low);
     }
   }

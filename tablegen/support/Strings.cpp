@@ -2,6 +2,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/SHA256.h"
 
 namespace espalier {
 
@@ -92,6 +93,11 @@ std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices) {
   for (const StringRef Choice : Choices.take_front(MostListed))
     List += (List.empty() ? "; choose from " : ", ") + escaped(Choice.take_front(60));
   return Choices.size() > MostListed ? List + ", ..." : List;
+}
+
+std::string digestOf(StringRef Text) {
+  const auto Hash = llvm::SHA256::hash(llvm::arrayRefFromStringRef(Text));
+  return llvm::toHex(ArrayRef<uint8_t>(Hash).take_front(8), true);
 }
 
 size_t commonPrefix(StringRef A, StringRef B) {

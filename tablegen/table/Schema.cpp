@@ -7,24 +7,35 @@
 namespace espalier {
 
 ArrayRef<NamedOperation> namedOperations() {
-  static constexpr NamedOperation All[] = {
-      {"contains", &Operations::Contains},   {"find", &Operations::Find},
-      {"count", &Operations::Count},         {"get", &Operations::Get},
-      {"each", &Operations::Each},           {"sorted", &Operations::Sorted},
-      {"prefix", &Operations::Prefix},       {"suffix", &Operations::Suffix},
-      {"lookup", &Operations::Lookup},       {"may_contain", &Operations::MayContain},
-      {"translate", &Operations::Translate}, {"names", &Operations::Names}};
+  static constexpr NamedOperation All[] = {{"contains", &Operations::Contains},
+                                           {"find", &Operations::Find},
+                                           {"count", &Operations::Count},
+                                           {"get", &Operations::Get},
+                                           {"each", &Operations::Each},
+                                           {"sorted", &Operations::Sorted},
+                                           {"prefix", &Operations::Prefix},
+                                           {"suffix", &Operations::Suffix},
+                                           {"lookup", &Operations::Lookup},
+                                           {"may_contain", &Operations::MayContain},
+                                           {"translate", &Operations::Translate},
+                                           {"names", &Operations::Names},
+                                           {"read", &Operations::Read}};
   return All;
 }
 
 ArrayRef<StringRef> kindNames() {
   static constexpr StringRef Names[] = {"set", "multiset", "symbols", "list",
-                                        "map", "filter",   "catalog"};
+                                        "map", "filter",   "catalog", "blob"};
   return Names;
 }
 
 ArrayRef<StringRef> goalNames() {
   static constexpr StringRef Names[] = {"size", "balanced", "speed"};
+  return Names;
+}
+
+ArrayRef<StringRef> targetNames() {
+  static constexpr StringRef Names[] = {"x86-64", "cortex-m", "avr"};
   return Names;
 }
 
@@ -47,7 +58,8 @@ static void addDefaults(Operations &Ops, Kind TableKind) {
   Ops.Find = TableKind == Kind::Symbols;
   Ops.Get = TableKind == Kind::Symbols || TableKind == Kind::List;
   Ops.Translate = TableKind == Kind::Catalog;
-  Ops.Each = !Ops.MayContain && !Ops.Translate;
+  Ops.Read = TableKind == Kind::Blob;
+  Ops.Each = !Ops.MayContain && !Ops.Translate && !Ops.Read;
 }
 
 Operations defaultOperations(Kind TableKind) {
@@ -72,6 +84,8 @@ Expected<Operations> parseOperations(StringRef List, Kind TableKind) {
       return failure("unknown operation " + quoted(Name) + suggestion(Name, Known));
     Ops.*namedOperations()[static_cast<size_t>(Found - Known.begin())].Flag = true;
   }
+  if (TableKind == Kind::Blob ? namesOf(Ops) != "read" : Ops.Read)
+    return failure("'read' goes with --kind blob, which has no other operation");
   if (!Ops.Contains && !Ops.Count && !Ops.Each && !Ops.usesIds() && !Ops.Lookup &&
       !Ops.MayContain && !Ops.Translate && !Ops.Names)
     addDefaults(Ops, TableKind);

@@ -5,16 +5,26 @@
 
 namespace espalier {
 
-enum class Kind { Set, Multiset, Symbols, List, Map, Filter, Catalog };
+enum class Kind { Set, Multiset, Symbols, List, Map, Filter, Catalog, Blob };
 
 enum class Goal { Size, Balanced, Speed };
+
+/// The processor whose decoder sizes the planner counts. The data is the same for all.
+enum class Target { X8664, CortexM, Avr };
+
+enum class Reordering { WhereItWins, Never, Always };
+
+/// For a blob under our own methods, which decode a whole block for any part of it.
+constexpr uint32_t SmallBlock = 512;
+/// Reordering takes time in the square of a block's size.
+constexpr uint32_t LargestBlock = 4 << 20;
 
 inline Goal smallerGoal(Goal Aim) { return Aim == Goal::Speed ? Goal::Balanced : Goal::Size; }
 
 struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
   bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
-  bool Translate = false, Names = false;
+  bool Translate = false, Names = false, Read = false;
 
   /// Whether any operation starts from a key.
   bool searches() const { return Contains || Find || Count || Prefix || Suffix || MayContain; }
@@ -39,10 +49,18 @@ struct Schema {
   std::string EnumName;
   /// Headers for a map's expressions, with their quotes or angle brackets.
   std::vector<std::string> Includes;
+  /// Where the linker is to put the data, if not where it would.
+  std::string Section;
+  /// Of a blob. Unset, the method chooses.
+  std::optional<uint32_t> BlockSize;
+  Reordering Reorder = Reordering::WhereItWins;
 
+  bool isBlob() const { return TableKind == Kind::Blob; }
   bool storesKeys() const { return TableKind != Kind::Filter && !ClosedWorld; }
   double falsePositiveRate() const { return static_cast<double>(FalsePositives) / 0x1p32; }
-  bool keepsOrder() const { return TableKind == Kind::Symbols || TableKind == Kind::List; }
+  bool keepsOrder() const {
+    return TableKind == Kind::Symbols || TableKind == Kind::List || isBlob();
+  }
   bool keepsRepeats() const { return TableKind == Kind::Multiset || TableKind == Kind::List; }
 };
 
@@ -54,6 +72,7 @@ struct NamedOperation {
 ArrayRef<NamedOperation> namedOperations();
 ArrayRef<StringRef> kindNames();
 ArrayRef<StringRef> goalNames();
+ArrayRef<StringRef> targetNames();
 StringRef nameOf(Kind TableKind);
 StringRef nameOf(Goal Aim);
 std::string namesOf(const Operations &Ops);

@@ -43,7 +43,9 @@ static uint64_t plainBytesOf(ArrayRef<StringRef> Values, Type Own) {
   return Bytes;
 }
 
-uint64_t Table::plainKeyBytes() const { return plainBytesOf(Entries, Shape.KeyType); }
+uint64_t Table::plainKeyBytes() const {
+  return Shape.isBlob() ? maxLength() : plainBytesOf(Entries, Shape.KeyType);
+}
 
 uint64_t Table::plainBytes() const {
   uint64_t Bytes = Messages ? 0 : plainKeyBytes();

@@ -31,7 +31,7 @@ struct Column {
 struct Table {
   Schema Shape;
   /// In input order, and without repeats unless the kind keeps them. The text belongs to whoever
-  /// read it.
+  /// read it. A blob has its file as the one entry.
   std::vector<StringRef> Entries;
   std::vector<Column> Columns;
   /// If Shape.EnumName asks for them: one for each entry.

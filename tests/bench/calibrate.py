@@ -1,7 +1,7 @@
 """Fits the planner's decoder sizes to what GCC makes of many random tables.
 
-Run it after any change to a decoder, as `./dev calibrate`. It rewrites DecoderSizes.inc for the
-families named, or for all. Each text method is a family; the integer decoders nest, so they are fitted together.
+Run it after any change to a decoder, as `./dev calibrate`. It rewrites tablegen/cost/sizes for the
+families and targets named, or for all. Each text method is a family; decoders that nest are fitted together.
 """
 import argparse
 import json
@@ -15,13 +15,17 @@ from pathlib import Path
 
 import numpy
 
-from tests import toolkit
+from tests import targets, toolkit
+from tests.bench import classes
 
-OUTPUT = toolkit.ROOT / "tablegen/cost/DecoderSizes.inc"
+SIZES = toolkit.ROOT / "tablegen/cost/sizes"
 BANNER = "// Written by `./dev calibrate`: {decoder, for size, bytes, conditions}.\n"
 # For each family: how many tables to sample, and the most terms to fit.
 FAMILIES = {"plain": (500, 32), "rows": (500, 48), "hash": (500, 48), "tree-classic": (400, 24), "tree": (1500, 56),
-            "phrases": (1000, 64), "integers": (3000, 240), "hashed": (200, 20)}
+            "phrases": (1000, 64), "integers": (3000, 240), "hashed": (200, 20), "records": (1500, 120), "trained": (300, 24),
+            "libraries": (60, 10)}
+# A microcontroller has one level of optimization to fit, and does with fewer samples.
+SHARE_OF_SAMPLES = {"x86-64": 1, "cortex-m": 0.35, "avr": 0.35}
 
 
 @dataclass
@@ -33,9 +37,10 @@ class Sample:
     data_bytes: int
 
 
-def text_case(rng: random.Random, path: Path) -> list[str]:
+def text_case(rng: random.Random, path: Path, extra_shapes: bool = False) -> list[str]:
     """Writes a table, and returns its options."""
-    entries = rng.choice(toolkit.TEXT_SHAPES[:3] * 2 + toolkit.TEXT_SHAPES)(rng, int(2 ** rng.uniform(2, 10)))
+    shapes = toolkit.TEXT_SHAPES[:3] * 2 + toolkit.TEXT_SHAPES + [toolkit.cards, toolkit.readings] * (2 * extra_shapes)
+    entries = list(dict.fromkeys(rng.choice(shapes)(rng, int(2 ** rng.uniform(2, 10)))))
     kind = rng.choice(["set"] * 4 + ["symbols"] * 2 + ["list"] * 3 + ["multiset"])
     options = ["--escapes", "--kind", kind]
     if rng.random() < 0.12:
@@ -50,6 +55,21 @@ def text_case(rng: random.Random, path: Path) -> list[str]:
     if rng.random() < 0.35:
         operations += rng.sample(["contains", "find", "count", "get", "each", "prefix", "suffix"], rng.randint(1, 2))
     return [*options, "--ops", ",".join(operations)]
+
+
+def record_case(rng: random.Random, path: Path) -> list[str]:
+    return [*text_case(rng, path, True), "--method", rng.choice(toolkit.RECORD_METHODS * 4 + toolkit.CHAINS)]
+
+
+def trained_case(rng: random.Random, path: Path) -> list[str]:
+    options = text_case(rng, path)
+    toolkit.run(toolkit.ESPALIER, "train", path, "--escapes", "-o", path.with_suffix(".espd"))
+    return [*options, "--dictionary", str(path.with_suffix(".espd"))]
+
+
+def library_case(rng: random.Random, path: Path) -> list[str]:
+    path.write_bytes(b" ".join(toolkit.sentences(rng, int(2 ** rng.uniform(4, 11)))))
+    return ["--kind", "blob", "--method", rng.choice(list(toolkit.LIBRARIES)), "--block-size", rng.choice(["4K", "64K"])]
 
 
 def integer_case(rng: random.Random, path: Path) -> list[str]:
@@ -80,23 +100,30 @@ def hashed_case(rng: random.Random, path: Path) -> list[str]:
                                  ["--kind", "map", "--closed-world", "--ops", "find", "--no-header"]])
 
 
-def measure(family: str, seed: int) -> Sample | None:
+def measure(target: str, family: str, seed: int) -> Sample | None:
     rng = random.Random(f"{family} {seed}")
     goal = rng.choice(["size", "size", *toolkit.GOALS])
     with tempfile.TemporaryDirectory() as folder:
         table = Path(folder) / "t.txt"
-        case = {"integers": integer_case, "hashed": hashed_case}.get(family)
+        case = {"integers": integer_case, "hashed": hashed_case, "records": record_case, "trained": trained_case,
+                "libraries": library_case}.get(family)
         options = case(rng, table) if case else [*text_case(rng, table), "--method", family]
         try:
             report = json.loads(toolkit.run(toolkit.ESPALIER, "build", table, "-o", table.with_suffix(""), "--json",
-                                            *options, "--optimize", goal, "--threads", "1"))
+                                            *options, "--optimize", goal, "--threads", "1", "--target", target))
         except RuntimeError as problem:
             if "cannot take" in str(problem):
                 return None
             raise
         # A budget can make a build for speed take a form meant for size.
-        goal = "speed" if rng.random() < 0.25 else goal
-        total = toolkit.linked_footprint(table.with_suffix(".cpp"), goal)
+        goal = "size" if target != "x86-64" else "speed" if rng.random() < 0.25 else goal
+        try:
+            total = (toolkit.linked_footprint(table.with_suffix(".cpp"), goal) if target == "x86-64"
+                     else targets.PLANNED[target].linked_footprint(table.with_suffix(".cpp")))
+        except RuntimeError as problem:
+            if "more than the target can address" in str(problem):
+                return None
+            raise
     chosen = next(method for method in report["methods"] if method["name"] == report["chosen"])
     # A text store is predicted together with the table around it.
     parts = [(part["decoder"], part["layout"]) for part in chosen["parts"] if part["decoder"] != "text_table"]
@@ -110,7 +137,7 @@ def conditions_of(layouts: list[dict[str, int]]) -> dict[str, numpy.ndarray]:
         values = numpy.array([min(layout.get(name, 0), 2 ** 62) for layout in layouts])
         tests = {}
         if re.search(r"^[A-Z]|_bits|_count|_log|_block|_length|fold|ranked|^has_|^is_|_ranks|_each|_repeat|reordered|"
-                     r"stride|base$|greatest|step$|first|distinct|sorted|_size|longer", name):
+                     r"stride|base$|greatest|step$|first|distinct|sorted|_size|longer|power", name):
             tests = {f"{name}>{bound}": values > bound for bound in (0, 1, 3, 16, 57, 2 ** 31)}
             tests[f"{name}<1"] = values < 1
         if name.endswith("_bits"):
@@ -143,10 +170,11 @@ class Terms:
         self.columns = numpy.array([self.counts(holds) for holds in self.open.values()]).reshape(-1, len(self.rows))
 
 
-def fit(samples: list[Sample], most_terms: int) -> list[tuple[str, int, str]]:
+def fit(samples: list[Sample], most_terms: int, is_small: bool) -> list[tuple[str, int, str]]:
     """Adds the term that explains most of what is left, while it helps (matching pursuit)."""
     # Each error counts against what the test of the planner allows for that table.
-    allowed = numpy.array([max(64, min(300, (sample.code_bytes + sample.data_bytes) / 10)) for sample in samples])
+    allowed = numpy.array([max(64, sample.code_bytes / 12 if is_small else 0,
+                               min(300, (sample.code_bytes + sample.data_bytes) / 10)) for sample in samples])
     target = numpy.array([sample.code_bytes for sample in samples]) / allowed
     decoders = {name: Terms(name, samples) for name in sorted({name for own in samples for name, _ in own.parts})}
     while True:
@@ -177,19 +205,34 @@ def fit(samples: list[Sample], most_terms: int) -> list[tuple[str, int, str]]:
     return [(name, round(weight), text) for weight, (name, text) in zip(weights, chosen)]
 
 
+def calibrate(target: str, family: str) -> None:
+    count, most_terms = FAMILIES[family]
+    with ThreadPoolExecutor(2) as pool:
+        samples = list(filter(None, pool.map(partial(measure, target, family), range(int(count * SHARE_OF_SAMPLES[target])))))
+    fitted, output = {name for sample in samples for name, _ in sample.parts}, SIZES / f"{target}.inc"
+    rows = [row for row in output.read_text().splitlines(True)[1:] if row.split('"')[1] not in fitted]
+    for for_size in sorted({sample.for_size for sample in samples}):
+        is_small = target != "x86-64"
+        terms = fit([sample for sample in samples if sample.for_size == for_size], most_terms // (1 + is_small), is_small)
+        rows += [f'{{"{name}", {str(for_size).lower()}, {size}, "{when}"}},\n' for name, size, when in terms]
+    output.write_text(BANNER + "".join(sorted(rows, key=lambda row: row.split('"')[1])))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("families", nargs="*", default=list(FAMILIES), help=", ".join(FAMILIES))
-    for family in parser.parse_args().families:
-        count, most_terms = FAMILIES[family]
-        with ThreadPoolExecutor(2) as pool:
-            samples = list(filter(None, pool.map(partial(measure, family), range(count))))
-        fitted = {name for sample in samples for name, _ in sample.parts}
-        rows = [row for row in OUTPUT.read_text().splitlines(True)[1:] if row.split('"')[1] not in fitted]
-        for for_size in (False, True):
-            terms = fit([sample for sample in samples if sample.for_size == for_size], most_terms)
-            rows += [f'{{"{name}", {str(for_size).lower()}, {size}, "{when}"}},\n' for name, size, when in terms]
-        OUTPUT.write_text(BANNER + "".join(sorted(rows, key=lambda row: row.split('"')[1])))
+    parser.add_argument("families", nargs="*", default=list(FAMILIES),
+                        help=", ".join(FAMILIES) + "; or classes, for the profiles of data classes")
+    parser.add_argument("--target", action="append", choices=list(targets.PLANNED))
+    parser.add_argument("--work", type=Path, required=True)
+    arguments = parser.parse_args()
+    for family in arguments.families:
+        if family == "classes":
+            classes.write_profiles(arguments.work.resolve())
+            continue
+        for target in arguments.target or targets.PLANNED:
+            if family != "libraries" or target == "x86-64":
+                print(f"{family} on {target}")
+                calibrate(target, family)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 #ifndef ESPALIER_API_H
 #define ESPALIER_API_H
 
-#include "config.h"
+#include "rom.h"
 
 #if ESPALIER_HOSTED
 #include <string>

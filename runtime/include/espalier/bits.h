@@ -3,7 +3,7 @@
 #ifndef ESPALIER_BITS_H
 #define ESPALIER_BITS_H
 
-#include "config.h"
+#include "rom.h"
 
 namespace espalier {
 namespace v1 {
@@ -20,6 +20,14 @@ template <class Word> ESPALIER_INLINE Word load(const byte *at) {
   return word;
 }
 
+template <class Word, class Bytes, class = typename Bytes::is_accessor>
+ESPALIER_OUTLINE Word load(Bytes at) {
+  Word word = 0;
+  for (size_t i = sizeof word; i-- != 0;)
+    word = static_cast<Word>(word << 8 | at[i]);
+  return word;
+}
+
 ESPALIER_INLINE void store(byte *at, uint32_t word) {
 #if ESPALIER_BUILTINS && !ESPALIER_BIG_ENDIAN
   __builtin_memcpy(at, &word, sizeof word);
@@ -29,7 +37,7 @@ ESPALIER_INLINE void store(byte *at, uint32_t word) {
 #endif
 }
 
-ESPALIER_INLINE uint64_t load_big_endian(const byte *at) {
+template <class Bytes> ESPALIER_INLINE uint64_t load_big_endian(Bytes at) {
 #if ESPALIER_BUILTINS
   return __builtin_bswap64(load<uint64_t>(at));
 #else
@@ -46,26 +54,29 @@ ESPALIER_INLINE uint32_t low_bits(uint64_t word, uint32_t width) {
 }
 
 /// At least 57 bits, starting at bit `position`.
-ESPALIER_INLINE uint64_t bits_from(const byte *data, uint32_t position) {
+template <class Bytes> ESPALIER_INLINE uint64_t bits_from(Bytes data, uint32_t position) {
   return load<uint64_t>(data + position / 8) >> position % 8;
 }
 
 /// The field of `width` bits, a constant of at most 32, at bit `position`.
-ESPALIER_INLINE uint32_t field_at(const byte *data, uint32_t position, uint32_t width) {
+template <class Bytes>
+ESPALIER_INLINE uint32_t field_at(Bytes data, uint32_t position, uint32_t width) {
   if (width > 25)
     return low_bits(bits_from(data, position), width);
   return low_bits(load<uint32_t>(data + position / 8) >> position % 8, width);
 }
 
 /// A word whose low `width` bits, at most 57, are record `index` of a packed array.
-ESPALIER_INLINE uint64_t record_at(const byte *array, uint32_t width, size_t index) {
+template <class Bytes>
+ESPALIER_INLINE uint64_t record_at(Bytes array, uint32_t width, size_t index) {
   if (width % 8 == 0)
     return load<uint64_t>(array + index * (width / 8));
   return bits_from(array, static_cast<uint32_t>(index) * width);
 }
 
 /// Element `index` of an array of `width`-bit numbers.
-ESPALIER_INLINE uint32_t element_at(const byte *array, uint32_t width, size_t index) {
+template <class Bytes>
+ESPALIER_INLINE uint32_t element_at(Bytes array, uint32_t width, size_t index) {
   if (width == 0)
     return 0;
   if (width == 8)

@@ -22,7 +22,7 @@ template <class Layout> struct cascade {
   Layout layout;
 
   ESPALIER_INLINE size_t find(uint64_t code) const {
-    const byte *const bits = layout.data() + layout.bits;
+    const auto bits = layout.data() + layout.bits;
     for (uint32_t level = 0, start = 0; level != layout.level_count; ++level) {
       const uint32_t end = element_at(layout.data(), layout.start_bits, static_cast<size_t>(level));
       const uint32_t slot = start + cascade_slot(code, level, end - start);

@@ -6,8 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/// The newest format that this runtime decodes. Format N lives in namespace espalier::vN.
-#define ESPALIER_FORMAT 1
+/// The newest format that this runtime decodes. Format 2 only adds to format 1, so both live in
+/// namespace espalier::v1.
+#define ESPALIER_FORMAT 2
 
 // Decoders rely on inlining to fold a layout's widths, and -Os would not do it unasked.
 #if defined(__GNUC__)
@@ -28,7 +29,20 @@
 #define ESPALIER_BUILTINS 0
 #endif
 
-#if ESPALIER_BUILTINS && defined(__SSE2__)
+#if defined(__XTENSA__) && defined(__XTENSA_CALL0_ABI__)
+#define ESPALIER_ESP8266 1
+#else
+#define ESPALIER_ESP8266 0
+#endif
+
+// Whether data stays where ordinary loads cannot reach it; see rom.h.
+#if defined(ESPALIER_READ_FLASH) || (defined(__AVR__) && !defined(__AVR_TINY__)) || ESPALIER_ESP8266
+#define ESPALIER_FLASH 1
+#else
+#define ESPALIER_FLASH 0
+#endif
+
+#if ESPALIER_BUILTINS && defined(__SSE2__) && !ESPALIER_FLASH
 #define ESPALIER_SSE2 1
 #else
 #define ESPALIER_SSE2 0

@@ -21,12 +21,13 @@ namespace v1 {
 
 constexpr uint32_t no_token = ~uint32_t{0};
 
-struct piece {
-  span bytes;
+template <class Layout> struct piece {
+  span<bytes_of<Layout>> bytes;
   uint32_t mark;
 };
 
-template <class Layout> ESPALIER_INLINE piece piece_of(const Layout &layout, uint32_t token) {
+template <class Layout>
+ESPALIER_INLINE piece<Layout> piece_of(const Layout &layout, uint32_t token) {
   record fields{record_at(layout.data() + layout.pieces,
                           layout.piece_length_bits + layout.mark_bits + layout.piece_offset_bits,
                           static_cast<size_t>(token))};
@@ -44,13 +45,13 @@ ESPALIER_INLINE void start_phrases(const Layout &layout, phrase_position &at, ui
 
 /// The first piece of `token`. The rest of it is left pending.
 template <class Layout>
-ESPALIER_INLINE piece open_phrase(const Layout &layout, uint32_t token, uint32_t *pending,
-                                  uint32_t &depth) {
+ESPALIER_INLINE piece<Layout> open_phrase(const Layout &layout, uint32_t token, uint32_t *pending,
+                                          uint32_t &depth) {
   while (layout.rule_count != 0 && token >= layout.piece_count) {
     const bool is_triple = layout.triple_count != 0 && token >= layout.first_triple;
     const uint32_t part =
         2 * (token - layout.piece_count) + (is_triple ? token - layout.first_triple : 0);
-    const byte *const rules = layout.data() + layout.rules;
+    const auto rules = layout.data() + layout.rules;
     const uint32_t width = layout.token_bits;
     record parts{bits_from(rules, part * width)};
     token = parts.take(width);
@@ -65,7 +66,7 @@ ESPALIER_INLINE piece open_phrase(const Layout &layout, uint32_t token, uint32_t
 }
 
 template <class Layout>
-ESPALIER_INLINE piece next_piece(const Layout &layout, phrase_position &at) {
+ESPALIER_INLINE piece<Layout> next_piece(const Layout &layout, phrase_position &at) {
   uint32_t token = no_token;
   if (layout.rule_count != 0 && at.depth != 0)
     token = at.pending[--at.depth];

@@ -50,7 +50,7 @@ private:
     const size_t rank = static_cast<size_t>(slot_of(code, pilot, layout.key_count));
 
     // The pool is padded for this: the key's length decides what is read, not the entry's.
-    const span entry = this->view(rank);
+    const auto entry = this->view(rank);
     uint64_t difference = ends.difference(entry.text) | (length ^ entry.length);
     if (layout.max_length > 16 && length > 16)
       for (size_t at = 8; at < length - 8; at += 16) {

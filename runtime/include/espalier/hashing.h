@@ -89,12 +89,13 @@ struct key_ends {
     words[3] = word(text, 3, layout.fold);
   }
 
-  ESPALIER_INLINE uint32_t word(const byte *text, size_t index, uint32_t fold) const {
+  template <class Bytes>
+  ESPALIER_INLINE uint32_t word(Bytes text, size_t index, uint32_t fold) const {
     return static_cast<uint32_t>(fold_word(load<uint32_t>(text + places[index]), fold));
   }
 
   /// Not zero if `stored` has other words in the same places.
-  ESPALIER_INLINE uint32_t difference(const byte *stored) const {
+  template <class Bytes> ESPALIER_INLINE uint32_t difference(Bytes stored) const {
     return (words[0] ^ word(stored, 0, 0)) | (words[1] ^ word(stored, 1, 0)) |
            (words[2] ^ word(stored, 2, 0)) | (words[3] ^ word(stored, 3, 0));
   }

@@ -33,7 +33,7 @@ template <class Layout> struct minimal {
       from.range = start_range(block_start(layout, block));
       from.number = block == 0 ? uint64_t{0} - layout.distinct : block_last(layout, block - 1);
     }
-    const byte *const stream = layout.data() + layout.stream;
+    const auto stream = layout.data() + layout.stream;
     range_position at = from.range;
     uint64_t gap = 0;
     while (read_choice(stream, at, layout.odds))

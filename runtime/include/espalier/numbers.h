@@ -25,21 +25,24 @@ struct place {
 };
 
 /// The field of `width` bits, from 0 to 64, at bit `position`.
-ESPALIER_INLINE uint64_t wide_field_at(const byte *data, uint32_t position, uint32_t width) {
+template <class Bytes>
+ESPALIER_INLINE uint64_t wide_field_at(Bytes data, uint32_t position, uint32_t width) {
   if (width > 57)
     return field_at(data, position, 32) | uint64_t{field_at(data, position + 32, width - 32)} << 32;
   return bits_from(data, position) & ((uint64_t{1} << width) - 1);
 }
 
 /// The same for a width that is only known to be at most the constant `widest`.
-ESPALIER_INLINE uint64_t field_up_to(const byte *data, uint32_t position, uint32_t width,
+template <class Bytes>
+ESPALIER_INLINE uint64_t field_up_to(Bytes data, uint32_t position, uint32_t width,
                                      uint32_t widest) {
   if (widest > 57)
     return wide_field_at(data, position, width);
   return bits_from(data, position) & ((uint64_t{1} << width) - 1);
 }
 
-ESPALIER_INLINE uint64_t wide_element_at(const byte *array, uint32_t width, size_t index) {
+template <class Bytes>
+ESPALIER_INLINE uint64_t wide_element_at(Bytes array, uint32_t width, size_t index) {
   if (width == 32)
     return load<uint32_t>(array + index * 4);
   if (width < 32)
@@ -48,7 +51,8 @@ ESPALIER_INLINE uint64_t wide_element_at(const byte *array, uint32_t width, size
 }
 
 /// The index of the first of `count` rising elements that is not below `number`, or of the last.
-ESPALIER_INLINE size_t bisect(const byte *array, uint32_t width, uint32_t count, uint64_t number) {
+template <class Bytes>
+ESPALIER_INLINE size_t bisect(Bytes array, uint32_t width, uint32_t count, uint64_t number) {
   size_t low = 0;
   for (size_t left = static_cast<size_t>(count); left > 1;) {
     const size_t half = left / 2;

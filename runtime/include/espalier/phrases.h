@@ -42,9 +42,9 @@ private:
       const uint32_t ahead = read_token(layout, at);
       if (token != no_token) {
         for (;; token = pending[--depth]) {
-          const span bytes = open_phrase(layout, token, pending, depth).bytes;
+          const auto bytes = open_phrase(layout, token, pending, depth).bytes;
           if (sink)
-            (*sink)(as_chars(bytes.text), bytes.length);
+            write_span(bytes, *sink);
           else
             target.put(length, bytes, layout.piece_block);
           length += bytes.length;

@@ -23,7 +23,7 @@ template <class Layout> struct phrases_flat : store_traits {
       return get_carefully(first, end, out, capacity);
     char *at = out;
     for (uint32_t index = first; index != end; ++index) {
-      const span bytes = piece_at(index);
+      const auto bytes = piece_at(index);
       copy_block(at, bytes.text, layout.piece_block);
       at += bytes.length;
     }
@@ -32,14 +32,12 @@ template <class Layout> struct phrases_flat : store_traits {
 
   template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
     const uint32_t end = offset_at(layout, rank + 1);
-    for (uint32_t index = offset_at(layout, rank); index != end; ++index) {
-      const span bytes = piece_at(index);
-      sink(as_chars(bytes.text), bytes.length);
-    }
+    for (uint32_t index = offset_at(layout, rank); index != end; ++index)
+      write_span(piece_at(index), sink);
   }
 
 private:
-  ESPALIER_INLINE span piece_at(uint32_t index) const {
+  ESPALIER_INLINE span<bytes_of<Layout>> piece_at(uint32_t index) const {
     return piece_of(layout, element_at(layout.data() + layout.stream, layout.token_bits,
                                        static_cast<size_t>(index)))
         .bytes;
@@ -50,7 +48,7 @@ private:
     const window target{out, 0, capacity};
     size_t length = 0;
     for (; index != end; ++index) {
-      const span bytes = piece_at(index);
+      const auto bytes = piece_at(index);
       target.put(length, bytes, layout.piece_block);
       length += bytes.length;
     }

@@ -16,10 +16,10 @@ namespace espalier {
 namespace v1 {
 
 template <class Layout> struct plain : store_traits {
-  using holds_text = flag<true>;
+  using holds_text = typename is_addressable<bytes_of<Layout>>::type;
   Layout layout;
 
-  ESPALIER_INLINE span view(size_t rank) const {
+  ESPALIER_INLINE span<bytes_of<Layout>> view(size_t rank) const {
     record fields{
         record_at(layout.data() + layout.spans, layout.length_bits + layout.offset_bits, rank)};
     const size_t length = static_cast<size_t>(fields.take(layout.length_bits));
@@ -31,8 +31,7 @@ template <class Layout> struct plain : store_traits {
   }
 
   template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    const span entry = view(rank);
-    sink(as_chars(entry.text), entry.length);
+    write_span(view(rank), sink);
   }
 };
 

@@ -11,13 +11,14 @@ namespace v1 {
 ESPALIER_INLINE range_position start_range(uint32_t first_byte) { return {first_byte, 0, 1}; }
 
 /// Leaves at least 24 bits of range.
-ESPALIER_INLINE void refill(const byte *stream, range_position &at) {
+template <class Bytes> ESPALIER_INLINE void refill(Bytes stream, range_position &at) {
   for (; at.range >> 24 == 0; at.range <<= 8)
     at.code = at.code << 8 | stream[at.next_byte++];
 }
 
 /// A choice that is true `odds` times in 65,536.
-ESPALIER_INLINE bool read_choice(const byte *stream, range_position &at, uint32_t odds) {
+template <class Bytes>
+ESPALIER_INLINE bool read_choice(Bytes stream, range_position &at, uint32_t odds) {
   refill(stream, at);
   const uint32_t bound = static_cast<uint32_t>(uint64_t{at.range} * odds >> 16);
   const bool chosen = at.code < bound;
@@ -27,7 +28,8 @@ ESPALIER_INLINE bool read_choice(const byte *stream, range_position &at, uint32_
 }
 
 /// One of `radix` equally likely digits; `radix` is at most 2^20.
-ESPALIER_INLINE uint32_t read_digit(const byte *stream, range_position &at, uint32_t radix) {
+template <class Bytes>
+ESPALIER_INLINE uint32_t read_digit(Bytes stream, range_position &at, uint32_t radix) {
   refill(stream, at);
   at.range /= radix;
   const uint32_t digit = at.code / at.range;

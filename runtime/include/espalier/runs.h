@@ -59,7 +59,7 @@ private:
   }
 
   ESPALIER_INLINE uint64_t read(uint32_t &position, uint32_t widths) const {
-    const byte *const stream = layout.data() + layout.stream;
+    const auto stream = layout.data() + layout.stream;
     const uint32_t bits = field_at(stream, position, 25), zeros = lowest_one(bits);
     const uint32_t symbol =
         zeros << layout.rice_bits | low_bits(bits >> zeros >> 1, layout.rice_bits);

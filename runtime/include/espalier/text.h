@@ -8,8 +8,8 @@ namespace espalier {
 namespace v1 {
 
 /// Bytes inside a table's data.
-struct span {
-  const byte *text;
+template <class Bytes> struct span {
+  Bytes text;
   size_t length;
 };
 
@@ -45,8 +45,15 @@ ESPALIER_INLINE void copy_block(char *out, const byte *text, size_t length) {
 #endif
 }
 
+template <class Bytes, class = typename Bytes::is_accessor>
+ESPALIER_INLINE void copy_block(char *out, Bytes text, size_t length) {
+  for (size_t i = 0; i != length; ++i)
+    out[i] = static_cast<char>(text[i]);
+}
+
 /// Copies as much of `from` as fits, and returns its whole length.
-ESPALIER_INLINE size_t copy_clipped(span from, char *out, size_t capacity) {
+template <class Bytes>
+ESPALIER_INLINE size_t copy_clipped(span<Bytes> from, char *out, size_t capacity) {
   const size_t length = from.length < capacity ? from.length : capacity;
   size_t done = 0;
   for (; length - done >= 8; done += 8)
@@ -54,6 +61,18 @@ ESPALIER_INLINE size_t copy_clipped(span from, char *out, size_t capacity) {
   for (; done != length; ++done)
     out[done] = static_cast<char>(from.text[done]);
   return from.length;
+}
+
+template <class Sink> ESPALIER_INLINE void write_span(span<const byte *> from, Sink &sink) {
+  sink(as_chars(from.text), from.length);
+}
+
+/// A sink cannot read flash, so it gets copies.
+template <class Bytes, class Sink> ESPALIER_INLINE void write_span(span<Bytes> from, Sink &sink) {
+  for (size_t i = 0; i != from.length; ++i) {
+    const char letter = static_cast<char>(from.text[i]);
+    sink(&letter, 1);
+  }
 }
 
 /// A caller's buffer that receives bytes `first` to `first + capacity` of an entry.
@@ -68,7 +87,8 @@ struct window {
 
   /// Puts `piece`, which is at most `block` bytes and has that many readable. Whatever follows
   /// the piece in the window may be overwritten.
-  ESPALIER_INLINE void put(size_t position, span piece, size_t block) const {
+  template <class Bytes>
+  ESPALIER_INLINE void put(size_t position, span<Bytes> piece, size_t block) const {
     const size_t at = position - first;
     if (at < capacity && capacity - at >= block)
       return copy_block(out + at, piece.text, block);

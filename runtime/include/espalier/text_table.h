@@ -213,7 +213,7 @@ private:
   ESPALIER_INLINE void fetch(cursor &at, char *buffer, size_t rank, size_t id, flag<true>) const {
     if (layout.spelling_bits != 0)
       return fetch(at, buffer, rank, id, flag<false>());
-    const span entry = store.view(rank);
+    const auto entry = store.view(rank);
     at.text = as_chars(entry.text);
     at.length = entry.length;
   }

@@ -43,7 +43,7 @@ ESPALIER_INLINE uint32_t read_token(const Layout &layout, token_position &at) {
     at.bit += layout.token_bits;
     return token;
   }
-  const byte *const row = layout.data() + layout.states + at.state * token_state_bytes;
+  const auto row = layout.data() + layout.states + at.state * token_state_bytes;
 
   // All eight limits are compared at once: a byte keeps its high bit if its limit is passed.
   const uint64_t ones = 0x0101010101010101;

@@ -58,7 +58,7 @@ template <class Layout> struct tree : store_traits {
     else if (at.step == after_node && !(layout.has_branches && enter_following(at, buffer)))
       return false;
     while (layout.has_branches && at.step == at_branch) {
-      const tree_branch branch = branch_at(at.node);
+      const auto branch = branch_at(at.node);
       for (uint32_t i = 0; i != branch.text_length; ++i)
         buffer[at.kept++] = static_cast<char>(branch.text[i]);
       if (branch.ends_key) {
@@ -69,7 +69,7 @@ template <class Layout> struct tree : store_traits {
       take_exit(at, buffer, branch, 0);
     }
     const window target{buffer, 0, static_cast<size_t>(layout.max_length)};
-    piece part{};
+    piece<Layout> part{};
     for (at.length = at.kept; part.mark == 0; at.length += part.bytes.length) {
       part = next_piece(layout, at.phrases);
       target.put(at.length, part.bytes, layout.piece_block);
@@ -85,7 +85,7 @@ template <class Layout> struct tree : store_traits {
   bool seek(cursor &at, char *buffer, const char *prefix, size_t length) const {
     enter(at, layout.root, layout.has_branches);
     while (layout.has_branches && at.step == at_branch) {
-      const tree_branch branch = branch_at(at.node);
+      const auto branch = branch_at(at.node);
       if (at.kept + branch.text_length >= length)
         break;
       for (uint32_t i = 0; i != branch.text_length; ++i) {
@@ -103,10 +103,11 @@ template <class Layout> struct tree : store_traits {
   }
 
 private:
+  using branch_type = tree_branch<bytes_of<Layout>>;
   enum : uint32_t { at_root, at_branch, in_leaf, after_node };
 
-  ESPALIER_INLINE tree_branch branch_at(uint32_t node) const {
-    return tree_branch(layout.data() + layout.stream + node, layout.ranked);
+  ESPALIER_INLINE branch_type branch_at(uint32_t node) const {
+    return branch_type(layout.data() + layout.stream + node, layout.ranked);
   }
 
   /// The rank of `key` or npos. Sets `longest` to the length of each key that it starts with.
@@ -115,7 +116,7 @@ private:
     size_t depth = 0, matched = 0;
     uint32_t node = layout.root, rank = 0;
     for (bool is_branch = layout.has_branches; is_branch;) {
-      const tree_branch branch = branch_at(node);
+      const auto branch = branch_at(node);
       if (depth != matched || length - depth < branch.text_length)
         return npos;
       for (uint32_t i = 0; i != branch.text_length; ++i)
@@ -141,7 +142,7 @@ private:
     // How far the stored key has run past its first difference from `key`.
     int32_t past = static_cast<int32_t>(depth - matched);
     while (past >= 0) {
-      const piece part = next_piece(layout, at);
+      const piece<Layout> part = next_piece(layout, at);
       const uint32_t ends = part.mark != 0 ? 1 : 0;
       size_t same = 0;
       if (past == 0) {
@@ -169,7 +170,7 @@ private:
     size_t length = 0;
     uint32_t node = layout.root;
     for (bool is_branch = layout.has_branches; is_branch;) {
-      const tree_branch branch = branch_at(node);
+      const auto branch = branch_at(node);
       for (uint32_t i = 0; i != branch.text_length; ++i)
         target.put(length++, branch.text[i]);
       if (branch.ends_key && rank == 0)
@@ -186,7 +187,7 @@ private:
     phrase_position at;
     start_phrases(layout, at, node * 8);
     for (;;) {
-      const piece part = next_piece(layout, at);
+      const piece<Layout> part = next_piece(layout, at);
       target.put(length, part.bytes, layout.piece_block);
       length += part.bytes.length;
       const uint32_t ends = part.mark != 0 ? 1 : 0;
@@ -203,7 +204,7 @@ private:
     start_phrases(layout, at.phrases, node * 8);
   }
 
-  ESPALIER_INLINE void take_exit(cursor &at, char *buffer, const tree_branch &branch,
+  ESPALIER_INLINE void take_exit(cursor &at, char *buffer, const branch_type &branch,
                                  uint32_t index) const {
     const tree_exit exit = branch.exit(index);
     buffer[at.kept++] = static_cast<char>(branch.labels[index]);
@@ -217,7 +218,7 @@ private:
     bool found = false;
     size_t depth = 0;
     for (uint32_t node = layout.root;;) {
-      const tree_branch branch = branch_at(node);
+      const auto branch = branch_at(node);
       depth += static_cast<size_t>(branch.text_length);
       const uint32_t count = depth == at.length ? 0 : branch.labels_up_to(as_bytes(buffer)[depth]);
       if (count != branch.exit_count) {

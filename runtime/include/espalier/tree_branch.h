@@ -26,21 +26,21 @@ struct tree_exit {
   uint32_t distance, rank;
 };
 
-struct tree_branch {
-  static constexpr uint32_t header_bytes = 3, max_text = 31;
+constexpr uint32_t branch_header_bytes = 3, max_branch_text = 31;
 
-  const byte *text, *labels;
+template <class Bytes> struct tree_branch {
+  Bytes text, labels;
   uint32_t exit_count, text_length, distance_bits, rank_bits;
   bool ends_key;
 
-  ESPALIER_INLINE tree_branch(const byte *at, bool ranked) {
+  ESPALIER_INLINE tree_branch(Bytes at, bool ranked) {
     record header{load<uint32_t>(at)};
     exit_count = header.take(8) + 1;
     text_length = header.take(5);
     ends_key = header.take(1) != 0;
     distance_bits = header.take(5);
     rank_bits = ranked ? header.take(5) : 0;
-    text = at + header_bytes;
+    text = at + branch_header_bytes;
     labels = text + text_length;
   }
 

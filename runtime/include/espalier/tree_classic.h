@@ -107,7 +107,7 @@ private:
   enum : uint32_t { list, by_length, by_character, max_exits = 4 };
 
   struct cells {
-    const byte *next_word;
+    bytes_of<Layout> next_word;
     /// What is left of the current word, and the greatest radix that it could still hold.
     uint64_t digits, room;
   };
@@ -130,7 +130,7 @@ private:
   ESPALIER_OUTLINE static uint32_t take(cells &in, uint32_t radix) {
     if (in.room < radix) {
       in.digits = load<uint64_t>(in.next_word);
-      in.next_word += 8;
+      in.next_word = in.next_word + 8;
       in.room = ~uint64_t{0};
     }
     const uint32_t value = static_cast<uint32_t>(in.digits % radix);
@@ -171,7 +171,7 @@ private:
   /// Passes the subtree behind an exit, and returns how many keys it holds.
   ESPALIER_OUTLINE uint32_t skip_exit(cells &in, const node &parent, uint32_t exit) const {
     if (layout.has_jumps && parent.jumps) {
-      in.next_word += parent.words[exit] * 8;
+      in.next_word = in.next_word + parent.words[exit] * 8;
       return parent.keys[exit];
     }
     uint32_t keys = 0;

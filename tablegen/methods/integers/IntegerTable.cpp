@@ -58,7 +58,7 @@ public:
         return;
       }
       Encoding &Whole = Options.emplace_back(Arrange(*Made));
-      Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Aim);
+      Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Aim, Job.For);
       Whole.Measures = Made->Measures;
     };
     const std::vector<uint64_t> Distinct = numbers(Method), ById = inOrder(Distinct, KeyOfId);
@@ -77,7 +77,7 @@ public:
     }
     if (Method.Sequence && Free && Reordered && (Ops.Get || Ops.Each) &&
         (Repeats || !Method.SmallestData))
-      Offer(Method.Sequence(wide(KeyOfId), {.Aim = Job.Aim, .At = true}),
+      Offer(Method.Sequence(wide(KeyOfId), {.Aim = Job.Aim, .At = true, .For = Job.For}),
             [&](const Numbers &Ranks) {
               const Numbers &Keys =
                   BestKeys.get([&] { return bestSorted(Distinct, keyNeeds(Method, true)); });
@@ -87,7 +87,8 @@ public:
     if (Method.Sequence && (Free ? MayScan && (Reordered || Job.numbersEntries()) : Reordered)) {
       const NumberNeeds Needs{Job.Aim,  false,
                               false,    Ops.Get || Ops.searches(),
-                              Ops.Each, keyNeeds(Method, false).Universe};
+                              Ops.Each, keyNeeds(Method, false).Universe,
+                              Job.For};
       Offer(Method.Sequence(ById, Needs),
             [&](const Numbers &Values) { return asList(Method, Values); });
     }
@@ -98,7 +99,7 @@ public:
       Prices.push_back(Method.SmallestData
                            ? Costs{Option.dataBytes()}
                            : Costs{Option.footprint(), Option.AccessTime, Option.stackBytes()});
-    return std::move(Options[choose(Prices, Job.Aim)]);
+    return std::move(Options[choose(Prices, Job.Aim, Job.For)]);
   }
 
 private:
@@ -141,7 +142,8 @@ private:
             Ops.Find || (Ops.Count && Job.hasRepeats()),
             Ops.Get || (Ops.Each && EnumeratesById),
             Ops.Each && !EnumeratesById,
-            Last - baseFor(Method)};
+            Last - baseFor(Method),
+            Job.For};
   }
 
   Numbers unused() const { return progression(0, 0, {}); }
@@ -149,7 +151,7 @@ private:
 
   /// Each key once. Ranks, if given, maps ids to keys in place of the best sequence that does.
   Encoding withDistinctKeys(const NumberMethod &Method, const Numbers &Keys, const Numbers *Ranks) {
-    const NumberNeeds ByIndex{.Aim = Job.Aim, .At = true};
+    const NumberNeeds ByIndex{.Aim = Job.Aim, .At = true, .For = Job.For};
     const bool Mapped = isMapped();
     Numbers Order = identity(), Counts = unused();
     if (Mapped) {

@@ -16,7 +16,7 @@ struct ClassicLayout : Layout {
   ESPALIER_FIELDS(count, universe, sorted, distinct)
 };
 
-void writeGaps(ArrayRef<uint64_t> Values, const ClassicLayout &Fields, BitWriter &Out) {
+void writeHuffmanGaps(ArrayRef<uint64_t> Values, const ClassicLayout &Fields, BitWriter &Out) {
   std::vector<uint64_t> Lengths(Fields.universe);
   for (size_t Index = 0; Index < Values.size(); ++Index) {
     const uint64_t Least = Index ? Values[Index - 1] + Fields.distinct : 0;
@@ -50,7 +50,7 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   Fields.sorted = Sorted;
   Fields.distinct = areDistinct(Values);
   BitWriter Code;
-  (Sorted ? writeGaps : writePlaces)(Values, Fields, Code);
+  (Sorted ? writeHuffmanGaps : writePlaces)(Values, Fields, Code);
   Packer Out;
   Out.add("codes", Code);
   Out.keepReadable(1);

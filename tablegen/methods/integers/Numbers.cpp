@@ -37,11 +37,12 @@ static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64
       llvm::consumeError(Option.takeError());
       continue;
     }
-    Prices.push_back({Option->Packed->dataBytes() + predictDecoderBytes(*Option->Packed, Needs.Aim),
-                      3 + (Needs.Search ? Option->SearchTime : Option->AtTime)});
+    Prices.push_back(
+        {Option->Packed->dataBytes() + predictDecoderBytes(*Option->Packed, Needs.Aim, Needs.For),
+         3 + (Needs.Search ? Option->SearchTime : Option->AtTime)});
     Options.push_back(std::move(*Option));
   }
-  return std::move(Options[choose(Prices, Needs.Aim)]);
+  return std::move(Options[choose(Prices, Needs.Aim, Needs.For)]);
 }
 
 Numbers bestSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {

@@ -13,6 +13,7 @@ struct NumberNeeds {
   bool Search = false, Rank = false, At = false, Next = false;
   /// The greatest number that the table's universe allows.
   uint64_t Universe = 0;
+  Target For = Target::X8664;
 };
 
 /// Stands for any decoder in the runtime's templates, so that the generator need not instantiate

@@ -9,7 +9,7 @@ struct PackedLayout : Layout {
   ESPALIER_FIELDS(count, value_bits)
 };
 
-Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Expected<Numbers> encodePacked(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   PackedLayout Fields{};
   Fields.count = size32(Values);
   Fields.value_bits = roundedWidth(widthFor(greatestOf(Values)), Needs.Aim == Goal::Speed ? 2 : 0);
@@ -24,6 +24,6 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
 
 } // namespace
 
-NumberMethod packedMethod() { return {"packed", encode, encode, true}; }
+NumberMethod packedMethod() { return {"packed", encodePacked, encodePacked, true}; }
 
 } // namespace espalier

@@ -9,7 +9,7 @@ struct ProgressionLayout : Layout {
   uint64_t first, step;
 };
 
-Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Expected<Numbers> encodeProgression(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   const uint64_t First = Values.empty() ? 0 : Values[0],
                  Step = Values.size() > 1 ? Values[1] - First : 1;
   for (size_t Index = 0; Index < Values.size(); ++Index)
@@ -18,7 +18,7 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   return progression(First, Step, Needs);
 }
 
-Expected<Numbers> encodeSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Expected<Numbers> encodeSortedProgression(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   if (!Values.empty() && Values.back() != Values.size() - 1)
     return failure("the values are not an arithmetic progression");
   return progression(0, 1, Needs);
@@ -33,6 +33,8 @@ Numbers progression(uint64_t First, uint64_t Step, const NumberNeeds &Needs) {
   return numbersOf(std::move(Packed), v1::progression<ProgressionLayout>{Fields}, Needs);
 }
 
-NumberMethod progressionMethod() { return {"progression", encodeSorted, encode}; }
+NumberMethod progressionMethod() {
+  return {"progression", encodeSortedProgression, encodeProgression};
+}
 
 } // namespace espalier

@@ -116,8 +116,10 @@ Expected<Numbers> encodeStretches(ArrayRef<uint64_t> Values, const NumberNeeds &
   Fields.first_last = Lasts.empty() ? 0 : static_cast<uint32_t>(Lasts[0]);
   for (uint64_t &Last : Lasts)
     Last -= Fields.first_last;
-  const Numbers Ends = bestSorted(Lasts, {.Aim = Needs.Aim, .Search = true, .Rank = true});
-  const Numbers Held = bestSequence(Distinct, {.Aim = Needs.Aim, .At = true}, "runs");
+  const Numbers Ends =
+      bestSorted(Lasts, {.Aim = Needs.Aim, .Search = true, .Rank = true, .For = Needs.For});
+  const Numbers Held =
+      bestSequence(Distinct, {.Aim = Needs.Aim, .At = true, .For = Needs.For}, "runs");
   Part Packed = Packer().finish("stretches", Fields, Fields.fields());
   Packed.Children = {{"lasts", Ends.Packed}, {"numbers", Held.Packed}};
   using Decoder = v1::stretches<StretchesLayout, AnyDecoder, AnyDecoder>;

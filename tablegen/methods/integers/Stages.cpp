@@ -175,7 +175,7 @@ Expected<Numbers> encodeBitmap(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   return encode(std::move(Cells), {0, 1}, greatestOf(Values), true, Values.size(), Needs);
 }
 
-Expected<Numbers> encodeSequence(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Expected<Numbers> encodeStagedArray(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   std::vector<uint64_t> Distinct = Values.vec();
   Distinct.push_back(0);
   std::sort(Distinct.begin(), Distinct.end());
@@ -190,6 +190,6 @@ Expected<Numbers> encodeSequence(ArrayRef<uint64_t> Values, const NumberNeeds &N
 
 } // namespace
 
-NumberMethod stagesMethod() { return {"stages", encodeBitmap, encodeSequence}; }
+NumberMethod stagesMethod() { return {"stages", encodeBitmap, encodeStagedArray}; }
 
 } // namespace espalier

@@ -1,6 +1,7 @@
 #include "methods/phrases/PhraseCoder.h"
 
 #include "support/PrefixCode.h"
+#include "support/Strings.h"
 
 #include <espalier/tokens.h>
 
@@ -34,6 +35,7 @@ PhraseCoder::PhraseCoder(const SymbolText &Text, const PhraseOptions &Options, P
     Binned = withoutGaps(chooseBins(Text, Learned, Options));
   Dictionary = packDictionary(Out, Learned, Binned.OfToken, Options);
   static_cast<DictionaryFields &>(Fields) = Dictionary.Fields;
+  Phrases = std::move(Learned.Phrases);
   Parsed = std::move(Learned.Text);
   if (Binned.StateCount) {
     packBins(Out, Fields);
@@ -144,6 +146,24 @@ uint64_t PhraseCoder::pieceCount() const {
   for (const Token Phrase : Parsed.Items)
     Pieces += Dictionary.PieceCounts[Phrase];
   return Pieces;
+}
+
+std::vector<PhraseUse> PhraseCoder::bestPhrases() const {
+  constexpr size_t Most = 40;
+  const std::vector<uint32_t> Counts = countTokens(Parsed, Phrases.size());
+  std::vector<PhraseUse> Best;
+  for (const auto &[Phrase, Uses] : llvm::zip(Phrases, Counts)) {
+    if (Uses < 2 || Phrase.size() < 2)
+      continue;
+    std::string Text;
+    for (const Symbol Next : Phrase)
+      Text += markOf(Next) ? "\u00b6" : std::string(1, static_cast<char>(Next));
+    Best.push_back({escaped(Text), Uses, Phrase.size()});
+  }
+  llvm::stable_sort(Best,
+                    [](const PhraseUse &A, const PhraseUse &B) { return A.worth() > B.worth(); });
+  Best.resize(std::min(Best.size(), Most));
+  return Best;
 }
 
 } // namespace espalier

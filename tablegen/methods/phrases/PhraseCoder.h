@@ -1,6 +1,7 @@
 // The whole of phrase coding: learns a dictionary and a code, packs both, and writes records.
 #pragma once
 
+#include "methods/Insight.h"
 #include "methods/phrases/Dictionary.h"
 
 namespace espalier {
@@ -21,6 +22,7 @@ public:
   ArrayRef<Token> tokens(size_t Record) const { return Parsed[Record]; }
   uint64_t tokenCount() const { return Parsed.Items.size(); }
   uint64_t pieceCount() const;
+  std::vector<PhraseUse> bestPhrases() const;
 
 private:
   struct Codeword {
@@ -30,6 +32,7 @@ private:
   void packBins(Packer &Out, PhraseLayout &Fields);
   void packStates(Packer &Out, PhraseLayout &Fields);
 
+  std::vector<std::u16string> Phrases;
   TokenText Parsed;
   PackedDictionary Dictionary;
   /// Without states for a fixed-width code.

@@ -50,6 +50,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
                                  Fields.PhraseLayout::fields(Fields.DictionaryFields::fields()))));
   Result.Measures = {{"phrases", static_cast<double>(Fields.piece_count + Fields.rule_count)},
                      {"tokens", static_cast<double>(Tokens)}};
+  if (Job.Explains)
+    Result.Learned.Phrases = Coder.bestPhrases();
   if (Options.Compact) {
     const uint64_t Read = Coder.tokenCount() * ((1U << Fields.sample_log) + 1) / 2;
     Result.GetTime = 20 + (12 * Read + 6 * Coder.pieceCount()) / Entries;

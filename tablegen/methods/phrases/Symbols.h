@@ -1,7 +1,7 @@
 // The text that phrases are drawn from: bytes, and marks that end entries.
 #pragma once
 
-#include "support/LLVM.h"
+#include "support/Records.h"
 
 #include <string_view>
 
@@ -23,18 +23,7 @@ inline Symbols withoutMark(Symbols Phrase) {
   return markOf(Phrase.back()) ? Phrase.substr(0, Phrase.size() - 1) : Phrase;
 }
 
-/// Sequences stored end to end. No phrase reaches from one record into the next.
-template <class Item> struct Records {
-  std::vector<Item> Items;
-  std::vector<uint32_t> Starts = {0};
-
-  void endRecord() { Starts.push_back(size32(Items)); }
-  uint32_t size() const { return size32(Starts) - 1; }
-  ArrayRef<Item> operator[](size_t Index) const {
-    return {Items.data() + Starts[Index], Items.data() + Starts[Index + 1]};
-  }
-};
-
+/// No phrase reaches from one record into the next.
 using SymbolText = Records<Symbol>;
 using TokenText = Records<Token>;
 

@@ -63,7 +63,8 @@ Expected<Store> encodeRows(const Request &Job) {
 } // namespace
 
 Method rowsMethod() {
-  return {"rows", {{"", [](const Request &Job) { return Job.Aim != Goal::Speed; }, encodeRows}}};
+  return {
+      "rows", {{"", [](const Request &Job) { return Job.Aim != Goal::Speed; }, encodeRows}}, true};
 }
 
 } // namespace espalier

@@ -1,7 +1,7 @@
 // Tree inference as in Pâris (1975), sections 7.2 and 7.3. Volumes are counted in his cells.
 #pragma once
 
-#include "support/LLVM.h"
+#include "methods/Insight.h"
 
 namespace espalier {
 
@@ -25,5 +25,7 @@ std::vector<ClassicNode> inferClassicTree(ArrayRef<StringRef> Keys);
 
 /// His mean number of accesses: the operators passed, plus half of the list reached.
 double meanAccesses(ArrayRef<ClassicNode> Tree);
+
+std::vector<OutlineNode> outlineOfClassic(ArrayRef<ClassicNode> Tree, ArrayRef<StringRef> Keys);
 
 } // namespace espalier

@@ -185,6 +185,8 @@ Expected<Store> encodeClassic(const Request &Job) {
                          std::log2(Fields.character_radix);
   const double Gain = RowBits > 0 ? 1 - static_cast<double>(Cells.bitCount()) / RowBits : 0;
   Result.Measures = {{"gain_percent", 100 * Gain}, {"mean_accesses", meanAccesses(Tree)}};
+  if (Job.Explains)
+    Result.Learned.Tree = outlineOfClassic(Tree, Distinct.Sorted);
   attachDecoder<v1::tree_classic>(Result, Fields);
   return Result;
 }
@@ -196,6 +198,6 @@ bool suitsClassic(const Request &Job) {
 
 } // namespace
 
-Method treeClassicMethod() { return {"tree-classic", {{"", suitsClassic, encodeClassic}}}; }
+Method treeClassicMethod() { return {"tree-classic", {{"", suitsClassic, encodeClassic}}, true}; }
 
 } // namespace espalier

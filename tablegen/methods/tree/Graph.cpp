@@ -72,7 +72,7 @@ private:
   GraphExit addBranch(const TreeExit &Class, StringRef Text, bool EndsKey,
                       std::vector<GraphExit> Exits) {
     for (;;) {
-      const StringRef Own = Text.take_back(v1::tree_branch::max_text);
+      const StringRef Own = Text.take_back(v1::max_branch_text);
       const auto [Entry, IsNew] = KnownBranches.try_emplace(
           GraphBranch{Own.str(), EndsKey, std::move(Exits)}, size32(Graph.Branches));
       if (IsNew)

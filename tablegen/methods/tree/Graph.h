@@ -1,6 +1,7 @@
 // An inferred tree with its leaves front-coded and its equal subtrees merged.
 #pragma once
 
+#include "methods/Insight.h"
 #include "methods/phrases/Symbols.h"
 #include "methods/tree/Inference.h"
 
@@ -37,5 +38,7 @@ struct TreeGraph {
 };
 
 TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafWork);
+
+std::vector<OutlineNode> outlineOfGraph(const TreeGraph &Graph, ArrayRef<StringRef> Keys);
 
 } // namespace espalier

@@ -161,6 +161,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
                      {"branch_bytes", static_cast<double>(Nodes.BranchBytes)},
                      {"leaves", static_cast<double>(Graph.Leaves.size())},
                      {"phrases", static_cast<double>(Fields.piece_count + Fields.rule_count)}};
+  if (Job.Explains)
+    Result.Learned = {Coder.bestPhrases(), outlineOfGraph(Graph, Distinct.Sorted)};
   attachDecoder<v1::tree>(Result, Fields);
   return Result;
 }
@@ -186,7 +188,8 @@ bool suitsFlat(const Request &Job) {
 } // namespace
 
 Method treeMethod() {
-  return {"tree", {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}}};
+  return {
+      "tree", {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}}, true};
 }
 
 } // namespace espalier

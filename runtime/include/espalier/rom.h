@@ -1,0 +1,102 @@
+// Where data is put, and how it is read.
+//
+// On most targets `rom` is a plain pointer. AVR has its flash in another address space, and ESP8266
+// reads it only in aligned words; there `rom` hides its address, so that no decoder can read except
+// through `read_flash`. Define ESPALIER_READ_FLASH(address) to read a byte in a way of your own.
+#ifndef ESPALIER_ROM_H
+#define ESPALIER_ROM_H
+
+#include "config.h"
+
+// The linker keeps one copy of a shared array, which therefore needs a section to itself.
+#if ESPALIER_FLASH && defined(__AVR__)
+#include <avr/pgmspace.h>
+#define ESPALIER_ROM PROGMEM
+#define ESPALIER_SHARED_ROM(name) PROGMEM
+#elif ESPALIER_ESP8266
+#define ESPALIER_ROM __attribute__((section(".irom.text")))
+#define ESPALIER_SHARED_ROM(name) __attribute__((section(".irom.text." name)))
+#else
+#define ESPALIER_ROM
+#define ESPALIER_SHARED_ROM(name)
+#endif
+
+// A shared array that other libraries could see would be reached through a relocation.
+#if defined(__GNUC__) && !defined(_WIN32) && !defined(__AVR__)
+#define ESPALIER_HIDDEN __attribute__((visibility("hidden")))
+#else
+#define ESPALIER_HIDDEN
+#endif
+
+namespace espalier {
+namespace v1 {
+
+#if ESPALIER_FLASH
+
+ESPALIER_INLINE byte read_flash(const byte *address) {
+#if defined(ESPALIER_READ_FLASH)
+  return ESPALIER_READ_FLASH(address);
+#elif ESPALIER_ESP8266
+  const uintptr_t number = reinterpret_cast<uintptr_t>(address);
+  uint32_t word;
+  // The compiler would narrow a plain load to the byte that is used.
+  __asm__("l32i %0, %1, 0" : "=r"(word) : "r"(number & ~uintptr_t{3}));
+  return static_cast<byte>(word >> number % 4 * 8);
+#else
+  return pgm_read_byte(address);
+#endif
+}
+
+class rom {
+public:
+  using is_accessor = void;
+
+  rom() = default;
+  ESPALIER_INLINE explicit rom(const byte *address) : address_(address) {}
+
+  template <class Index> ESPALIER_INLINE byte operator[](Index index) const {
+    return read_flash(address_ + index);
+  }
+  template <class Index> ESPALIER_INLINE rom operator+(Index index) const {
+    return rom(address_ + index);
+  }
+
+private:
+  const byte *address_;
+};
+
+template <class Value> ESPALIER_INLINE Value rom_value(const Value *address) {
+  Value value;
+  for (size_t i = 0; i != sizeof value; ++i)
+    reinterpret_cast<byte *>(&value)[i] = read_flash(reinterpret_cast<const byte *>(address) + i);
+  return value;
+}
+
+#else
+
+using rom = const byte *;
+
+template <class Value> ESPALIER_INLINE Value rom_value(const Value *address) { return *address; }
+
+#endif
+
+ESPALIER_INLINE rom as_rom(const void *data) { return rom(static_cast<const byte *>(data)); }
+
+template <class Type> const Type &some();
+
+/// What a layout reads through: `rom`, or in format 1 a plain pointer on every target.
+template <class Layout> using bytes_of = decltype(some<Layout>().data());
+
+template <class Bytes> struct is_addressable { using type = flag<false>; };
+template <> struct is_addressable<const byte *> { using type = flag<true>; };
+
+/// Whether the target can count to `size`, and address so much data, the largest array included.
+constexpr bool in_reach(uint64_t size, uint64_t data_bytes, uint64_t largest_array) {
+  return size < npos && largest_array <= npos / 2 &&
+         data_bytes <= (ESPALIER_ESP8266 ? uint64_t{1} << 20 : uint64_t{npos});
+}
+
+} // namespace v1
+} // namespace espalier
+
+#endif

@@ -1,0 +1,60 @@
+# What `cmake --install` and CPack put on a machine. Every path in it is relative, so it can move.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(data "${CMAKE_INSTALL_DATAROOTDIR}")
+set(package "${data}/cmake/Espalier")
+set(made "${PROJECT_BINARY_DIR}/package")
+
+install(DIRECTORY runtime/include/espalier TYPE INCLUDE)
+install(TARGETS espalier_runtime EXPORT Espalier INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(EXPORT Espalier NAMESPACE Espalier:: FILE EspalierTargets.cmake DESTINATION "${package}")
+configure_package_config_file("${CMAKE_CURRENT_LIST_DIR}/EspalierConfig.cmake.in" "${made}/EspalierConfig.cmake"
+                              INSTALL_DESTINATION "${package}" PATH_VARS CMAKE_INSTALL_BINDIR)
+# A later release does all that an earlier one did.
+write_basic_package_version_file("${made}/EspalierConfigVersion.cmake" COMPATIBILITY AnyNewerVersion
+                                 ARCH_INDEPENDENT)
+install(FILES "${made}/EspalierConfig.cmake" "${made}/EspalierConfigVersion.cmake"
+              "${CMAKE_CURRENT_LIST_DIR}/EspalierAddTable.cmake" DESTINATION "${package}")
+
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY "${CMAKE_INSTALL_FULL_DATAROOTDIR}/pkgconfig"
+           OUTPUT_VARIABLE prefix_from_pkgconfig)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_INCLUDEDIR BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}"
+           OUTPUT_VARIABLE includedir_from_prefix)
+cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_BINDIR BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}"
+           OUTPUT_VARIABLE bindir_from_prefix)
+configure_file("${CMAKE_CURRENT_LIST_DIR}/espalier.pc.in" "${made}/espalier.pc" @ONLY)
+install(FILES "${made}/espalier.pc" DESTINATION "${data}/pkgconfig")
+install(FILES README.md DESTINATION "${data}/doc/espalier")
+install(DIRECTORY docs DESTINATION "${data}/doc/espalier")
+
+if(TARGET espalier)
+  install(TARGETS espalier)
+  # The tool writes its own manuals. That happens here, so that building it alone is enough.
+  function(_espalier_install_manual format name destination)
+    install(CODE "execute_process(COMMAND \"$<TARGET_FILE:espalier>\" help --${format}
+                                  OUTPUT_FILE \"${made}/${name}\" COMMAND_ERROR_IS_FATAL ANY)")
+    install(FILES "${made}/${name}" DESTINATION "${destination}")
+  endfunction()
+  _espalier_install_manual(man espalier.1 "${CMAKE_INSTALL_MANDIR}/man1")
+  _espalier_install_manual(bash espalier "${data}/bash-completion/completions")
+  _espalier_install_manual(zsh _espalier "${data}/zsh/vendor-completions")
+  # Off the PATH, where it would take gperf's place unasked.
+  cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_BINDIR BASE_DIRECTORY "${CMAKE_INSTALL_FULL_LIBEXECDIR}/espalier"
+             OUTPUT_VARIABLE bindir_from_libexec)
+  file(CREATE_LINK "${bindir_from_libexec}/espalier" "${made}/gperf" SYMBOLIC)
+  install(FILES "${made}/gperf" DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/espalier")
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_NAME espalier)
+  set(CPACK_PACKAGE_CONTACT "Espalier" CACHE STRING "The maintainer that the package names")
+  set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "compiler of value tables into compact C++")
+  set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+      "Reads keywords, dictionaries, messages, integer sets and maps at build time,\nand writes small, fast lookup code over a header-only runtime.")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_STRIP_FILES ON)
+  include(CPack)
+endif()

@@ -1,0 +1,90 @@
+#include "driver/Build.h"
+
+#include "driver/OutputFiles.h"
+#include "emit/CApi.h"
+#include "emit/Emit.h"
+#include "emit/Functions.h"
+#include "report/Report.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+namespace espalier {
+
+static std::string cHeaderOf(const Invocation &Call) { return Call.Output + "_c.h"; }
+
+std::vector<std::string> buildOutputs(const Invocation &Call) {
+  std::vector<std::string> Paths = {Call.Output + ".h"};
+  if (!Call.SingleHeader)
+    Paths.push_back(Call.Output + ".cpp");
+  if (Call.WithCApi)
+    Paths.push_back(cHeaderOf(Call));
+  if (!Call.Depfile.empty())
+    Paths.push_back(Call.Depfile);
+  return Paths;
+}
+
+static Expected<std::vector<OutputFile>> generate(const Invocation &Call,
+                                                  ArrayRef<Compiled> Tables) {
+  namespace path = llvm::sys::path;
+  CApi ForC;
+  std::string Appendix;
+  if (Call.WithCApi) {
+    if (Error Problem = emitCApi(Tables).moveInto(ForC))
+      return Problem;
+    Appendix =
+        ("\n#include \"" + path::filename(cHeaderOf(Call)) + "\"\n" + ForC.Definitions).str();
+    // C cannot call an inline function, so one C++ file has to ask for the definitions.
+    if (Call.SingleHeader)
+      Appendix = "\n#ifdef " +
+                 StringRef(llvm::join(namespacesOf(Tables[0].Source.Shape), "_")).upper() +
+                 "_DEFINE_C_API" + Appendix + "#endif\n";
+  }
+  const std::string Header = Call.Output + ".h";
+  std::vector<OutputFile> Outputs;
+  // A depfile names the first as its target.
+  if (!Call.SingleHeader)
+    Outputs.push_back({Call.Output + ".cpp", emitSource(Tables, path::filename(Header), Appendix)});
+  Outputs.push_back(
+      {Header, Call.SingleHeader ? emitSingleHeader(Tables, Appendix) : emitHeader(Tables)});
+  if (Call.WithCApi)
+    Outputs.push_back({cHeaderOf(Call), std::move(ForC.Header)});
+  return Outputs;
+}
+
+static Error checkFreshness(ArrayRef<OutputFile> Outputs) {
+  std::vector<std::string> Stale;
+  for (const OutputFile &Next : Outputs)
+    if (!isUpToDate(Next))
+      Stale.push_back("'" + escaped(Next.Path) + "'");
+  if (Stale.empty())
+    return Error::success();
+  return failure("missing or out of date: " + llvm::join(Stale, ", ") +
+                 "; run this again without --check");
+}
+
+Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tables) {
+  Expected<std::vector<OutputFile>> Outputs = generate(Call, Tables);
+  if (!Outputs)
+    return Outputs.takeError();
+  if (!Call.Depfile.empty()) {
+    std::vector<std::string> Targets;
+    for (const OutputFile &Next : *Outputs)
+      Targets.push_back(Next.Path);
+    Expected<std::string> Rule = emitDepfile(Targets, Files.Paths);
+    if (!Rule)
+      return Rule.takeError();
+    if (!Call.Check)
+      Outputs->push_back({Call.Depfile, std::move(*Rule), true});
+  }
+  if (Error Problem = Call.Check ? checkFreshness(*Outputs) : writeOutputs(*Outputs))
+    return Problem;
+  if (Call.Json)
+    printJsonReport(llvm::outs(), Tables, {});
+  for (const Compiled &Own : Call.Quiet || Call.Json || Call.Check ? ArrayRef<Compiled>() : Tables)
+    printSummary(llvm::outs(), Own);
+  return Error::success();
+}
+
+} // namespace espalier

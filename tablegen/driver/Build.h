@@ -1,0 +1,16 @@
+// The files that `build` writes.
+#pragma once
+
+#include "driver/Commands.h"
+#include "input/Inputs.h"
+#include "plan/Compile.h"
+
+namespace espalier {
+
+/// The header is first, and the depfile last.
+std::vector<std::string> buildOutputs(const Invocation &Call);
+
+/// With --check, fails in place of changing anything.
+Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tables);
+
+} // namespace espalier

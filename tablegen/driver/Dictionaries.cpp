@@ -1,0 +1,115 @@
+#include "driver/Dictionaries.h"
+
+#include "driver/OutputFiles.h"
+#include "input/InputStream.h"
+#include "stored/DictionaryFile.h"
+#include "support/Histogram.h"
+#include "support/Strings.h"
+#include "table/Catalog.h"
+
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+namespace espalier {
+namespace {
+
+Expected<std::vector<std::string>> dictionariesIn(StringRef Folder) {
+  std::vector<std::string> Paths;
+  std::error_code Problem;
+  for (llvm::sys::fs::directory_iterator At(Folder, Problem), End; At != End && !Problem;
+       At.increment(Problem))
+    if (llvm::sys::fs::is_regular_file(At->path())) {
+      Expected<InputStream> File = InputStream::open(At->path());
+      Expected<std::string> Start = File ? File->take(DictionaryMagic.size()) : File.takeError();
+      if (!Start)
+        return failure("cannot read '" + escaped(At->path()) + "': " + toString(Start.takeError()));
+      // By its name too, so that one whose start is damaged is not passed over.
+      if (*Start == DictionaryMagic || endsWith(At->path(), DictionaryExtension))
+        Paths.push_back(At->path());
+    }
+  if (Problem)
+    return failure("cannot read '" + escaped(Folder) + "': " + Problem.message());
+  if (Paths.empty())
+    return failure("'" + escaped(Folder) + "' has no dictionary; make one with `espalier train`");
+  llvm::sort(Paths);
+  return Paths;
+}
+
+/// The text that `build --dictionary` would write with a dictionary.
+void appendTexts(const Table &Source, std::vector<StringRef> &Out) {
+  if (Source.Shape.isBlob())
+    llvm::append_range(Out,
+                       slicesOf(Source.Entries[0], Source.Shape.BlockSize.value_or(SmallBlock)));
+  else if (Source.Messages)
+    for (const Locale &Next : Source.Messages->Locales)
+      for (const std::vector<StringRef> &Forms : Next.Texts)
+        llvm::append_range(Out, Forms);
+  else if (Source.hasTextKeys() && Source.Shape.TableKind != Kind::Map)
+    llvm::append_range(Out, Source.Entries);
+  for (const Column &Next : Source.Columns)
+    if (Next.Stored == Type::Text)
+      llvm::append_range(Out, Next.Values);
+}
+
+} // namespace
+
+Expected<std::vector<DataClass>> readClasses(StringRef Path, Inputs &Files) {
+  std::vector<std::string> Paths = {Path.str()};
+  if (llvm::sys::fs::is_directory(Path)) {
+    if (Error Problem = dictionariesIn(Path).moveInto(Paths))
+      return Problem;
+    // A build has to run again when a dictionary is added.
+    Files.Paths.push_back(Path.str());
+  }
+  std::vector<DataClass> Classes;
+  for (const std::string &Next : Paths) {
+    Expected<std::string> Bytes = Files.read(Next);
+    if (!Bytes)
+      return Bytes.takeError();
+    Expected<std::vector<DataClass>> Own = loadDictionary(*Bytes);
+    if (!Own)
+      return failure("'" + escaped(Next) + "': " + toString(Own.takeError()));
+    llvm::move(*Own, std::back_inserter(Classes));
+  }
+  return Classes;
+}
+
+Error train(const Invocation &Call, ArrayRef<Table> Sources, Inputs &Files) {
+  std::vector<StringRef> Texts;
+  for (const Table &Source : Sources)
+    appendTexts(Source, Texts);
+  if (Texts.size() < 2 || totalBytes(Texts) == 0)
+    return failure("there is too little to learn from; give at least two entries of text");
+  std::vector<DataClass> Classes;
+  if (Call.Update && llvm::sys::fs::is_directory(Call.Output))
+    return failure("-o " + quoted(Call.Output) + " is a folder; name the dictionary to add to");
+  if (Error Problem =
+          Call.Update ? readClasses(Call.Output, Files).moveInto(Classes) : Error::success())
+    return Problem;
+  if (Classes.size() >= MostClasses)
+    return failure("a dictionary holds at most " + grouped(MostClasses) +
+                   " classes; start another");
+
+  const auto IsTaken = [&](StringRef Name) {
+    return llvm::any_of(Classes, [&](const DataClass &Other) { return Other.Name == Name; });
+  };
+  if (IsTaken(Call.ClassName))
+    return failure("this dictionary has a class " + quoted(Call.ClassName) +
+                   "; choose another --class");
+  const std::string Stem = llvm::sys::path::stem(Call.Inputs[0]).take_front(LongestClassName).str();
+  std::string Name = Call.ClassName.empty() ? Stem : Call.ClassName;
+  for (unsigned Number = 2; Name.empty() || IsTaken(Name); ++Number)
+    Name = Stem + "-" + std::to_string(Number);
+
+  const DataClass &Added = Classes.emplace_back(DataClass::train(Name, Texts));
+  if (Error Problem = writeOutputs(OutputFile{Call.Output, saveDictionary(Classes)}))
+    return Problem;
+  if (!Call.Quiet)
+    llvm::outs() << "class " << quoted(Name) << ": " << grouped(Added.Book.Phrases.size())
+                 << " phrases from " << grouped(totalBytes(Texts)) << " bytes, usual gain "
+                 << Added.UsualGain / 10 << "%; " << escaped(Call.Output) << " has "
+                 << counted(Classes.size(), "class", "classes") << '\n';
+  return Error::success();
+}
+
+} // namespace espalier

@@ -1,0 +1,52 @@
+#include "driver/Gperf.h"
+
+#include "driver/OutputFiles.h"
+#include "gperf/GperfWriter.h"
+#include "input/Inputs.h"
+
+namespace espalier {
+
+ExitStatus runGperf(ArrayRef<const char *> Arguments) {
+  Inputs Files(llvm::errs());
+  Diagnostics &Report = Files.Report;
+  const auto Fail = [&](Error Problem, ExitStatus Status) {
+    Report.error(nullptr, toString(std::move(Problem)));
+    return Status;
+  };
+  GperfSettings Settings;
+  if (Error Problem = Settings.applyFlags(Arguments))
+    return Fail(failure(toString(std::move(Problem)) + "; see `espalier gperf --help`"),
+                WrongUsage);
+  if (Settings.WantsHelp)
+    printGperfHelp(llvm::outs());
+  else if (Settings.WantsVersion) // Build systems read gperf's version from the start of this.
+    llvm::outs() << "GNU gperf 3.1 stand-in, from espalier " ESPALIER_VERSION "\n";
+  if (Settings.WantsHelp || Settings.WantsVersion)
+    return Done;
+
+  std::optional<StringRef> Text = Files.open(Settings.Input, "bytes");
+  if (!Text)
+    return InputAtFault;
+  if (Error Problem =
+          Settings.Output == "-" ? Error::success() : checkOutputs(Settings.Output, Files.Paths))
+    return Fail(std::move(Problem), WrongUsage);
+  Text->consume_front("\xEF\xBB\xBF");
+  if (startsWith(*Text, "\xFF\xFE") || startsWith(*Text, "\xFE\xFF"))
+    Report.fatal(Text->begin(),
+                 "this file is UTF-16, and keywords are read as bytes; save it as UTF-8");
+  const GperfFile File = readGperfFile(*Text, Settings, Report);
+  if (Settings.WantsDebug)
+    Report.warning(nullptr, "--debug is ignored, as it reports on gperf's own search; drop it");
+  if (Settings.Language == "KR-C")
+    Report.warning(nullptr,
+                   "K&R C is not supported, so the output is ANSI C; ask for that language");
+  const std::string Code = Report.hasErrors() ? "" : writeGperfCode(File, Settings, Report);
+  if (Report.hasErrors())
+    return InputAtFault;
+  if (Error Problem = writeStream(Settings.Output,
+                                  [&](function_ref<Error(StringRef)> Out) { return Out(Code); }))
+    return Fail(std::move(Problem), InputAtFault);
+  return Done;
+}
+
+} // namespace espalier

@@ -1,0 +1,98 @@
+// The man page and shell completion, which are installed beside the tool.
+#include "driver/Help.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace espalier {
+namespace {
+
+/// Text with Escape before each of Special.
+std::string backslashed(StringRef Text, StringRef Special) {
+  std::string Out;
+  for (const char Next : Text)
+    Out += Special.contains(Next) ? std::string{'\\', Next} : std::string{Next};
+  return Out;
+}
+
+std::string roff(StringRef Text) { return backslashed(Text, "-\\"); }
+
+void printManOption(raw_ostream &Out, const OptionHelp &Own) {
+  Out << ".TP\n\\fB" << roff(Own.flag()) << "\\fR \\fI" << roff(Own.Value) << "\\fR\n\\&"
+      << roff(Own.Help) << ".\n";
+}
+
+bool takesPath(const OptionHelp &Own) { return Own.Name == "o" || startsWith(Own.Value, "FILE"); }
+
+} // namespace
+
+void printManPage(raw_ostream &Out) {
+  Out << ".TH ESPALIER 1 \"\" \"espalier " ESPALIER_VERSION "\" \"User Commands\"\n"
+         ".SH NAME\nespalier \\- compile tables of values into compact C++\n.SH SYNOPSIS\n.nf\n";
+  for (const CommandInfo &Next : commands())
+    Out << "\\fBespalier " << Next.Name << "\\fR " << roff(Next.Usage) << '\n';
+  Out << ".fi\n.SH DESCRIPTION\nEspalier reads a table, tries the representations that can answer "
+         "what is asked of it,\n"
+         "and writes the best as freestanding C++14 over a header-only runtime.\n.SH COMMANDS\n";
+  for (const CommandInfo &Next : commands()) {
+    Out << ".SS " << Next.Name << '\n' << roff(Next.Summary) << ".\n";
+    if (Next.Action == Command::Gperf)
+      Out << "So does this program when it is called as \\fBgperf\\fR.\n";
+    for (const OptionHelp &Own : optionsOf(Next.Action))
+      if (!Own.OfTable || Next.Action == Command::Pack)
+        printManOption(Out, Own);
+  }
+  Out << ".SH OPTIONS OF A TABLE\n";
+  for (const OptionHelp &Own : optionsOf(Command::Build))
+    if (Own.OfTable)
+      printManOption(Out, Own);
+  Out << ".SH EXIT STATUS\n0 when done, 1 if the input is at fault or a query missed, 2 for wrong "
+         "usage.\n"
+         ".SH EXAMPLES\n.nf\n";
+  for (const CommandInfo &Next : commands())
+    Out << roff(Next.Examples);
+  Out << ".fi\n.SH SEE ALSO\n\\fBgperf\\fR(1), and the manual in share/doc/espalier.\n";
+}
+
+void printBashCompletion(raw_ostream &Out) {
+  Out << "_espalier() {\n  local word=${COMP_WORDS[COMP_CWORD]} choices=\n  if ((COMP_CWORD == "
+         "1)); then\n    choices='";
+  for (const CommandInfo &Next : commands())
+    Out << Next.Name << ' ';
+  Out << "--help --version'\n  elif [[ $word == -* ]]; then\n    case ${COMP_WORDS[1]} in\n";
+  for (const CommandInfo &Next : commands()) {
+    Out << "    " << Next.Name << ") choices='";
+    for (const OptionHelp &Own : optionsOf(Next.Action))
+      Out << Own.flag() << ' ';
+    Out << "' ;;\n";
+  }
+  Out << "    esac\n  else\n    case ${COMP_WORDS[COMP_CWORD - 1]} in\n";
+  for (const OptionHelp &Own : optionsOf(Command::Build))
+    if (!Own.Choices.empty())
+      Out << "    " << Own.flag() << ") choices='" << llvm::join(Own.Choices, " ") << "' ;;\n";
+  Out << "    esac\n  fi\n  mapfile -t COMPREPLY < <(compgen -W \"$choices\" -- \"$word\")\n}\n"
+         "complete -o default -F _espalier espalier\n";
+}
+
+void printZshCompletion(raw_ostream &Out) {
+  Out << "#compdef espalier\nif ((CURRENT == 2)); then\n  _values command";
+  for (const CommandInfo &Next : commands())
+    Out << " \\\n    \"" << Next.Name << '[' << Next.Summary << "]\"";
+  Out << "\n  return\nfi\nshift words\n((CURRENT--))\ncase $words[1] in\n";
+  for (const CommandInfo &Next : commands()) {
+    Out << Next.Name << ")\n  _arguments";
+    for (const OptionHelp &Own : optionsOf(Next.Action)) {
+      Out << " \\\n    \"*" << Own.flag() << '['
+          << backslashed(backslashed(Own.Help, "[]\\"), "`$\"\\") << ']';
+      if (!Own.Value.empty())
+        Out << ":value:"
+            << (takesPath(Own)        ? "_files"
+                : Own.Choices.empty() ? " "
+                                      : "(" + llvm::join(Own.Choices, " ") + ")");
+      Out << '"';
+    }
+    Out << " \\\n    '*:file:_files'\n  ;;\n";
+  }
+  Out << "esac\n";
+}
+
+} // namespace espalier

@@ -1,0 +1,16 @@
+// The generated functions once more, for callers in C.
+#pragma once
+
+#include "plan/Compile.h"
+
+namespace espalier {
+
+struct CApi {
+  /// A whole header, and C++ that belongs after the tables' own definitions.
+  std::string Header, Definitions;
+};
+
+/// Fails if two things would get one name in C.
+Expected<CApi> emitCApi(ArrayRef<Compiled> Tables);
+
+} // namespace espalier

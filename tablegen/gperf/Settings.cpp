@@ -1,0 +1,190 @@
+#include "gperf/Settings.h"
+
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+#include <getopt.h>
+
+namespace espalier {
+namespace {
+
+struct GperfOption {
+  /// Letter is 0 if there is none. Without Text or Flag, the option changes nothing here.
+  const char *Name;
+  char Letter;
+  StringRef Value, Help;
+  std::string GperfSettings::*Text = nullptr;
+  bool GperfSettings::*Flag = nullptr;
+};
+
+using S = GperfSettings;
+constexpr StringRef Tuning = "Tunes gperf's search; not needed",
+                    NoEmptySlots = "Not needed: no slot is empty";
+
+constexpr GperfOption GperfOptions[] = {
+    {"output-file", 0, "FILE", "Write here, not to standard output", &S::Output},
+    {"delimiters", 'e', "LIST", "What ends a keyword (default: a comma)", &S::Delimiters},
+    {"struct-type", 't', "", "Keywords are rows of a declared struct", nullptr, &S::HasStruct},
+    {"ignore-case", 0, "", "Match ASCII letters in either case", nullptr, &S::IgnoresCase},
+    {"language", 'L', "NAME", "ANSI-C (default), C or C++", &S::Language},
+    {"slot-name", 'K', "NAME", "The struct's member for the keyword", &S::SlotName},
+    {"hash-function-name", 'H', "NAME", "Default: hash", &S::HashName},
+    {"lookup-function-name", 'N', "NAME", "Default: in_word_set", &S::LookupName},
+    {"class-name", 'Z', "NAME", "Default: Perfect_Hash", &S::ClassName},
+    {"word-array-name", 'W', "NAME", "Default: wordlist", &S::WordsName},
+    {"length-table-name", 0, "NAME", "Default: lengthtable", &S::LengthsName},
+    {"string-pool-name", 'Q', "NAME", "Default: stringpool", &S::PoolName},
+    {"constants-prefix", 0, "TEXT", "Start TOTAL_KEYWORDS and the like with this",
+     &S::ConstantsPrefix},
+    {"seven-bit", '7', "", "Refuse keywords that are not ASCII", nullptr, &S::SevenBit},
+    {"compare-lengths", 'l', "", "A key needs no NUL after it, and may hold some", nullptr,
+     &S::ComparesLengths},
+    {"compare-strncmp", 'c', "", "A key needs no NUL after it", nullptr, &S::UsesStrncmp},
+    {"readonly-tables", 'C', "", "Make the tables const", nullptr, &S::ReadOnly},
+    {"enum", 'E', "", "Define the constants in an enum", nullptr, &S::UsesEnum},
+    {"includes", 'I', "", "Include <string.h>", nullptr, &S::HasIncludes},
+    {"global-table", 'G', "", "Define the tables outside the function", nullptr, &S::IsGlobal},
+    {"pic", 'P', "", "Store offsets into a string pool, not pointers", nullptr, &S::IsPic},
+    {"omit-struct-type", 'T', "", "Do not repeat the struct's declaration", nullptr,
+     &S::OmitsStruct},
+    {"duplicates", 'D', "", "Allow repeated keywords; the first is found", nullptr,
+     &S::HasDuplicates},
+    {"initializer-suffix", 'F', "TEXT", NoEmptySlots},
+    {"null-strings", 0, "", NoEmptySlots},
+    {"switch", 'S', "COUNT", "Not needed: the table is dense"},
+    {"key-positions", 'k', "KEYS", Tuning},
+    {"multiple-iterations", 'm', "COUNT", Tuning},
+    {"initial-asso", 'i', "N", Tuning},
+    {"jump", 'j', "N", Tuning},
+    {"size-multiple", 's', "N", Tuning},
+    {"fast", 'f', "N", Tuning},
+    {"no-strlen", 'n', "", Tuning},
+    {"occurrence-sort", 'o', "", Tuning},
+    {"optimized-collision-resolution", 'O', "", Tuning},
+    {"random", 'r', "", Tuning},
+    {"debug", 'd', "", "Not supported", nullptr, &S::WantsDebug},
+    {"help", 'h', "", "Show this", nullptr, &S::WantsHelp},
+    {"version", 'v', "", "Show the version", nullptr, &S::WantsVersion}};
+
+constexpr std::pair<const char *, const char *> OldNames[] = {
+    {"hash-fn-name", "hash-function-name"},
+    {"lookup-fn-name", "lookup-function-name"},
+    {"compare-strlen", "compare-lengths"},
+    {"7bit", "seven-bit"}};
+
+/// They have no effect in gperf either.
+constexpr StringRef IdleLetters = "agp";
+
+const GperfOption *gperfOptionNamed(StringRef Name) {
+  for (const auto &[Old, Now] : OldNames)
+    Name = Name == Old ? Now : Name;
+  const auto *Found =
+      llvm::find_if(GperfOptions, [&](const GperfOption &Next) { return Name == Next.Name; });
+  return Found == std::end(GperfOptions) ? nullptr : Found;
+}
+
+int codeOf(const GperfOption &Own) {
+  return Own.Letter ? Own.Letter : 256 + static_cast<int>(&Own - GperfOptions);
+}
+
+Error setOption(GperfSettings &Out, const GperfOption &Own, StringRef Value) {
+  unsigned Count = 0;
+  if (Own.Text == &S::Language &&
+      !llvm::is_contained(ArrayRef<StringRef>{"ANSI-C", "C", "KR-C", "C++"}, Value))
+    return failure("unknown language " + quoted(Value) + "; choose ANSI-C, C or C++");
+  // The lookup's name may be qualified, and the slot's may reach into a member.
+  std::string Parts = Value.str();
+  if (Own.Text == &S::LookupName || Own.Text == &S::SlotName)
+    std::erase_if(Parts, [](char Next) { return Next == ':' || Next == '.'; });
+  if (Own.Text && Own.Text != &S::Language &&
+      (Own.Value == "NAME" || (Own.Value == "TEXT" && !Value.empty())) && !isMacroName(Parts))
+    return failure(quoted(Value) + " is not an identifier; use letters, digits and '_'");
+  if (Own.Value == "COUNT" && Value.getAsInteger(10, Count))
+    return failure(quoted(Value) + " is not a count; give a whole number");
+  if (Own.Text)
+    Out.*Own.Text = Value.str();
+  if (Own.Flag)
+    Out.*Own.Flag = true;
+  Out.Given.insert(Own.Name);
+  return Error::success();
+}
+
+} // namespace
+
+Error GperfSettings::applyFlags(ArrayRef<const char *> Arguments) {
+  std::string Letters = ":" + IdleLetters.str();
+  std::vector<option> Long;
+  const auto Add = [&](const char *Name, const GperfOption &Own) {
+    Long.push_back(
+        {Name, Own.Value.empty() ? no_argument : required_argument, nullptr, codeOf(Own)});
+  };
+  for (const GperfOption &Own : GperfOptions) {
+    Add(Own.Name, Own);
+    if (Own.Letter)
+      Letters += std::string{Own.Letter} + (Own.Value.empty() ? "" : ":");
+  }
+  for (const auto &[Old, Now] : OldNames)
+    Add(Old, *gperfOptionNamed(Now));
+  Long.push_back({});
+
+  // Only getopt reads bundles and abbreviations exactly as gperf does. It reorders this copy.
+  std::vector<char *> Words = {const_cast<char *>("gperf")};
+  for (const char *Next : Arguments)
+    Words.push_back(const_cast<char *>(Next));
+  const int Count = static_cast<int>(Words.size());
+  Words.push_back(nullptr);
+  for (int Code = 0;
+       (Code = getopt_long(Count, Words.data(), Letters.c_str(), Long.data(), nullptr)) != -1;) {
+    const StringRef Word = Words[static_cast<size_t>(optind - 1)];
+    if (Code == ':')
+      return failure(quoted(Word) + " needs a value after it");
+    if (Code == '?')
+      return failure("unknown or ambiguous option " +
+                     quoted(optopt && !startsWith(Word, "--")
+                                ? std::string{'-', static_cast<char>(optopt)}
+                                : Word.str()));
+    for (const GperfOption &Own : GperfOptions)
+      if (codeOf(Own) == Code)
+        if (Error Problem = setOption(*this, Own, Own.Value.empty() ? "" : optarg))
+          return failure("--" + Twine(Own.Name) + ": " + toString(std::move(Problem)));
+  }
+  if (Count - optind > 1)
+    return failure("there are several inputs; name one");
+  if (optind < Count)
+    Input = Words[static_cast<size_t>(optind)];
+  return Error::success();
+}
+
+Error GperfSettings::applyDirective(StringRef Name, std::optional<StringRef> Value) {
+  std::string Spelt = Name.str();
+  std::replace(Spelt.begin(), Spelt.end(), '_', '-');
+  const auto OnlyAFlag = [](const GperfOption &Own) {
+    return Own.Text == &S::Output || Own.Flag == &S::WantsHelp || Own.Flag == &S::WantsVersion;
+  };
+  const GperfOption *Own = gperfOptionNamed(Spelt);
+  if (!Own || OnlyAFlag(*Own)) {
+    std::vector<StringRef> Names;
+    for (const GperfOption &Next : GperfOptions)
+      if (!OnlyAFlag(Next))
+        Names.emplace_back(Next.Name);
+    return failure("unknown directive " + quoted(Name) + suggestion(Spelt, Names));
+  }
+  if (Own->Value.empty() == Value.has_value())
+    return failure(quoted(Name) +
+                   (Value ? " takes no value; name it alone" : " needs a value after it"));
+  return Given.count(Own->Name) ? Error::success() : setOption(*this, *Own, Value.value_or(""));
+}
+
+void printGperfHelp(raw_ostream &Out) {
+  Out << "Usage: espalier gperf [OPTION]... [INPUT]\n\nReads the input of GNU gperf 3.1, and "
+         "writes C or C++ with the same entry points.\n\n";
+  for (const GperfOption &Own : GperfOptions)
+    Out << llvm::formatv(
+        "  {0,-4}{1,-34}{2}\n", Own.Letter ? std::string{'-', Own.Letter, ','} : "",
+        "--" + Twine(Own.Name) + (Own.Value.empty() ? "" : "=") + Own.Value, Own.Help);
+}
+
+} // namespace espalier

@@ -1,0 +1,96 @@
+// Offers every chain of stages to the planner, and finds from a sample which has a chance.
+#include "cost/Choice.h"
+#include "cost/DecoderSize.h"
+#include "methods/records/RecordStore.h"
+
+namespace espalier {
+namespace {
+
+Expected<Encoding> encodeChain(const Chain &Stages, const Request &Job) {
+  std::vector<uint32_t> KeyOfRank = Job.naturalOrder();
+  Expected<Store> Stored =
+      storeRecords(Stages.Runs->Encode(Job.textsOf(KeyOfRank)), *Stages.Code, Job);
+  if (!Stored)
+    return Stored.takeError();
+  Stored->KeyOfRank = std::move(KeyOfRank);
+  return completeTable(std::move(*Stored), Job);
+}
+
+/// The bytes of Texts, if each byte depends on the one before. Phrases gain at least that much.
+uint64_t bytesInContext(ArrayRef<StringRef> Texts) {
+  std::vector<Histogram> After(256);
+  for (const StringRef Text : Texts) {
+    uint8_t Last = 0;
+    for (const uint8_t Byte : Text.bytes())
+      ++After[std::exchange(Last, Byte)].Counts[Byte];
+  }
+  Cost Bits = 0;
+  // A small sample makes rare pairs look likelier than they are.
+  for (const Histogram &Next : After)
+    Bits += Next.entropy() + 2 * Bit * (256 - llvm::count(Next.Counts, 0U));
+  return static_cast<uint64_t>(Bits / Bit / 8);
+}
+
+/// Null if none has a chance.
+const Chain *mostPromising(const Request &Job) {
+  constexpr uint64_t SampleBytes = 6 << 10, SmallTable = 64 << 10;
+  const bool IsLarge = Job.Distinct.Bytes >= SmallTable;
+  // In a large set, the tree gains more from the free order than any code of single records.
+  const bool TreeWins = !Job.Source.Shape.keepsOrder() && Job.Distinct.meanLength() < 200;
+  if (Job.Forced || Job.Aim == Goal::Speed || (IsLarge && (Job.Aim != Goal::Size || TreeWins)))
+    return nullptr;
+  const std::vector<StringRef> Sample = sampleOf(Job.Distinct.Sorted, SampleBytes);
+  const uint64_t Sampled = totalBytes(Sample) + 1;
+  std::vector<Costs> Prices;
+  std::vector<uint64_t> StreamBytes;
+  for (const RunCode &Runs : runCodes()) {
+    const RunStage Records = Runs.Encode(Sample);
+    for (const CharacterCode &Code : characterCodes()) {
+      Store Trial = llvm::cantFail(storeRecords(Records, Code, Job));
+      Trial.Packed.Uses = usesOf(Job.ops());
+      uint64_t Tables = 0;
+      for (const Section &Next : Trial.Packed.Children[1].Packed->Sections)
+        Tables += Next.Name == "records" || startsWith(Next.Name, "matrix") ? 0 : Next.Size;
+      StreamBytes.push_back(Trial.Packed.dataBytes() - Tables);
+      Prices.push_back({StreamBytes.back() * (Job.Distinct.Bytes + 1) / Sampled + Tables +
+                            predictDecoderBytes(Trial.Packed, Job.Aim, Job.For),
+                        Trial.GetTime});
+    }
+  }
+  const size_t Best = choose(Prices, Job.Aim, Job.For);
+  // Lengths and offsets, which any method has to store, take about a byte a record.
+  const bool PhrasesWin = 10 * StreamBytes[Best] > 11 * (bytesInContext(Sample) + Sample.size());
+  return IsLarge && PhrasesWin ? nullptr : &chains()[Best];
+}
+
+} // namespace
+
+ArrayRef<Chain> chains() {
+  static const std::vector<Chain> All = [] {
+    std::vector<Chain> Pairs;
+    for (const RunCode &Runs : runCodes())
+      for (const CharacterCode &Code : characterCodes()) {
+        const std::string Name = (Runs.Name + "+" + Code.Name).str();
+        Pairs.push_back({Name == "+" ? "verbatim" : StringRef(Name).trim('+').str(), &Runs, &Code});
+      }
+    return Pairs;
+  }();
+  return All;
+}
+
+std::vector<Attempt> recordAttempts(const Request &Job) {
+  static constexpr StringRef InTheThesis[] = {"margins+hahn", "hasp+hahn", "hasp+huffman",
+                                              "chopping+huffman", "chopping+louis-gavet"};
+  const Chain *Promising = mostPromising(Job);
+  std::vector<Attempt> Attempts;
+  for (const Chain &Next : chains())
+    Attempts.push_back({.Method = Next.Name,
+                        .Form = "",
+                        .Suits = &Next == Promising,
+                        .Encode = [&Next, &Job] { return encodeChain(Next, Job); },
+                        .Reported = !StringRef(Next.Name).contains('+') ||
+                                    llvm::is_contained(InTheThesis, Next.Name)});
+  return Attempts;
+}
+
+} // namespace espalier

@@ -1,0 +1,73 @@
+#include "report/Html.h"
+#include "report/Report.h"
+#include "support/Strings.h"
+
+namespace espalier {
+
+/// Graphviz reads both backslashes and entities in a label.
+static std::string dotText(StringRef Text) {
+  std::string Out;
+  for (const char Next : Text)
+    Out += Next == '&'                   ? "&amp;"
+           : Next == '"' || Next == '\\' ? std::string{'\\', Next}
+                                         : std::string{Next};
+  return Out;
+}
+
+const Candidate *methodWithTree(const Plan &Planned) {
+  const Candidate *From = nullptr;
+  for (const Candidate &Next : Planned.Candidates)
+    if (Next.Result && !Next.Result->Learned.Tree.empty() && From != &Planned.chosen())
+      From = &Next;
+  return From;
+}
+
+std::string keyRangeOf(const OutlineNode &Node) {
+  return Node.KeyCount > 1 ? Node.FirstKey + " to " + Node.LastKey : Node.FirstKey;
+}
+
+static void drawTree(raw_ostream &Out, ArrayRef<OutlineNode> Tree, StringRef Title, size_t First) {
+  // More than this makes a picture that nobody can read. The last branch keeps all its exits.
+  constexpr size_t MostNodes = 200;
+  size_t Count = std::min(Tree.size(), MostNodes);
+  while (Count < Tree.size() && Tree[Count].Parent == Tree[Count - 1].Parent)
+    ++Count;
+  std::vector<bool> IsOpen(Count);
+  for (const OutlineNode &Own : Tree.slice(1, Count - 1))
+    IsOpen[Own.Parent] = true;
+  for (size_t Index = 0; Index < Count; ++Index) {
+    const OutlineNode &Own = Tree[Index];
+    Out << "  n" << First + Index << " [label=\"" << (Index ? "" : dotText(Title) + "\\n")
+        << counted(Own.KeyCount, "key", "keys") << "\\n"
+        << dotText(IsOpen[Index] ? Own.Test : keyRangeOf(Own)) << '"'
+        << (IsOpen[Index]      ? ", style=rounded"
+            : Own.Test.empty() ? ""
+                               : ", style=\"rounded,dashed\"")
+        << "];\n";
+    if (Index)
+      Out << "  n" << First + Own.Parent << " -> n" << First + Index << " [label=\""
+          << dotText(Own.Exit) << "\"];\n";
+  }
+}
+
+Expected<std::string> dotReport(ArrayRef<Compiled> Tables) {
+  std::string Graph;
+  llvm::raw_string_ostream Out(Graph);
+  size_t Drawn = 0;
+  for (const Compiled &Own : Tables)
+    Own.forEach([&](const Compiled &Next, const std::string &) {
+      if (const Candidate *From = methodWithTree(Next.Planned)) {
+        drawTree(Out, From->Result->Learned.Tree, Next.Source.Shape.Name + ": " + From->title(),
+                 Drawn);
+        Drawn += From->Result->Learned.Tree.size();
+      }
+    });
+  if (!Drawn)
+    return failure(
+        "no method inferred a tree for this table, so there is nothing to draw; drop --dot");
+  return "digraph espalier {\n  rankdir=LR;\n  node [shape=box, fontname=monospace];\n"
+         "  edge [fontname=monospace];\n" +
+         Graph + "}\n";
+}
+
+} // namespace espalier

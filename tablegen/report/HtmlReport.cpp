@@ -1,0 +1,201 @@
+// One page with no scripts, which loads nothing.
+#include "report/Html.h"
+#include "report/Report.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace espalier {
+namespace {
+
+constexpr StringRef PageHead = R"(<!DOCTYPE html>
+<html lang=en>
+<meta charset=utf-8>
+<meta name=viewport content="width=device-width">
+<meta http-equiv=Content-Security-Policy content="default-src 'none'; style-src 'unsafe-inline'">
+<style>
+:root { color-scheme: light dark; --accent: #2f8a4c; --faint: #8884; --soft: #888 }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 60em; margin: 2em auto; padding: 0 1em }
+h2 { margin-top: 2em; border-bottom: 1px solid var(--faint) }
+.scroll { overflow-x: auto }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
+th, td { padding: .15em .6em; text-align: right; border-bottom: 1px solid var(--faint) }
+td { white-space: nowrap }
+th:first-child, td:first-child, td[colspan] { text-align: left }
+td[colspan] { white-space: normal }
+tr.chosen, .chosen text { font-weight: bold; color: var(--accent); fill: var(--accent) }
+code { white-space: pre-wrap; background: #8882; overflow-wrap: anywhere }
+.bar { height: .9em; background: var(--accent); min-width: 1px }
+td:has(.bar) { width: 20em }
+svg { width: 100%; font-size: 12px; fill: currentColor }
+svg path { stroke: var(--soft); stroke-width: .5 }
+svg .grid { stroke: var(--faint); stroke-width: 1 }
+.other circle { fill: var(--soft) }
+.chosen circle { fill: var(--accent) }
+details details, details p { margin: 0 0 0 1.2em }
+details p { padding-left: 1em }
+summary { cursor: pointer }
+small { color: var(--soft); font-size: inherit }
+</style>
+)";
+
+void printRow(raw_ostream &Out, ArrayRef<std::string> Cells, StringRef Tag = "td",
+              bool Chosen = false) {
+  Out << (Chosen ? "<tr class=chosen>" : "<tr>");
+  for (const std::string &Text : Cells)
+    Out << '<' << Tag << '>' << Text;
+  Out << '\n';
+}
+
+void printTable(raw_ostream &Out, ArrayRef<std::string> Heads, function_ref<void()> Rows) {
+  Out << "<div class=scroll><table>\n";
+  printRow(Out, Heads, "th");
+  Rows();
+  Out << "</table></div>\n";
+}
+
+void printBars(raw_ostream &Out, StringRef What, ArrayRef<std::pair<std::string, uint64_t>> Bars) {
+  uint64_t Most = 1;
+  for (const auto &[Name, Bytes] : Bars)
+    Most = std::max(Most, Bytes);
+  printTable(Out, {What.str(), "bytes", ""}, [&] {
+    for (const auto &[Name, Bytes] : Bars)
+      printRow(Out,
+               {Name, grouped(Bytes),
+                "<div class=bar style=width:" + std::to_string(100 * Bytes / Most) + "%></div>"});
+  });
+}
+
+void printMethodTable(raw_ostream &Out, const Plan &Planned, const Measurer &Measuring,
+                      const ReportOptions &Options) {
+  std::vector<std::string> Heads = {"method", "data", "decoder", "model ns"};
+  llvm::append_range(Heads, measureHeads(Options));
+  printTable(Out, Heads, [&] {
+    for (const Candidate &Next : Planned.Candidates) {
+      if (!Next.Result) {
+        Out << "<tr><td>" << Next.Method << "<td colspan=" << Heads.size() - 1
+            << ">not possible: " << htmlText(Next.Refusal) << '\n';
+        continue;
+      }
+      std::vector<std::string> Cells = {Next.title(), grouped(Next.Result->dataBytes()),
+                                        grouped(Next.Result->DecoderBytes),
+                                        grouped(Next.Result->AccessTime)};
+      llvm::append_range(Cells, measureCells(Measuring.measure(Next), Options));
+      printRow(Out, Cells, "td", &Next == &Planned.chosen());
+    }
+  });
+}
+
+void printSections(raw_ostream &Out, const Encoding &Chosen) {
+  std::vector<std::pair<std::string, uint64_t>> Bars = {
+      {"decoder, predicted", Chosen.DecoderBytes}};
+  Chosen.Root->forEach([&](const Part &Packed, const std::string &) {
+    for (const Section &Next : Packed.Sections)
+      Bars.emplace_back(Packed.Decoder + ": " + Next.Name, Next.Size);
+    if (Packed.SharedBytes)
+      Bars.emplace_back("its part of a shared list", Packed.SharedBytes);
+  });
+  llvm::stable_sort(Bars, [](const auto &A, const auto &B) { return A.second > B.second; });
+  printBars(Out << "<h3>Where the bytes go</h3>\n", "section", Bars);
+}
+
+void printDistance(raw_ostream &Out, const Compiled &Own) {
+  const Bound Least = lowerBound(Own.Source);
+  const uint64_t Data = Own.encoding().dataBytes(), Floor = Least.bytes();
+  Out << "<h3>Distance to the bound</h3>\n<p>The data is "
+      << counted(Data > Floor ? Data - Floor : Floor - Data, "byte", "bytes")
+      << (Data >= Floor ? " above" : " below") << " the bound, which holds if "
+      << htmlText(Least.Model)
+      << (Data >= Floor ? ".\n" : ". The method has found structure beyond that.\n");
+  printBars(Out, "", {{"as it is", Own.Source.plainKeyBytes()}, {"bound", Floor}, {"data", Data}});
+}
+
+void printPhrases(raw_ostream &Out, const Plan &Planned) {
+  const Candidate *From = nullptr;
+  for (const Candidate &Next : Planned.Candidates)
+    if (Next.Result && !Next.Result->Learned.Phrases.empty() && From != &Planned.chosen())
+      From = &Next;
+  if (!From)
+    return;
+  Out << "<h3>The most valuable phrases</h3>\n<p>As " << From->title()
+      << " found them. A phrase is worth the text that it stands for, less its own; &para; ends an "
+         "entry.\n";
+  printTable(Out, {"phrase", "uses", "worth in bytes"}, [&] {
+    for (const PhraseUse &Next : From->Result->Learned.Phrases)
+      printRow(Out, {"<code>" + htmlText(Next.Text) + "</code>", grouped(Next.Uses),
+                     grouped(Next.worth())});
+  });
+}
+
+void printNode(raw_ostream &Out, ArrayRef<OutlineNode> Tree, ArrayRef<std::vector<size_t>> Children,
+               size_t Index) {
+  const OutlineNode &Own = Tree[Index];
+  Out << (Children[Index].empty() ? "<p>"
+          : Index                 ? "<details><summary>"
+                                  : "<details open><summary>")
+      << "<b>" << htmlText(Own.Exit) << "</b> " << counted(Own.KeyCount, "key", "keys")
+      << (Own.Test.empty() ? "" : ", tested on " + htmlText(Own.Test))
+      << (Children[Index].empty() && !Own.Test.empty() ? " (not shown)" : "") << " <small>"
+      << htmlText(keyRangeOf(Own)) << "</small>"
+      << (Children[Index].empty() ? "</p>\n" : "</summary>\n");
+  for (const size_t Child : Children[Index])
+    printNode(Out, Tree, Children, Child);
+  Out << (Children[Index].empty() ? "" : "</details>\n");
+}
+
+void printTree(raw_ostream &Out, const Plan &Planned) {
+  const Candidate *From = methodWithTree(Planned);
+  if (!From)
+    return;
+  const ArrayRef<OutlineNode> Tree = From->Result->Learned.Tree;
+  std::vector<std::vector<size_t>> Children(Tree.size());
+  for (size_t Index = 1; Index < Tree.size(); ++Index)
+    Children[Tree[Index].Parent].push_back(Index);
+  Out << "<h3>The inferred tree</h3>\n<p>As " << From->title()
+      << " found it. Of a large tree, the branches with the most keys are shown.</p>\n";
+  printNode(Out, Tree, Children, 0);
+}
+
+void printPart(raw_ostream &Out, const Compiled &Own, StringRef Title,
+               const ReportOptions &Options) {
+  const Measurer Measuring(Own.Source, Options);
+  Out << "<h2>" << htmlText(Title) << "</h2>\n<p>" << htmlText(describe(Own.Source)) << ".\n";
+  if (Measuring.Class)
+    Out << describe(*Measuring.Class) << ".\n";
+  Out << "<p>The choice is <b>" << Own.Planned.chosen().title()
+      << "</b>: " << htmlText(Own.Planned.Reason) << ".\n<h3>Size against access</h3>\n";
+  printChart(Out, Own.Planned);
+  printMethodTable(Out, Own.Planned, Measuring, Options);
+  printSections(Out, Own.encoding());
+  printDistance(Out, Own);
+  printPhrases(Out, Own.Planned);
+  printTree(Out, Own.Planned);
+}
+
+} // namespace
+
+std::string htmlText(StringRef Text) {
+  std::string Markup;
+  llvm::raw_string_ostream Out(Markup);
+  llvm::printHTMLEscaped(Text, Out);
+  return Markup;
+}
+
+std::string htmlReport(ArrayRef<Compiled> Tables, const ReportOptions &Options) {
+  std::string Page;
+  llvm::raw_string_ostream Out(Page);
+  Out << PageHead << "<title>Espalier: " << Tables[0].Source.Shape.Name << "</title>\n";
+  for (const Compiled &Own : Tables) {
+    std::string Summary;
+    llvm::raw_string_ostream Line(Summary);
+    printSummary(Line, Own);
+    Out << "<h1>" << Own.Source.Shape.Name << "</h1>\n<p>" << htmlText(Summary);
+    Own.forEach([&](const Compiled &Next, const std::string &Name) {
+      printPart(Out, Next, &Next == &Own ? "Entries" : titleOfPart(Next, Name), Options);
+    });
+  }
+  return Page;
+}
+
+} // namespace espalier

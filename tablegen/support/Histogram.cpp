@@ -1,0 +1,60 @@
+#include "support/Histogram.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <numeric>
+
+namespace espalier {
+
+Histogram::Histogram(ArrayRef<StringRef> Texts) {
+  for (const StringRef Text : Texts)
+    add(llvm::arrayRefFromStringRef(Text));
+}
+
+uint64_t Histogram::total() const {
+  return std::accumulate(Counts.begin(), Counts.end(), uint64_t{0});
+}
+
+Cost Histogram::entropy() const {
+  Cost Bits = countCost(total());
+  for (const uint64_t Count : Counts)
+    Bits -= countCost(Count);
+  return Bits;
+}
+
+std::vector<uint8_t> Histogram::commonest() const {
+  std::vector<uint8_t> Values;
+  for (size_t Value = 0; Value < Counts.size(); ++Value)
+    if (Counts[Value])
+      Values.push_back(static_cast<uint8_t>(Value));
+  llvm::stable_sort(Values, [&](uint8_t A, uint8_t B) { return Counts[A] > Counts[B]; });
+  return Values;
+}
+
+uint64_t totalBytes(ArrayRef<StringRef> Texts) {
+  uint64_t Bytes = 0;
+  for (const StringRef Text : Texts)
+    Bytes += Text.size();
+  return Bytes;
+}
+
+std::vector<StringRef> sampleOf(ArrayRef<StringRef> Texts, size_t Bytes) {
+  const size_t Longest = std::max(Bytes / 8, Bytes / std::max<size_t>(Texts.size(), 1));
+  size_t Total = 0;
+  for (const StringRef Text : Texts)
+    Total += std::min(Text.size(), Longest) + 1;
+  const size_t Count = Total <= Bytes ? Texts.size() : Texts.size() * Bytes / Total + 1;
+  std::vector<StringRef> Sample;
+  for (size_t Index = 0; Index < Count; ++Index)
+    Sample.push_back(Texts[(2 * Index + 1) * Texts.size() / (2 * Count)].take_front(Longest));
+  return Sample;
+}
+
+std::vector<StringRef> slicesOf(StringRef Text, size_t Length) {
+  std::vector<StringRef> Slices;
+  for (size_t At = 0; At < Text.size(); At += Length)
+    Slices.push_back(Text.substr(At, Length));
+  return Slices;
+}
+
+} // namespace espalier

@@ -1,0 +1,149 @@
+"""Runs generated tables on emulated processors. `./dev test --cross` runs every method, and `./dev test` a few."""
+import os
+import random
+import struct
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from tests import targets, toolkit
+from tests.cross.probes import Program, digest, numbers
+from tests.driver.tool import ToolTest
+from tests.generated import test_integers
+
+EVERYTHING = "contains,find,count,get,each,prefix,suffix"
+EMULATED = [targets.S390X, targets.CORTEX_M, targets.AVR]
+IS_FULL = os.environ.get("ESPALIER_CROSS") == "all"
+
+
+def keys(method):
+    def fill(program, rng):
+        words = toolkit.words(rng, 150) + [b"\0", b"\xff\xfe", b"a", b"x" * 40]
+        program.text(words, "set", "contains,each,prefix", "--method", method, "--optimize", "size")
+        program.text(toolkit.sentences(rng, 40) + [b"", b"a", b"a"], "list", "get,each", "--method", method)
+        if IS_FULL:
+            names = list({name.lower(): name for name in toolkit.identifiers(rng, 60)}.values())
+            program.text(names, "symbols", EVERYTHING, "--method", method, "--optimize", "speed", "--ignore-case")
+            program.text(rng.choices(toolkit.binary(rng, 90), k=120), "multiset", "count,each", "--method", method)
+    return fill
+
+
+def chains(methods):
+    def fill(program, rng):
+        for method in methods:
+            program.text(toolkit.cards(rng, 25), "list", "get", "--method", method, "--optimize", "size")
+            if IS_FULL:
+                program.text([*toolkit.binary(rng, 40), bytes(range(256))], "list", "get", "--method", method)
+    return fill
+
+
+def integers(cases):
+    def fill(program, _):
+        for method, goal, kind, key, operations, values in cases:
+            program.integers(values, kind, key, operations, "--method", method, "--optimize", goal)
+    return fill
+
+
+def dictionaries_and_blobs(program, rng):
+    texts = toolkit.sentences(rng, 200)
+    book = str(program.folder / "book.espd")
+    toolkit.run(toolkit.ESPALIER, "train", toolkit.write_escaped(program.folder / "t.txt", texts), "--escapes", "-o", book)
+    program.text(texts[:30], "list", "get,each", "--dictionary", book)
+    program.text(texts[30:60] + [b"\xff\0"], "symbols", "find,get", "--dictionary", book, "--optimize", "size")
+    program.blob(b"\n".join(texts[:60]) + rng.randbytes(100), "--optimize", "size")
+
+
+def maps_and_catalogs(program, _):
+    (program.folder / "t.csv").write_text("k,n,t,f\nant,7,seven,1e-20\nbee,70000,many,2.5\n")
+    for closed in ([], ["--closed-world"]):
+        t = program.table(program.folder / "t.csv", "--kind", "map", "--columns", "k,n:u32,t,f:f32", *closed)
+        program.check("lookup", f'{t}::Row row; {t}::lookup("bee", 3, row); d.number(row.n); d(row.t.data(), row.t.size());'
+                                "d.number(row.f > 2.4f && row.f < 2.6f);",
+                      digest(struct.pack("<Q4sQ", 70000, b"many", 1)))
+    t = program.table(program.folder / "t.csv", "--kind", "filter", "--columns", "k")
+    program.check("may_contain", f'd.number({t}::may_contain("ant", 3));', numbers([1]))
+    (program.folder / "t.csv").write_text("id,en,de\nlevel,%s is %d%%,%2$d%% in %1$s\nready,Ready,Bereit\n")
+    t = program.table(program.folder / "t.csv", "--kind", "catalog", "--ops", "get,translate", "--placeholders", "printf")
+    program.check("format", f'{t}::format_to<{t}::Message::level>({t}::Locale::de, d, "tank", 40);', digest(b"40% in tank"))
+    program.check("translate", f'char out[9]; d(out, {t}::translate({t}::Locale::de, "ready", out, 9));', digest(b"Bereit"))
+
+
+def batches(items, size):
+    return [items[at:at + size] for at in range(0, len(items), size)]
+
+
+def programs():
+    """Each is small enough for an AVR."""
+    numeric = list(test_integers.cases())
+    if not IS_FULL:
+        return [keys("hash"), keys("tree"), chains(["chopping+huffman", "hasp+hahn"]), integers(numeric[1::12]),
+                dictionaries_and_blobs]
+    return [*map(keys, toolkit.TEXT_METHODS + toolkit.RECORD_METHODS), *map(chains, batches(toolkit.CHAINS, 6)),
+            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs]
+
+
+def failures(target, seed, fill):
+    with tempfile.TemporaryDirectory() as folder:
+        program = Program(Path(folder), target)
+        fill(program, random.Random(seed))
+        assert program.checks
+        return program.failures()
+
+
+class Targets(ToolTest):
+    def test_tables_answer_rightly(self):
+        jobs = [(target, seed, fill) for target in EMULATED for seed, fill in enumerate(programs())]
+        with ThreadPoolExecutor(2 if IS_FULL else 1) as pool:
+            for (target, seed, _), outcome in zip(jobs, [pool.submit(failures, *job) for job in jobs]):
+                with self.subTest(target=target.name, program=seed):
+                    self.assertEqual(outcome.result(), [])
+
+    def test_a_wrong_answer_is_noticed(self):
+        program = Program(self.folder, targets.AVR)
+        program.text([b"one", b"two"], "list", "get", "--method", "verbatim")
+        source = self.folder / "t0.cpp"
+        source.write_text(source.read_text().replace("two", "too"))
+        self.assertEqual(len(program.failures()), 2)
+
+    def sections(self, target, source):
+        target.compile(*toolkit.STRICT, "-c", self.folder / source, "-o", self.folder / "t.o")
+        rows = (row.split() for row in toolkit.run("size", "-A", self.folder / "t.o").splitlines())
+        return {row[0]: int(row[1]) for row in rows if len(row) == 3 and row[1].isdigit() and int(row[1])}
+
+    def test_data_stays_in_flash(self):
+        self.file("t.csv", b"k,f\n" + b"".join(b"%s,%de-20\n" % (word, n) for n, word in enumerate(
+            toolkit.words(random.Random(1), 200))))
+        self.tool("build", "t.csv", "-o", "t", "--kind", "map", "--columns", "k,f:f32")
+        for target, flash in [(targets.AVR, ".progmem.data"), (targets.ESP8266, ".irom.text")]:
+            sizes = self.sections(target, "t.cpp")
+            self.assertGreater(sizes[flash], 1400)
+            self.assertEqual([name for name in sizes if name.startswith((".data", ".rodata", ".bss"))], [])
+
+    def test_section(self):
+        self.tool("build", self.file("t.txt", "ant\nbee\n"), "-o", "t", "--section", ".progmem.tables")
+        for target in (targets.X86_64, targets.CORTEX_M, targets.AVR):
+            self.assertGreater(self.sections(target, "t.cpp")[".progmem.tables"], 5)
+        self.tool("build", "t.txt", "-o", "t", "--section", 'a"b', status=2)
+
+    def test_a_table_beyond_reach_does_not_compile(self):
+        rng = random.Random(2)
+        self.file("wide.txt", "0..70000\n")
+        self.file("big", rng.randbytes(33000))
+        self.file("huge", rng.randbytes(1100000))
+        for target, options in [(targets.AVR, ["wide.txt", "--type", "u32"]), (targets.AVR, ["big", "--kind", "blob"]),
+                                (targets.ESP8266, ["huge", "--kind", "blob", "--method", "verbatim"])]:
+            self.tool("build", *options, "-o", "t")
+            with self.assertRaisesRegex(RuntimeError, "more than the target can address"):
+                target.compile("-fsyntax-only", self.folder / "t.cpp")
+            targets.CORTEX_M.compile("-fsyntax-only", self.folder / "t.cpp")
+
+    def test_firmware_example(self):
+        for target in (targets.AVR, targets.CORTEX_M):
+            build = self.folder / target.name
+            configure = ["cmake", "-S", targets.FIRMWARE, "-B", build, "--toolchain", targets.FIRMWARE / f"{target.name}.cmake"]
+            with self.assertRaisesRegex(RuntimeError, "set\\s+ESPALIER_EXECUTABLE"):
+                toolkit.run(*configure)
+            toolkit.run(*configure, f"-DESPALIER_EXECUTABLE={toolkit.ESPALIER}")
+            toolkit.run("cmake", "--build", build)
+            self.assertEqual(target.lines_of(build / "firmware"), [
+                "Irrigation controller 1.0", "Filling the tank; the pump runs until it is full.", "Unknown command; try help."])

@@ -1,0 +1,56 @@
+"""The processors that generated code is built for, and how to run a program on each."""
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from tests.toolkit import ROOT, RUNTIME, STRICT, footprint, run
+
+FIRMWARE = ROOT / "examples/firmware"
+BARE = ["-ffreestanding", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"]
+
+
+@dataclass(frozen=True)
+class Target:
+    name: str
+    # The value of --target that suits it.
+    planned_as: str
+    compiler: list[str]
+    # What turns sources into a program, with the firmware example's board, and what runs that.
+    linking: list[str]
+    emulator: list[str]
+
+    def compile(self, *arguments: str | Path) -> None:
+        run(*self.compiler, "-std=c++14", "-Os", f"-I{RUNTIME}", *arguments)
+
+    def linked_footprint(self, source: Path) -> int:
+        """With the parts of the compiler's own library that it calls."""
+        self.compile("-r", "-nostdlib", source, "-lgcc", "-o", source.with_suffix(".o"))
+        return footprint(source.with_suffix(".o"))
+
+    def build(self, program: Path, *arguments: str | Path) -> Path:
+        self.compile(*STRICT, f"-I{FIRMWARE}", "-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections", *arguments,
+                     *self.linking, "-o", program)
+        return program
+
+    def lines_of(self, program: Path) -> list[str]:
+        done = subprocess.run([*self.emulator, str(program)], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, timeout=300, text=True, errors="replace")
+        if done.returncode:
+            raise RuntimeError(f"{program} failed on {self.name} with {done.returncode}:\n{done.stdout[-2000:]}")
+        # simavr colours what the program prints, and shows its line feeds as dots.
+        return re.findall(r"\x1b\[32m(.*)\.\n", done.stdout) if self.name == "avr" else done.stdout.splitlines()
+
+
+HOSTED_BOARD = str(FIRMWARE / "board_hosted.cpp")
+X86_64 = Target("x86-64", "x86-64", ["g++"], [HOSTED_BOARD], [])
+S390X = Target("s390x", "x86-64", ["s390x-linux-gnu-g++"], [HOSTED_BOARD, "-static"], ["qemu-s390x"])
+CORTEX_M = Target("cortex-m", "cortex-m", ["arm-none-eabi-g++", "-mcpu=cortex-m3", "-mthumb", *BARE],
+                  [str(FIRMWARE / "board_cortex_m.cpp"), "-nostdlib", f"-T{FIRMWARE / 'cortex-m.ld'}", "-lgcc"],
+                  ["qemu-system-arm", "-machine", "mps2-an385", "-display", "none", "-monitor", "none", "-serial", "none",
+                   "-semihosting", "-kernel"])
+AVR = Target("avr", "avr", ["avr-g++", "-mmcu=atmega1284p", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
+             [str(FIRMWARE / "board_avr.cpp")], ["simavr", "--mcu", "atmega1284p", "--freq", "16000000"])
+# There is no emulator of its flash, so it is only compiled for.
+ESP8266 = Target("esp8266", "cortex-m", ["xtensa-lx106-elf-g++", *BARE], [], [])
+PLANNED = {target.name: target for target in (X86_64, CORTEX_M, AVR)}
