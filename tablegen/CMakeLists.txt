@@ -83,3 +83,13 @@ add_executable(espalier driver/Main.cpp)
 add_executable(Espalier::espalier ALIAS espalier)
 target_link_libraries(espalier PRIVATE espalier_tablegen)
 set_target_properties(espalier PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+if(ESPALIER_INSTALL)
+  file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/manuals")
+  add_custom_command(
+    TARGET espalier POST_BUILD
+    COMMAND espalier help --man > espalier.1
+    COMMAND espalier help --bash > espalier
+    COMMAND espalier help --zsh > _espalier
+    WORKING_DIRECTORY "${PROJECT_BINARY_DIR}/manuals")
+endif()

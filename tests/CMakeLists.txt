@@ -3,6 +3,7 @@ find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *Test.cpp)
 add_executable(espalier_tests ${sources})
+set_target_properties(espalier_tests PROPERTIES UNITY_BUILD ${ESPALIER_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(espalier_tests PRIVATE .)
 target_link_libraries(espalier_tests PRIVATE espalier_tablegen GTest::gmock GTest::gtest_main)
 add_test(NAME unit COMMAND espalier_tests)
@@ -17,6 +18,6 @@ endforeach()
 
 # Scripts and the fuzzing build compile these for themselves; here they get the warnings and the linter.
 add_library(espalier_harnesses OBJECT bench/race.cpp generated/oracle.cpp
-            fuzz/ReaderFuzzer.cpp fuzz/RoundTripFuzzer.cpp)
+            fuzz/GperfFuzzer.cpp fuzz/StoredFuzzer.cpp fuzz/ReaderFuzzer.cpp fuzz/RoundTripFuzzer.cpp)
 target_compile_definitions(espalier_harnesses PRIVATE ESPALIER_FUZZED_FORMATS="csv")
 target_link_libraries(espalier_harnesses PRIVATE espalier_tablegen)

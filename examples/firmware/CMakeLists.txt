@@ -3,7 +3,8 @@ cmake_minimum_required(VERSION 3.21)
 project(firmware CXX)
 
 if(NOT TARGET Espalier::runtime)
-  add_subdirectory(../.. espalier)
+  file(REAL_PATH . here)
+  add_subdirectory("${here}/../.." espalier)
 endif()
 
 add_executable(firmware firmware.cpp)

@@ -30,15 +30,9 @@ install(DIRECTORY docs DESTINATION "${data}/doc/espalier")
 
 if(TARGET espalier)
   install(TARGETS espalier)
-  # The tool writes its own manuals. That happens here, so that building it alone is enough.
-  function(_espalier_install_manual format name destination)
-    install(CODE "execute_process(COMMAND \"$<TARGET_FILE:espalier>\" help --${format}
-                                  OUTPUT_FILE \"${made}/${name}\" COMMAND_ERROR_IS_FATAL ANY)")
-    install(FILES "${made}/${name}" DESTINATION "${destination}")
-  endfunction()
-  _espalier_install_manual(man espalier.1 "${CMAKE_INSTALL_MANDIR}/man1")
-  _espalier_install_manual(bash espalier "${data}/bash-completion/completions")
-  _espalier_install_manual(zsh _espalier "${data}/zsh/vendor-completions")
+  install(FILES "${PROJECT_BINARY_DIR}/manuals/espalier.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  install(FILES "${PROJECT_BINARY_DIR}/manuals/espalier" DESTINATION "${data}/bash-completion/completions")
+  install(FILES "${PROJECT_BINARY_DIR}/manuals/_espalier" DESTINATION "${data}/zsh/vendor-completions")
   # Off the PATH, where it would take gperf's place unasked.
   cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_BINDIR BASE_DIRECTORY "${CMAKE_INSTALL_FULL_LIBEXECDIR}/espalier"
              OUTPUT_VARIABLE bindir_from_libexec)

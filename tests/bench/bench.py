@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from tests import gettext_oracle
-from tests.bench import chart, extract, scorecard
+from tests.bench import chart, classes, decoders, extract, scorecard, theses
 from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, linked_footprint, run
 
 Row = Iterable[object]
@@ -83,6 +83,7 @@ class Bench:
         for table in self.tables("keywords"):
             tools = {"Espalier": scorecard.build_ours("keywords:speed", table, self.work),
                      "gperf": scorecard.gperf(table, self.work / "gperf.so"),
+                     "espalier gperf": scorecard.gperf(table, self.work / "stand-in.so", ESPALIER, "gperf"),
                      "re2c": scorecard.re2c(table, self.work / "re2c.so")}
             times = [scorecard.race(kind, table, self.work, *tools.values()) for kind in ("hits", "misses", "text")]
             for index, (tool, library) in enumerate(tools.items()):
@@ -177,6 +178,7 @@ def main() -> int:
     parser.add_argument("parts", nargs="*", help="default: all")
     parser.add_argument("--work", type=Path, required=True)
     parser.add_argument("--corpus", type=Path, help="tables of your own, in the same folders")
+    parser.add_argument("--silesia", type=Path, help="a folder with files of the Silesia corpus, for the part of that name")
     parser.add_argument("--write-docs", action="store_true", help="put the figures in docs/benchmarks.md")
     arguments = parser.parse_args()
     work = arguments.work.resolve()
@@ -188,6 +190,13 @@ def main() -> int:
     parts: dict[str, Callable[[], Iterator[Row]]] = {
         part.__name__: part for part in (bench.summary, bench.details, bench.xz, bench.keywords, bench.enumeration,
                                          bench.bounds, bench.catalogs, bench.generator, bench.scaling)}
+    fetched = work / "fetched"
+    fetched.mkdir(exist_ok=True)
+    parts |= {"gains": lambda: theses.gains(fetched), "wins": lambda: theses.wins(fetched),
+              "classes": lambda: classes.accuracy(fetched), "dictionaries": lambda: theses.dictionaries(bench.corpus, bench.work),
+              "decoders": lambda: decoders.decoders(bench.work)}
+    if arguments.silesia:
+        parts["silesia"] = lambda: theses.silesia(arguments.silesia, bench.work)
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no part {unknown.pop()}; choose from {', '.join(parts)}")
     page = ROOT / "docs/benchmarks.md"

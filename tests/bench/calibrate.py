@@ -227,7 +227,7 @@ def main() -> None:
     arguments = parser.parse_args()
     for family in arguments.families:
         if family == "classes":
-            classes.write_profiles(arguments.work.resolve())
+            classes.write_profiles(arguments.work.resolve() / "fetched")
             continue
         for target in arguments.target or targets.PLANNED:
             if family != "libraries" or target == "x86-64":

@@ -4,6 +4,7 @@ import struct
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from tests import toolkit
 from tests.targets import Target
@@ -29,6 +30,9 @@ class Program:
     target: Target
     sources: list[str] = field(default_factory=list)
     checks: list[tuple[str, str, int]] = field(default_factory=list)
+    # Of the last table.
+    label: str = ""
+    report: Any = None
 
     def table(self, source: Path, *options: str) -> str:
         name = f"t{len(self.sources)}"

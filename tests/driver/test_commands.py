@@ -47,7 +47,9 @@ class Commands(ToolTest):
 
     def test_analyze_lists_every_method(self):
         report = json.loads(self.tool("analyze", "k.txt", "--json"))
-        self.assertEqual([method["name"] for method in report["methods"]], toolkit.TEXT_METHODS)
+        names = [method["name"] for method in report["methods"]]
+        self.assertCountEqual([name for name in names if "+" not in name], toolkit.TEXT_METHODS + toolkit.RECORD_METHODS)
+        self.assertLessEqual({"hasp+hahn", "hasp+huffman", "chopping+huffman", "chopping+louis-gavet"}, set(names))
         self.assertTrue(all(method["data_bytes"] and method["decoder_bytes"] for method in report["methods"]))
         self.assertRegex(self.tool("analyze", "k.txt"), rf"\* {report['chosen']}")
 

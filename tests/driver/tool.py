@@ -1,4 +1,5 @@
 """A test case with a folder of its own, in which it runs the tool."""
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -38,3 +39,14 @@ class ToolTest(unittest.TestCase):
         toolkit.run("g++", "-std=c++17", *toolkit.STRICT, *flags, f"-I{toolkit.RUNTIME}", self.file("main.cpp", main),
                     *sources, "-o", "main", cwd=self.folder)
         return toolkit.run(self.folder / "main")
+
+    def repository(self):
+        """The working tree, committed afresh."""
+        copy = self.folder / "espalier"
+        for name in ("runtime", "tablegen", "docs"):
+            shutil.copytree(toolkit.ROOT / name, copy / name)
+        for name in ("CMakeLists.txt", "README.md"):
+            shutil.copy(toolkit.ROOT / name, copy)
+        for command in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "test"]):
+            toolkit.run("git", "-c", "user.name=test", "-c", "user.email=", *command, cwd=copy)
+        return copy

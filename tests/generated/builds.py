@@ -1,7 +1,8 @@
 """The compilers and flags that every generated table has to pass under."""
+import os
 from pathlib import Path
 
-from tests import toolkit
+from tests import targets, toolkit
 
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 HOSTED = [
@@ -19,6 +20,12 @@ def run_everywhere(test, *sources):
             toolkit.run(*compiler, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-I.",
                         *sources, "-o", "check", cwd=test.folder)
             test.assertEqual(toolkit.run(test.folder / "check", cwd=test.folder), "all right\n")
+    # The emulated system has none of the libraries.
+    if os.environ.get("ESPALIER_CROSS") == "all" and not set(sources) & set(toolkit.LIBRARIES.values()):
+        with test.subTest("big-endian"):
+            toolkit.run(*targets.S390X.compiler, "-O2", "-static", *toolkit.STRICT, f"-I{toolkit.RUNTIME}",
+                        f"-I{Path(__file__).parent}", "-I.", *sources, "-o", "emulated", cwd=test.folder)
+            test.assertEqual(toolkit.run(*targets.S390X.emulator, "emulated", cwd=test.folder), "all right\n")
 
 
 def expect_fit_for_rom(test, source):

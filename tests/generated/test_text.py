@@ -35,6 +35,12 @@ def cases():
         yield method, "size", "list", "get,each,find", toolkit.sentences(rng, 150) + AWKWARD + [b"", b"a"], False
         yield method, "size", "set", "contains,get,each", [], False
         yield method, "speed", "list", "contains,get,each", [b""], False
+    for index, method in enumerate(toolkit.RECORD_METHODS):
+        yield method, "size", "list", "get,each", toolkit.sentences(rng, 30) + AWKWARD + [b"", bytes(range(256))], False
+        chain = f"{toolkit.RUN_CODES[index % 5]}+{toolkit.CHARACTER_CODES[index % 8]}"
+        yield [(chain, "size", "set", "contains,get,each", toolkit.cards(rng, 40), False),
+               (chain, "balanced", "symbols", "find,prefix", toolkit.cards(rng, 40), False),
+               (method, "size", "list", "get", [b""] * (index % 2), False)][index % 3]
     # Past the longest string literal.
     yield "hash", "speed", "set", "contains,each", toolkit.words(rng, 15000), False
 
@@ -43,7 +49,7 @@ class GeneratedText(ToolTest):
     def generate(self):
         sources, checks = [], []
         for index, (method, goal, kind, operations, entries, folds) in enumerate(cases()):
-            name = f"{method.replace('-', '_')}_{kind}_{index}"
+            name = f"{re.sub('[-+]', '_', method)}_{kind}_{index}"
             self.file(f"{name}.hex", "".join(entry.hex() + "\n" for entry in entries))
             self.tool("build", toolkit.write_escaped(self.folder / f"{name}.txt", entries), "-o", name, "--escapes",
                       "--namespace", "outer::inner", "--method", method, "--optimize", goal, "--kind", kind,
@@ -91,7 +97,7 @@ class GeneratedText(ToolTest):
 
     def test_stack_stays_within_the_reported_bound(self):
         text = b"\n".join(toolkit.sentences(random.Random(2), 200))
-        for method in toolkit.TEXT_METHODS:
+        for method in [*toolkit.TEXT_METHODS, "hasp+louis-gavet"]:
             self.tool("build", self.file("k.txt", text), "-o", "k", "--ops", EVERYTHING, "--method", method,
                       "--optimize", "size")
             bound = int(re.findall(r"at most ([\d,]+) bytes of stack", (self.folder / "k.h").read_text())[0]

@@ -17,7 +17,7 @@ std::string allBytes() {
   return Bytes;
 }
 
-constexpr size_t ShapeCount = 11;
+constexpr size_t TextShapeCount = 11;
 
 Strings randomEntries(size_t Shape, Dice &Random) {
   Strings Entries;
@@ -169,18 +169,35 @@ std::string randomOperations(Dice &Random, bool MaySort) {
   return Ops;
 }
 
+const std::vector<StringRef> &methodsForText() {
+  static const std::vector<StringRef> Names = methodNames({});
+  return Names;
+}
+
+ArrayRef<DataClass> classesFor(StringRef Method) {
+  static const Strings Words = inflectedWords(50);
+  static const DataClass Trained =
+      DataClass::train("words", std::vector<StringRef>(Words.begin(), Words.end()));
+  return Method == TrainedMethod ? ArrayRef<DataClass>(Trained) : ArrayRef<DataClass>();
+}
+
 class TextProperties : public testing::TestWithParam<std::tuple<size_t, Kind>> {};
 
 TEST_P(TextProperties, AgreeWithStandardContainers) {
   const auto [MethodIndex, TableKind] = GetParam();
-  const StringRef Method = textMethods()[MethodIndex].Name;
+  const StringRef Method = methodsForText()[MethodIndex];
   size_t Refusals = 0;
-  constexpr size_t Rounds = 6 * ShapeCount;
+  // A chain's stages are also tested alone, and in every other chain.
+  const size_t Rounds = (Method.contains('+')                 ? 1
+                         : MethodIndex < textMethods().size() ? 6
+                                                              : 2) *
+                        TextShapeCount;
   for (size_t Round = 0; Round < Rounds && !HasFailure(); ++Round) {
     Dice Random(Round * 100 + MethodIndex * 10 + static_cast<size_t>(TableKind));
     const bool IgnoreCase = Random.below(3) == 0;
-    const auto Aim = static_cast<Goal>(Round / ShapeCount % 3);
-    Strings Entries = randomEntries(Round % ShapeCount, Random);
+    const auto Aim =
+        static_cast<Goal>((Round / TextShapeCount + static_cast<size_t>(TableKind)) % 3);
+    Strings Entries = randomEntries(Round % TextShapeCount, Random);
     std::set<std::string> Seen;
     if (TableKind == Kind::Set || TableKind == Kind::Symbols)
       std::erase_if(Entries, [&](StringRef Entry) {
@@ -192,7 +209,8 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
                  (IgnoreCase ? ", ignoring case" : ""));
 
     const Table Source = tableOf(Entries, TableKind, Ops, IgnoreCase);
-    Expected<Plan> Planned = tryPlan(Source, {Aim, Method.str(), std::nullopt});
+    Expected<Plan> Planned = tryPlan(
+        Source, {Aim, Method.str(), std::nullopt, false, Target::X8664, classesFor(Method)});
     if (!Planned) {
       ASSERT_THAT(toString(Planned.takeError()), testing::HasSubstr("cannot take this table"));
       ++Refusals;
@@ -215,11 +233,11 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
     }
   }
   // Only the very long keys may be refused.
-  EXPECT_LE(Refusals, Rounds / ShapeCount);
+  EXPECT_LE(Refusals, Rounds / TextShapeCount);
 }
 
 INSTANTIATE_TEST_SUITE_P(All, TextProperties,
-                         testing::Combine(testing::Range(size_t{0}, textMethods().size()),
+                         testing::Combine(testing::Range(size_t{0}, methodsForText().size()),
                                           testing::Values(Kind::Set, Kind::Multiset, Kind::Symbols,
                                                           Kind::List)));
 

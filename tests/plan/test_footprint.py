@@ -4,7 +4,7 @@ import platform
 import random
 import unittest
 
-from tests import toolkit
+from tests import targets, toolkit
 from tests.driver.tool import ToolTest
 
 
@@ -19,7 +19,9 @@ class Footprint(ToolTest):
             report = json.loads(self.tool("analyze", *options, "--optimize", goal, "--json"))
             linked = {}
             for method in report["methods"]:
-                if goal == "size" or method["name"] == report["chosen"]:
+                # What is predicted to be far larger is not worth compiling.
+                if (goal == "size" and method["total_bytes"] < 1.3 * report["total_bytes"] + 200) or \
+                        method["name"] == report["chosen"]:
                     self.tool("build", *options, "-o", "t", "--optimize", goal, "--method", method["name"])
                     linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
             chosen, least = linked[report["chosen"]], min(linked.values())
@@ -31,9 +33,10 @@ class Footprint(ToolTest):
         rng = random.Random("not a calibration seed")
         for shape, count, kind in [(toolkit.words, 8, "set"), (toolkit.words, 90, "set"), (toolkit.words, 3000, "set"),
                                    (toolkit.identifiers, 200, "symbols"), (toolkit.digests, 300, "multiset"),
-                                   (toolkit.sentences, 20, "list"), (toolkit.sentences, 400, "list")]:
+                                   (toolkit.sentences, 20, "list"), (toolkit.sentences, 400, "list"),
+                                   (toolkit.cards, 30, "list"), (toolkit.readings, 500, "list")]:
             path = toolkit.write_escaped(self.folder / f"{shape.__name__}{count}.txt", shape(rng, count))
-            self.check([path.name, "--kind", kind])
+            self.check([path.name, "--escapes", "--kind", kind])
 
     def test_integers(self):
         rng = random.Random("not a calibration seed")
@@ -42,6 +45,19 @@ class Footprint(ToolTest):
                                    (toolkit.clustered, 2000, "list")]:
             name = self.file(f"{shape.__name__}{count}.txt", "".join(f"{value}\n" for value in shape(rng, count)))
             self.check([name, "--kind", kind, "--type", "u32"])
+
+    def test_microcontrollers(self):
+        rng = random.Random("not a calibration seed")
+        self.file("n.txt", "".join(f"{value}\n" for value in toolkit.clustered(rng, 300)))
+        tables = [[self.file(f"{shape.__name__}.txt", b"\n".join(shape(rng, count))), "--kind", kind] for shape, count, kind in
+                  [(toolkit.words, 40, "symbols"), (toolkit.sentences, 15, "list"), (toolkit.identifiers, 900, "set")]]
+        for target in (targets.CORTEX_M, targets.AVR):
+            for options in [*tables, ["n.txt", "--type", "u32"]]:
+                report = json.loads(self.tool("build", *options, "-o", "t", "--optimize", "size", "--json",
+                                              "--target", target.name))
+                linked = target.linked_footprint(self.folder / "t.cpp")
+                with self.subTest(target=target.name, options=options):
+                    self.assertAlmostEqual(report["total_bytes"], linked, delta=2 * tolerance(linked))
 
     def test_maps_and_filters(self):
         rng = random.Random("not a calibration seed")
