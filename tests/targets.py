@@ -43,7 +43,8 @@ class Target:
 
 
 HOSTED_BOARD = str(FIRMWARE / "board_hosted.cpp")
-X86_64 = Target("x86-64", "x86-64", ["g++"], [HOSTED_BOARD], [])
+# Statically, or the stack of the dynamic linker would be measured too.
+X86_64 = Target("x86-64", "x86-64", ["g++"], [HOSTED_BOARD, "-static"], [])
 S390X = Target("s390x", "x86-64", ["s390x-linux-gnu-g++"], [HOSTED_BOARD, "-static"], ["qemu-s390x"])
 CORTEX_M = Target("cortex-m", "cortex-m", ["arm-none-eabi-g++", "-mcpu=cortex-m3", "-mthumb", *BARE],
                   [str(FIRMWARE / "board_cortex_m.cpp"), "-nostdlib", f"-T{FIRMWARE / 'cortex-m.ld'}", "-lgcc"],

@@ -11,6 +11,7 @@ SECTIONS {
     *(.text*)
   } > flash
   .rodata : { *(.rodata*) } > flash
+  .noinit (NOLOAD) : { *(.noinit) } > ram
   .data : { *(.data* .bss* .init_array*) } > ram
   ASSERT(SIZEOF(.data) == 0, "there is no start-up code to set variables up")
 }

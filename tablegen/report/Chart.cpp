@@ -52,7 +52,7 @@ private:
 
 /// The nearest free place for a label, if there is one.
 std::optional<Box> placeLabel(double X, double Y, size_t Letters, ArrayRef<Box> Taken) {
-  const double Width = 6.6 * static_cast<double>(Letters);
+  const double Width = 7.2 * static_cast<double>(Letters);
   for (int Ring = 0; Ring < 12; ++Ring)
     for (const double Up : {-1.0, 1.0})
       for (const double Left : {X + 8 + 4 * Ring, X - 8 - 4 * Ring - Width}) {

@@ -28,7 +28,7 @@ LEARNED: Patterns = {
 }
 UNSEEN: Patterns = {
     "source text": [("golang-1.19-src", "*.go"), ("tcllib", "*.tcl"), ("lua-penlight", "*.lua"), ("octave-common", "*.m"),
-                    ("libboost1.74-tools-dev", "*.cpp")],
+                    ("googletest", "*.cc")],
     "prose": [("anarchism", "sec*.md.gz"), ("debian-policy", "ch-*.rst.txt"), ("fortunes-es", "*.fortunes"),
               ("perl-doc", "perlfaq*.pod")],
     "numeric": [("python3-statsmodels", "datasets/*/*.csv"), ("python3-vega-datasets", "*-temps.csv"),

@@ -8,12 +8,12 @@ from tests.cross.probes import Program
 
 KEYS = ["--ops", "contains"]
 ENTRIES = ["--kind", "list", "--ops", "get"]
-CALLS = {"contains": 'kept = t0::contains("strated", 7) + t0::contains("a", 1)', "get": "kept = t0::get(77, out, sizeof out)",
-         "integers": "kept = t0::contains(77) + t0::contains(4)",
+CALLS = {"contains": 'kept = t0::contains("strated", 7) != t0::contains("a", 1)', "get": "kept = t0::get(77, out, sizeof out)",
+         "integers": "kept = t0::contains(77) != t0::contains(4)",
          "may_contain": 'kept = t0::may_contain("strated", 7)', "find": 'kept = t0::find("strated", 7)',
          "read": "kept = t0::read(777, out, sizeof out)"}
-MAIN = """char out[64];
-volatile size_t kept;
+MAIN = """__attribute__((section(".noinit"))) char out[64];
+__attribute__((section(".noinit"))) volatile size_t kept;
 __attribute__((noinline)) void call() { %s; }
 void firmware() {
   probe::stack_mark(true);
@@ -36,9 +36,12 @@ def cases(work: Path) -> Iterator[tuple[str, str, list[str]]]:
     toolkit.run(toolkit.ESPALIER, "train", sentences, "-o", work / "book.espd")
     for method in ("plain", "rows", "hash", "tree-classic"):
         yield method, "contains", [words, *KEYS, "--method", method, "--optimize", "size"]
-    for method, call, options in (("tree", "contains", [words, *KEYS]), ("phrases", "get", [sentences, *ENTRIES])):
-        for goal in ("balanced", "size"):
-            yield method, call, [*options, "--method", method, "--optimize", goal]
+    # From 64 KiB on, `size` always takes the compact forms.
+    yield "tree", "contains", [words, *KEYS, "--method", "tree"]
+    yield "tree", "contains", [table("more words", toolkit.words(rng, 9000)), *KEYS, "--method", "tree", "--optimize", "size"]
+    yield "phrases", "get", [sentences, *ENTRIES, "--method", "phrases"]
+    yield "phrases", "get", [table("more sentences", toolkit.sentences(rng, 2000)), *ENTRIES, "--method", "phrases",
+                             "--optimize", "size"]
     yield "trained", "get", [sentences, *ENTRIES, "--dictionary", str(work / "book.espd")]
     for method in toolkit.RECORD_METHODS:
         yield method, "get", [sentences, *ENTRIES, "--method", method, "--optimize", "size"]
@@ -52,7 +55,6 @@ def cases(work: Path) -> Iterator[tuple[str, str, list[str]]]:
 
 def decoders(work: Path) -> Iterator[list[object]]:
     yield ["decoder", "operation", *(f"{name} {what}" for name in targets.PLANNED for what in ("code", "stack"))]
-    seen = set()
     for title, call, (source, *options) in cases(work):
         cells: list[object] = []
         for target in targets.PLANNED.values():
@@ -61,6 +63,4 @@ def decoders(work: Path) -> Iterator[list[object]]:
             form = next(own["form"] for own in program.report["methods"] if own["name"] == program.report["chosen"])
             cells += [target.linked_footprint(work / "t0.cpp") - program.report["data_bytes"],
                       int(program.lines(MAIN % CALLS[call])[0], 16)]
-        if (title := f"{title} ({form})" if form else title) not in seen:
-            seen.add(title)
-            yield [title, "contains" if call == "integers" else call, *cells]
+        yield [f"{title} ({form})" if form else title, "contains" if call == "integers" else call, *cells]

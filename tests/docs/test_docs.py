@@ -38,7 +38,7 @@ class Manual(ToolTest):
         functions = re.findall(r"^(?!template)([\w:<> ]+?) (\w+)\((.*)\);", code, re.M)
         uses = [f"auto use{index} = static_cast<{result} (*)({parameters})>({name});"
                 for index, (result, name, parameters) in enumerate(functions)]
-        uses += [f"using ::{scope}::{name};" for name in re.findall(r"^template .* (\w+)\(", code, re.M)]
+        uses += [f"using ::{scope}::{name};" for name in re.findall(r"^template .*? (\w+)\(", code, re.M)]
         uses += [f'static_assert(std::is_same_v<decltype({name}), const {kind}>, "");'
                  for kind, name in re.findall(r"^constexpr (\w+) (\w+);", code, re.M)]
         self.assertEqual(len(uses), len([line for line in code.splitlines() if line.strip()]), code)

@@ -30,7 +30,7 @@ class Commands(ToolTest):
 
     def test_help_has_examples_that_run(self):
         for name in ("keywords.txt", "messages.txt", "words.txt"):
-            self.file(name, "while\n")
+            self.file(name, "while\nif\n")
         self.file("colors.csv", "name,rgb\nred,0xff0000\n")
         examples = self.tool("--help").split("Examples:\n")[1].split("\n\n")[0].splitlines()
         self.assertGreater(len(examples), 3)

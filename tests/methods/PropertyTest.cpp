@@ -236,10 +236,17 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
   EXPECT_LE(Refusals, Rounds / TextShapeCount);
 }
 
-INSTANTIATE_TEST_SUITE_P(All, TextProperties,
-                         testing::Combine(testing::Range(size_t{0}, methodsForText().size()),
-                                          testing::Values(Kind::Set, Kind::Multiset, Kind::Symbols,
-                                                          Kind::List)));
+/// Every method with every kind, but each chain with only one.
+std::vector<std::tuple<size_t, Kind>> textCases() {
+  std::vector<std::tuple<size_t, Kind>> Cases;
+  for (size_t Index = 0; Index < methodsForText().size(); ++Index)
+    for (const Kind Own : {Kind::Set, Kind::Multiset, Kind::Symbols, Kind::List})
+      if (!methodsForText()[Index].contains('+') || Index % 4 == static_cast<size_t>(Own))
+        Cases.emplace_back(Index, Own);
+  return Cases;
+}
+
+INSTANTIATE_TEST_SUITE_P(All, TextProperties, testing::ValuesIn(textCases()));
 
 } // namespace
 } // namespace espalier

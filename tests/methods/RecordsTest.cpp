@@ -176,10 +176,18 @@ TEST(RecordCodes, WinWhereEntriesHaveNothingInCommon) {
   EXPECT_LT(Planned.chosen().Result->dataBytes(), 20000U * 5 + 32);
 }
 
-TEST(RecordCodes, AreNotRunOnALargeTableOfWords) {
-  const Strings Words = inflectedWords(3000);
+TEST(RecordCodes, AreNotRunOnALargeTableOfSentences) {
+  Dice Random(1976);
+  const Strings Vocabulary = {"expected ", "a ",    "type ",  "name ",
+                              "before ",   "this ", "token ", "unknown "};
+  Strings Sentences;
+  while (Sentences.size() < 3000) {
+    std::string &Next = Sentences.emplace_back(std::to_string(Sentences.size()));
+    while (Next.size() < 40)
+      Next += Vocabulary[Random.below(Vocabulary.size())];
+  }
   for (const Kind Own : {Kind::Set, Kind::List})
-    for (const Candidate &Tried : planOf(tableOf(Words, Own, "get"), Goal::Size).Candidates)
+    for (const Candidate &Tried : planOf(tableOf(Sentences, Own, "get"), Goal::Size).Candidates)
       EXPECT_TRUE(llvm::none_of(chains(), [&](const Chain &Next) {
         return Next.Name == Tried.Method;
       })) << Tried.title();

@@ -5,6 +5,8 @@
 
 #include <espalier/tokens.h>
 
+#include <map>
+
 namespace espalier {
 
 /// Renumbers bins and states so that none is unused.
@@ -149,17 +151,21 @@ uint64_t PhraseCoder::pieceCount() const {
 }
 
 std::vector<PhraseUse> PhraseCoder::bestPhrases() const {
-  constexpr size_t Most = 40;
+  constexpr size_t Most = 25;
   const std::vector<uint32_t> Counts = countTokens(Parsed, Phrases.size());
-  std::vector<PhraseUse> Best;
+  // Phrases that differ only in their marks look alike, and are shown as one.
+  std::map<std::string, PhraseUse> ByText;
   for (const auto &[Phrase, Uses] : llvm::zip(Phrases, Counts)) {
     if (Uses < 2 || Phrase.size() < 2)
       continue;
     std::string Text;
     for (const Symbol Next : Phrase)
       Text += markOf(Next) ? "\u00b6" : std::string(1, static_cast<char>(Next));
-    Best.push_back({escaped(Text), Uses, Phrase.size()});
+    ByText.try_emplace(Text, PhraseUse{escaped(Text), 0, Phrase.size()}).first->second.Uses += Uses;
   }
+  std::vector<PhraseUse> Best;
+  for (auto &[Text, Own] : ByText)
+    Best.push_back(std::move(Own));
   llvm::stable_sort(Best,
                     [](const PhraseUse &A, const PhraseUse &B) { return A.worth() > B.worth(); });
   Best.resize(std::min(Best.size(), Most));
