@@ -38,6 +38,17 @@ public:
   }
 
   Error parse(ArrayRef<const char *> Arguments) {
+    // cl:: would take "--optimise" for a group that starts with -o, and complain of that.
+    for (size_t Index = 0; Index < Arguments.size() && StringRef(Arguments[Index]) != "--";
+         ++Index) {
+      const StringRef Word = Arguments[Index], Given = Word.split('=').first;
+      const auto Known = llvm::find_if(
+          Declared, [&](const auto &Option) { return Option.ArgStr == Given.ltrim('-'); });
+      if (Known == Declared.end() && startsWith(Word, "--") && !startsWith(Word, "--D"))
+        return unknownOption(Given);
+      Index += Known != Declared.end() && startsWith(Word, "-") && Given == Word &&
+               Known->getValueExpectedFlag() == cl::ValueRequired;
+    }
     std::vector<std::string> Texts = {"espalier"};
     for (const StringRef Argument : Arguments)
       Texts.push_back(startsWith(Argument, "@") ? Shield + Argument.str() : Argument.str());
@@ -52,12 +63,7 @@ public:
     const auto [Before, Unknown] = StringRef(Messages).split("Unknown command line argument '");
     if (Unknown.empty())
       return failure("the options cannot be read");
-    const StringRef Given = Unknown.split("'.  Try").first.split('=').first;
-    std::vector<std::string> Names;
-    for (const cl::list<std::string> &Option : Declared)
-      Names.push_back((Option.ArgStr.size() > 1 ? "--" : "-") + Option.ArgStr.str());
-    return failure("unknown option " + quoted(Given) +
-                   suggestion(Given, std::vector<StringRef>(Names.begin(), Names.end())));
+    return unknownOption(Unknown.split("'.  Try").first.split('=').first);
   }
 
   std::vector<std::string> all(StringRef Name) const {
@@ -81,6 +87,14 @@ public:
   }
 
 private:
+  Error unknownOption(StringRef Given) const {
+    std::vector<std::string> Names;
+    for (const cl::list<std::string> &Option : Declared)
+      Names.push_back((Option.ArgStr.size() > 1 ? "--" : "-") + Option.ArgStr.str());
+    return failure("unknown option " + quoted(Given) +
+                   suggestion(Given, std::vector<StringRef>(Names.begin(), Names.end())));
+  }
+
   void declare(StringRef Name, StringRef Value) {
     Declared.emplace_back(Name, cl::ZeroOrMore, Name == "D" ? cl::Prefix : cl::NormalFormatting,
                           Value.empty() ? cl::ValueDisallowed : cl::ValueRequired);

@@ -32,7 +32,7 @@ UNSEEN: Patterns = {
     "prose": [("anarchism", "sec*.md.gz"), ("debian-policy", "ch-*.rst.txt"), ("fortunes-es", "*.fortunes"),
               ("perl-doc", "perlfaq*.pod")],
     "numeric": [("python3-statsmodels", "datasets/*/*.csv"), ("python3-vega-datasets", "*-temps.csv"),
-                ("python3-scipy", "*.dat")],
+                ("python3-scipy", "nist_*/*.dat")],
     "business records": [("libtimezonemap-data", "ui/*.txt"), ("python3-vega-datasets", "airports.csv"),
                          ("python3-vega-datasets", "stocks.csv"), ("distro-info-data", "*.csv"), ("pci.ids", "pci.ids"),
                          ("usb.ids", "usb.ids")],

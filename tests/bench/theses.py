@@ -62,16 +62,18 @@ def wins(work: Path) -> Iterator[Row]:
 def dictionaries(corpus: Path, work: Path) -> Iterator[Row]:
     yield ["table", "text", "own phrases", "seconds", "with gcc's dictionary", "seconds", "warns"]
     run(ESPALIER, "train", corpus / "messages/gcc.txt", "-o", work / "gcc.espd")
+    by_itself: list[str] = []
+    trained = ["--dictionary", str(work / "gcc.espd")]
     for name in ("gcc", "cpplib", "clang", "git-ru"):
         cells: Row = []
-        for options in ([], ["--dictionary", str(work / "gcc.espd")]):
+        for options in (by_itself, trained):
             start = time.monotonic()
             report = json.loads(run(ESPALIER, "build", corpus / f"messages/{name}.txt", "--kind", "list", "--optimize", "size",
                                     "-o", work / "t", "--json", *options))
             chosen = next(own for own in report["methods"] if own["name"] == report["chosen"])
             cells += [f"{report['data_bytes'] - chosen.get('dictionary_bytes', 0):,}", f"{time.monotonic() - start:.2f}"]
         try:
-            run(ESPALIER, "dump", corpus / f"messages/{name}.txt", "--kind", "list", "--werror", *options)
+            run(ESPALIER, "dump", corpus / f"messages/{name}.txt", "--kind", "list", "--werror", *trained)
             warns = "no"
         except RuntimeError as problem:
             if "usually" not in str(problem):
@@ -117,6 +119,6 @@ def silesia(folder: Path, work: Path) -> Iterator[Row]:
         containers = [packed(source, work, "zlib", rule) for rule in ("never", "always")]
         for method in ("Deflate64", "PPMd"):
             plain, moved = (through_7z(container, method, work) for container in containers)
-            sizes[method] += [sum(plain), sum(moved), sum(map(min, plain, moved))]
+            sizes[method] += [sum(plain), sum(moved), sum(min(pair) for pair in zip(plain, moved))]
         for method, (never, *others) in sizes.items():
             yield [path.stem, method, f"{never:,}", *(f"{size / never - 1:+.1%}" for size in others)]

@@ -54,7 +54,10 @@ class Program:
         t = self.table(toolkit.write_escaped(self.folder / "t.txt", entries), "--escapes", "--kind", kind,
                        "--ops", operations, *options)
         ordered = kind in ("symbols", "list")
-        fold = bytes.lower if "--ignore-case" in options else bytes
+
+        def fold(key: bytes) -> bytes:
+            return key.lower() if "--ignore-case" in options else key
+
         folded = list(map(fold, entries))
         keys = [b"", *(key[:255] for entry in entries[::len(entries) // 12 + 1]
                        for key in (entry, entry.upper(), entry + b"s", b"x" + entry, entry[:2]))]

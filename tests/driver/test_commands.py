@@ -17,7 +17,7 @@ class Commands(ToolTest):
         for arguments, says in [
             ([], "no command"), (["biuld"], "did you mean 'build'"), (["build", "k.txt"], "needs -o"),
             (["dump"], "no input"), (["query", "k.txt"], "no keys"), (["dump", "k.txt", "--name"], "requires a value"),
-            (["dump", "k.txt", "--optimise", "size"], "did you mean '--optimize'"),
+            (["build", "k.txt", "--optimise", "size"], "did you mean '--optimize'"),
             (["dump", "k.txt", "--kind", "lists"], "did you mean 'list'"),
             (["dump", "k.txt", "--ops", "fnid"], "did you mean 'find'"),
             (["dump", "k.txt", "--method", "hsah"], "did you mean 'hash'"),
@@ -27,6 +27,7 @@ class Commands(ToolTest):
         ]:
             self.tool(*arguments, status=2)
             self.assertIn(says, self.err)
+            self.assertNotIn("group", self.err)
 
     def test_help_has_examples_that_run(self):
         for name in ("keywords.txt", "messages.txt", "words.txt"):

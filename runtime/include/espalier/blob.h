@@ -27,8 +27,8 @@ template <class Layout, class Blocks> struct blob {
       for (size_t i = 0; i != count; ++i)
         target.put(position++, as_bytes(text)[i]);
     };
-    while (length != 0 && position < offset + length)
-      blocks.write(block++, sink_ref::to(keep));
+    for (; length != 0 && block <= (offset + length - 1) / layout.block_size; ++block)
+      blocks.write(block, sink_ref::to(keep));
     return length;
   }
 };
