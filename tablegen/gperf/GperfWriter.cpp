@@ -179,16 +179,21 @@ private:
 
   void writeLookup() {
     const std::string Row = Settings.WordsName + "[key]";
+    const std::string &Constants = Settings.ConstantsPrefix;
+    Out << "  if (len <= " << Constants << "MAX_WORD_LENGTH && len >= " << Constants
+        << "MIN_WORD_LENGTH) {\n"
+        << "    const unsigned int key = " << Settings.HashName << "(str, len);\n"
+        << "    const char *const word = " << Row
+        << (Settings.HasStruct ? "." + Settings.SlotName : "")
+        << (Settings.IsPic ? " + " + Settings.PoolName : "") << ";\n"
+        << "    size_t found = " << Prefix << "_equal(str, len, word, " << lengthsName()
+        << "[key]);\n"
+        << "    " << Result << "answers[2] = {0, 0};\n"
+        << "    answers[1] = " << (Settings.HasStruct ? "&" + Row : "word") << ";\n";
     // Without either option gperf compares with strcmp, which also wants the key to end there.
-    const bool NeedsNul = !Settings.ComparesLengths && !Settings.UsesStrncmp;
-    Out << llvm::formatv(
-        "  if (len <= {0}MAX_WORD_LENGTH && len >= {0}MIN_WORD_LENGTH) {{\n"
-        "    const unsigned int key = {1}(str, len);\n    const char *const word = {2}{3}{4};\n"
-        "    if ({5}_equal(str, len, word, {6}[key]){7})\n      return {8};\n  }\n  return 0;\n",
-        Settings.ConstantsPrefix, Settings.HashName, Row,
-        Settings.HasStruct ? "." + Settings.SlotName : "",
-        Settings.IsPic ? " + " + Settings.PoolName : "", Prefix, lengthsName(),
-        NeedsNul ? " && str[len] == '\\0'" : "", Settings.HasStruct ? "&" + Row : "word");
+    if (!Settings.ComparesLengths && !Settings.UsesStrncmp)
+      Out << "    found &= (size_t)(str[len & (0 - found)] == '\\0');\n";
+    Out << "    return answers[found];\n  }\n  return 0;\n";
   }
 
   const GperfFile &File;

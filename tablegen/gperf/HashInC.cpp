@@ -76,14 +76,14 @@ constexpr StringRef Middle = R"(
 )";
 
 constexpr StringRef EqualStart = R"(
-@_inline int @_equal(const char *str, size_t len, const char *word, size_t word_len) {
+@_inline size_t @_equal(const char *str, size_t len, const char *word, size_t word_len) {
   @_u64 front, back, word_front, word_back, difference;
   @_ends(str, len, &front, &back);
   @_ends(word, word_len, &word_front, &word_back);
   difference = (front ^ word_front) | (back ^ word_back) | (len ^ word_len);
 )";
 
-constexpr StringRef EqualMiddle = R"(  if (len > 16 && difference == 0) {
+constexpr StringRef EqualMiddle = R"(  if (len > 16 && len == word_len) {
     size_t at;
     for (at = 8; at < len - 8; at += 8)
       difference |= @_word(str, at) ^ @_word(word, at);

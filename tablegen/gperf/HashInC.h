@@ -10,7 +10,7 @@ std::string arrayInC(const Twine &Name, ArrayRef<uint32_t> Values, StringRef Ind
 
 /// Static functions whose names start with Prefix. Among them:
 ///
-///   int PREFIX_equal(const char *str, size_t len, const char *word, size_t word_len)
+///   size_t PREFIX_equal(const char *str, size_t len, const char *word, size_t word_len)
 std::string hashHelpersInC(StringRef Prefix, const HashShape &Shape);
 
 /// The body of a function of `str` and `len` that gives the key's slot, or if Rows are given the
