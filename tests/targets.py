@@ -42,16 +42,17 @@ class Target:
         return re.findall(r"\x1b\[32m(.*)\.\n", done.stdout) if self.name == "avr" else done.stdout.splitlines()
 
 
+WITHOUT_LIBC = [str(FIRMWARE / "memory.cpp"), "-nostdlib", "-lgcc"]
 HOSTED_BOARD = str(FIRMWARE / "board_hosted.cpp")
 # Statically, or the stack of the dynamic linker would be measured too.
 X86_64 = Target("x86-64", "x86-64", ["g++"], [HOSTED_BOARD, "-static"], [])
 S390X = Target("s390x", "x86-64", ["s390x-linux-gnu-g++"], [HOSTED_BOARD, "-static"], ["qemu-s390x"])
 CORTEX_M = Target("cortex-m", "cortex-m", ["arm-none-eabi-g++", "-mcpu=cortex-m3", "-mthumb", *BARE],
-                  [str(FIRMWARE / "board_cortex_m.cpp"), "-nostdlib", f"-T{FIRMWARE / 'cortex-m.ld'}", "-lgcc"],
+                  [str(FIRMWARE / "board_cortex_m.cpp"), f"-T{FIRMWARE / 'cortex-m.ld'}", *WITHOUT_LIBC],
                   ["qemu-system-arm", "-machine", "mps2-an385", "-display", "none", "-monitor", "none", "-serial", "none",
                    "-semihosting", "-kernel"])
 AVR = Target("avr", "avr", ["avr-g++", "-mmcu=atmega1284p", "-fno-exceptions", "-fno-rtti", "-fno-threadsafe-statics"],
              [str(FIRMWARE / "board_avr.cpp")], ["simavr", "--mcu", "atmega1284p", "--freq", "16000000"])
-# There is no emulator of its flash, so it is only compiled for.
-ESP8266 = Target("esp8266", "cortex-m", ["xtensa-lx106-elf-g++", *BARE], [], [])
+ESP8266 = Target("esp8266", "cortex-m", ["xtensa-lx106-elf-g++", *BARE],
+                 [str(ROOT / "tests/cross/board_lx106.cpp"), *WITHOUT_LIBC], ["qemu-xtensa", "-cpu", "lx106"])
 PLANNED = {target.name: target for target in (X86_64, CORTEX_M, AVR)}

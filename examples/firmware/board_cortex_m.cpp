@@ -1,7 +1,6 @@
 // A Cortex-M that prints through its debugger. It has no C library, and runs no start-up code.
 #include "board.h"
 
-#include <stddef.h>
 #include <stdint.h>
 
 namespace {
@@ -28,17 +27,3 @@ __attribute__((section(".vectors"), used)) void (*const vectors[])() = {reset, f
 } // namespace
 
 void board_put(char letter) { ask_debugger(write_character, reinterpret_cast<uintptr_t>(&letter)); }
-
-// GCC may call these two even in freestanding code.
-
-extern "C" void *memcpy(void *out, const void *from, size_t length) {
-  for (size_t i = 0; i != length; ++i)
-    static_cast<volatile char *>(out)[i] = static_cast<const char *>(from)[i];
-  return out;
-}
-
-extern "C" void *memset(void *out, int value, size_t length) {
-  for (size_t i = 0; i != length; ++i)
-    static_cast<volatile char *>(out)[i] = static_cast<char>(value);
-  return out;
-}

@@ -203,6 +203,8 @@ Expected<Invocation> readCommand(Command Action, Options &Given) {
     Call.*Text = Given[Name].value_or("");
   for (const auto &[Name, Flag] : FlagOptions)
     Call.*Flag = Given[Name].has_value();
+  if (Call.SingleHeader && endsWith(Call.Output, ".h"))
+    Call.Output.resize(Call.Output.size() - 2);
   if (Error Problem = checkFileNames(Call))
     return Problem;
   if (const std::optional<std::string> Rate = Given["link-rate"]) {

@@ -64,6 +64,7 @@ private:
     if (Own.Palette.empty())
       return formatv("return static_cast<{0}>(static_cast<int64_t>({1})) / 1e{2}{3};", CppType,
                      Stored, Twine(Own.Decimals), Suffix);
+    Out.Constants += Out.Written.IsInline ? Out.Written.Macros + "HIDDEN " : "";
     Out.Constants +=
         formatv("inline {0} {1}_value(size_t place) {{\n  static const {0} values[] {2} = {{\n",
                 CppType, Alias, Out.Written.placement(Alias + "_value", Out.Written.IsInline));

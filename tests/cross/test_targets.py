@@ -12,7 +12,7 @@ from tests.driver.tool import ToolTest
 from tests.generated import test_integers
 
 EVERYTHING = "contains,find,count,get,each,prefix,suffix"
-EMULATED = [targets.S390X, targets.CORTEX_M, targets.AVR]
+EMULATED = [targets.S390X, targets.CORTEX_M, targets.AVR, targets.ESP8266]
 IS_FULL = os.environ.get("ESPALIER_CROSS") == "all"
 
 

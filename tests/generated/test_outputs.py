@@ -81,7 +81,7 @@ class Outputs(ToolTest):
         self.tool("build", "t.esp", "-o", "t", "--single-header")
         self.assertFalse((self.folder / "t.cpp").exists())
         self.file("big.txt", b"\n".join(toolkit.digests(random.Random(5), 30000)))
-        self.tool("build", "big.txt", "-o", "big", "--single-header", "--optimize", "speed")
+        self.tool("build", "big.txt", "-o", "big.h", "--single-header", "--optimize", "speed")
         self.assertNotRegex((self.folder / "big.h").read_text(), "struct (tree|phrases|records|catalog)")
         self.tool("build", "sentences.txt", "-o", "linked", "--kind", "list")
         self.file("other.cpp", '#include "t.h"\nsize_t other(char *out) { return two::get(3, out, 400); }\n')

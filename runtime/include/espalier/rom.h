@@ -9,10 +9,12 @@
 #include "config.h"
 
 // The linker keeps one copy of a shared array, which therefore needs a section to itself.
-#if ESPALIER_FLASH && defined(__AVR__)
-#include <avr/pgmspace.h>
-#define ESPALIER_ROM PROGMEM
-#define ESPALIER_SHARED_ROM(name) PROGMEM
+#if ESPALIER_FLASH && defined(__AVR__) && defined(__clang__)
+#define ESPALIER_ROM __attribute__((section(".progmem.data")))
+#define ESPALIER_SHARED_ROM(name) __attribute__((section(".progmem.data." name)))
+#elif ESPALIER_FLASH && defined(__AVR__)
+#define ESPALIER_ROM __attribute__((__progmem__))
+#define ESPALIER_SHARED_ROM(name) __attribute__((__progmem__))
 #elif ESPALIER_ESP8266
 #define ESPALIER_ROM __attribute__((section(".irom.text")))
 #define ESPALIER_SHARED_ROM(name) __attribute__((section(".irom.text." name)))
@@ -43,7 +45,14 @@ ESPALIER_INLINE byte read_flash(const byte *address) {
   __asm__("l32i %0, %1, 0" : "=r"(word) : "r"(number & ~uintptr_t{3}));
   return static_cast<byte>(word >> number % 4 * 8);
 #else
-  return pgm_read_byte(address);
+  // Not through <avr/pgmspace.h>, whose macros for registers would clash with users' enumerators.
+  byte value;
+#ifdef __AVR_HAVE_LPMX__
+  __asm__("lpm %0, Z" : "=r"(value) : "z"(address));
+#else
+  __asm__("lpm\n\tmov %0, r0" : "=r"(value) : "z"(address) : "r0");
+#endif
+  return value;
 #endif
 }
 

@@ -59,7 +59,8 @@ CodeStage encodeBaseChange(const RecordBlocks &Blocks) {
     for (size_t Column = 0; Column < Own.size(); ++Column)
       Out.Stream.write(Alphabet.Rank[Own[Column]], Widths[ZoneOf(Column)]);
   }
-  return Out.finish("base_change", Fields, 4);
+  return Out.finish("base_change", Fields, 4,
+                    {{"heavy_columns", static_cast<double>(llvm::count(IsHeavy, true))}});
 }
 
 } // namespace espalier

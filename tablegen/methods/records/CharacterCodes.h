@@ -26,11 +26,13 @@ public:
   void startBlock() { Offsets.push_back(static_cast<uint32_t>(Stream.bitCount() / UnitBits)); }
 
   /// The decoder's widest load, at the stream's end, takes Padding bytes.
-  template <class Own> CodeStage finish(StringRef Decoder, Own &Fields, uint32_t Padding) {
+  template <class Own>
+  CodeStage finish(StringRef Decoder, Own &Fields, uint32_t Padding,
+                   std::vector<Measure> Found = {}) {
     Fields.stream = Tables.size();
     Tables.add("records", Stream);
     return {Tables.finish(Decoder, Fields, Fields.fields(), Padding), std::move(Offsets),
-            Stream.bitCount()};
+            Stream.bitCount(), std::move(Found)};
   }
 
   Packer Tables;

@@ -59,7 +59,8 @@ CodeStage writePolynomial(const RecordBlocks &Blocks, const Letters &Alphabet, P
     while (Filled)
       Put(0);
   }
-  return Out.finish("polynomial", Fields, Fields.word_bits > 25 ? 7 : 3);
+  return Out.finish("polynomial", Fields, Fields.word_bits > 25 ? 7 : 3,
+                    {{"base", 1.0 * Word.Base}, {"digits_a_word", 1.0 * Word.Digits}});
 }
 
 CodeStage encodePolynomial(const RecordBlocks &Blocks) {

@@ -53,6 +53,7 @@ Expected<Store> storeRecords(const RunStage &Records, const CharacterCode &Code,
   Runs->Fields = Records.Packed.Fields;
   const PartRef Characters = std::make_shared<Part>(std::move(Coded.Packed));
   Result.Packed.Children = {{"runs", Runs}, {"code", Characters}};
+  Result.Measures = std::move(Coded.Measures);
   Result.ScratchBytes = 192;
   Result.GetTime = 8 + 2 * Job.Distinct.meanLength() +
                    Code.Time * MeanLength * ((1U << Fields.sample_log) + 1) / 2;

@@ -1,7 +1,7 @@
 // The two kinds of stage in a record code. records.h in the runtime has the format.
 #pragma once
 
-#include "methods/Part.h"
+#include "methods/Encoding.h"
 #include "support/Histogram.h"
 #include "support/Records.h"
 
@@ -37,6 +37,8 @@ struct CodeStage {
   /// Where each block starts, in the decoder's unit.
   std::vector<uint32_t> Offsets;
   uint64_t StreamBits = 0;
+  /// What its search found.
+  std::vector<Measure> Measures;
 };
 
 struct CharacterCode {
