@@ -41,13 +41,15 @@ uint64_t Compiled::dataBytes() const {
 }
 
 uint64_t Compiled::decoderBytes() const {
-  // The functions that tie a map or a catalog together, and a case of a switch.
+  // The functions that tie a map, a catalog or a blob together, and a case of a switch.
   constexpr uint64_t MapBytes = 64, ColumnBytes = 56, ExpressionBytes = 6, CatalogBytes = 400,
-                     FormatterBytes = 2800;
+                     FormatterBytes = 2800, BlobBytes = 160;
   uint64_t Bytes = Columns.empty() ? 0 : MapBytes + ColumnBytes * Columns.size();
   forEach([&](const Compiled &Own, const std::string &) { Bytes += Own.encoding().DecoderBytes; });
   for (const Column &Next : Source.Columns)
     Bytes += Next.Declared == Type::Expr ? ExpressionBytes * Next.Palette.size() : 0;
+  if (Source.Shape.isBlob() && encoding().LinkName.empty())
+    Bytes += BlobBytes;
   if (const Operations &Ops = Source.Shape.Ops; Source.Messages)
     Bytes += CatalogBytes * (uint64_t{Ops.Get} + Ops.Translate) +
              (Ops.Get && Source.Messages->HasFormats ? FormatterBytes : 0);

@@ -1,4 +1,4 @@
-#include "report/Html.h"
+#include "report/Chart.h"
 
 #include "support/Strings.h"
 

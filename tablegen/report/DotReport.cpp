@@ -1,5 +1,5 @@
-#include "report/Html.h"
 #include "report/Report.h"
+#include "report/Wording.h"
 #include "support/Strings.h"
 
 namespace espalier {
@@ -12,18 +12,6 @@ static std::string dotText(StringRef Text) {
            : Next == '"' || Next == '\\' ? std::string{'\\', Next}
                                          : std::string{Next};
   return Out;
-}
-
-const Candidate *methodWithTree(const Plan &Planned) {
-  const Candidate *From = nullptr;
-  for (const Candidate &Next : Planned.Candidates)
-    if (Next.Result && !Next.Result->Learned.Tree.empty() && From != &Planned.chosen())
-      From = &Next;
-  return From;
-}
-
-std::string keyRangeOf(const OutlineNode &Node) {
-  return Node.KeyCount > 1 ? Node.FirstKey + " to " + Node.LastKey : Node.FirstKey;
 }
 
 static void drawTree(raw_ostream &Out, ArrayRef<OutlineNode> Tree, StringRef Title, size_t First) {

@@ -1,6 +1,7 @@
 // One page with no scripts, which loads nothing.
-#include "report/Html.h"
+#include "report/Chart.h"
 #include "report/Report.h"
+#include "report/Wording.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -39,6 +40,14 @@ summary { cursor: pointer }
 small { color: var(--soft); font-size: inherit }
 </style>
 )";
+
+/// Text that cannot be taken for markup.
+std::string htmlText(StringRef Text) {
+  std::string Markup;
+  llvm::raw_string_ostream Out(Markup);
+  llvm::printHTMLEscaped(Text, Out);
+  return Markup;
+}
 
 void printRow(raw_ostream &Out, ArrayRef<std::string> Cells, StringRef Tag = "td",
               bool Chosen = false) {
@@ -174,13 +183,6 @@ void printPart(raw_ostream &Out, const Compiled &Own, StringRef Title,
 }
 
 } // namespace
-
-std::string htmlText(StringRef Text) {
-  std::string Markup;
-  llvm::raw_string_ostream Out(Markup);
-  llvm::printHTMLEscaped(Text, Out);
-  return Markup;
-}
 
 std::string htmlReport(ArrayRef<Compiled> Tables, const ReportOptions &Options) {
   std::string Page;

@@ -18,11 +18,4 @@ std::string htmlReport(ArrayRef<Compiled> Tables, const ReportOptions &Options);
 /// The inferred trees. Fails if there is none.
 Expected<std::string> dotReport(ArrayRef<Compiled> Tables);
 
-// Wording that the text and the page have in common.
-std::string describe(const Table &Source);
-std::string describe(const Classification &Class);
-std::string titleOfPart(const Compiled &Own, const std::string &NameInCode);
-std::vector<std::string> measureHeads(const ReportOptions &Options);
-std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options);
-
 } // namespace espalier

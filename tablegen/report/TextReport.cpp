@@ -1,6 +1,7 @@
 #include "report/Report.h"
 
 #include "report/Locales.h"
+#include "report/Wording.h"
 #include "support/Strings.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -90,30 +91,6 @@ static void printMethods(raw_ostream &Out, const Compiled &Own, uint64_t Plain,
   }
 }
 
-std::vector<std::string> measureHeads(const ReportOptions &Options) {
-  std::vector<std::string> Heads = {"real gain", "theoretical", "ratio", "bits a char"};
-  if (Options.Timed)
-    Heads.insert(Heads.end(), {"encode ms", "decode ms"});
-  if (Options.LinkRate)
-    Heads.emplace_back("net gain");
-  return Heads;
-}
-
-std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options) {
-  const auto Shown = [](std::optional<double> Value, const char *Format, double Scale) {
-    return Value ? formatv(Format, *Value * Scale).str() : "-";
-  };
-  std::vector<std::string> Cells = {Shown(Figures.RealGain, "{0:F1}%", 100),
-                                    Shown(Figures.TheoreticalGain, "{0:F1}%", 100),
-                                    Shown(Figures.Ratio, "{0:F2}", 1),
-                                    Shown(Figures.BitsPerCharacter, "{0:F2}", 1),
-                                    Shown(Figures.EncodeSeconds, "{0:F3}", 1000),
-                                    Shown(Figures.DecodeSeconds, "{0:F3}", 1000),
-                                    Shown(Figures.NetGain, "{0:F1}%", 100)};
-  Cells.resize(measureHeads(Options).size());
-  return Cells;
-}
-
 static void printGains(raw_ostream &Out, const Plan &Planned, const Measurer &Measuring,
                        const ReportOptions &Options) {
   const auto PrintRow = [&](StringRef Title, ArrayRef<std::string> Cells) {
@@ -126,25 +103,6 @@ static void printGains(raw_ostream &Out, const Plan &Planned, const Measurer &Me
   for (const Candidate &Next : Planned.Candidates)
     if (Next.Result)
       PrintRow(Next.title(), measureCells(Measuring.measure(Next), Options));
-}
-
-std::string describe(const Table &Source) {
-  if (Source.Shape.isBlob())
-    return "blob of " + counted(Source.plainKeyBytes(), "byte", "bytes");
-  return formatv("{0} of {1} of type {2} in {3} bytes, asked for {4}",
-                 nameOf(Source.Shape.TableKind), counted(Source.Entries.size(), "entry", "entries"),
-                 nameOf(Source.Shape.KeyType), grouped(Source.plainKeyBytes()),
-                 namesOf(Source.Shape.Ops));
-}
-
-std::string describe(const Classification &Class) {
-  return formatv("Class: {0}, with a correlation of {1:F2}", Class.Name,
-                 Class.Correlation / 10000.0);
-}
-
-std::string titleOfPart(const Compiled &Own, const std::string &NameInCode) {
-  const std::string &Name = Own.Source.Shape.Name;
-  return Name == NameInCode ? Name : NameInCode + " (" + Name + ")";
 }
 
 static void printMeasures(raw_ostream &Out, const Candidate &Own) {

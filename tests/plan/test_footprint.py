@@ -18,7 +18,7 @@ class Footprint(ToolTest):
         for goal in goals:
             report = json.loads(self.tool("analyze", *options, "--optimize", goal, "--json"))
             linked = {}
-            for method in report["methods"]:
+            for method in (own for own in report["methods"] if own["name"] not in toolkit.LIBRARIES):
                 # What is predicted to be far larger is not worth compiling.
                 if (goal == "size" and method["total_bytes"] < 1.3 * report["total_bytes"] + 200) or \
                         method["name"] == report["chosen"]:
@@ -58,6 +58,9 @@ class Footprint(ToolTest):
                 linked = target.linked_footprint(self.folder / "t.cpp")
                 with self.subTest(target=target.name, options=options):
                     self.assertAlmostEqual(report["total_bytes"], linked, delta=2 * tolerance(linked))
+
+    def test_blobs(self):
+        self.check([self.file("t", b" ".join(toolkit.sentences(random.Random("not a calibration seed"), 150))), "--kind", "blob"])
 
     def test_maps_and_filters(self):
         rng = random.Random("not a calibration seed")

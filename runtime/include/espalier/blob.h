@@ -20,15 +20,22 @@ template <class Layout, class Blocks> struct blob {
 
   ESPALIER_INLINE size_t read(size_t offset, void *out, size_t length) const {
     length = bytes_within(layout.size, offset, length);
-    const window target{static_cast<char *>(out), offset, length};
-    size_t block = static_cast<size_t>(offset / layout.block_size);
-    size_t position = static_cast<size_t>(block * layout.block_size);
-    auto keep = [&](const char *text, size_t count) {
-      for (size_t i = 0; i != count; ++i)
-        target.put(position++, as_bytes(text)[i]);
-    };
-    for (; length != 0 && block <= (offset + length - 1) / layout.block_size; ++block)
-      blocks.write(block, sink_ref::to(keep));
+    for (size_t done = 0; done != length;) {
+      const size_t block = static_cast<size_t>((offset + done) / layout.block_size);
+      const size_t inside = static_cast<size_t>((offset + done) % layout.block_size);
+      const window target{static_cast<char *>(out) + done, inside,
+                          bytes_within(layout.block_size, inside, length - done)};
+      size_t position = 0;
+      auto keep = [&](const char *text, size_t count) {
+        for (size_t i = 0; i != count; ++i)
+          target.put(position++, as_bytes(text)[i]);
+      };
+      if (inside == 0)
+        blocks.copy(block, target.out, target.capacity);
+      else
+        blocks.write(block, sink_ref::to(keep));
+      done += target.capacity;
+    }
     return length;
   }
 };

@@ -64,6 +64,10 @@ struct BlockList {
 Encoding blobOverList(Encoding List, uint32_t Size, uint32_t BlockSize) {
   struct AnyBlocks {
     std::shared_ptr<Reader> Own;
+    void copy(size_t Block, char *Out, size_t Capacity) const {
+      // `get` would put a NUL in place of the last byte.
+      Own->entry(Block).copy(Out, Capacity);
+    }
     void write(size_t Block, v1::sink_ref Sink) const {
       Own->write(Block, [&](StringRef Piece) { Sink(Piece.data(), Piece.size()); });
     }

@@ -1,6 +1,7 @@
 // Entries in the phrases of the nearest reference dictionary, with nothing learned anew.
 #include "methods/AttachDecoder.h"
 #include "methods/trained/DataClass.h"
+#include "support/Histogram.h"
 #include "support/Strings.h"
 
 #include <espalier/phrase_book.h>
@@ -57,7 +58,7 @@ Expected<Encoding> encodeTrained(const Request &Job) {
 
   Encoding Whole = completeTable(std::move(Result), Job);
   Whole.ClassName = Nearest.Name;
-  if (!Texts.empty() && Nearest.isWellBelowUsual(Gain))
+  if (totalBytes(Texts) != 0 && Nearest.isWellBelowUsual(Gain))
     Whole.Warning = llvm::formatv(
         "the nearest class, {0}, gains {1}% here, and usually {2}%; add a class for such text with "
         "`espalier train --update`",

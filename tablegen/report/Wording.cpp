@@ -1,0 +1,66 @@
+#include "report/Wording.h"
+
+#include "support/Strings.h"
+
+#include "llvm/Support/FormatVariadic.h"
+
+namespace espalier {
+
+using llvm::formatv;
+
+std::vector<std::string> measureHeads(const ReportOptions &Options) {
+  std::vector<std::string> Heads = {"real gain", "theoretical", "ratio", "bits a char"};
+  if (Options.Timed)
+    Heads.insert(Heads.end(), {"encode ms", "decode ms"});
+  if (Options.LinkRate)
+    Heads.emplace_back("net gain");
+  return Heads;
+}
+
+std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options) {
+  const auto Shown = [](std::optional<double> Value, const char *Format, double Scale) {
+    return Value ? formatv(Format, *Value * Scale).str() : "-";
+  };
+  std::vector<std::string> Cells = {Shown(Figures.RealGain, "{0:F1}%", 100),
+                                    Shown(Figures.TheoreticalGain, "{0:F1}%", 100),
+                                    Shown(Figures.Ratio, "{0:F2}", 1),
+                                    Shown(Figures.BitsPerCharacter, "{0:F2}", 1),
+                                    Shown(Figures.EncodeSeconds, "{0:F3}", 1000),
+                                    Shown(Figures.DecodeSeconds, "{0:F3}", 1000),
+                                    Shown(Figures.NetGain, "{0:F1}%", 100)};
+  Cells.resize(measureHeads(Options).size());
+  return Cells;
+}
+
+std::string describe(const Table &Source) {
+  if (Source.Shape.isBlob())
+    return "blob of " + counted(Source.plainKeyBytes(), "byte", "bytes");
+  return formatv("{0} of {1} of type {2} in {3} bytes, asked for {4}",
+                 nameOf(Source.Shape.TableKind), counted(Source.Entries.size(), "entry", "entries"),
+                 nameOf(Source.Shape.KeyType), grouped(Source.plainKeyBytes()),
+                 namesOf(Source.Shape.Ops));
+}
+
+std::string describe(const Classification &Class) {
+  return formatv("Class: {0}, with a correlation of {1:F2}", Class.Name,
+                 Class.Correlation / 10000.0);
+}
+
+std::string titleOfPart(const Compiled &Own, const std::string &NameInCode) {
+  const std::string &Name = Own.Source.Shape.Name;
+  return Name == NameInCode ? Name : NameInCode + " (" + Name + ")";
+}
+
+const Candidate *methodWithTree(const Plan &Planned) {
+  const Candidate *From = nullptr;
+  for (const Candidate &Next : Planned.Candidates)
+    if (Next.Result && !Next.Result->Learned.Tree.empty() && From != &Planned.chosen())
+      From = &Next;
+  return From;
+}
+
+std::string keyRangeOf(const OutlineNode &Node) {
+  return Node.KeyCount > 1 ? Node.FirstKey + " to " + Node.LastKey : Node.FirstKey;
+}
+
+} // namespace espalier
