@@ -34,6 +34,7 @@ division divide(uint64_t top, uint64_t bottom) {
 
 void board_put(char letter) { system_call(write_call, 1, &letter, 1); }
 
+// NOLINTBEGIN(readability-identifier-naming): the toolchain's names
 extern "C" {
 
 void _start() {
@@ -55,3 +56,4 @@ uint64_t __umoddi3(uint64_t a, uint64_t b) { return divide(a, b).remainder; }
 uint32_t __udivsi3(uint32_t a, uint32_t b) { return static_cast<uint32_t>(divide(a, b).quotient); }
 uint32_t __umodsi3(uint32_t a, uint32_t b) { return static_cast<uint32_t>(divide(a, b).remainder); }
 }
+// NOLINTEND(readability-identifier-naming)

@@ -105,6 +105,14 @@ class Targets(ToolTest):
         source.write_text(source.read_text().replace("two", "too"))
         self.assertEqual(len(program.failures()), 2)
 
+    def test_an_accessor_of_ones_own(self):
+        self.file("reading.h", "extern unsigned long reads;\n#define ESPALIER_READ_FLASH(address) (++reads, *(address))\n")
+        program = Program(self.folder, targets.X86_64, ["unsigned long reads;\n"])
+        for method in ("hash", "tree"):
+            program.text(toolkit.words(random.Random(1), 300), "set", EVERYTHING, "--method", method)
+        program.check("the accessor", 'reads = 0; t1::contains("bab", 3); d.number(reads != 0);', numbers([1]))
+        self.assertEqual(program.failures("-include", str(self.folder / "reading.h"), "-fsanitize=undefined"), [])
+
     def sections(self, target, source):
         target.compile(*toolkit.STRICT, "-c", self.folder / source, "-o", self.folder / "t.o")
         rows = (row.split() for row in toolkit.run("size", "-A", self.folder / "t.o").splitlines())
