@@ -5,18 +5,21 @@
 namespace espalier {
 
 size_t choose(ArrayRef<Costs> Options, Goal Aim, Target For) {
-  uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX;
+  uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX, LeastStack = UINT64_MAX;
   for (const Costs &Next : Options) {
     Fastest = std::min(Fastest, Next.Time);
     Smallest = std::min(Smallest, Next.Bytes);
+    LeastStack = std::min(LeastStack, Next.StackBytes);
   }
+  // Where every option needs much stack, a little more of it decides nothing.
+  const uint64_t MostStack = std::max(roomyStack(For), LeastStack + 512);
   const auto Score = [&](const Costs &Own) {
     const bool Slow = Aim == Goal::Speed && Own.Time > 3 * Fastest;
     const bool Large = Aim == Goal::Size && 100 * Own.Bytes > 105 * Smallest;
     // Outside `balanced`, twice the time has to save 1.5% of the bytes.
     const Cost Weighed =
         (Aim == Goal::Balanced ? 5 : 46) * log2Cost(Own.Bytes) + log2Cost(Own.Time);
-    return std::tuple(Own.StackBytes > roomyStack(For), Slow || Large, Weighed);
+    return std::tuple(Own.StackBytes > MostStack, Slow || Large, Weighed);
   };
   const auto *Best =
       std::min_element(Options.begin(), Options.end(),

@@ -57,6 +57,23 @@ TEST(Planner, AvoidsAHugeStackBuffer) {
       1024U);
 }
 
+TEST(Planner, WeighsDecodersAndStackForTheTarget) {
+  Strings Entries = inflectedWords(120);
+  const auto Chosen = [&](Target For) {
+    const Table List = tableOf(Entries, Kind::List, "get,each");
+    return llvm::cantFail(tryPlan(List, {Goal::Size, "", std::nullopt, false, For}))
+        .chosen()
+        .Method;
+  };
+  EXPECT_NE(Chosen(Target::Avr), Chosen(Target::X8664));
+  // From flash, `plain` needs the same buffer as the others.
+  Entries.emplace_back(450, 'e');
+  EXPECT_NE(Chosen(Target::Avr), "plain");
+  Entries.emplace_back(5000, 'e');
+  EXPECT_EQ(Chosen(Target::CortexM), "plain");
+  EXPECT_NE(Chosen(Target::X8664), "plain");
+}
+
 TEST(Verify, CatchesATableThatAnswersForOtherEntries) {
   const Strings Right = {"alpha", "beta", "gamma"}, Wrong = {"alpha", "bet", "gamma"};
   for (const StringRef Ops : {"contains", "find", "count", "get", "each"}) {
