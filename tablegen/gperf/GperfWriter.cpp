@@ -178,22 +178,24 @@ private:
   }
 
   void writeLookup() {
-    const std::string Row = Settings.WordsName + "[key]";
+    // Users name the tables, so locals that gperf does not have too take the prefix.
+    const std::string Row = Settings.WordsName + "[key]", Found = Prefix + "_found",
+                      Answers = Prefix + "_answers";
     const std::string &Constants = Settings.ConstantsPrefix;
     Out << "  if (len <= " << Constants << "MAX_WORD_LENGTH && len >= " << Constants
         << "MIN_WORD_LENGTH) {\n"
         << "    const unsigned int key = " << Settings.HashName << "(str, len);\n"
-        << "    const char *const word = " << Row
+        << "    const char *const s = " << Row
         << (Settings.HasStruct ? "." + Settings.SlotName : "")
         << (Settings.IsPic ? " + " + Settings.PoolName : "") << ";\n"
-        << "    size_t found = " << Prefix << "_equal(str, len, word, " << lengthsName()
+        << "    size_t " << Found << " = " << Prefix << "_equal(str, len, s, " << lengthsName()
         << "[key]);\n"
-        << "    " << Result << "answers[2] = {0, 0};\n"
-        << "    answers[1] = " << (Settings.HasStruct ? "&" + Row : "word") << ";\n";
+        << "    " << Result << Answers << "[2] = {0, 0};\n"
+        << "    " << Answers << "[1] = " << (Settings.HasStruct ? "&" + Row : "s") << ";\n";
     // Without either option gperf compares with strcmp, which also wants the key to end there.
     if (!Settings.ComparesLengths && !Settings.UsesStrncmp)
-      Out << "    found &= (size_t)(str[len & (0 - found)] == '\\0');\n";
-    Out << "    return answers[found];\n  }\n  return 0;\n";
+      Out << "    " << Found << " &= (size_t)(str[len & (0 - " << Found << ")] == '\\0');\n";
+    Out << "    return " << Answers << '[' << Found << "];\n  }\n  return 0;\n";
   }
 
   const GperfFile &File;

@@ -75,7 +75,8 @@ class Gperf(ToolTest):
     def test_pic(self):
         self.compare(body("%pic\n%define string-pool-name pool\n%enum\n" + STRUCT.replace("const char *", "int ")), "-t",
                      show=ROW + 'if (r) printf("%s", r->name + pool);')
-        self.compare(body(""), "-PC", "-Qletters", show=WORD)
+        self.compare(body(""), "-PC", "-Qletters", "-Wword", show=WORD)
+        self.compare(body(STRUCT), "-t", "-Wanswers")
 
     def test_class(self):
         self.compare(body("%language=C++\n%define class-name Words\n%switch=1\n%compare-lengths\n" + STRUCT), "-t", "-C",
