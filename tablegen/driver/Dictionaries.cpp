@@ -22,13 +22,13 @@ Expected<std::vector<std::string>> dictionariesIn(StringRef Folder) {
       Expected<InputStream> File = InputStream::open(At->path());
       Expected<std::string> Start = File ? File->take(DictionaryMagic.size()) : File.takeError();
       if (!Start)
-        return failure("cannot read '" + escaped(At->path()) + "': " + toString(Start.takeError()));
+        return cannotRead(At->path(), toString(Start.takeError()));
       // By its name too, so that one whose start is damaged is not passed over.
       if (*Start == DictionaryMagic || endsWith(At->path(), DictionaryExtension))
         Paths.push_back(At->path());
     }
   if (Problem)
-    return failure("cannot read '" + escaped(Folder) + "': " + Problem.message());
+    return cannotRead(Folder, Problem.message());
   if (Paths.empty())
     return failure("'" + escaped(Folder) + "' has no dictionary; make one with `espalier train`");
   llvm::sort(Paths);

@@ -27,8 +27,7 @@ ExitStatus runGperf(ArrayRef<const char *> Arguments) {
   std::optional<StringRef> Text = Files.open(Settings.Input, "bytes");
   if (!Text)
     return InputAtFault;
-  if (Error Problem =
-          Settings.Output == "-" ? Error::success() : checkOutputs(Settings.Output, Files.Paths))
+  if (Error Problem = checkStream(Settings.Output, Files.Paths))
     return Fail(std::move(Problem), WrongUsage);
   Text->consume_front("\xEF\xBB\xBF");
   if (startsWith(*Text, "\xFF\xFE") || startsWith(*Text, "\xFE\xFF"))

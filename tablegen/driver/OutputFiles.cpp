@@ -124,6 +124,10 @@ Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs) 
   return Error::success();
 }
 
+Error checkStream(StringRef Path, ArrayRef<std::string> Inputs) {
+  return Path == "-" ? Error::success() : checkOutputs(Path.str(), Inputs);
+}
+
 bool isUpToDate(const OutputFile &File) {
   uint64_t Size = 0;
   if (fs::file_size(File.Path, Size) || Size != File.Text.size())

@@ -13,6 +13,9 @@ struct OutputFile {
 /// Fails if an output is one of the inputs, or the same file as another output.
 Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);
 
+/// The same for the one output of writeStream, where "-" names no file.
+Error checkStream(StringRef Path, ArrayRef<std::string> Inputs);
+
 bool isUpToDate(const OutputFile &File);
 
 /// Calls the function that it is given with each piece of a file.

@@ -21,19 +21,19 @@ static PackOptions packOptionsOf(const Invocation &Call) {
 
 ExitStatus runPacking(const Invocation &Call) {
   Diagnostics Report(llvm::errs());
-  const auto Fail = [&](const Twine &Message, ExitStatus Status) {
-    Report.error(nullptr, Message);
+  const auto Fail = [&](Error Problem, ExitStatus Status) {
+    Report.error(nullptr, toString(std::move(Problem)));
     return Status;
   };
   const std::string &Path = Call.Inputs[0];
   const PackOptions Options = packOptionsOf(Call);
   if (Error Problem = backEndNamed(Options.Method).takeError())
-    return Fail(toString(std::move(Problem)), WrongUsage);
-  if (Error Problem = Call.Output == "-" ? Error::success() : checkOutputs(Call.Output, Path))
-    return Fail(toString(std::move(Problem)), WrongUsage);
+    return Fail(std::move(Problem), WrongUsage);
+  if (Error Problem = checkStream(Call.Output, Path))
+    return Fail(std::move(Problem), WrongUsage);
   Expected<InputStream> In = InputStream::open(Path);
   if (!In)
-    return Fail("cannot read '" + escaped(Path) + "': " + toString(In.takeError()), InputAtFault);
+    return Fail(cannotRead(Path, toString(In.takeError())), InputAtFault);
 
   PackTotals Totals;
   Error Problem = writeStream(Call.Output, [&](ByteSink Out) -> Error {
@@ -44,7 +44,7 @@ ExitStatus runPacking(const Invocation &Call) {
     return Error::success();
   });
   if (Problem)
-    return Fail(toString(std::move(Problem)), InputAtFault);
+    return Fail(std::move(Problem), InputAtFault);
   if (Call.Action == Command::Pack && !Call.Quiet && Call.Output != "-")
     llvm::outs() << grouped(Totals.PlainBytes) << " bytes -> " << grouped(Totals.PackedBytes)
                  << " with " << Options.Method << "; " << counted(Totals.Blocks, "block", "blocks")

@@ -1,5 +1,7 @@
 #include "input/InputStream.h"
 
+#include "support/Strings.h"
+
 namespace espalier {
 
 Expected<InputStream> InputStream::open(StringRef Path) {
@@ -36,6 +38,10 @@ Expected<std::string> InputStream::take(size_t Count) {
     Bytes.append(Step.data(), *Got);
   }
   return Bytes;
+}
+
+Error cannotRead(StringRef Path, const Twine &Reason) {
+  return failure("cannot read '" + escaped(Path) + "': " + Reason);
 }
 
 } // namespace espalier

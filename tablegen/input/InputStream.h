@@ -27,4 +27,6 @@ private:
   bool IsOwned;
 };
 
+Error cannotRead(StringRef Path, const Twine &Reason);
+
 } // namespace espalier

@@ -28,7 +28,7 @@ Expected<std::string> Inputs::read(StringRef Path) {
   Expected<std::string> Bytes =
       readAtMost(Path, MostInputBytes - std::min(BytesRead, MostInputBytes));
   if (!Bytes)
-    return failure("cannot read '" + escaped(Path) + "': " + toString(Bytes.takeError()));
+    return cannotRead(Path, toString(Bytes.takeError()));
   BytesRead += Bytes->size();
   if (Path != "-" && !llvm::is_contained(Paths, Path))
     Paths.push_back(Path.str());

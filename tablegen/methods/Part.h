@@ -111,6 +111,15 @@ private:
 
 uint32_t widthFor(ArrayRef<uint32_t> Values);
 
+/// Only one entry in 2^log has an offset, and a read skips those between. This is the first log, up
+/// to MostLog, at which twice as many would make a read skip MostSkipped on average.
+inline uint32_t sampleLogFor(uint64_t EntryLength, uint64_t MostSkipped, uint32_t MostLog) {
+  uint32_t Log = 0;
+  while (Log < MostLog && EntryLength * ((2U << Log) - 1) / 2 < MostSkipped)
+    ++Log;
+  return Log;
+}
+
 /// Width rounded up to whole bytes, which load faster, if that adds at most Slack bits.
 inline uint32_t roundedWidth(uint32_t Width, uint32_t Slack) {
   const uint32_t Rounded = (Width + 7) / 8 * 8;

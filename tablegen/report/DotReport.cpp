@@ -44,7 +44,7 @@ Expected<std::string> dotReport(ArrayRef<Compiled> Tables) {
   size_t Drawn = 0;
   for (const Compiled &Own : Tables)
     Own.forEach([&](const Compiled &Next, const std::string &) {
-      if (const Candidate *From = methodWithTree(Next.Planned)) {
+      if (const Candidate *From = methodWith(&Insight::Tree, Next.Planned)) {
         drawTree(Out, From->Result->Learned.Tree, Next.Source.Shape.Name + ": " + From->title(),
                  Drawn);
         Drawn += From->Result->Learned.Tree.size();

@@ -121,10 +121,7 @@ void printDistance(raw_ostream &Out, const Compiled &Own) {
 }
 
 void printPhrases(raw_ostream &Out, const Plan &Planned) {
-  const Candidate *From = nullptr;
-  for (const Candidate &Next : Planned.Candidates)
-    if (Next.Result && !Next.Result->Learned.Phrases.empty() && From != &Planned.chosen())
-      From = &Next;
+  const Candidate *From = methodWith(&Insight::Phrases, Planned);
   if (!From)
     return;
   Out << "<h3>The most valuable phrases</h3>\n<p>As " << From->title()
@@ -154,7 +151,7 @@ void printNode(raw_ostream &Out, ArrayRef<OutlineNode> Tree, ArrayRef<std::vecto
 }
 
 void printTree(raw_ostream &Out, const Plan &Planned) {
-  const Candidate *From = methodWithTree(Planned);
+  const Candidate *From = methodWith(&Insight::Tree, Planned);
   if (!From)
     return;
   const ArrayRef<OutlineNode> Tree = From->Result->Learned.Tree;

@@ -51,14 +51,6 @@ std::string titleOfPart(const Compiled &Own, const std::string &NameInCode) {
   return Name == NameInCode ? Name : NameInCode + " (" + Name + ")";
 }
 
-const Candidate *methodWithTree(const Plan &Planned) {
-  const Candidate *From = nullptr;
-  for (const Candidate &Next : Planned.Candidates)
-    if (Next.Result && !Next.Result->Learned.Tree.empty() && From != &Planned.chosen())
-      From = &Next;
-  return From;
-}
-
 std::string keyRangeOf(const OutlineNode &Node) {
   return Node.KeyCount > 1 ? Node.FirstKey + " to " + Node.LastKey : Node.FirstKey;
 }

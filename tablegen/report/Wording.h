@@ -11,8 +11,15 @@ std::string titleOfPart(const Compiled &Own, const std::string &NameInCode);
 std::vector<std::string> measureHeads(const ReportOptions &Options);
 std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options);
 
-/// The tree of the chosen method, or else of the last one that inferred any. Null if none did.
-const Candidate *methodWithTree(const Plan &Planned);
+/// The chosen method if it learned any Findings, or else the last one that did. Null if none did.
+template <class Finding>
+const Candidate *methodWith(std::vector<Finding> Insight::*Findings, const Plan &Planned) {
+  const Candidate *From = nullptr;
+  for (const Candidate &Next : Planned.Candidates)
+    if (Next.Result && !(Next.Result->Learned.*Findings).empty() && From != &Planned.chosen())
+      From = &Next;
+  return From;
+}
 
 /// The keys below a node, as "'apple' to 'azure'".
 std::string keyRangeOf(const OutlineNode &Node);

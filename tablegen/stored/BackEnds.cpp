@@ -100,8 +100,6 @@ std::string expandRecords(StringRef Payload, size_t Size) {
   return Out;
 }
 
-} // namespace
-
 std::vector<StringRef> backEndNames() {
   std::vector<StringRef> Names = {"phrases"};
   for (const Library &Back : libraries())
@@ -110,6 +108,8 @@ std::vector<StringRef> backEndNames() {
     Names.emplace_back(Stages.Name);
   return Names;
 }
+
+} // namespace
 
 StringRef defaultBackEnd() {
   for (const Library &Back : llvm::reverse(libraries()))

@@ -13,8 +13,6 @@ struct BackEnd {
   std::function<std::string(StringRef Payload, size_t Size)> Expand;
 };
 
-std::vector<StringRef> backEndNames();
-
 /// The best all-rounder that this build has.
 StringRef defaultBackEnd();
 

@@ -32,6 +32,12 @@ std::string expandBlock(StringRef Packed, size_t Size, const BackEnd &Back) {
   return Out;
 }
 
+void countBlock(PackTotals &Totals, StringRef Block, StringRef Packed) {
+  Totals.PlainBytes += Block.size();
+  ++Totals.Blocks;
+  Totals.ReorderedBlocks += Packed[0] == v1::reordered_block;
+}
+
 class Unpacker {
 public:
   Unpacker(ByteSource In, ByteSink Out) : In(In), Out(Out) {}
@@ -74,8 +80,9 @@ private:
     const uint32_t Computed = Running;
     expectSound(checksumsAgree(number(4), Computed));
     Running = Computed;
-    SoundBytes = Totals.PackedBytes;
   }
+
+  void markSound() { SoundBytes = Totals.PackedBytes; }
 
   Error readAll() {
     if (takeUpTo(ContainerMagic.size()) != ContainerMagic)
@@ -83,6 +90,7 @@ private:
     const uint64_t Version = number(2);
     const std::string Method = take(number(1));
     check();
+    markSound();
     if (Version != ContainerVersion)
       return failure("this packed file has format " + Twine(Version) + "; use a newer espalier");
     Expected<BackEnd> Back = backEndNamed(Method);
@@ -92,19 +100,17 @@ private:
       const uint64_t PackedSize = number(4);
       expectSound(Size <= LargestBlock && PackedSize != 0 && PackedSize <= Size + 1);
       const std::string Packed = take(PackedSize);
-      const uint64_t Content = number(4), Before = SoundBytes;
+      const uint64_t Content = number(4);
       check();
-      const uint64_t After = std::exchange(SoundBytes, Before);
       const std::string Block = expandBlock(Packed, Size, *Back);
       expectSound(checksumsAgree(Content, checksum(Block)));
-      SoundBytes = After;
-      Totals.PlainBytes += Size;
-      ++Totals.Blocks;
-      Totals.ReorderedBlocks += Packed[0] == v1::reordered_block;
+      markSound();
+      countBlock(Totals, Block, Packed);
       if (Error Problem = Out(Block))
         return Problem;
     }
     check();
+    markSound();
     expectSound(takeUpTo(1).empty());
     return Error::success();
   }
@@ -171,9 +177,7 @@ Expected<PackTotals> pack(ByteSource In, ByteSink Out, const PackOptions &Option
       Piece.number(checksum(Block), 4);
       if (Error Problem = Emit(std::move(Piece)))
         return Problem;
-      Totals.PlainBytes += Block.size();
-      ++Totals.Blocks;
-      Totals.ReorderedBlocks += Bytes[0] == v1::reordered_block;
+      countBlock(Totals, Block, Bytes);
     }
   }
   if (Error Problem = Emit({std::string(4, '\0')}))

@@ -22,11 +22,16 @@ Cost Histogram::entropy() const {
   return Bits;
 }
 
-std::vector<uint8_t> Histogram::commonest() const {
+std::vector<uint8_t> Histogram::alphabet() const {
   std::vector<uint8_t> Values;
   for (size_t Value = 0; Value < Counts.size(); ++Value)
     if (Counts[Value])
       Values.push_back(static_cast<uint8_t>(Value));
+  return Values;
+}
+
+std::vector<uint8_t> Histogram::commonest() const {
+  std::vector<uint8_t> Values = alphabet();
   llvm::stable_sort(Values, [&](uint8_t A, uint8_t B) { return Counts[A] > Counts[B]; });
   return Values;
 }

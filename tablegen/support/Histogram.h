@@ -22,7 +22,9 @@ struct Histogram {
   uint64_t total() const;
   /// The bits of the whole text, if its bytes are independent.
   Cost entropy() const;
-  /// The values that occur, commonest first.
+  /// The values that occur, in rising order.
+  std::vector<uint8_t> alphabet() const;
+  /// The same, commonest first.
   std::vector<uint8_t> commonest() const;
 };
 

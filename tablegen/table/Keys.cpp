@@ -2,7 +2,6 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-#include <array>
 #include <numeric>
 
 namespace espalier {
@@ -13,18 +12,6 @@ std::vector<uint32_t> byteOrder(ArrayRef<StringRef> Strings) {
   if (!llvm::is_sorted(Strings))
     llvm::stable_sort(Order, [&](uint32_t A, uint32_t B) { return Strings[A] < Strings[B]; });
   return Order;
-}
-
-std::vector<uint8_t> alphabetOf(ArrayRef<StringRef> Strings) {
-  std::array<bool, 256> Seen{};
-  for (const StringRef Text : Strings)
-    for (const uint8_t Byte : Text.bytes())
-      Seen[Byte] = true;
-  std::vector<uint8_t> Alphabet;
-  for (size_t Byte = 0; Byte < Seen.size(); ++Byte)
-    if (Seen[Byte])
-      Alphabet.push_back(static_cast<uint8_t>(Byte));
-  return Alphabet;
 }
 
 std::vector<StringRef> Keys::foldCase(ArrayRef<StringRef> Entries) {

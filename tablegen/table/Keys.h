@@ -33,7 +33,4 @@ private:
 /// The indices of Strings, ordered by their bytes and then by index.
 std::vector<uint32_t> byteOrder(ArrayRef<StringRef> Strings);
 
-/// The byte values that occur in Strings, rising.
-std::vector<uint8_t> alphabetOf(ArrayRef<StringRef> Strings);
-
 } // namespace espalier

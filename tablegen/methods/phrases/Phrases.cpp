@@ -29,9 +29,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
 
   const uint64_t Entries = std::max(Text.size(), 1U);
   constexpr uint64_t MostTokensToSkip = 28;
-  while (Options.Compact && Fields.sample_log < 5 &&
-         Coder.tokenCount() * ((2U << Fields.sample_log) - 1) / 2 < MostTokensToSkip * Entries)
-    ++Fields.sample_log;
+  if (Options.Compact)
+    Fields.sample_log = sampleLogFor(Coder.tokenCount(), MostTokensToSkip * Entries, 5);
   BitWriter Stream;
   std::vector<uint32_t> Offsets;
   uint32_t Tokens = 0;

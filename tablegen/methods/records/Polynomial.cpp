@@ -64,8 +64,7 @@ CodeStage writePolynomial(const RecordBlocks &Blocks, const Letters &Alphabet, P
 }
 
 CodeStage encodePolynomial(const RecordBlocks &Blocks) {
-  std::vector<uint8_t> Values = Histogram(Blocks.Text.Items).commonest();
-  llvm::sort(Values);
+  const std::vector<uint8_t> Values = Histogram(Blocks.Text.Items).alphabet();
   WordSearch Search(Blocks);
   Search.offer(std::max(size32(Values), 2U), false, Blocks.Text.Items.size());
   return writePolynomial(Blocks, Letters(Values), Search.Best);

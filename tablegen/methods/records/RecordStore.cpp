@@ -12,15 +12,6 @@ struct RecordsLayout : Layout, OffsetFields {
   ESPALIER_FIELDS(sample_log, stride)
 };
 
-uint32_t sampleLogFor(uint64_t MeanLength, const Request &Job) {
-  // A search decodes many records, so it can afford to skip less for each.
-  const uint64_t MostSkipped = Job.ops().searches() ? 32 : 128;
-  uint32_t Log = 0;
-  while (Job.Aim == Goal::Size && Log < 6 && MeanLength * ((2U << Log) - 1) / 2 < MostSkipped)
-    ++Log;
-  return Log;
-}
-
 bool isEvenlySpaced(ArrayRef<uint32_t> Offsets) {
   for (size_t Index = 2; Index < Offsets.size(); ++Index)
     if (Offsets[Index] != Index * Offsets[1])
@@ -34,7 +25,10 @@ Expected<Store> storeRecords(const RunStage &Records, const CharacterCode &Code,
                              const Request &Job) {
   const uint64_t MeanLength = Records.Coded.Items.size() / std::max(Records.Coded.size(), 1U) + 1;
   RecordsLayout Fields{};
-  Fields.sample_log = sampleLogFor(MeanLength, Job);
+  // A search decodes many records, so it can afford to skip less for each.
+  const uint64_t MostBytesToSkip = Job.ops().searches() ? 32 : 128;
+  if (Job.Aim == Goal::Size)
+    Fields.sample_log = sampleLogFor(MeanLength, MostBytesToSkip, 6);
   CodeStage Coded = Code.Encode({Records.Coded, Fields.sample_log});
   if (Coded.StreamBits >> 32)
     return failure("its records would take more than 512 MiB");

@@ -1,4 +1,5 @@
 #include "methods/AttachDecoder.h"
+#include "support/Histogram.h"
 
 #include <espalier/rows.h>
 
@@ -31,7 +32,7 @@ Expected<Store> encodeRows(const Request &Job) {
   Fields.fold = Distinct.Fold;
 
   constexpr uint64_t UnpackingBytes = 24;
-  const std::vector<uint8_t> Alphabet = alphabetOf(Distinct.Sorted);
+  const std::vector<uint8_t> Alphabet = Histogram(Distinct.Sorted).alphabet();
   Fields.character_bits = Alphabet.empty() ? 0 : widthFor(Alphabet.size() - 1);
   if (Distinct.Bytes * (8 - Fields.character_bits) / 8 <= Alphabet.size() + UnpackingBytes)
     Fields.character_bits = 8;

@@ -31,9 +31,8 @@ Expected<Encoding> encodeTrained(const Request &Job) {
   constexpr uint64_t MostBitsToSkip = 256;
   const uint64_t MeanBits = Stream.bitCount() / std::max<size_t>(Texts.size(), 1);
   TrainedLayout Fields{};
-  while (Job.Aim == Goal::Size && Fields.sample_log < 5 &&
-         MeanBits * ((2U << Fields.sample_log) - 1) / 2 < MostBitsToSkip)
-    ++Fields.sample_log;
+  if (Job.Aim == Goal::Size)
+    Fields.sample_log = sampleLogFor(MeanBits, MostBitsToSkip, 5);
   std::vector<uint32_t> Offsets;
   for (size_t Rank = 0; Rank < Starts.size(); Rank += size_t{1} << Fields.sample_log)
     Offsets.push_back(static_cast<uint32_t>(Starts[Rank]));

@@ -1,6 +1,7 @@
 // Packs the classic tree in its polynomial coding; tree_classic.h has the format.
 #include "methods/AttachDecoder.h"
 #include "methods/tree-classic/ClassicTree.h"
+#include "support/Histogram.h"
 
 #include <espalier/tree_classic.h>
 
@@ -163,7 +164,7 @@ Expected<Store> encodeClassic(const Request &Job) {
   if (Distinct.MaxLength > LongestKey)
     return failure("a key is longer than " + Twine(LongestKey) + " bytes");
   const std::vector<ClassicNode> Tree = inferClassicTree(Distinct.Sorted);
-  const std::vector<uint8_t> Alphabet = alphabetOf(Distinct.Sorted);
+  const std::vector<uint8_t> Alphabet = Histogram(Distinct.Sorted).alphabet();
   ClassicLayout Fields{};
   Fields.max_length = Distinct.MaxLength;
   Fields.fold = Distinct.Fold;
