@@ -14,16 +14,18 @@ def tolerance(size):
 
 @unittest.skipUnless(platform.machine() == "x86_64", "decoder sizes are calibrated for x86-64")
 class Footprint(ToolTest):
-    def check(self, options, goals=toolkit.GOALS):
+    def check(self, options, goals=toolkit.GOALS, every_method=False):
         for goal in goals:
             report = json.loads(self.tool("analyze", *options, "--optimize", goal, "--json"))
             linked = {}
             for method in (own for own in report["methods"] if own["name"] not in toolkit.LIBRARIES):
-                # What is predicted to be far larger is not worth compiling.
-                if (goal == "size" and method["total_bytes"] < 1.3 * report["total_bytes"] + 200) or \
-                        method["name"] == report["chosen"]:
+                is_rival = every_method or method["total_bytes"] < 1.3 * report["total_bytes"] + 200
+                if (goal == "size" and is_rival) or method["name"] == report["chosen"]:
                     self.tool("build", *options, "-o", "t", "--optimize", goal, "--method", method["name"])
-                    linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
+                    size = linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
+                    if every_method:
+                        with self.subTest(options=options, goal=goal, method=method["name"]):
+                            self.assertAlmostEqual(method["total_bytes"], size, delta=tolerance(size))
             chosen, least = linked[report["chosen"]], min(linked.values())
             with self.subTest(options=options, goal=goal, linked=linked):
                 self.assertAlmostEqual(report["total_bytes"], chosen, delta=tolerance(chosen))
@@ -36,7 +38,7 @@ class Footprint(ToolTest):
                                    (toolkit.sentences, 20, "list"), (toolkit.sentences, 400, "list"),
                                    (toolkit.cards, 30, "list"), (toolkit.readings, 500, "list")]:
             path = toolkit.write_escaped(self.folder / f"{shape.__name__}{count}.txt", shape(rng, count))
-            self.check([path.name, "--escapes", "--kind", kind])
+            self.check([path.name, "--escapes", "--kind", kind], every_method=True)
 
     def test_integers(self):
         rng = random.Random("not a calibration seed")
