@@ -1,7 +1,6 @@
 // A file as blocks of library_block.h. A library has
 //
-//   bool expand(payload, payload_size, out, size, arena)       false unless exactly `size` bytes
-//   came
+//   bool expand(payload, payload_size, out, size, arena)       whether exactly `size` bytes came
 //
 //   data = offsets block*
 #ifndef ESPALIER_LIBRARY_BLOB_H
