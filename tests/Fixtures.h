@@ -11,12 +11,12 @@ namespace espalier {
 using Strings = std::vector<std::string>;
 
 /// The table points into Entries.
-inline Table tableOf(const Strings &Entries, Kind TableKind, StringRef Ops,
+inline Table tableOf(const Strings &Entries, DataStructure Structure, StringRef Ops,
                      bool IgnoreCase = false) {
   Table Result;
-  Result.Shape.TableKind = TableKind;
-  Result.Shape.Ops = llvm::cantFail(parseOperations(Ops, TableKind));
-  Result.Shape.IgnoreCase = IgnoreCase;
+  Result.Schema.Structure = Structure;
+  Result.Schema.Ops = llvm::cantFail(parseOperations(Ops));
+  Result.Schema.IgnoreCase = IgnoreCase;
   Result.Entries.assign(Entries.begin(), Entries.end());
   return Result;
 }
@@ -26,8 +26,8 @@ inline Expected<Plan> tryPlan(const Table &Source, const PlanOptions &Options) {
   return planTable(Source, Options, Silent);
 }
 
-inline Plan planOf(const Table &Source, Goal Aim, StringRef Method = "") {
-  Expected<Plan> Planned = tryPlan(Source, {Aim, Method.str(), std::nullopt});
+inline Plan planOf(const Table &Source, OptimizeFor Goal, StringRef Method = "") {
+  Expected<Plan> Planned = tryPlan(Source, {Goal, Method.str(), std::nullopt});
   if (!Planned)
     llvm::report_fatal_error(Planned.takeError());
   return std::move(*Planned);

@@ -1,7 +1,7 @@
 #include "analysis/Bounds.h"
 
 #include "support/Strings.h"
-#include "table/Keys.h"
+#include "table/DistinctKeys.h"
 
 #include <array>
 #include <cmath>
@@ -20,14 +20,16 @@ Bound integerBound(const Table &Source) {
     return {0, "the table is empty", {}};
   const auto [Least, Greatest] = std::minmax_element(Source.Entries.begin(), Source.Entries.end());
   const auto [Low, High] =
-      Source.Shape.Universe.value_or(std::pair(ordinalOf(*Least), ordinalOf(*Greatest)));
+      Source.Schema.Universe.value_or(std::pair(ordinalOf(*Least), ordinalOf(*Greatest)));
   // Term by term, because the difference of two factorials near 2^64! would be all rounding.
-  const Kind Own = Source.Shape.TableKind;
-  const double Step = Own == Kind::List ? 0 : Own == Kind::Multiset ? 1 : -1;
-  double Bits = Source.Shape.keepsOrder() ? 0 : -log2Factorial(Count);
+  const DataStructure Structure = Source.Schema.Structure;
+  const double Step = Structure == DataStructure::List       ? 0
+                      : Structure == DataStructure::Multiset ? 1
+                                                             : -1;
+  double Bits = Source.Schema.keepsOrder() ? 0 : -log2Factorial(Count);
   for (size_t Index = 0; Index < Count; ++Index)
     Bits += std::log2(static_cast<double>(High - Low) + 1 + Step * static_cast<double>(Index));
-  const Type KeyType = Source.Shape.KeyType;
+  const Type KeyType = Source.Schema.KeyType;
   return {Bits,
           "every table of this kind with " + counted(Count, "value", "values") + " from " +
               formatOrdinal(Low, KeyType) + ".." + formatOrdinal(High, KeyType) +
@@ -49,8 +51,8 @@ Bound textBound(const Table &Source) {
         Count ? static_cast<double>(Count) * std::log2(Symbols / static_cast<double>(Count)) : 0;
   Bound Result{Bits, "bytes are independent, with this table's frequencies",
                Symbols > 0 ? Bits / Symbols : 0, "order-0"};
-  if (!Source.Shape.keepsOrder()) {
-    const Keys Distinct(Source);
+  if (!Source.Schema.keepsOrder()) {
+    const DistinctKeys Distinct(Source);
     std::vector<uint32_t> Repeats(Distinct.Sorted.size());
     for (const uint32_t Key : Distinct.OfEntry)
       Result.Bits += std::log2(++Repeats[Key]);
@@ -68,11 +70,11 @@ uint64_t Bound::bytes() const {
 
 Bound lowerBound(const Table &Source) {
   const auto Count = static_cast<double>(Source.Entries.size());
-  if (Source.Shape.TableKind == Kind::Filter)
-    return {Count * -std::log2(Source.Shape.falsePositiveRate()),
+  if (Source.Schema.Structure == DataStructure::Filter)
+    return {Count * -std::log2(Source.Schema.falsePositiveRate()),
             "keys come from a much larger universe",
             {}};
-  if (Source.Shape.ClosedWorld)
+  if (Source.Schema.isClosedWorld())
     return {
         Count * std::numbers::log2e, "keys come from a much larger universe and only get ids", {}};
   return Source.hasTextKeys() ? textBound(Source) : integerBound(Source);

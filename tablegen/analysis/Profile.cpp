@@ -32,13 +32,13 @@ std::optional<Classification> classify(ArrayRef<StringRef> Texts) {
 #include "analysis/ClassProfiles.inc"
   };
   constexpr size_t SampleBytes = 2048, SliceBytes = 128;
-  const Profile Own = profileOf(
+  const Profile Sampled = profileOf(
       sampleOf(Texts.size() == 1 ? slicesOf(Texts[0], SliceBytes) : Texts.vec(), SampleBytes));
   Classification Nearest;
   for (const auto &[Name, Digits] : Known) {
     Profile Other{};
     llvm::copy(llvm::fromHex(Digits), Other.begin());
-    if (const uint32_t Score = correlation(Own, Other); Score > Nearest.Correlation)
+    if (const uint32_t Score = correlation(Sampled, Other); Score > Nearest.Correlation)
       Nearest = {Name, Score};
   }
   return Nearest.Correlation ? std::optional(Nearest) : std::nullopt;

@@ -9,8 +9,8 @@ namespace espalier {
 constexpr uint64_t RoomyStack = 256 << 10;
 
 /// The same for a microcontroller. The bound on a call's stack is loose, which this allows for.
-inline uint64_t roomyStack(Target For) {
-  return For == Target::Avr ? 1 << 10 : For == Target::CortexM ? 4 << 10 : RoomyStack;
+inline uint64_t roomyStack(Processor Target) {
+  return Target == Processor::Avr ? 1 << 10 : Target == Processor::CortexM ? 4 << 10 : RoomyStack;
 }
 
 struct Costs {
@@ -18,9 +18,9 @@ struct Costs {
 };
 
 /// The index of the best option; earlier ones win ties. There must be at least one.
-size_t choose(ArrayRef<Costs> Options, Goal Aim, Target For);
+size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target);
 
 /// Why `choose` chose.
-StringRef reasonFor(Goal Aim);
+StringRef reasonFor(OptimizeFor Goal);
 
 } // namespace espalier

@@ -48,15 +48,15 @@ std::vector<Field> usesOf(const Operations &Ops) {
   return Uses;
 }
 
-uint64_t predictDecoderBytes(const Part &Root, Goal Aim, Target For) {
-  const bool ForSize = Aim == Goal::Size || For != Target::X8664;
+uint64_t predictDecoderBytes(const Part &Root, OptimizeFor Goal, Processor Target) {
+  const bool ForSize = Goal == OptimizeFor::Size || Target != Processor::X8664;
   int64_t Bytes = 0;
-  Root.forEach([&](const Part &Own, const std::string &) {
+  Root.forEach([&](const Part &Packed, const std::string &) {
     llvm::StringMap<uint64_t> Values;
-    for (const Field &Item : llvm::concat<const Field>(Own.Fields, Own.Uses))
+    for (const Field &Item : llvm::concat<const Field>(Packed.Fields, Packed.Uses))
       Values.try_emplace(Item.Name, Item.Value);
-    for (const Term &Next : TermsByTarget[static_cast<size_t>(For)]) {
-      if (Next.Decoder != Own.Decoder || Next.ForSize != ForSize)
+    for (const Term &Next : TermsByTarget[static_cast<size_t>(Target)]) {
+      if (Next.Decoder != Packed.Decoder || Next.ForSize != ForSize)
         continue;
       llvm::SmallVector<StringRef> Conditions;
       llvm::SplitString(Next.Conditions, Conditions);

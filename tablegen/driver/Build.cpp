@@ -3,7 +3,7 @@
 #include "driver/OutputFiles.h"
 #include "emit/CApi.h"
 #include "emit/Emit.h"
-#include "emit/Functions.h"
+
 #include "report/Report.h"
 #include "support/Strings.h"
 
@@ -25,9 +25,11 @@ std::vector<std::string> buildOutputs(const Invocation &Call) {
   return Paths;
 }
 
-static Expected<std::vector<OutputFile>> generate(const Invocation &Call,
-                                                  ArrayRef<Compiled> Tables) {
+static Expected<std::vector<OutputFile>> generate(const Invocation &Call, UserTables Compiled) {
   namespace path = llvm::sys::path;
+  std::vector<Interface> Tables;
+  for (const auto &Next : Compiled)
+    Tables.push_back(Next->interface(styleOfFiles(Call.SingleHeader)));
   CApi ForC;
   std::string Appendix;
   if (Call.WithCApi) {
@@ -37,9 +39,8 @@ static Expected<std::vector<OutputFile>> generate(const Invocation &Call,
         ("\n#include \"" + path::filename(cHeaderOf(Call)) + "\"\n" + ForC.Definitions).str();
     // C cannot call an inline function, so one C++ file has to ask for the definitions.
     if (Call.SingleHeader)
-      Appendix = "\n#ifdef " +
-                 StringRef(llvm::join(namespacesOf(Tables[0].Source.Shape), "_")).upper() +
-                 "_DEFINE_C_API" + Appendix + "#endif\n";
+      Appendix = "\n#ifdef " + StringRef(Tables[0].prefixInC()).upper() + "DEFINE_C_API" +
+                 Appendix + "#endif\n";
   }
   const std::string Header = Call.Output + ".h";
   std::vector<OutputFile> Outputs;
@@ -64,7 +65,7 @@ static Error checkFreshness(ArrayRef<OutputFile> Outputs) {
                  "; run this again without --check");
 }
 
-Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tables) {
+Error build(const Invocation &Call, const Inputs &Files, UserTables Tables) {
   Expected<std::vector<OutputFile>> Outputs = generate(Call, Tables);
   if (!Outputs)
     return Outputs.takeError();
@@ -82,8 +83,9 @@ Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tabl
     return Problem;
   if (Call.Json)
     printJsonReport(llvm::outs(), Tables, {});
-  for (const Compiled &Own : Call.Quiet || Call.Json || Call.Check ? ArrayRef<Compiled>() : Tables)
-    printSummary(llvm::outs(), Own);
+  else if (!Call.Quiet && !Call.Check)
+    for (const auto &Next : Tables)
+      printSummary(llvm::outs(), *Next);
   return Error::success();
 }
 

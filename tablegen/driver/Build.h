@@ -3,7 +3,7 @@
 
 #include "driver/Commands.h"
 #include "input/Inputs.h"
-#include "plan/Compile.h"
+#include "kinds/UserTable.h"
 
 namespace espalier {
 
@@ -11,6 +11,6 @@ namespace espalier {
 std::vector<std::string> buildOutputs(const Invocation &Call);
 
 /// With --check, fails in place of changing anything.
-Error build(const Invocation &Call, const Inputs &Files, ArrayRef<Compiled> Tables);
+Error build(const Invocation &Call, const Inputs &Files, UserTables Tables);
 
 } // namespace espalier

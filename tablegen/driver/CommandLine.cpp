@@ -131,10 +131,10 @@ Expected<Invocation> readCommand(Command Action, GivenOptions &Given) {
 } // namespace
 
 TableOptions Invocation::flagsAlone() const {
-  TableOptions Own;
+  TableOptions Options;
   for (const auto &[Info, Value] : Flags)
-    llvm::cantFail(Info->Apply(Own, Value));
-  return Own;
+    llvm::cantFail(Info->Apply(Options, Value));
+  return Options;
 }
 
 Expected<std::optional<Invocation>> parseCommandLine(ArrayRef<const char *> Arguments) {

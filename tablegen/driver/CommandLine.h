@@ -1,6 +1,6 @@
 #pragma once
 
-#include "input/TableOptions.h"
+#include "driver/TableFlags.h"
 
 namespace espalier {
 

@@ -1,13 +1,14 @@
 // Every command on tables is the same pipeline: read, compile, then use the result.
 #include "driver/Commands.h"
 
+#include "api/Names.h"
 #include "driver/Build.h"
 #include "driver/Dictionaries.h"
-#include "driver/Inspect.h"
+
 #include "driver/Jobs.h"
 #include "driver/OutputFiles.h"
 #include "driver/Packing.h"
-#include "plan/Sharing.h"
+#include "kinds/Kind.h"
 #include "report/Report.h"
 #include "support/Parallel.h"
 
@@ -23,34 +24,51 @@ std::vector<std::string> outputsOf(const Invocation &Call) {
 }
 
 /// Tables with one goal and place may share, unless they are held to something of their own.
-Error shareAcrossTables(ArrayRef<TableSpec> Specs, std::vector<Compiled> &Tables,
-                        Progress &Status) {
-  std::map<std::tuple<Goal, Target, std::string>, std::vector<Compiled *>> Groups;
-  for (size_t Index = 0; Index < Tables.size(); ++Index)
-    if (const TableOptions &Own = Specs[Index].Options;
-        Own.Method.empty() && Own.Dictionary.empty() && !Own.Budget)
-      Groups[{Own.Aim, Own.For, Own.Shape.Section}].push_back(&Tables[Index]);
+Error shareAcrossTables(UserTables Tables, Progress &Status) {
+  std::map<std::tuple<OptimizeFor, Processor, std::string>, std::vector<UserTable *>> Groups;
+  for (const auto &Next : Tables)
+    if (const TableOptions &Options = Next->Options;
+        Options.Method.empty() && Options.Dictionary.empty() && !Options.Budget)
+      Groups[{Options.Goal, Options.Target, Options.Section}].push_back(Next.get());
   for (const auto &[Key, Alike] : Groups)
-    if (Error Problem = Alike.size() > 1 ? shareDictionaries(Alike, std::get<Goal>(Key),
-                                                             std::get<Target>(Key), Status)
-                                         : Error::success())
+    if (Error Problem = Alike.size() > 1
+                            ? UserTable::share(Alike, std::get<OptimizeFor>(Key), Status)
+                            : Error::success())
       return Problem;
   return Error::success();
 }
 
-void reportDictionaryUse(const Compiled &Whole, const char *Where, Diagnostics &Report) {
+void reportDictionaryUse(const UserTable &Whole, const char *Where, Diagnostics &Report) {
   bool Used = false;
-  Whole.forEach([&](const Compiled &Own, const std::string &) {
-    Used |= !Own.encoding().ClassName.empty();
-    if (!Own.encoding().Warning.empty())
-      Report.warning(Where, Own.Source.Shape.Name + ": " + Own.encoding().Warning);
-  });
+  for (const PlannedTable &Next : Whole.parts()) {
+    Used |= !Next.encoding().ClassName.empty();
+    if (!Next.encoding().Warning.empty())
+      Report.warning(Where, Next.Source->Schema.Name + ": " + Next.encoding().Warning);
+  }
   if (!Used)
-    Report.warning(Where, Whole.Source.Shape.Name +
+    Report.warning(Where, Whole.Options.Schema.Name +
                               " stores no text that a dictionary could write; drop --dictionary");
 }
 
-Error analyze(const Invocation &Call, ArrayRef<Compiled> Tables) {
+void reportClashes(const UserTable &Whole, const char *Where, Diagnostics &Report) {
+  for (const NameClash &Clash : findClashes(Whole.interface({}))) {
+    Report.error(Clash.Where ? Clash.Where : Where, Clash.Message);
+    if (Clash.Other)
+      Report.note(Clash.Other, "first defined here");
+  }
+}
+
+ExitStatus query(const UserTable &Asked, ArrayRef<std::string> Keys, Diagnostics &Report) {
+  ExitStatus Status = Done;
+  for (const std::string &Key : Keys) {
+    const std::optional<std::string> Answer = Asked.query(Key, Report);
+    llvm::outs() << Key << '\t' << Answer.value_or("not found") << '\n';
+    Status = Answer ? Status : InputAtFault;
+  }
+  return Status;
+}
+
+Error analyze(const Invocation &Call, UserTables Tables) {
   const ReportOptions Options{Call.Timed, Call.LinkRate};
   std::vector<OutputFile> Outputs;
   if (!Call.Html.empty())
@@ -78,7 +96,7 @@ public:
     if (const ExitStatus Result = read(); Result != Done)
       return Result;
     if (Call.Action == Command::Train)
-      return outcome(train(Call, Sources, Files));
+      return outcome(train(Call, Tables, Files));
     if (const ExitStatus Result = compile(); Result != Done)
       return Result;
     if (Call.Action == Command::Build)
@@ -86,11 +104,11 @@ public:
     if (Call.Action == Command::Analyze)
       return outcome(analyze(Call, Tables));
     if (Call.Action == Command::Query)
-      return query(llvm::outs(), Tables[0], Specs[0].Options, Call.Keys, Files.Report);
-    for (size_t Index = 0; Index < Tables.size(); ++Index) {
+      return query(*Tables[0], Call.Keys, Files.Report);
+    for (const auto &Next : Tables) {
       if (Tables.size() > 1)
-        llvm::outs() << "# " << Tables[Index].Source.Shape.Name << '\n';
-      dump(llvm::outs(), Tables[Index], Specs[Index].Options);
+        llvm::outs() << "# " << Next->Options.Schema.Name << '\n';
+      Next->dump(llvm::outs());
     }
     return Done;
   }
@@ -111,8 +129,7 @@ private:
       return Result;
     Status.begin("reading");
     for (TableSpec &Next : Specs) {
-      if (std::optional<Table> Source = readTable(std::move(Next.Sources), Next.Options, Files))
-        Sources.push_back(std::move(*Source));
+      Tables.push_back(Next.Options.kind().Read(std::move(Next.Sources), Next.Options, Files));
       if (const std::string &Path = Next.Options.Dictionary; !Path.empty() && !Classes.count(Path))
         outcome(readClasses(Path, Files).moveInto(Classes[Path]), InputAtFault, Next.Where);
     }
@@ -123,34 +140,33 @@ private:
   }
 
   ExitStatus compile() {
-    Tables.resize(Specs.size());
+
     for (size_t Index = 0; Index < Specs.size(); ++Index) {
       const TableOptions &Options = Specs[Index].Options;
       const char *Where = Specs[Index].Where;
-      if (Error Problem = checkMethodName(Options.Method, Sources[Index].Shape))
+      if (Error Problem = checkMethodName(Options.Method, Tables[Index]->Source->Schema))
         return outcome(std::move(Problem), WrongUsage, Where);
-      const PlanOptions Planning{Options.Aim,    Options.Method,
+      const PlanOptions Planning{Options.Goal,   Options.Method,
                                  Options.Budget, Call.Action == Command::Analyze,
-                                 Options.For,    Classes[Options.Dictionary],
+                                 Options.Target, Classes[Options.Dictionary],
                                  Call.Timed};
-      if (Error Problem =
-              compileTable(std::move(Sources[Index]), Planning, Status).moveInto(Tables[Index]))
+      if (Error Problem = Tables[Index]->compile(Planning, Status))
         return outcome(std::move(Problem), InputAtFault, Where);
       if (!Options.Dictionary.empty())
-        reportDictionaryUse(Tables[Index], Where, Files.Report);
+        reportDictionaryUse(*Tables[Index], Where, Files.Report);
+      reportClashes(*Tables[Index], Where, Files.Report);
     }
-    return Files.Report.hasErrors() ? InputAtFault
-                                    : outcome(shareAcrossTables(Specs, Tables, Status));
+    return Files.Report.hasErrors() ? InputAtFault : outcome(shareAcrossTables(Tables, Status));
   }
 
   const Invocation &Call;
   Progress Status;
   Inputs Files;
   std::vector<TableSpec> Specs;
-  std::vector<Table> Sources;
+
   /// By the path of their dictionary.
   std::map<std::string, std::vector<DataClass>> Classes;
-  std::vector<Compiled> Tables;
+  std::vector<std::unique_ptr<UserTable>> Tables;
 };
 
 } // namespace

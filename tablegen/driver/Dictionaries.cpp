@@ -5,7 +5,6 @@
 #include "stored/DictionaryFile.h"
 #include "support/Histogram.h"
 #include "support/Strings.h"
-#include "table/Catalog.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -35,22 +34,6 @@ Expected<std::vector<std::string>> dictionariesIn(StringRef Folder) {
   return Paths;
 }
 
-/// The text that `build --dictionary` would write with a dictionary.
-void appendTexts(const Table &Source, std::vector<StringRef> &Out) {
-  if (Source.Shape.isBlob())
-    llvm::append_range(Out,
-                       slicesOf(Source.Entries[0], Source.Shape.BlockSize.value_or(SmallBlock)));
-  else if (Source.Messages)
-    for (const Locale &Next : Source.Messages->Locales)
-      for (const std::vector<StringRef> &Forms : Next.Texts)
-        llvm::append_range(Out, Forms);
-  else if (Source.hasTextKeys() && Source.Shape.TableKind != Kind::Map)
-    llvm::append_range(Out, Source.Entries);
-  for (const Column &Next : Source.Columns)
-    if (Next.Stored == Type::Text)
-      llvm::append_range(Out, Next.Values);
-}
-
 } // namespace
 
 Expected<std::vector<DataClass>> readClasses(StringRef Path, Inputs &Files) {
@@ -66,18 +49,18 @@ Expected<std::vector<DataClass>> readClasses(StringRef Path, Inputs &Files) {
     Expected<std::string> Bytes = Files.read(Next);
     if (!Bytes)
       return Bytes.takeError();
-    Expected<std::vector<DataClass>> Own = loadDictionary(*Bytes);
-    if (!Own)
-      return failure("'" + escaped(Next) + "': " + toString(Own.takeError()));
-    llvm::move(*Own, std::back_inserter(Classes));
+    Expected<std::vector<DataClass>> Loaded = loadDictionary(*Bytes);
+    if (!Loaded)
+      return failure("'" + escaped(Next) + "': " + toString(Loaded.takeError()));
+    llvm::move(*Loaded, std::back_inserter(Classes));
   }
   return Classes;
 }
 
-Error train(const Invocation &Call, ArrayRef<Table> Sources, Inputs &Files) {
+Error train(const Invocation &Call, UserTables Sources, Inputs &Files) {
   std::vector<StringRef> Texts;
-  for (const Table &Source : Sources)
-    appendTexts(Source, Texts);
+  for (const auto &Source : Sources)
+    llvm::append_range(Texts, Source->texts());
   if (Texts.size() < 2 || totalBytes(Texts) == 0)
     return failure("there is too little to learn from; give at least two entries of text");
   std::vector<DataClass> Classes;

@@ -1,5 +1,6 @@
 #include "driver/Jobs.h"
 
+#include "kinds/Kind.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -9,30 +10,18 @@
 namespace espalier {
 namespace {
 
-void addNeededOperations(Command Action, Schema &Shape) {
-  Operations &Ops = Shape.Ops;
-  if (!Shape.storesKeys() || Shape.TableKind == Kind::Catalog || Shape.isBlob())
-    return;
-  if (Action == Command::Dump)
-    Ops.Each = true;
-  else if (Action == Command::Query && queriesById(Shape))
-    Ops.Get = true;
-  else if (Action == Command::Query && !Ops.Find && !Ops.Count)
-    Ops.Contains = true;
-}
-
 TableSpec tableOfFiles(const Invocation &Call) {
-  TableSpec Own;
+  TableSpec Spec;
   const StringRef NamedAfter = Call.Action == Command::Build
                                    ? llvm::sys::path::filename(Call.Output)
                                    : llvm::sys::path::stem(Call.Inputs[0]);
-  Own.Options.Shape.Name = toIdentifier(NamedAfter, "table");
+  Spec.Options.Schema.Name = toIdentifier(NamedAfter, "table");
   if (Call.Action == Command::Train)
-    Own.Options.Shape.TableKind = Kind::List;
-  Own.Options.Defines = Call.Defines;
+    Spec.Options.KindName = "list";
+  Spec.Options.Defines = Call.Defines;
   for (const std::string &Path : Call.Inputs)
-    Own.Sources.push_back({Path, std::nullopt});
-  return Own;
+    Spec.Sources.push_back({Path, std::nullopt});
+  return Spec;
 }
 
 std::vector<TableSpec> tablesOfSpecs(const Invocation &Call, Inputs &Files) {
@@ -49,7 +38,7 @@ std::vector<TableSpec> tablesOfSpecs(const Invocation &Call, Inputs &Files) {
 Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
   std::vector<StringRef> Names;
   for (const TableSpec &Next : Tables)
-    Names.push_back(Next.Options.Shape.Name);
+    Names.push_back(Next.Options.Schema.Name);
   if (!Call.OnlyTable.empty() && !llvm::is_contained(Names, Call.OnlyTable))
     return failure("no table is named " + quoted(Call.OnlyTable) +
                    suggestion(Call.OnlyTable, Names));
@@ -58,7 +47,7 @@ Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
   if (Call.OnlyTable.empty() && Tables.size() > 1 && (Renames || Call.Action == Command::Query))
     return failure("this needs one table, named with --table" + suggestion("", Names));
   std::erase_if(Tables, [&](const TableSpec &Next) {
-    return !Call.OnlyTable.empty() && Next.Options.Shape.Name != Call.OnlyTable;
+    return !Call.OnlyTable.empty() && Next.Options.Schema.Name != Call.OnlyTable;
   });
   return Error::success();
 }
@@ -66,19 +55,20 @@ Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
 /// A table's namespace can be neither another's, nor around another's.
 void checkNamespaces(ArrayRef<TableSpec> Tables, Diagnostics &Report) {
   llvm::StringMap<const char *> Taken;
-  const auto Clash = [&](const TableSpec &Own, StringRef Name) {
-    Report.error(Own.Where,
+  const auto Clash = [&](const TableSpec &Spec, StringRef Name) {
+    Report.error(Spec.Where,
                  "the namespace " + quoted(Name) + " belongs to another table; rename one");
     Report.note(Taken[Name], "first defined here");
   };
   for (const TableSpec &Next : Tables) {
-    const Schema &Shape = Next.Options.Shape;
-    const std::string Name = Shape.Namespace + (Shape.Namespace.empty() ? "" : "::") + Shape.Name;
+    const TableOptions &Options = Next.Options;
+    const std::string Name =
+        Options.Namespace + (Options.Namespace.empty() ? "" : "::") + Options.Schema.Name;
     if (!Taken.try_emplace(Name, Next.Where).second)
       Clash(Next, Name);
   }
   for (const TableSpec &Next : Tables)
-    for (StringRef Outer = Next.Options.Shape.Namespace; !Outer.empty();
+    for (StringRef Outer = Next.Options.Namespace; !Outer.empty();
          Outer = Outer.contains("::") ? Outer.rsplit("::").first : "")
       if (Taken.count(Outer))
         Clash(Next, Outer);
@@ -91,7 +81,8 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
     Files.Report.error(nullptr, toString(std::move(Problem)));
     return WrongUsage;
   };
-  if (llvm::none_of(Call.Inputs, isSpec) || Call.flagsAlone().Shape.isBlob())
+  if (llvm::none_of(Call.Inputs, isSpec) ||
+      Call.flagsAlone().kind().Structure == DataStructure::Blob)
     Tables.push_back(tableOfFiles(Call));
   else if (llvm::all_of(Call.Inputs, isSpec))
     Tables = tablesOfSpecs(Call, Files);
@@ -106,12 +97,14 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
   for (TableSpec &Next : Tables) {
     for (const auto &[Info, Value] : Call.Flags)
       llvm::cantFail(Info->Apply(Next.Options, Value));
+    Next.Options.Inspected = Call.Action == Command::Dump    ? Inspection::Dump
+                             : Call.Action == Command::Query ? Inspection::Query
+                                                             : Inspection::None;
     if (Error Problem = Next.Options.settle()) {
       if (!Next.Where)
         return Misuse(std::move(Problem));
       Files.Report.error(Next.Where, toString(std::move(Problem)));
     }
-    addNeededOperations(Call.Action, Next.Options.Shape);
   }
   checkNamespaces(Tables, Files.Report);
   return Files.Report.hasErrors() ? InputAtFault : Done;

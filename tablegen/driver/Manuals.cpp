@@ -16,12 +16,14 @@ std::string backslashed(StringRef Text, StringRef Special) {
 
 std::string roff(StringRef Text) { return backslashed(Text, "-\\"); }
 
-void printManOption(raw_ostream &Out, const OptionHelp &Own) {
-  Out << ".TP\n\\fB" << roff(Own.flag()) << "\\fR \\fI" << roff(Own.Value) << "\\fR\n\\&"
-      << roff(Own.Help) << ".\n";
+void printManOption(raw_ostream &Out, const OptionHelp &Option) {
+  Out << ".TP\n\\fB" << roff(Option.flag()) << "\\fR \\fI" << roff(Option.Value) << "\\fR\n\\&"
+      << roff(Option.Help) << ".\n";
 }
 
-bool takesPath(const OptionHelp &Own) { return Own.Name == "o" || startsWith(Own.Value, "FILE"); }
+bool takesPath(const OptionHelp &Option) {
+  return Option.Name == "o" || startsWith(Option.Value, "FILE");
+}
 
 } // namespace
 
@@ -37,14 +39,14 @@ void printManPage(raw_ostream &Out) {
     Out << ".SS " << Next.Name << '\n' << roff(Next.Summary) << ".\n";
     if (Next.Action == Command::Gperf)
       Out << "So does this program when it is called as \\fBgperf\\fR.\n";
-    for (const OptionHelp &Own : optionsOf(Next.Action))
-      if (!Own.OfTable || Next.Action == Command::Pack)
-        printManOption(Out, Own);
+    for (const OptionHelp &Option : optionsOf(Next.Action))
+      if (!Option.OfTable || Next.Action == Command::Pack)
+        printManOption(Out, Option);
   }
   Out << ".SH OPTIONS OF A TABLE\n";
-  for (const OptionHelp &Own : optionsOf(Command::Build))
-    if (Own.OfTable)
-      printManOption(Out, Own);
+  for (const OptionHelp &Option : optionsOf(Command::Build))
+    if (Option.OfTable)
+      printManOption(Out, Option);
   Out << ".SH EXIT STATUS\n0 when done, 1 if the input is at fault or a query missed, 2 for wrong "
          "usage.\n"
          ".SH EXAMPLES\n.nf\n";
@@ -61,14 +63,15 @@ void printBashCompletion(raw_ostream &Out) {
   Out << "--help --version'\n  elif [[ $word == -* ]]; then\n    case ${COMP_WORDS[1]} in\n";
   for (const CommandInfo &Next : commands()) {
     Out << "    " << Next.Name << ") choices='";
-    for (const OptionHelp &Own : optionsOf(Next.Action))
-      Out << Own.flag() << ' ';
+    for (const OptionHelp &Option : optionsOf(Next.Action))
+      Out << Option.flag() << ' ';
     Out << "' ;;\n";
   }
   Out << "    esac\n  else\n    case ${COMP_WORDS[COMP_CWORD - 1]} in\n";
-  for (const OptionHelp &Own : optionsOf(Command::Build))
-    if (!Own.Choices.empty())
-      Out << "    " << Own.flag() << ") choices='" << llvm::join(Own.Choices, " ") << "' ;;\n";
+  for (const OptionHelp &Option : optionsOf(Command::Build))
+    if (!Option.Choices.empty())
+      Out << "    " << Option.flag() << ") choices='" << llvm::join(Option.Choices, " ")
+          << "' ;;\n";
   Out << "    esac\n  fi\n  mapfile -t COMPREPLY < <(compgen -W \"$choices\" -- \"$word\")\n}\n"
          "complete -o default -F _espalier espalier\n";
 }
@@ -80,14 +83,14 @@ void printZshCompletion(raw_ostream &Out) {
   Out << "\n  return\nfi\nshift words\n((CURRENT--))\ncase $words[1] in\n";
   for (const CommandInfo &Next : commands()) {
     Out << Next.Name << ")\n  _arguments";
-    for (const OptionHelp &Own : optionsOf(Next.Action)) {
-      Out << " \\\n    \"*" << Own.flag() << '['
-          << backslashed(backslashed(Own.Help, "[]\\"), "`$\"\\") << ']';
-      if (!Own.Value.empty())
+    for (const OptionHelp &Option : optionsOf(Next.Action)) {
+      Out << " \\\n    \"*" << Option.flag() << '['
+          << backslashed(backslashed(Option.Help, "[]\\"), "`$\"\\") << ']';
+      if (!Option.Value.empty())
         Out << ":value:"
-            << (takesPath(Own)        ? "_files"
-                : Own.Choices.empty() ? " "
-                                      : "(" + llvm::join(Own.Choices, " ") + ")");
+            << (takesPath(Option)        ? "_files"
+                : Option.Choices.empty() ? " "
+                                         : "(" + llvm::join(Option.Choices, " ") + ")");
       Out << '"';
     }
     Out << " \\\n    '*:file:_files'\n  ;;\n";

@@ -13,9 +13,9 @@ static PackOptions packOptionsOf(const Invocation &Call) {
   const TableOptions Given = Call.flagsAlone();
   PackOptions Options;
   Options.Method = Given.Method.empty() ? defaultBackEnd().str() : Given.Method;
-  Options.BlockSize = Given.Shape.BlockSize.value_or(Options.BlockSize);
+  Options.BlockSize = Given.Schema.BlockSize.value_or(Options.BlockSize);
   Options.RecordLength = Given.RecordLength;
-  Options.Reorder = Given.Shape.Reorder;
+  Options.Reorder = Given.Schema.Reorder;
   return Options;
 }
 

@@ -1,7 +1,7 @@
 // The generated functions once more, for callers in C.
 #pragma once
 
-#include "plan/Compile.h"
+#include "api/Interface.h"
 
 namespace espalier {
 
@@ -11,6 +11,6 @@ struct CApi {
 };
 
 /// Fails if two things would get one name in C.
-Expected<CApi> emitCApi(ArrayRef<Compiled> Tables);
+Expected<CApi> emitCApi(ArrayRef<Interface> Tables);
 
 } // namespace espalier

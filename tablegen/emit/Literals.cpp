@@ -26,18 +26,18 @@ void appendEscaped(std::string &Line, uint8_t Byte, bool DigitFollows) {
   }
 }
 
-std::string describe(const Section &Own) {
-  return "    // " + Own.Name + ": " + counted(Own.Size, "byte", "bytes") + " at " +
-         grouped(Own.Offset) + "\n";
+std::string describe(const Section &Stored) {
+  return "    // " + Stored.Name + ": " + counted(Stored.Size, "byte", "bytes") + " at " +
+         grouped(Stored.Offset) + "\n";
 }
 
 void emitAsLiteral(raw_ostream &Out, const Part &Packed) {
-  for (const Section &Own : Packed.Sections) {
-    Out << '\n' << describe(Own);
+  for (const Section &Stored : Packed.Sections) {
+    Out << '\n' << describe(Stored);
     // The literal's own NUL is the last byte of the padding.
-    const size_t End = std::min<size_t>(Own.Offset + Own.Size, Packed.Bytes.size() - 1);
+    const size_t End = std::min<size_t>(Stored.Offset + Stored.Size, Packed.Bytes.size() - 1);
     std::string Line;
-    for (size_t At = Own.Offset; At < End; ++At) {
+    for (size_t At = Stored.Offset; At < End; ++At) {
       if (Line.size() >= LineWidth - 3)
         Out << "    \"" << std::exchange(Line, {}) << "\"\n";
       appendEscaped(Line, Packed.Bytes[At], llvm::isDigit(static_cast<char>(Packed.Bytes[At + 1])));
@@ -47,7 +47,7 @@ void emitAsLiteral(raw_ostream &Out, const Part &Packed) {
 }
 
 /// Compilers read one word many times faster than eight bytes.
-void emitAsWords(raw_ostream &Out, const Part &Packed, const Style &Written) {
+void emitAsWords(raw_ostream &Out, const Part &Packed, const CodeStyle &Style) {
   constexpr size_t RowBytes = 32;
   Out << " {\n";
   const Section *Next = Packed.Sections.data();
@@ -58,8 +58,7 @@ void emitAsWords(raw_ostream &Out, const Part &Packed, const Style &Written) {
       uint64_t Word = 0;
       for (size_t At = First; At < std::min(First + 8, Packed.Bytes.size()); ++At)
         Word |= uint64_t{Packed.Bytes[At]} << (At - First) * 8;
-      Out << (First == Row ? "    " + Written.Macros + "WORDS(" : ", ")
-          << llvm::format_hex(Word, 18);
+      Out << (First == Row ? "    " + Style.Macros + "WORDS(" : ", ") << llvm::format_hex(Word, 18);
     }
     Out << ")\n";
   }
@@ -67,42 +66,42 @@ void emitAsWords(raw_ostream &Out, const Part &Packed, const Style &Written) {
 }
 
 void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef Placement,
-               const Style &Written) {
+               const CodeStyle &Style) {
   const bool InWords = Packed.Bytes.size() > LongestLiteral;
   Out << (InWords ? "static const uint64_t " : "alignas(1) static const unsigned char ") << Name
       << "[] " << Placement << " =";
-  InWords ? emitAsWords(Out, Packed, Written) : emitAsLiteral(Out, Packed);
+  InWords ? emitAsWords(Out, Packed, Style) : emitAsLiteral(Out, Packed);
   Out << ";\n";
 }
 
 /// Before C++17, only an inline function can have an array that the linker keeps once.
-void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const Style &Written) {
-  Out << Written.Macros << "HIDDEN inline const void *" << Name << "() {\n  ";
-  emitArray(Out, Packed, "bytes", Written.placement(Name, true), Written);
+void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
+  Out << Style.Macros << "HIDDEN inline const void *" << Name << "() {\n  ";
+  emitArray(Out, Packed, "bytes", Style.placement(Name, true), Style);
   Out << "  return bytes;\n}\n";
 }
 
-void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const Style &Written) {
+void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
   std::string Address = (Name + "_data").str();
   if (Packed.Bytes.empty()) {
     Address = "nullptr";
   } else if (Packed.LinkedOnce) {
-    Address = "::" + linkedName(Packed, Written) + "()";
-  } else if (Written.IsInline) {
-    emitSharedArray(Out, Packed, Address, Written);
+    Address = "::" + linkedName(Packed, Style) + "()";
+  } else if (Style.IsInline) {
+    emitSharedArray(Out, Packed, Address, Style);
     Address += "()";
   } else {
-    emitArray(Out, Packed, Address, Written.placement(Address, false), Written);
+    emitArray(Out, Packed, Address, Style.placement(Address, false), Style);
   }
   Out << (Packed.Bytes.empty() || Packed.LinkedOnce ? "" : "\n") << "struct " << Name
       << "_layout {\n"
       << "  static espalier::v1::rom data() { return espalier::v1::as_rom(" << Address << "); }\n";
-  for (const Field &Own : Packed.Fields) {
-    Out << "  static constexpr " << (Own.Wide ? "uint64_t " : "uint32_t ") << Own.Name << " = ";
-    if (Own.Wide)
-      Out << llvm::format_hex(Own.Value, 18) << ";\n";
+  for (const Field &Item : Packed.Fields) {
+    Out << "  static constexpr " << (Item.Wide ? "uint64_t " : "uint32_t ") << Item.Name << " = ";
+    if (Item.Wide)
+      Out << llvm::format_hex(Item.Value, 18) << ";\n";
     else
-      Out << Own.Value << ";\n";
+      Out << Item.Value << ";\n";
   }
   Out << "};\n\n";
 }
@@ -117,28 +116,21 @@ std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
 
 } // namespace
 
-std::string Style::placement(StringRef Name, bool IsShared) const {
-  const std::string Unique = digestOf(Scope + "::" + Name.str());
-  if (!Section.empty())
-    return "__attribute__((section(\"" + Section + (IsShared ? "." + Unique : "") + "\")))";
-  return Macros + (IsShared ? "SHARED_ROM(\"" + Unique + "\")" : "ROM");
+std::string linkedName(const Part &Packed, const CodeStyle &Style) {
+  return "espalier_dictionary_" + digestOf(Packed.digest() + Style.Section);
 }
 
-std::string linkedName(const Part &Packed, const Style &Written) {
-  return "espalier_dictionary_" + digestOf(Packed.digest() + Written.Section);
-}
-
-void emitLinkedData(raw_ostream &Out, const Part &Packed, const Style &Written) {
-  const std::string Name = linkedName(Packed, Written), Guard = StringRef(Name).upper();
+void emitLinkedData(raw_ostream &Out, const Part &Packed, const CodeStyle &Style) {
+  const std::string Name = linkedName(Packed, Style), Guard = StringRef(Name).upper();
   Out << "\n// A program has one copy of this, however many of its tables use it.\n#ifndef "
       << Guard << "\n#define " << Guard << '\n';
-  emitSharedArray(Out, Packed, Name, {true, Written.Macros, "", Written.Section});
+  emitSharedArray(Out, Packed, Name, {true, Style.Macros, "", Style.Section});
   Out << "#endif\n";
 }
 
-void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const Style &Written) {
+void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const CodeStyle &Style) {
   Root.forEach(
-      [&](const Part &Packed, const std::string &Path) { emitPart(Out, Packed, Path, Written); },
+      [&](const Part &Packed, const std::string &Path) { emitPart(Out, Packed, Path, Style); },
       Name.str());
   Out << "using " << Name << " = " << typeOf(Root, Name.str(), 1) << ";\n\n";
 }

@@ -1,16 +1,16 @@
 // Packed data and its layout, as C++.
 #pragma once
 
-#include "emit/Style.h"
+#include "api/CodeStyle.h"
 #include "methods/Part.h"
 
 namespace espalier {
 
 /// Defines the data and the layouts of Root and its children, and Name as the decoder over them.
-void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const Style &Written);
+void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const CodeStyle &Style);
 
 /// The data of a part that is linked once is defined apart from that, outside any namespace.
-void emitLinkedData(raw_ostream &Out, const Part &Packed, const Style &Written);
-std::string linkedName(const Part &Packed, const Style &Written);
+void emitLinkedData(raw_ostream &Out, const Part &Packed, const CodeStyle &Style);
+std::string linkedName(const Part &Packed, const CodeStyle &Style);
 
 } // namespace espalier

@@ -32,13 +32,13 @@ void copyHeader(StringRef Name, std::set<std::string> &Copied, std::string &Out)
     return;
   const auto *Header =
       llvm::find_if(RuntimeHeaders, [&](auto &Next) { return Name == Next.first; });
-  std::string Own;
+  std::string Copy;
   for (StringRef Line : llvm::split(Header->second, '\n'))
     if (Line.consume_front("#include \"") && Line.consume_back(".h\""))
       copyHeader(Line, Copied, Out);
-    else if (!Line.empty() || !endsWith(Own, "\n\n"))
-      Own += renamed(Line) + '\n';
-  Out += Own;
+    else if (!Line.empty() || !endsWith(Copy, "\n\n"))
+      Copy += renamed(Line) + '\n';
+  Out += Copy;
 }
 
 } // namespace

@@ -130,16 +130,16 @@ private:
   }
 
   void readDirective(StringRef Line) {
-    const std::optional<Directive> Own = splitDirective(Line);
-    if (!Own)
+    const std::optional<Directive> Found = splitDirective(Line);
+    if (!Found)
       return Report.error(Line.begin(), "this is not a directive; write %NAME, %NAME=VALUE or %define NAME VALUE");
     // A name ends at a blank, and a comment may follow it.
-    std::optional<StringRef> Value = Own->Value;
+    std::optional<StringRef> Value = Found->Value;
     if (const size_t Blank = Value.value_or("").find_first_of(" \t");
         Blank != StringRef::npos && withoutLeadingComments(Value->drop_front(Blank)).empty())
       Value = Value->take_front(Blank);
-    if (Error Problem = Settings.applyDirective(Own->Name, Value))
-      Report.error(Own->Name.begin(), toString(std::move(Problem)));
+    if (Error Problem = Settings.applyDirective(Found->Name, Value))
+      Report.error(Found->Name.begin(), toString(std::move(Problem)));
   }
 
   void readStruct() {

@@ -163,14 +163,14 @@ private:
                                : "const char *" + Const)
         << Settings.WordsName << "[] = {\n";
     for (size_t Row = 0; Row < Rows.size(); ++Row) {
-      const GperfKeyword &Own = *Rows[Row];
+      const GperfKeyword &Keyword = *Rows[Row];
       const std::string Name = Settings.IsPic
                                    ? llvm::formatv("(int)offsetof(struct {0}_t, {0}_str{1})",
                                                    Settings.PoolName, Twine(Row))
-                                   : stringLiteral(Own.Key);
+                                   : stringLiteral(Keyword.Key);
       if (Settings.HasStruct)
-        Out << lineOf(Own.Where) << Indent << "  {" << Name << (Own.Rest.empty() ? "" : ",")
-            << Own.Rest << (Own.Rest.contains("//") ? "\n},\n" : "},\n");
+        Out << lineOf(Keyword.Where) << Indent << "  {" << Name << (Keyword.Rest.empty() ? "" : ",")
+            << Keyword.Rest << (Keyword.Rest.contains("//") ? "\n},\n" : "},\n");
       else
         Out << Indent << "  " << Name << ",\n";
     }

@@ -86,29 +86,29 @@ const GperfOption *gperfOptionNamed(StringRef Name) {
   return Found == std::end(GperfOptions) ? nullptr : Found;
 }
 
-int codeOf(const GperfOption &Own) {
-  return Own.Letter ? Own.Letter : 256 + static_cast<int>(&Own - GperfOptions);
+int codeOf(const GperfOption &Option) {
+  return Option.Letter ? Option.Letter : 256 + static_cast<int>(&Option - GperfOptions);
 }
 
-Error setOption(GperfSettings &Out, const GperfOption &Own, StringRef Value) {
+Error setOption(GperfSettings &Out, const GperfOption &Option, StringRef Value) {
   unsigned Count = 0;
-  if (Own.Text == &S::Language &&
+  if (Option.Text == &S::Language &&
       !llvm::is_contained(ArrayRef<StringRef>{"ANSI-C", "C", "KR-C", "C++"}, Value))
     return failure("unknown language " + quoted(Value) + "; choose ANSI-C, C or C++");
   // The lookup's name may be qualified, and the slot's may reach into a member.
   std::string Parts = Value.str();
-  if (Own.Text == &S::LookupName || Own.Text == &S::SlotName)
+  if (Option.Text == &S::LookupName || Option.Text == &S::SlotName)
     std::erase_if(Parts, [](char Next) { return Next == ':' || Next == '.'; });
-  if (Own.Text && Own.Text != &S::Language &&
-      (Own.Value == "NAME" || (Own.Value == "TEXT" && !Value.empty())) && !isMacroName(Parts))
+  if (Option.Text && Option.Text != &S::Language &&
+      (Option.Value == "NAME" || (Option.Value == "TEXT" && !Value.empty())) && !isMacroName(Parts))
     return failure(quoted(Value) + " is not an identifier; use letters, digits and '_'");
-  if (Own.Value == "COUNT" && Value.getAsInteger(10, Count))
+  if (Option.Value == "COUNT" && Value.getAsInteger(10, Count))
     return failure(quoted(Value) + " is not a count; give a whole number");
-  if (Own.Text)
-    Out.*Own.Text = Value.str();
-  if (Own.Flag)
-    Out.*Own.Flag = true;
-  Out.Given.insert(Own.Name);
+  if (Option.Text)
+    Out.*Option.Text = Value.str();
+  if (Option.Flag)
+    Out.*Option.Flag = true;
+  Out.Given.insert(Option.Name);
   return Error::success();
 }
 
@@ -117,14 +117,14 @@ Error setOption(GperfSettings &Out, const GperfOption &Own, StringRef Value) {
 Error GperfSettings::applyFlags(ArrayRef<const char *> Arguments) {
   std::string Letters = ":" + IdleLetters.str();
   std::vector<option> Long;
-  const auto Add = [&](const char *Name, const GperfOption &Own) {
+  const auto Add = [&](const char *Name, const GperfOption &Option) {
     Long.push_back(
-        {Name, Own.Value.empty() ? no_argument : required_argument, nullptr, codeOf(Own)});
+        {Name, Option.Value.empty() ? no_argument : required_argument, nullptr, codeOf(Option)});
   };
-  for (const GperfOption &Own : GperfOptions) {
-    Add(Own.Name, Own);
-    if (Own.Letter)
-      Letters += std::string{Own.Letter} + (Own.Value.empty() ? "" : ":");
+  for (const GperfOption &Option : GperfOptions) {
+    Add(Option.Name, Option);
+    if (Option.Letter)
+      Letters += std::string{Option.Letter} + (Option.Value.empty() ? "" : ":");
   }
   for (const auto &[Old, Now] : OldNames)
     Add(Old, *gperfOptionNamed(Now));
@@ -146,10 +146,10 @@ Error GperfSettings::applyFlags(ArrayRef<const char *> Arguments) {
                      quoted(optopt && !startsWith(Word, "--")
                                 ? std::string{'-', static_cast<char>(optopt)}
                                 : Word.str()));
-    for (const GperfOption &Own : GperfOptions)
-      if (codeOf(Own) == Code)
-        if (Error Problem = setOption(*this, Own, Own.Value.empty() ? "" : optarg))
-          return failure("--" + Twine(Own.Name) + ": " + toString(std::move(Problem)));
+    for (const GperfOption &Option : GperfOptions)
+      if (codeOf(Option) == Code)
+        if (Error Problem = setOption(*this, Option, Option.Value.empty() ? "" : optarg))
+          return failure("--" + Twine(Option.Name) + ": " + toString(std::move(Problem)));
   }
   if (Count - optind > 1)
     return failure("there are several inputs; name one");
@@ -161,30 +161,32 @@ Error GperfSettings::applyFlags(ArrayRef<const char *> Arguments) {
 Error GperfSettings::applyDirective(StringRef Name, std::optional<StringRef> Value) {
   std::string Spelt = Name.str();
   std::replace(Spelt.begin(), Spelt.end(), '_', '-');
-  const auto OnlyAFlag = [](const GperfOption &Own) {
-    return Own.Text == &S::Output || Own.Flag == &S::WantsHelp || Own.Flag == &S::WantsVersion;
+  const auto OnlyAFlag = [](const GperfOption &Option) {
+    return Option.Text == &S::Output || Option.Flag == &S::WantsHelp ||
+           Option.Flag == &S::WantsVersion;
   };
-  const GperfOption *Own = gperfOptionNamed(Spelt);
-  if (!Own || OnlyAFlag(*Own)) {
+  const GperfOption *Option = gperfOptionNamed(Spelt);
+  if (!Option || OnlyAFlag(*Option)) {
     std::vector<StringRef> Names;
     for (const GperfOption &Next : GperfOptions)
       if (!OnlyAFlag(Next))
         Names.emplace_back(Next.Name);
     return failure("unknown directive " + quoted(Name) + suggestion(Spelt, Names));
   }
-  if (Own->Value.empty() == Value.has_value())
+  if (Option->Value.empty() == Value.has_value())
     return failure(quoted(Name) +
                    (Value ? " takes no value; name it alone" : " needs a value after it"));
-  return Given.count(Own->Name) ? Error::success() : setOption(*this, *Own, Value.value_or(""));
+  return Given.count(Option->Name) ? Error::success()
+                                   : setOption(*this, *Option, Value.value_or(""));
 }
 
 void printGperfHelp(raw_ostream &Out) {
   Out << "Usage: espalier gperf [OPTION]... [INPUT]\n\nReads the input of GNU gperf 3.1, and "
          "writes C or C++ with the same entry points.\n\n";
-  for (const GperfOption &Own : GperfOptions)
+  for (const GperfOption &Option : GperfOptions)
     Out << llvm::formatv(
-        "  {0,-4}{1,-34}{2}\n", Own.Letter ? std::string{'-', Own.Letter, ','} : "",
-        "--" + Twine(Own.Name) + (Own.Value.empty() ? "" : "=") + Own.Value, Own.Help);
+        "  {0,-4}{1,-34}{2}\n", Option.Letter ? std::string{'-', Option.Letter, ','} : "",
+        "--" + Twine(Option.Name) + (Option.Value.empty() ? "" : "=") + Option.Value, Option.Help);
 }
 
 } // namespace espalier

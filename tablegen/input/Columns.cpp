@@ -1,6 +1,6 @@
 #include "input/Columns.h"
 
-#include "input/Names.h"
+#include "input/Enumerators.h"
 #include "input/Numerals.h"
 #include "input/formats/CLexer.h"
 #include "support/Strings.h"
@@ -14,35 +14,35 @@ namespace espalier {
 namespace {
 
 /// Of 32 bits at least, so that the generated types seldom change when a row is added.
-std::optional<Type> narrowestInteger(ArrayRef<Cell> Cells, const TableOptions &Options) {
+std::optional<Type> narrowestInteger(ArrayRef<Cell> Cells, const ReadOptions &Options) {
   const IntegerParser Parser(Cells, Options);
   for (const Type Choice : {Type::U32, Type::I32, Type::U64, Type::I64})
-    if (llvm::none_of(Cells, [&](const Cell &Own) {
-          return llvm::errorToBool(Parser.parse(Own, Choice).takeError());
+    if (llvm::none_of(Cells, [&](const Cell &Given) {
+          return llvm::errorToBool(Parser.parse(Given, Choice).takeError());
         }))
       return Choice;
   return std::nullopt;
 }
 
 /// 1.000 is a thousand in much of the world.
-bool mayGroupThousands(const Cell &Own) {
-  const auto [Whole, Fraction] = trimmed(Own.text()).ltrim("-+").split('.');
+bool mayGroupThousands(const Cell &Given) {
+  const auto [Whole, Fraction] = trimmed(Given.text()).ltrim("-+").split('.');
   return !Whole.empty() && Whole.size() <= 3 && Whole[0] != '0' && Fraction.size() == 3 &&
          llvm::all_of(Fraction, llvm::isDigit);
 }
 
 /// A total, a unit or a gap would otherwise turn a column into text unnoticed.
-void warnIfMostlyNumbers(const SelectedColumn &Own, const Cell &Odd, const TableOptions &Options,
+void warnIfMostlyNumbers(const SelectedColumn &Picked, const Cell &Odd, const ReadOptions &Options,
                          Diagnostics &Report) {
   const StringRef Text = trimmed(Odd.text());
-  const ArrayRef<Cell> Sample = ArrayRef<Cell>(Own.Cells).take_front(1000);
+  const ArrayRef<Cell> Sample = ArrayRef<Cell>(Picked.Cells).take_front(1000);
   const auto Numbers = llvm::count_if(Sample, [&](const Cell &Next) {
     const Looks Kind = classify(Next, Options);
     return Kind == Looks::Integer || Kind == Looks::Float;
   });
   if (4 * Numbers >= 3 * std::ssize(Sample) && Odd.Spelling != Cell::String &&
       (Text.empty() || !llvm::all_of(Text, llvm::isDigit)))
-    Report.warning(Odd.Where, "the numbers of " + quoted(Own.Spec.Name) +
+    Report.warning(Odd.Where, "the numbers of " + quoted(Picked.Spec.Name) +
                                   " are read as text, because of " +
                                   (Text.empty() ? "this empty cell" : quoted(Text)) +
                                   "; mend it, or give the type with --columns");
@@ -73,13 +73,14 @@ Error checkExpression(StringRef Text) {
 
 class Converter {
 public:
-  Converter(const SelectedColumn &Own, const TableOptions &Options, Inputs &Files)
-      : Cells(Own.Cells), Options(Options), Files(Files) {
-    Result.Name = Own.Spec.Name;
-    Result.CppType = Own.Spec.CppType;
-    Result.Reverse = Own.Spec.Reverse;
-    Result.Declared =
-        Own.Spec.Declared ? *Own.Spec.Declared : inferType(Own, false, Options, Files.Report);
+  Converter(const SelectedColumn &Picked, const ReadOptions &Options, Inputs &Files)
+      : Cells(Picked.Cells), Options(Options), Files(Files) {
+    Result.Name = Picked.Spec.Name;
+    Result.Where = Picked.Where;
+    Result.CppType = Picked.Spec.CppType;
+    Result.Reverse = Picked.Spec.Reverse;
+    Result.Declared = Picked.Spec.Declared ? *Picked.Spec.Declared
+                                           : inferType(Picked, false, Options, Files.Report);
     Result.Stored =
         Result.Declared == Type::Text || isInteger(Result.Declared) ? Result.Declared : Type::U32;
     Result.Values.resize(Cells.size());
@@ -117,24 +118,24 @@ private:
   }
 
   void convertCell(size_t Row) {
-    const Cell &Own = Cells[Row];
-    const StringRef Text = trimmed(Own.text());
+    const Cell &Given = Cells[Row];
+    const StringRef Text = trimmed(Given.text());
     const auto Check = [&](Error Problem) {
       if (Problem)
-        Files.Report.error(Own.Where, toString(std::move(Problem)));
+        Files.Report.error(Given.Where, toString(std::move(Problem)));
     };
     if (Result.Declared == Type::Text) {
-      Result.Values[Row] = Own.text();
+      Result.Values[Row] = Given.text();
     } else if (Result.Declared == Type::Bool) {
       bool Value = false;
-      Check(parseBool(Own).moveInto(Value));
+      Check(parseBool(Given).moveInto(Value));
       set(Row, Value);
     } else if (Result.Declared == Type::Expr) {
-      if (setFromPalette(Row,
-                         Own.Spelling == Cell::CString ? stringLiteral(Own.text()) : Text.str()))
+      if (setFromPalette(Row, Given.Spelling == Cell::CString ? stringLiteral(Given.text())
+                                                              : Text.str()))
         Check(checkExpression(Result.Palette.back()));
     } else if (setFromPalette(Row, Text)) {
-      Result.Palette.back() = Enumerators.add(Text, Own.Where, Files.Report);
+      Result.Palette.back() = Enumerators.add(Text, Given.Where, Files.Report);
     }
   }
 
@@ -173,7 +174,7 @@ private:
   }
 
   ArrayRef<Cell> Cells;
-  const TableOptions &Options;
+  const ReadOptions &Options;
   Inputs &Files;
   Column Result;
   llvm::StringMap<uint64_t> Known;
@@ -182,15 +183,15 @@ private:
 
 } // namespace
 
-Type inferType(const SelectedColumn &Own, bool IsKey, const TableOptions &Options,
+Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
                Diagnostics &Report) {
   const Cell *First[static_cast<size_t>(Looks::Text)] = {};
   bool DotsMayGroup = Options.Thousands.empty() && !Options.DecimalComma;
-  for (const Cell &Next : Own.Cells) {
+  for (const Cell &Next : Picked.Cells) {
     const Looks Kind = classify(Next, Options);
     if (Kind == Looks::Text || Kind == Looks::Empty) {
       if (!IsKey)
-        warnIfMostlyNumbers(Own, Next, Options, Report);
+        warnIfMostlyNumbers(Picked, Next, Options, Report);
       return Type::Text;
     }
     const Cell *&Slot = First[static_cast<size_t>(Kind)];
@@ -209,16 +210,16 @@ Type inferType(const SelectedColumn &Own, bool IsKey, const TableOptions &Option
                  quoted(trimmed(Doubt->text())) +
                      " could be thousands, a fraction or text; settle it with "
                      "--thousands or --decimal-comma, or give the type, as --columns " +
-                     Own.Spec.Name + ":text");
+                     Picked.Spec.Name + ":text");
     return Type::Text;
   }
   if (Has(Looks::Float))
     return IsKey ? Type::Text : Type::F64;
-  return narrowestInteger(Own.Cells, Options)
-      .value_or(Own.Cells[0].Spelling == Cell::Hex ? Type::U32 : Type::Text);
+  return narrowestInteger(Picked.Cells, Options)
+      .value_or(Picked.Cells[0].Spelling == Cell::Hex ? Type::U32 : Type::Text);
 }
 
-void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const TableOptions &Options,
+void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const ReadOptions &Options,
                   Diagnostics &Report, function_ref<void(size_t, uint64_t, uint64_t)> Visit) {
   const IntegerParser Parser(Cells, Options);
   bool Warned = false;
@@ -237,8 +238,8 @@ void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const TableOptions &Options
   }
 }
 
-Column convertColumn(const SelectedColumn &Own, const TableOptions &Options, Inputs &Files) {
-  return Converter(Own, Options, Files).convert();
+Column convertColumn(const SelectedColumn &Picked, const ReadOptions &Options, Inputs &Files) {
+  return Converter(Picked, Options, Files).convert();
 }
 
 } // namespace espalier

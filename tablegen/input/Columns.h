@@ -2,20 +2,20 @@
 #pragma once
 
 #include "input/Selection.h"
-#include "table/Table.h"
+#include "table/Column.h"
 
 namespace espalier {
 
 /// The type that all of a column's cells have, or text. A key can only be text or an integer.
-Type inferType(const SelectedColumn &Own, bool IsKey, const TableOptions &Options,
+Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
                Diagnostics &Report);
 
 /// Calls Visit with each cell's index and its first and last ordinals, or reports what is wrong
 /// with it.
-void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const TableOptions &Options,
+void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const ReadOptions &Options,
                   Diagnostics &Report, function_ref<void(size_t, uint64_t, uint64_t)> Visit);
 
 /// A column of a map, with a value for each cell.
-Column convertColumn(const SelectedColumn &Own, const TableOptions &Options, Inputs &Files);
+Column convertColumn(const SelectedColumn &Picked, const ReadOptions &Options, Inputs &Files);
 
 } // namespace espalier

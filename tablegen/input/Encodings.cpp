@@ -96,8 +96,8 @@ Decoded decodeText(std::string Bytes, StringRef Encoding) {
   bool Whole = true;
   if (Encoding.empty() || Encoding == "UTF-8")
     Result.Text = std::move(Bytes);
-  else if (Transcoder Own(Encoding); Own.isOpen())
-    Whole = Own.convert(Bytes, Result.Text);
+  else if (Transcoder Converter(Encoding); Converter.isOpen())
+    Whole = Converter.convert(Bytes, Result.Text);
   else
     return {std::move(Bytes),
             {{0, "this file declares the unknown charset " + quoted(Encoding) +

@@ -11,25 +11,25 @@ enum class Looks { Empty, Integer, Range, Float, Bool, Separated, Text };
 
 /// With leading zeros, or marked as a string, a number is Text. Separated is a number with marks
 /// that the options do not explain, such as 1,000.
-Looks classify(const Cell &Own, const TableOptions &Options);
+Looks classify(const Cell &Given, const ReadOptions &Options);
 
 /// Reads one column's integers. Whether digits without a prefix are hexadecimal, as in 0041..005A,
 /// shows only from the whole column.
 class IntegerParser {
 public:
-  IntegerParser(ArrayRef<Cell> Column, const TableOptions &Options);
+  IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options);
 
-  /// The ordinals of the first and last values, which are the same unless Own is a range.
-  Expected<std::pair<uint64_t, uint64_t>> parse(const Cell &Own, Type Wanted) const;
-  /// Whether Own is read as decimal although it might be meant as hexadecimal.
-  bool isDoubtful(const Cell &Own) const;
+  /// The ordinals of the first and last values, which are the same unless Given is a range.
+  Expected<std::pair<uint64_t, uint64_t>> parse(const Cell &Given, Type Wanted) const;
+  /// Whether Given is read as decimal although it might be meant as hexadecimal.
+  bool isDoubtful(const Cell &Given) const;
 
 private:
-  const TableOptions &Options;
+  const ReadOptions &Options;
   bool HasBareHex = false, AllLikeCodePoints = true;
 };
 
-Expected<double> parseFloat(const Cell &Own, Type Wanted, const TableOptions &Options);
-Expected<bool> parseBool(const Cell &Own);
+Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &Options);
+Expected<bool> parseBool(const Cell &Given);
 
 } // namespace espalier

@@ -16,7 +16,7 @@ namespace {
 /// What Text is, if that is all it is.
 Looks shapeOf(StringRef Text) {
   Scanner In(Text);
-  const auto Whole = [&](Looks Own) { return In.rest().empty() ? Own : Looks::Text; };
+  const auto Whole = [&](Looks Look) { return In.rest().empty() ? Look : Looks::Text; };
   /*!use:re2c:scanner
     sign    = [-+]?;
     whole   = "0" | [1-9][0-9]*;
@@ -37,8 +37,8 @@ Looks shapeOf(StringRef Text) {
 }
 
 /// Without what the options and the format say is only notation.
-std::string normalized(const Cell &Own, const TableOptions &Options) {
-  std::string Text = trimmed(Own.text()).str();
+std::string normalized(const Cell &Given, const ReadOptions &Options) {
+  std::string Text = trimmed(Given.text()).str();
   const auto Replace = [&](StringRef Old, StringRef New) {
     for (size_t At = 0; (At = Text.find(Old.str(), At)) != std::string::npos; At += New.size())
       Text.replace(At, Old.size(), New.str());
@@ -47,7 +47,7 @@ std::string normalized(const Cell &Own, const TableOptions &Options) {
   if (Text.size() > 400)
     return Text;
   Replace("\xe2\x88\x92", "-");
-  if (Own.Spelling == Cell::CTokens) {
+  if (Given.Spelling == Cell::CTokens) {
     if (Text.size() == 3 && Text[0] == '\'' && Text[2] == '\'')
       return std::to_string(static_cast<uint8_t>(Text[1]));
     Replace("'", "");
@@ -88,8 +88,8 @@ bool isPlainlyHex(StringRef Text) {
   return (Text.contains("..") ? 1 : 0) + (Text[0] == '0' ? 1 : 0) + (llvm::any_of(Text, llvm::isAlpha) ? 1 : 0) >= 2;
 }
 
-Error notANumber(const Cell &Own, StringRef Wanted, StringRef Example) {
-  const StringRef Text = trimmed(Own.text());
+Error notANumber(const Cell &Given, StringRef Wanted, StringRef Example) {
+  const StringRef Text = trimmed(Given.text());
   if (Text.empty())
     return failure("this cell is empty, and " + Wanted + " is needed; fill it in, or read the column as text");
   if (shapeOf(Text) == Looks::Separated)
@@ -100,43 +100,43 @@ Error notANumber(const Cell &Own, StringRef Wanted, StringRef Example) {
 
 } // namespace
 
-Looks classify(const Cell &Own, const TableOptions &Options) {
-  if (Own.Spelling == Cell::String || Own.Spelling == Cell::CString)
+Looks classify(const Cell &Given, const ReadOptions &Options) {
+  if (Given.Spelling == Cell::String || Given.Spelling == Cell::CString)
     return Looks::Text;
-  const StringRef Text = trimmed(Own.text());
-  if (!Text.empty() && (Own.Spelling == Cell::Hex || Options.Radix == 16) &&
+  const StringRef Text = trimmed(Given.text());
+  if (!Text.empty() && (Given.Spelling == Cell::Hex || Options.Radix == 16) &&
       llvm::all_of(Text, [](char Next) { return llvm::isHexDigit(Next) || Next == '.'; }))
     return Text.contains('.') ? Looks::Range : Looks::Integer;
-  if (Own.Spelling == Cell::CTokens && (startsWith(Text, "'") || (!Text.empty() && llvm::isAlpha(Text[0]))))
+  if (Given.Spelling == Cell::CTokens && (startsWith(Text, "'") || (!Text.empty() && llvm::isAlpha(Text[0]))))
     return shapeOf(Text) == Looks::Bool ? Looks::Bool : Looks::Text;
-  return shapeOf(normalized(Own, Options));
+  return shapeOf(normalized(Given, Options));
 }
 
-IntegerParser::IntegerParser(ArrayRef<Cell> Column, const TableOptions &Options) : Options(Options) {
+IntegerParser::IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options) : Options(Options) {
   bool HasLetters = false;
-  for (const Cell &Own : Column) {
-    const StringRef Text = trimmed(Own.text());
+  for (const Cell &Given : Column) {
+    const StringRef Text = trimmed(Given.text());
     AllLikeCodePoints = AllLikeCodePoints && areLikeCodePoints(Text);
     HasLetters = HasLetters || (AllLikeCodePoints && llvm::any_of(Text, llvm::isAlpha));
     HasBareHex = HasBareHex || isPlainlyHex(Text);
   }
   // Letters alone may be a slip among decimal numbers, so they count only beside a leading zero.
   HasBareHex = HasBareHex || (AllLikeCodePoints && HasLetters &&
-                              llvm::any_of(Column, [](const Cell &Own) { return startsWith(trimmed(Own.text()), "0"); }));
+                              llvm::any_of(Column, [](const Cell &Given) { return startsWith(trimmed(Given.text()), "0"); }));
 }
 
-bool IntegerParser::isDoubtful(const Cell &Own) const {
-  const StringRef Text = trimmed(Own.text());
-  if (Options.Radix || Own.Spelling == Cell::Hex || Own.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
+bool IntegerParser::isDoubtful(const Cell &Given) const {
+  const StringRef Text = trimmed(Given.text());
+  if (Options.Radix || Given.Spelling == Cell::Hex || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
       llvm::any_of(Text, llvm::isAlpha))
     return false;
   return HasBareHex ? !AllLikeCodePoints && Text[0] != '0' : Text[0] == '0';
 }
 
-Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Own, Type Wanted) const {
-  const std::string Text = normalized(Own, Options);
-  const bool Hex = Own.Spelling == Cell::Hex || Options.Radix == 16 ||
-                   (!Options.Radix && Own.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Own));
+Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, Type Wanted) const {
+  const std::string Text = normalized(Given, Options);
+  const bool Hex = Given.Spelling == Cell::Hex || Options.Radix == 16 ||
+                   (!Options.Radix && Given.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Given));
   const auto [Least, Greatest] = rangeOf(Wanted);
   uint64_t Ends[2];
   for (uint64_t &End : Ends) {
@@ -145,7 +145,7 @@ Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Own, Ty
     const bool Negative = Digits.consume_front("-");
     if (!Negative)
       Digits.consume_front("+");
-    int Radix = Hex ? 16 : Own.Spelling == Cell::CTokens && startsWith(Digits, "0") ? 8 : 10;
+    int Radix = Hex ? 16 : Given.Spelling == Cell::CTokens && startsWith(Digits, "0") ? 8 : 10;
     if (Digits.consume_front_insensitive("0x") || Digits.consume_front_insensitive("U+"))
       Radix = 16;
     else if (!Hex && Digits.consume_front_insensitive("0b"))
@@ -158,7 +158,7 @@ Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Own, Ty
     if (Digits.empty() || Stop != Digits.end()) {
       if (shapeOf(Written) == Looks::Float && Written.split('.').second.size() == 3)
         return failure(quoted(Written) + " is not an integer; if '.' separates thousands, say so with --thousands .");
-      return notANumber(Own, "an integer", "65, -1, 0x41, U+0041 or 0041..005A, or use --radix 16");
+      return notANumber(Given, "an integer", "65, -1, 0x41, U+0041 or 0041..005A, or use --radix 16");
     }
     End = flipSign(Negative ? 0 - Size : Size, Wanted);
     const uint64_t Zero = flipSign(0, Wanted);
@@ -171,8 +171,8 @@ Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Own, Ty
   return std::pair(Ends[0], Ends[1]);
 }
 
-Expected<double> parseFloat(const Cell &Own, Type Wanted, const TableOptions &Options) {
-  const std::string Normal = normalized(Own, Options);
+Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &Options) {
+  const std::string Normal = normalized(Given, Options);
   StringRef Text = Normal;
   if (!startsWith(Text, "+-"))
     Text.consume_front("+");
@@ -182,18 +182,18 @@ Expected<double> parseFloat(const Cell &Own, Type Wanted, const TableOptions &Op
                                                    : std::from_chars(Text.begin(), Text.end(), Value);
   Value = Wanted == Type::F32 ? Narrow : Value;
   if (Text.empty() || Stop != Text.end())
-    return notANumber(Own, "a number", "12, -0.5 or 6.02e23");
+    return notANumber(Given, "a number", "12, -0.5 or 6.02e23");
   if (Problem != std::errc() || !std::isfinite(Value))
     return failure(quoted(Text) + " is not a finite " + nameOf(Wanted) + "; use a wider type, or a column of expressions");
   return Value;
 }
 
-Expected<bool> parseBool(const Cell &Own) {
-  const std::string Text = trimmed(Own.text()).lower();
+Expected<bool> parseBool(const Cell &Given) {
+  const std::string Text = trimmed(Given.text()).lower();
   static constexpr StringRef Words[] = {"false", "true", "no", "yes", "n", "y", "0", "1", "off", "on"};
   const auto *Found = llvm::find(Words, Text);
   if (Found == std::end(Words))
-    return notANumber(Own, "true or false", "true, no or 1");
+    return notANumber(Given, "true or false", "true, no or 1");
   return (Found - Words) % 2 == 1;
 }
 

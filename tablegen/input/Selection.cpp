@@ -11,7 +11,7 @@ namespace {
 
 class Selector {
 public:
-  Selector(const Sheet &Rows, const TableOptions &Options, Inputs &Files)
+  Selector(const Sheet &Rows, const ReadOptions &Options, Inputs &Files)
       : Rows(Rows), Options(Options), Files(Files), Width(Rows.Header.size()),
         Start(Rows.Header.empty() ? Rows[0][0].Where : Rows.Header[0].Where) {
     for (size_t Row = Rows.FirstRow; Row < Rows.size(); ++Row)
@@ -24,14 +24,16 @@ public:
            Options.Columns.empty() ? defaultColumns() : std::vector(Options.Columns))
         Out.Columns.push_back({std::move(Spec), nullptr, {}});
     std::vector<size_t> Indices;
-    for (SelectedColumn &Own : Out.Columns) {
-      const std::optional<size_t> Index = locate(Own.Spec, Indices.size());
+    for (SelectedColumn &Picked : Out.Columns) {
+      const std::optional<size_t> Index = locate(Picked.Spec, Indices.size());
       if (!Index)
         continue;
       Indices.push_back(*Index);
-      Own.Where = Own.Where ? Own.Where : Rows.Header.empty() ? Start : Rows.Header[*Index].Where;
-      if (Own.Spec.Name.empty())
-        Own.Spec.Name = defaultName(*Index);
+      Picked.Where = Picked.Where          ? Picked.Where
+                     : Rows.Header.empty() ? Start
+                                           : Rows.Header[*Index].Where;
+      if (Picked.Spec.Name.empty())
+        Picked.Spec.Name = defaultName(*Index);
     }
     const std::optional<size_t> Tested =
         Options.Where ? locate(Options.Where->first, std::nullopt) : 0;
@@ -54,16 +56,16 @@ public:
 
 private:
   std::vector<ColumnSpec> defaultColumns() const {
-    const bool IsMap = Options.Shape.TableKind == Kind::Map;
+
     std::vector<size_t> Used;
     for (size_t Index = 0; Index < Width; ++Index)
       if (!isUnused(Index) || (Used.empty() && Index + 1 == Width))
         Used.push_back(Index);
-    if (!IsMap && Used.size() > 1 && !Rows.Preferred)
+    if (!Options.Needs.AllColumns && Used.size() > 1 && !Rows.Preferred)
       Files.Report.warning(
           Start, "only the first of " + Twine(Used.size()) +
                      " columns is read; pick one with --columns, or read all with --kind map");
-    if (!IsMap)
+    if (!Options.Needs.AllColumns)
       Used = {Rows.Preferred.value_or(Used[0])};
     std::vector<ColumnSpec> Specs;
     for (const size_t Index : Used) {
@@ -102,10 +104,10 @@ private:
     }
     std::vector<size_t> Exact, Loose;
     std::vector<StringRef> Names;
-    for (const Cell &Own : Rows.Header) {
-      if (sameName(Own.text(), Spec.Source))
-        (trimmed(Own.text()) == Spec.Source ? Exact : Loose).push_back(Names.size());
-      Names.push_back(trimmed(Own.text()));
+    for (const Cell &Given : Rows.Header) {
+      if (sameName(Given.text(), Spec.Source))
+        (trimmed(Given.text()) == Spec.Source ? Exact : Loose).push_back(Names.size());
+      Names.push_back(trimmed(Given.text()));
     }
     const std::vector<size_t> &Found = Exact.empty() ? Loose : Exact;
     if (Found.size() == 1)
@@ -127,8 +129,8 @@ private:
 
   void warnIfHeaderIsData(ArrayRef<size_t> Indices) const {
     if (Rows.FirstRow && llvm::any_of(Indices, [&](size_t Index) {
-          const Looks Own = classify(Rows.Header[Index], Options);
-          return Own == Looks::Integer || Own == Looks::Float || Own == Looks::Range;
+          const Looks Look = classify(Rows.Header[Index], Options);
+          return Look == Looks::Integer || Look == Looks::Float || Look == Looks::Range;
         }))
       Files.Report.warning(
           Start,
@@ -140,23 +142,25 @@ private:
     return Index < Rows[Row].size() ? Rows[Row][Index] : Cell("", Rows[Row].back().Where);
   }
 
-  Cell cleaned(Cell Own, bool IsKey) {
-    if (IsKey && Options.Shape.TableKind != Kind::List && !Options.KeepSpaces) {
+  Cell cleaned(Cell Given, bool IsKey) {
+    if (IsKey && Options.Needs.HasKeys && !Options.KeepSpaces) {
       if (!Rows.Exact)
-        Own = {trimmed(Own.text(), Options.Escapes), Own.Where, Own.Spelling};
+        Given = {trimmed(Given.text(), Options.Escapes), Given.Where, Given.Spelling};
       // Where quotes mean something, an empty key can be written with them.
-      if (Own.text().empty() && !(Rows.Exact && *Own.Where == '"') && Own.Spelling != Cell::CString)
+      if (Given.text().empty() && !(Rows.Exact && *Given.Where == '"') &&
+          Given.Spelling != Cell::CString)
         Files.Report.error(
-            Own.Where, "this row has no key; fill it in or remove the row, or use --keep-spaces");
+            Given.Where, "this row has no key; fill it in or remove the row, or use --keep-spaces");
     }
-    if (Options.Escapes && Own.Spelling == Cell::Bare && Own.text().contains('\\'))
-      return {Files.save(unescape(Own.text(), Files.Report).value_or(Own.text().str()), Own.Where),
-              Own.Where, Cell::String};
-    return Own;
+    if (Options.Escapes && Given.Spelling == Cell::Bare && Given.text().contains('\\'))
+      return {Files.save(unescape(Given.text(), Files.Report).value_or(Given.text().str()),
+                         Given.Where),
+              Given.Where, Cell::String};
+    return Given;
   }
 
   const Sheet &Rows;
-  const TableOptions &Options;
+  const ReadOptions &Options;
   Inputs &Files;
   size_t Width;
   const char *Start;
@@ -164,7 +168,7 @@ private:
 
 } // namespace
 
-void selectRows(const Sheet &Rows, bool Enabled, const TableOptions &Options, Inputs &Files,
+void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inputs &Files,
                 Selection &Out) {
   if (!Rows.size())
     return;

@@ -20,7 +20,7 @@ struct Selection {
 };
 
 /// Adds the rows of one sheet. The first sheet settles the columns if the options do not.
-void selectRows(const Sheet &Rows, bool Enabled, const TableOptions &Options, Inputs &Files,
+void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inputs &Files,
                 Selection &Out);
 
 } // namespace espalier

@@ -45,7 +45,7 @@ ArrayRef<Format> formats() {
   return All;
 }
 
-SheetReader readerFor(StringRef Path, StringRef Text, const TableOptions &Options) {
+SheetReader readerFor(StringRef Path, StringRef Text, const ReadOptions &Options) {
   if (Options.RecordLength)
     return readRecords;
   const std::string Extension = llvm::sys::path::extension(Path).lower();
@@ -59,8 +59,7 @@ SheetReader readerFor(StringRef Path, StringRef Text, const TableOptions &Option
   // Some options only make sense for one format.
   if (!Options.Macros.empty())
     return readMacros;
-  const bool WantsCells =
-      Options.Shape.TableKind == Kind::Map || !Options.Columns.empty() || Options.Where;
+  const bool WantsCells = Options.Needs.AllColumns || !Options.Columns.empty() || Options.Where;
   const bool WantsIntegers = Options.KeyType.value_or(Type::Text) != Type::Text;
   if (!Options.Property.empty() ||
       ((WantsCells || WantsIntegers) && !Options.Delimiter && looksLikeUnicodeData(Text)))

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/Inputs.h"
-#include "input/TableOptions.h"
+#include "input/ReadOptions.h"
 
 namespace espalier {
 
@@ -63,15 +63,15 @@ private:
 };
 
 /// Each reports what is wrong with Text, and returns what it could read.
-using SheetReader = Sheet (*)(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readLines(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readRecords(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readCsv(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readTsv(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readJson(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readJsonLines(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readMacros(StringRef Text, const TableOptions &Options, Inputs &Files);
-Sheet readUnicodeData(StringRef Text, const TableOptions &Options, Inputs &Files);
+using SheetReader = Sheet (*)(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readLines(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readRecords(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readCsv(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readTsv(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readJson(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readMacros(StringRef Text, const ReadOptions &Options, Inputs &Files);
+Sheet readUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files);
 
 struct Format {
   StringRef Name, Extensions;
@@ -83,7 +83,7 @@ ArrayRef<Format> formats();
 bool looksLikeUnicodeData(StringRef Text);
 
 /// By --format, else by Path's extension.
-SheetReader readerFor(StringRef Path, StringRef Text, const TableOptions &Options);
+SheetReader readerFor(StringRef Path, StringRef Text, const ReadOptions &Options);
 
 /// Calls Visit on each line, without its end, until it returns false. A lone CR ends a line only
 /// in a text that has no LF.

@@ -13,8 +13,8 @@ std::vector<uint32_t> Request::byteOrder() const {
 std::vector<uint32_t> Request::naturalOrder() const {
   // With many repeats, an array from ids to keys costs less than storing each again.
   const bool FewRepeats = Distinct.Sorted.size() * 2 > Distinct.OfEntry.size();
-  return Source.Shape.keepsOrder() && numbersEntries() && FewRepeats ? Distinct.OfEntry
-                                                                     : byteOrder();
+  return Source.Schema.keepsOrder() && numbersEntries() && FewRepeats ? Distinct.OfEntry
+                                                                      : byteOrder();
 }
 
 std::vector<StringRef> Request::textsOf(ArrayRef<uint32_t> KeyOfRank) const {

@@ -4,7 +4,7 @@
 #include "methods/Insight.h"
 #include "methods/Reader.h"
 #include "methods/trained/DataClass.h"
-#include "table/Keys.h"
+#include "table/DistinctKeys.h"
 
 #include <functional>
 
@@ -43,21 +43,21 @@ struct Encoding {
 
 struct Request {
   const Table &Source;
-  const Keys &Distinct;
-  Goal Aim;
-  Target For = Target::X8664;
+  const DistinctKeys &Distinct;
+  OptimizeFor Goal;
+  Processor Target = Processor::X8664;
   /// Whether the method is given, so that nothing has to judge which ones suit.
   bool Forced = false;
   /// Whether a report wants to see what was learned.
   bool Explains = false;
   ArrayRef<DataClass> Classes = {};
 
-  const Operations &ops() const { return Source.Shape.Ops; }
+  const Operations &ops() const { return Source.Schema.Ops; }
   /// Whether the letter case of entries has to be put back after decoding.
   bool respells() const { return Distinct.Respelt && ops().restores(); }
   /// Whether entries are numbered, for callers or for the table's own arrays.
   bool numbersEntries() const {
-    return ops().usesIds() || respells() || (Source.Shape.keepsOrder() && ops().Each);
+    return ops().usesIds() || respells() || (Source.Schema.keepsOrder() && ops().Each);
   }
   bool hasRepeats() const { return Distinct.Sorted.size() != Source.Entries.size(); }
   /// Whether a store has to tell which key it found, and not only that it found one.
@@ -85,7 +85,7 @@ struct Attempt {
 /// Each lists the forms of a method together, fastest first. Job must outlive the attempts.
 std::vector<Attempt> textAttempts(const Request &Job);
 std::vector<Attempt> integerAttempts(const Request &Job);
-std::vector<Attempt> hashedAttempts(const Request &Job);
+std::vector<Attempt> keylessAttempts(const Request &Job);
 std::vector<Attempt> blobAttempts(const Request &Job);
 
 /// The method that uses Request::Classes.

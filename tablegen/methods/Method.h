@@ -15,7 +15,7 @@ struct TextTableLayout : Layout {
 /// Keys, encoded by one method.
 struct Store {
   Part Packed;
-  /// For each rank, the key's place in Keys::Sorted.
+  /// For each rank, the key's place in DistinctKeys::Sorted.
   std::vector<uint32_t> KeyOfRank;
   /// Modelled nanoseconds. Without its own `find`, a store is bisected through `get`.
   uint64_t FindTime = 0, GetTime = 0;

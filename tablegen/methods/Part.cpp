@@ -20,8 +20,9 @@ std::string Part::digest() const { return digestOf(llvm::toStringRef(Bytes)); }
 
 uint64_t Part::dataBytes() const {
   uint64_t Total = 0;
-  forEach(
-      [&](const Part &Own, const std::string &) { Total += Own.Bytes.size() + Own.SharedBytes; });
+  forEach([&](const Part &Packed, const std::string &) {
+    Total += Packed.Bytes.size() + Packed.SharedBytes;
+  });
   return Total;
 }
 

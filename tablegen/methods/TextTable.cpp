@@ -57,10 +57,10 @@ private:
 
   /// For each id, its index in the input.
   std::vector<uint32_t> entryOrder() const {
-    const Schema &Shape = Job.Source.Shape;
+    const TableSchema &Schema = Job.Source.Schema;
     std::vector<uint32_t> Order(Job.Source.Entries.size());
     std::iota(Order.begin(), Order.end(), 0);
-    if (Shape.keepsOrder())
+    if (Schema.keepsOrder())
       return Order;
     // Every repeat in a multiset has the first one's spelling.
     std::vector<uint32_t> FirstEntry(Distinct.Sorted.size());
@@ -69,8 +69,8 @@ private:
     for (uint32_t &Entry : Order)
       Entry = FirstEntry[Distinct.OfEntry[Entry]];
     llvm::stable_sort(Order, [&](uint32_t A, uint32_t B) {
-      return Shape.Ops.Sorted ? Job.Source.Entries[A] < Job.Source.Entries[B]
-                              : RankOfKey[Distinct.OfEntry[A]] < RankOfKey[Distinct.OfEntry[B]];
+      return Schema.Ops.Sorted ? Job.Source.Entries[A] < Job.Source.Entries[B]
+                               : RankOfKey[Distinct.OfEntry[A]] < RankOfKey[Distinct.OfEntry[B]];
     });
     return Order;
   }
@@ -138,7 +138,7 @@ private:
   }
 
   const Request &Job;
-  const espalier::Keys &Distinct;
+  const DistinctKeys &Distinct;
   const Store &Keys;
   /// The first, where a store holds a key more than once.
   std::vector<uint32_t> RankOfKey;

@@ -13,16 +13,16 @@ namespace espalier {
 namespace {
 
 std::vector<Attempt> attemptsFor(const Request &Job) {
-  if (Job.Source.Shape.isBlob())
+  if (Job.Source.Schema.isBlob())
     return blobAttempts(Job);
-  if (!Job.Source.Shape.storesKeys())
-    return hashedAttempts(Job);
+  if (!Job.Source.Schema.storesKeys())
+    return keylessAttempts(Job);
   return Job.Source.hasTextKeys() ? textAttempts(Job) : integerAttempts(Job);
 }
 
 /// The attempts worth running. A method that is wanted although no form of it suits gets the form
 /// nearest to the goal.
-std::vector<Attempt> select(ArrayRef<Attempt> All, Goal Aim, const PlanOptions &Options) {
+std::vector<Attempt> select(ArrayRef<Attempt> All, OptimizeFor Goal, const PlanOptions &Options) {
   std::vector<Attempt> Selected;
   while (!All.empty()) {
     const ArrayRef<Attempt> Forms =
@@ -35,7 +35,7 @@ std::vector<Attempt> select(ArrayRef<Attempt> All, Goal Aim, const PlanOptions &
     llvm::copy_if(Forms, std::back_inserter(Selected),
                   [](const Attempt &Next) { return Next.Suits; });
     if (Selected.size() == Before && Wanted)
-      Selected.push_back(Aim == Goal::Size ? Forms.back() : Forms.front());
+      Selected.push_back(Goal == OptimizeFor::Size ? Forms.back() : Forms.front());
   }
   return Selected;
 }
@@ -46,11 +46,12 @@ public:
       : Source(Source), Distinct(Source), Options(Options), Status(Status) {}
 
   Expected<Plan> run() {
-    attempt(Options.Aim);
+    attempt(Options.Goal);
     // Over budget, give up speed one step at a time.
-    for (Goal Aim = Options.Aim; Options.Budget && Aim != Goal::Size && fitting().empty();) {
-      Aim = smallerGoal(Aim);
-      attempt(Aim);
+    for (OptimizeFor Goal = Options.Goal;
+         Options.Budget && Goal != OptimizeFor::Size && fitting().empty();) {
+      Goal = smallerGoal(Goal);
+      attempt(Goal);
     }
     const std::vector<size_t> Fitting = fitting();
     if (Fitting.empty())
@@ -67,10 +68,10 @@ public:
   }
 
 private:
-  void attempt(Goal Aim) {
-    const Request Job{Source,         Distinct,       Aim, Options.For, !Options.Method.empty(),
+  void attempt(OptimizeFor Goal) {
+    const Request Job{Source,         Distinct,       Goal, Options.Target, !Options.Method.empty(),
                       Options.RunAll, Options.Classes};
-    const std::vector<Attempt> Attempts = select(attemptsFor(Job), Aim, Options);
+    const std::vector<Attempt> Attempts = select(attemptsFor(Job), Goal, Options);
     const size_t First = Tried.size();
     Tried.resize(First + Attempts.size());
     for (const Attempt &Next : Attempts)
@@ -91,8 +92,8 @@ private:
     Status.begin("trying " + Out.Method.str());
     const Stopwatch Clock;
     if (Expected<Encoding> Encoded = Next.Encode()) {
-      Encoded->DecoderBytes = predictDecoderBytes(*Encoded->Root, Options.Aim, Options.For);
-      if (Options.For == Target::Avr)
+      Encoded->DecoderBytes = predictDecoderBytes(*Encoded->Root, Options.Goal, Options.Target);
+      if (Options.Target == Processor::Avr)
         Encoded->ScratchBytes += Encoded->FlashBufferBytes;
       Out.Result = std::move(*Encoded);
     } else {
@@ -121,21 +122,21 @@ private:
   size_t best(ArrayRef<size_t> Among) const {
     std::vector<Costs> Prices;
     for (const size_t Index : Among) {
-      const Encoding &Own = *Tried[Index].Result;
-      Prices.push_back({Own.footprint(), Own.AccessTime, Own.stackBytes()});
+      const Encoding &Encoded = *Tried[Index].Result;
+      Prices.push_back({Encoded.footprint(), Encoded.AccessTime, Encoded.stackBytes()});
     }
-    return Among[choose(Prices, Options.Aim, Options.For)];
+    return Among[choose(Prices, Options.Goal, Options.Target)];
   }
 
   Error whyNothingFits() const {
     const Candidate *Smallest = nullptr;
-    for (const size_t Index : encoded([&](size_t Own) { return Competing[Own]; }))
+    for (const size_t Index : encoded([&](size_t Index) { return Competing[Index]; }))
       if (!Smallest || Tried[Index].Result->footprint() < Smallest->Result->footprint())
         Smallest = &Tried[Index];
     if (Smallest)
       return overBudget(Smallest->Result->footprint(), *Smallest, *Options.Budget);
     const auto Forced = llvm::find_if(
-        Tried, [&](auto &Own) { return Options.Method.empty() || Own.Method == Options.Method; });
+        Tried, [&](auto &Next) { return Options.Method.empty() || Next.Method == Options.Method; });
     return failure("method '" + Forced->Method + "' cannot take this table: " + Forced->Refusal +
                    "; choose another, or leave --method out");
   }
@@ -143,7 +144,7 @@ private:
   Plan summarize(size_t Choice) {
     Plan Result;
     Result.Reason =
-        Options.Method.empty() ? reasonFor(Options.Aim) : "it was asked for with --method";
+        Options.Method.empty() ? reasonFor(Options.Goal) : "it was asked for with --method";
     if (const std::string &Class = Tried[Choice].Result->ClassName; !Class.empty())
       Result.Reason = quoted(Class) + " is the nearest class in the dictionary";
     if (Options.Budget)
@@ -154,7 +155,7 @@ private:
       if (llvm::any_of(Shown, [&](size_t Other) { return Tried[Other].Method == Name; }))
         continue;
       const std::vector<size_t> Forms =
-          encoded([&](size_t Own) { return Tried[Own].Method == Name; });
+          encoded([&](size_t Index) { return Tried[Index].Method == Name; });
       if (Name == Tried[Choice].Method)
         Result.Choice = Shown.size();
       Shown.push_back(Name == Tried[Choice].Method ? Choice : Forms.empty() ? Index : best(Forms));
@@ -165,7 +166,7 @@ private:
   }
 
   const Table &Source;
-  const Keys Distinct;
+  const DistinctKeys Distinct;
   const PlanOptions &Options;
   Progress &Status;
   std::vector<Candidate> Tried;
@@ -180,11 +181,11 @@ Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget) {
                  "; raise --budget, or ask for fewer --ops");
 }
 
-std::vector<StringRef> methodNames(const Schema &Shape) {
+std::vector<StringRef> methodNames(const TableSchema &Schema) {
   Table Empty;
-  Empty.Shape = Shape;
-  const Keys None(Empty);
-  const Request Job{Empty, None, Goal::Size, Target::X8664, true};
+  Empty.Schema = Schema;
+  const DistinctKeys None(Empty);
+  const Request Job{Empty, None, OptimizeFor::Size, Processor::X8664, true};
   std::vector<StringRef> Names;
   for (const Attempt &Next : attemptsFor(Job))
     if (!llvm::is_contained(Names, Next.Method))
@@ -192,8 +193,8 @@ std::vector<StringRef> methodNames(const Schema &Shape) {
   return Names;
 }
 
-Error checkMethodName(StringRef Name, const Schema &Shape) {
-  const std::vector<StringRef> Names = methodNames(Shape);
+Error checkMethodName(StringRef Name, const TableSchema &Schema) {
+  const std::vector<StringRef> Names = methodNames(Schema);
   if (Name.empty() || llvm::is_contained(Names, Name))
     return Error::success();
   return failure("no method " + quoted(Name) + " for this kind and type of table" +
@@ -201,14 +202,13 @@ Error checkMethodName(StringRef Name, const Schema &Shape) {
 }
 
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status) {
-  if (Error Problem = checkMethodName(Options.Method, Source.Shape))
+  if (Error Problem = checkMethodName(Options.Method, Source.Schema))
     return Problem;
-  PlanOptions Own = Options;
-  // A map's keys are for searching, which a dictionary would only slow down.
-  if (!Own.Classes.empty() && Source.hasTextKeys() && Source.Shape.storesKeys() &&
-      Source.Shape.TableKind != Kind::Map)
-    Own.Method = TrainedMethod;
-  return Planner(Source, Own, Status).run();
+  PlanOptions Adjusted = Options;
+
+  if (!Adjusted.Classes.empty() && Source.hasTextKeys() && Source.Schema.storesKeys())
+    Adjusted.Method = TrainedMethod;
+  return Planner(Source, Adjusted, Status).run();
 }
 
 } // namespace espalier

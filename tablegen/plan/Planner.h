@@ -7,24 +7,30 @@
 namespace espalier {
 
 struct PlanOptions {
-  Goal Aim = Goal::Balanced;
+  OptimizeFor Goal = OptimizeFor::Balanced;
   /// Empty to let the planner choose.
   std::string Method;
   std::optional<uint64_t> Budget;
   /// Also run the methods that have no chance, for a report.
   bool RunAll = false;
-  Target For = Target::X8664;
+  Processor Target = Processor::X8664;
   /// If there are any, text is written with the nearest one's dictionary.
   ArrayRef<DataClass> Classes = {};
   /// Run one method at a time, so that their times can be reported.
   bool Timed = false;
 
+  PlanOptions withoutDictionary() const {
+    PlanOptions Adjusted = *this;
+    Adjusted.Classes = {};
+    return Adjusted;
+  }
+
   /// For a table that hangs on this one.
   PlanOptions forPart(StringRef PartMethod = "") const {
-    PlanOptions Own = *this;
-    Own.Method = PartMethod.str();
-    Own.Budget.reset();
-    return Own;
+    PlanOptions Adjusted = *this;
+    Adjusted.Method = PartMethod.str();
+    Adjusted.Budget.reset();
+    return Adjusted;
   }
 };
 
@@ -49,8 +55,8 @@ struct Plan {
 };
 
 /// The methods for tables of this kind and type.
-std::vector<StringRef> methodNames(const Schema &Shape);
-Error checkMethodName(StringRef Name, const Schema &Shape);
+std::vector<StringRef> methodNames(const TableSchema &Schema);
+Error checkMethodName(StringRef Name, const TableSchema &Schema);
 Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget);
 
 /// The choice has been checked against Source through the runtime's decoder.

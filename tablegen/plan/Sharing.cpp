@@ -11,22 +11,20 @@
 namespace espalier {
 namespace {
 
-using Lists = std::vector<Compiled *>;
+using Lists = std::vector<PlannedTable *>;
 
-void collect(Compiled &Own, Lists &Out) {
-  const Schema &Shape = Own.Source.Shape;
-  if (Shape.TableKind == Kind::List && Own.Source.hasTextKeys() && !Shape.Ops.searches() &&
-      !Own.Source.Entries.empty())
-    Out.push_back(&Own);
-  for (Compiled &Next : llvm::concat<Compiled>(Own.Columns, Own.Texts))
-    collect(Next, Out);
+bool mayShare(const Table &List, Processor Target) {
+  const Operations &Ops = List.Schema.Ops;
+  // A list that needs no buffer for a huge entry must not be given one.
+  return List.Schema.Structure == DataStructure::List && List.hasTextKeys() && !Ops.searches() &&
+         !List.Entries.empty() && !(Ops.Each && List.maxLength() >= roomyStack(Target));
 }
 
 /// The commonest lead byte of UTF-8, roughly, or 0 for Latin text. Lists in other scripts have few
 /// phrases in common, and would only widen each other's tokens.
-size_t scriptOf(const Table &Own) {
+size_t scriptOf(const Table &List) {
   std::array<uint64_t, 64> Counts{};
-  for (const StringRef Entry : Own.Entries)
+  for (const StringRef Entry : List.Entries)
     for (const uint8_t Byte : Entry.bytes())
       Counts[Byte < 0x80 ? 0 : Byte / 4] += Byte < 0x80 ? 1 : Byte >= 0xC8 ? 6 : 0;
   const auto Commonest =
@@ -40,44 +38,44 @@ struct Union {
   int64_t Saving = 0;
 };
 
-Expected<Union> unite(const Lists &Members, StringRef Name, Goal Aim, Target For,
+Expected<Union> unite(const Lists &Members, StringRef Name, OptimizeFor Goal, Processor Target,
                       Progress &Status) {
   Table All;
-  All.Shape.TableKind = Kind::List;
-  All.Shape.Ops.Get = true;
+  All.Schema.Structure = DataStructure::List;
+  All.Schema.Ops.Get = true;
   uint64_t Apart = 0;
-  for (const Compiled *Own : Members) {
-    llvm::append_range(All.Entries, Own->Source.Entries);
-    Apart += Own->encoding().dataBytes();
+  for (const PlannedTable *List : Members) {
+    llvm::append_range(All.Entries, List->Source->Entries);
+    Apart += List->encoding().dataBytes();
   }
-  Expected<Plan> Planned = planTable(All, {Aim, "phrases", std::nullopt, false, For}, Status);
+  Expected<Plan> Planned = planTable(All, {Goal, "phrases", std::nullopt, false, Target}, Status);
   if (!Planned)
     return Planned.takeError();
   Union Result{Members, {}, 0};
   uint32_t First = 0;
-  for (const Compiled *Own : Members) {
-    const Keys Distinct(Own->Source);
+  for (const PlannedTable *List : Members) {
+    const DistinctKeys Distinct(*List->Source);
     const Encoding &Slice = Result.Slices.emplace_back(
-        sliceOf(*Planned->chosen().Result, Name, First, Own->encoding().dataBytes(),
-                std::max<uint64_t>(Apart, 1), {Own->Source, Distinct, Aim}));
-    First += size32(Own->Source.Entries);
-    Result.Saving +=
-        static_cast<int64_t>(Own->encoding().footprint()) - static_cast<int64_t>(Slice.footprint());
+        sliceOf(*Planned->chosen().Result, Name, First, List->encoding().dataBytes(),
+                std::max<uint64_t>(Apart, 1), {*List->Source, Distinct, Goal}));
+    First += size32(List->Source->Entries);
+    Result.Saving += static_cast<int64_t>(List->encoding().footprint()) -
+                     static_cast<int64_t>(Slice.footprint());
   }
   return Result;
 }
 
 Error adopt(Union &Chosen) {
   for (size_t Index = 0; Index < Chosen.Members.size(); ++Index) {
-    Compiled &Own = *Chosen.Members[Index];
-    if (Error Fault = verify(Own.Source, *Chosen.Slices[Index].reader()))
+    PlannedTable &List = *Chosen.Members[Index];
+    if (Error Fault = verify(*List.Source, *Chosen.Slices[Index].reader()))
       return failure("internal error in a shared dictionary: " + toString(std::move(Fault)) +
                      "; please report it");
-    std::erase_if(Own.Planned.Candidates,
+    std::erase_if(List.Planned.Candidates,
                   [](const Candidate &Old) { return Old.Form == "shared"; });
-    Own.Planned.Choice = Own.Planned.Candidates.size();
-    Own.Planned.Candidates.push_back({"phrases", "shared", std::move(Chosen.Slices[Index]), ""});
-    Own.Planned.Reason =
+    List.Planned.Choice = List.Planned.Candidates.size();
+    List.Planned.Candidates.push_back({"phrases", "shared", std::move(Chosen.Slices[Index]), ""});
+    List.Planned.Reason =
         "one dictionary for " + std::to_string(Chosen.Members.size()) + " lists is smaller";
   }
   return Error::success();
@@ -85,42 +83,36 @@ Error adopt(Union &Chosen) {
 
 } // namespace
 
-Error shareDictionaries(ArrayRef<Compiled *> Tables, Goal Aim, Target For, Progress &Status) {
+Error shareDictionaries(ArrayRef<PlannedTable *> Tables, const Twine &Lister, OptimizeFor Goal,
+                        Processor Target, Progress &Status) {
   Lists All;
-  for (Compiled *Own : Tables)
-    collect(*Own, All);
-  // A list that needs no buffer for a huge entry must not be given one.
-  std::erase_if(All, [&](const Compiled *Own) {
-    return Own->Source.Shape.Ops.Each && Own->Source.maxLength() >= roomyStack(For);
-  });
+  llvm::copy_if(Tables, std::back_inserter(All),
+                [&](const PlannedTable *List) { return mayShare(*List->Source, Target); });
   if (All.size() < 2)
     return Error::success();
   std::map<size_t, Lists> ByScript;
-  for (Compiled *Own : All)
-    ByScript[scriptOf(Own->Source)].push_back(Own);
+  for (PlannedTable *List : All)
+    ByScript[scriptOf(*List->Source)].push_back(List);
   // Lists that share already can only move together.
-  if (ByScript.size() == 1 ||
-      llvm::any_of(All, [](const Compiled *Own) { return Own->Planned.chosen().Form == "shared"; }))
+  if (ByScript.size() == 1 || llvm::any_of(All, [](const PlannedTable *List) {
+        return List->Planned.chosen().Form == "shared";
+      }))
     ByScript.clear();
 
-  const Schema &First = Tables[0]->Source.Shape;
-  const std::string Name = toIdentifier("espalier shared " + First.Namespace + " " + First.Name +
-                                            " " + std::to_string(Tables.size()),
-                                        "") +
-                           "_";
+  const std::string Name = toIdentifier(("espalier shared " + Lister).str(), "") + "_";
   std::vector<Union> Groups, Whole(1);
   int64_t Saving = 0;
   for (const auto &[Script, Members] : ByScript) {
     Union Group;
-    if (Error Problem =
-            Members.size() < 2
-                ? Error::success()
-                : unite(Members, Name + std::to_string(Script), Aim, For, Status).moveInto(Group))
+    if (Error Problem = Members.size() < 2
+                            ? Error::success()
+                            : unite(Members, Name + std::to_string(Script), Goal, Target, Status)
+                                  .moveInto(Group))
       return Problem;
     if (Group.Saving > 0)
       Saving += Groups.emplace_back(std::move(Group)).Saving;
   }
-  if (Error Problem = unite(All, Name + "all", Aim, For, Status).moveInto(Whole[0]))
+  if (Error Problem = unite(All, Name + "all", Goal, Target, Status).moveInto(Whole[0]))
     return Problem;
   for (Union &Chosen : Whole[0].Saving > Saving ? Whole : Groups)
     if (Error Problem = adopt(Chosen))

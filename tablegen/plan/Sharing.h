@@ -1,11 +1,12 @@
 #pragma once
 
-#include "plan/Compile.h"
+#include "plan/PlannedTable.h"
 
 namespace espalier {
 
-/// Joins lists of text, among Tables and those that hang on them, where one dictionary for several
-/// is smaller. Tables of one call should have one goal.
-Error shareDictionaries(ArrayRef<Compiled *> Tables, Goal Aim, Target For, Progress &Status);
+/// Joins the lists of text among Tables, where one dictionary for several is smaller. They should
+/// have one goal. What is shared gets a name made from Owner.
+Error shareDictionaries(ArrayRef<PlannedTable *> Tables, const Twine &Owner, OptimizeFor Goal,
+                        Processor Target, Progress &Status);
 
 } // namespace espalier

@@ -2,7 +2,7 @@
 
 #include "support/Parallel.h"
 #include "support/Strings.h"
-#include "table/Keys.h"
+#include "table/DistinctKeys.h"
 
 #include <mutex>
 
@@ -14,8 +14,8 @@ constexpr size_t NotFound = Reader::NotFound, Samples = 2000, LongestSample = 51
 class Verifier {
 public:
   Verifier(const Table &Source, const Reader &Decoded)
-      : Source(Source), Shape(Source.Shape), Ops(Shape.Ops), Decoded(Decoded),
-        Folds(Shape.IgnoreCase && (Shape.TableKind != Kind::List || Ops.searches())) {
+      : Source(Source), Schema(Source.Schema), Ops(Schema.Ops), Decoded(Decoded),
+        Folds(Schema.IgnoreCase && (Schema.Structure != DataStructure::List || Ops.searches())) {
     if (Folds)
       for (const StringRef Entry : Source.Entries)
         Lowered.push_back(Entry.lower());
@@ -28,8 +28,8 @@ public:
   }
 
   Error run() {
-    if (!Shape.storesKeys())
-      return checkHashed();
+    if (!Schema.storesKeys())
+      return checkKeyless();
     constexpr size_t Batches = 64;
     const size_t KeyCount = Runs.size() - 1, Stride = KeyCount / Samples + 1;
     runInParallel(Batches + 1, [&](size_t Task) {
@@ -49,11 +49,11 @@ public:
 
 private:
   /// A filter misses no key, and a closed world gives each key an id of its own.
-  Error checkHashed() const {
+  Error checkKeyless() const {
     std::vector<bool> Taken(Order.size());
     for (const StringRef Key : Source.Entries) {
-      const size_t Id = Shape.ClosedWorld ? Decoded.find(Key) : 0;
-      if (Shape.ClosedWorld ? Id >= Taken.size() || Taken[Id] : !Decoded.contains(Key))
+      const size_t Id = Schema.isClosedWorld() ? Decoded.find(Key) : 0;
+      if (Schema.isClosedWorld() ? Id >= Taken.size() || Taken[Id] : !Decoded.contains(Key))
         return failure("the hash is wrong for " + quoted(Source.formatKey(Key)));
       Taken[Id] = true;
     }
@@ -84,7 +84,7 @@ private:
     if (!Ops.Find)
       return;
     const size_t Id = Decoded.find(Key);
-    if (Found.empty() || Shape.keepsOrder())
+    if (Found.empty() || Schema.keepsOrder())
       return expect(Id == (Found.empty() ? NotFound : Found[0]), "find", Key);
     expect(Id < Order.size(), "find", Key);
     if (Ops.Get && Id < Order.size())
@@ -100,7 +100,7 @@ private:
 
   void checkKey(ArrayRef<uint32_t> Found) {
     checkLookups(Source.Entries[Found[0]], Found);
-    if (Ops.Get && Shape.keepsOrder())
+    if (Ops.Get && Schema.keepsOrder())
       for (const uint32_t Id : Found)
         checkGet(Id, Source.Entries[Id]);
   }
@@ -109,8 +109,8 @@ private:
     if (!Ops.searches() || Key.empty())
       return;
     if (!Source.hasTextKeys()) {
-      const uint64_t Own = ordinalOf(Key);
-      for (const uint64_t Near : {Own - 1, Own + 1, Own ^ uint64_t{1} << Sample % 64})
+      const uint64_t Ordinal = ordinalOf(Key);
+      for (const uint64_t Near : {Ordinal - 1, Ordinal + 1, Ordinal ^ uint64_t{1} << Sample % 64})
         checkLookups(ordinalBytes(Near), occurrences(ordinalBytes(Near)));
       return;
     }
@@ -155,7 +155,7 @@ private:
 
   void checkEnumeration() {
     // With `find` as well, every id has been reached from its key.
-    if (!Ops.Each && !(Ops.Get && !Ops.Find && !Shape.keepsOrder()))
+    if (!Ops.Each && !(Ops.Get && !Ops.Find && !Schema.keepsOrder()))
       return;
     std::string Text;
     std::vector<size_t> Ends = {0};
@@ -168,7 +168,7 @@ private:
     for (size_t Index = 1; Index < Ends.size(); ++Index)
       Seen.push_back(StringRef(Text).slice(Ends[Index - 1], Ends[Index]));
 
-    if (Shape.keepsOrder()) {
+    if (Schema.keepsOrder()) {
       Expected = Source.Entries;
     } else {
       for (size_t Key = 1; Key < Runs.size(); ++Key)
@@ -183,7 +183,7 @@ private:
   }
 
   const Table &Source;
-  const Schema &Shape;
+  const TableSchema &Schema;
   const Operations &Ops;
   const Reader &Decoded;
   const bool Folds;
@@ -211,8 +211,8 @@ static Error verifyBlob(StringRef File, const Reader &Decoded) {
 }
 
 Error verify(const Table &Source, const Reader &Decoded) {
-  return Source.Shape.isBlob() ? verifyBlob(Source.Entries[0], Decoded)
-                               : Verifier(Source, Decoded).run();
+  return Source.Schema.isBlob() ? verifyBlob(Source.Entries[0], Decoded)
+                                : Verifier(Source, Decoded).run();
 }
 
 } // namespace espalier

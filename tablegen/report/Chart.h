@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/Compile.h"
+#include "plan/Planner.h"
 
 namespace espalier {
 

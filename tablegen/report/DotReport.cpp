@@ -21,35 +21,34 @@ static void drawTree(raw_ostream &Out, ArrayRef<OutlineNode> Tree, StringRef Tit
   while (Count < Tree.size() && Tree[Count].Parent == Tree[Count - 1].Parent)
     ++Count;
   std::vector<bool> IsOpen(Count);
-  for (const OutlineNode &Own : Tree.slice(1, Count - 1))
-    IsOpen[Own.Parent] = true;
+  for (const OutlineNode &Node : Tree.slice(1, Count - 1))
+    IsOpen[Node.Parent] = true;
   for (size_t Index = 0; Index < Count; ++Index) {
-    const OutlineNode &Own = Tree[Index];
+    const OutlineNode &Node = Tree[Index];
     Out << "  n" << First + Index << " [label=\"" << (Index ? "" : dotText(Title) + "\\n")
-        << counted(Own.KeyCount, "key", "keys") << "\\n"
-        << dotText(IsOpen[Index] ? Own.Test : keyRangeOf(Own)) << '"'
-        << (IsOpen[Index]      ? ", style=rounded"
-            : Own.Test.empty() ? ""
-                               : ", style=\"rounded,dashed\"")
+        << counted(Node.KeyCount, "key", "keys") << "\\n"
+        << dotText(IsOpen[Index] ? Node.Test : keyRangeOf(Node)) << '"'
+        << (IsOpen[Index]       ? ", style=rounded"
+            : Node.Test.empty() ? ""
+                                : ", style=\"rounded,dashed\"")
         << "];\n";
     if (Index)
-      Out << "  n" << First + Own.Parent << " -> n" << First + Index << " [label=\""
-          << dotText(Own.Exit) << "\"];\n";
+      Out << "  n" << First + Node.Parent << " -> n" << First + Index << " [label=\""
+          << dotText(Node.Exit) << "\"];\n";
   }
 }
 
-Expected<std::string> dotReport(ArrayRef<Compiled> Tables) {
+Expected<std::string> dotReport(UserTables Tables) {
   std::string Graph;
   llvm::raw_string_ostream Out(Graph);
   size_t Drawn = 0;
-  for (const Compiled &Own : Tables)
-    Own.forEach([&](const Compiled &Next, const std::string &) {
+  for (const auto &Whole : Tables)
+    for (const PlannedTable &Next : Whole->parts())
       if (const Candidate *From = methodWith(&Insight::Tree, Next.Planned)) {
-        drawTree(Out, From->Result->Learned.Tree, Next.Source.Shape.Name + ": " + From->title(),
+        drawTree(Out, From->Result->Learned.Tree, Next.Source->Schema.Name + ": " + From->title(),
                  Drawn);
         Drawn += From->Result->Learned.Tree.size();
       }
-    });
   if (!Drawn)
     return failure(
         "no method inferred a tree for this table, so there is nothing to draw; drop --dot");

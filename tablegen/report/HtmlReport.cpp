@@ -109,15 +109,15 @@ void printSections(raw_ostream &Out, const Encoding &Chosen) {
   printBars(Out << "<h3>Where the bytes go</h3>\n", "section", Bars);
 }
 
-void printDistance(raw_ostream &Out, const Compiled &Own) {
-  const Bound Least = lowerBound(Own.Source);
-  const uint64_t Data = Own.encoding().dataBytes(), Floor = Least.bytes();
+void printDistance(raw_ostream &Out, const PlannedTable &Shown) {
+  const Bound Least = lowerBound(*Shown.Source);
+  const uint64_t Data = Shown.encoding().dataBytes(), Floor = Least.bytes();
   Out << "<h3>Distance to the bound</h3>\n<p>The data is "
       << counted(Data > Floor ? Data - Floor : Floor - Data, "byte", "bytes")
       << (Data >= Floor ? " above" : " below") << " the bound, which holds if "
       << htmlText(Least.Model)
       << (Data >= Floor ? ".\n" : ". The method has found structure beyond that.\n");
-  printBars(Out, "", {{"as it is", Own.Source.plainKeyBytes()}, {"bound", Floor}, {"data", Data}});
+  printBars(Out, "", {{"as it is", Shown.Source->plainBytes()}, {"bound", Floor}, {"data", Data}});
 }
 
 void printPhrases(raw_ostream &Out, const Plan &Planned) {
@@ -136,14 +136,14 @@ void printPhrases(raw_ostream &Out, const Plan &Planned) {
 
 void printNode(raw_ostream &Out, ArrayRef<OutlineNode> Tree, ArrayRef<std::vector<size_t>> Children,
                size_t Index) {
-  const OutlineNode &Own = Tree[Index];
+  const OutlineNode &Node = Tree[Index];
   Out << (Children[Index].empty() ? "<p>"
           : Index                 ? "<details><summary>"
                                   : "<details open><summary>")
-      << "<b>" << htmlText(Own.Exit) << "</b> " << counted(Own.KeyCount, "key", "keys")
-      << (Own.Test.empty() ? "" : ", tested on " + htmlText(Own.Test))
-      << (Children[Index].empty() && !Own.Test.empty() ? " (not shown)" : "") << " <small>"
-      << htmlText(keyRangeOf(Own)) << "</small>"
+      << "<b>" << htmlText(Node.Exit) << "</b> " << counted(Node.KeyCount, "key", "keys")
+      << (Node.Test.empty() ? "" : ", tested on " + htmlText(Node.Test))
+      << (Children[Index].empty() && !Node.Test.empty() ? " (not shown)" : "") << " <small>"
+      << htmlText(keyRangeOf(Node)) << "</small>"
       << (Children[Index].empty() ? "</p>\n" : "</summary>\n");
   for (const size_t Child : Children[Index])
     printNode(Out, Tree, Children, Child);
@@ -163,36 +163,36 @@ void printTree(raw_ostream &Out, const Plan &Planned) {
   printNode(Out, Tree, Children, 0);
 }
 
-void printPart(raw_ostream &Out, const Compiled &Own, StringRef Title,
+void printPart(raw_ostream &Out, const UserTable &Whole, const PlannedTable &Shown,
                const ReportOptions &Options) {
-  const Measurer Measuring(Own.Source, Options);
-  Out << "<h2>" << htmlText(Title) << "</h2>\n<p>" << htmlText(describe(Own.Source)) << ".\n";
+  const Measurer Measuring(*Shown.Source, Options);
+  Out << "<h2>" << htmlText(&Shown == Whole.mainPart() ? "Entries" : titleOfPart(Shown))
+      << "</h2>\n<p>" << htmlText(describe(Whole, Shown)) << ".\n";
   if (Measuring.Class)
     Out << describe(*Measuring.Class) << ".\n";
-  Out << "<p>The choice is <b>" << Own.Planned.chosen().title()
-      << "</b>: " << htmlText(Own.Planned.Reason) << ".\n<h3>Size against access</h3>\n";
-  printChart(Out, Own.Planned);
-  printMethodTable(Out, Own.Planned, Measuring, Options);
-  printSections(Out, Own.encoding());
-  printDistance(Out, Own);
-  printPhrases(Out, Own.Planned);
-  printTree(Out, Own.Planned);
+  Out << "<p>The choice is <b>" << Shown.Planned.chosen().title()
+      << "</b>: " << htmlText(Shown.Planned.Reason) << ".\n<h3>Size against access</h3>\n";
+  printChart(Out, Shown.Planned);
+  printMethodTable(Out, Shown.Planned, Measuring, Options);
+  printSections(Out, Shown.encoding());
+  printDistance(Out, Shown);
+  printPhrases(Out, Shown.Planned);
+  printTree(Out, Shown.Planned);
 }
 
 } // namespace
 
-std::string htmlReport(ArrayRef<Compiled> Tables, const ReportOptions &Options) {
+std::string htmlReport(UserTables Tables, const ReportOptions &Options) {
   std::string Page;
   llvm::raw_string_ostream Out(Page);
-  Out << PageHead << "<title>Espalier: " << Tables[0].Source.Shape.Name << "</title>\n";
-  for (const Compiled &Own : Tables) {
+  Out << PageHead << "<title>Espalier: " << Tables[0]->Options.Schema.Name << "</title>\n";
+  for (const auto &Whole : Tables) {
     std::string Summary;
     llvm::raw_string_ostream Line(Summary);
-    printSummary(Line, Own);
-    Out << "<h1>" << Own.Source.Shape.Name << "</h1>\n<p>" << htmlText(Summary);
-    Own.forEach([&](const Compiled &Next, const std::string &Name) {
-      printPart(Out, Next, &Next == &Own ? "Entries" : titleOfPart(Next, Name), Options);
-    });
+    printSummary(Line, *Whole);
+    Out << "<h1>" << Whole->Options.Schema.Name << "</h1>\n<p>" << htmlText(Summary);
+    for (const PlannedTable &Next : Whole->parts())
+      printPart(Out, *Whole, Next, Options);
   }
   return Page;
 }

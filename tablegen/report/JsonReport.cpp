@@ -1,6 +1,6 @@
 #include "report/Report.h"
 
-#include "report/Locales.h"
+#include "kinds/Kind.h"
 
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -15,19 +15,27 @@ class JsonReport {
 public:
   JsonReport(raw_ostream &Out, const ReportOptions &Options) : Json(Out, 2), Options(Options) {}
 
-  void print(ArrayRef<Compiled> Tables) {
+  void print(UserTables Tables) {
     if (Tables.size() == 1)
-      return printTable(Tables[0]);
-    Json.object([&] { printAll("tables", Tables); });
+      return printWhole(*Tables[0]);
+    Json.object([&] {
+      Json.attributeArray("tables", [&] {
+        for (const auto &Next : Tables)
+          printWhole(*Next);
+      });
+    });
   }
 
 private:
-  void printAll(StringRef Name, ArrayRef<Compiled> Tables) {
-    Json.attributeArray(Name, [&] {
-      for (const Compiled &Next : Tables)
-        printTable(Next);
-    });
-  }
+  /// A user's table, or one of its parts with those that serve it.
+  struct Subject {
+    const Table &Source;
+    StringRef KindName;
+    /// Null if no one part holds the entries.
+    const PlannedTable *Main;
+    uint64_t PlainBytes, DataBytes, DecoderBytes;
+    Bound Least;
+  };
 
   void number(StringRef Name, double Value) {
     Json.attributeBegin(Name);
@@ -60,14 +68,13 @@ private:
   }
 
   /// A map's columns are counted with every method for its keys, as they were chosen.
-  void printMethod(const Candidate &Own, const Compiled &Whole, const Bound &Least,
-                   const MethodMeasures &Figures) {
-    const Encoding &Encoded = *Own.Result;
-    Json.attribute("name", Own.Method);
-    Json.attribute("form", Own.Form);
-    printBytes(Encoded.dataBytes() + Whole.dataBytes() - Whole.encoding().dataBytes(),
-               Encoded.DecoderBytes + Whole.decoderBytes() - Whole.encoding().DecoderBytes,
-               Whole.Source.plainBytes(), Least);
+  void printMethod(const Candidate &Tried, const Subject &Whole, const MethodMeasures &Figures) {
+    const Encoding &Encoded = *Tried.Result, &Chosen = Whole.Main->encoding();
+    Json.attribute("name", Tried.Method);
+    Json.attribute("form", Tried.Form);
+    printBytes(Encoded.dataBytes() + Whole.DataBytes - Chosen.dataBytes(),
+               Encoded.DecoderBytes + Whole.DecoderBytes - Chosen.DecoderBytes, Whole.PlainBytes,
+               Whole.Least);
     Json.attribute("stack_bytes", Encoded.stackBytes());
     Json.attribute("model_ns", Encoded.AccessTime);
     const std::tuple<StringRef, std::optional<double>, double> Named[] = {
@@ -90,58 +97,86 @@ private:
     });
   }
 
-  void printLocales(const Compiled &Own) {
-    Json.attributeArray("locales", [&] {
-      for (const LocaleFigures &Next : localeFigures(Own))
-        Json.object([&] {
-          Json.attribute("name", Next.Name);
-          Json.attribute("text_bytes", Next.TextBytes);
-          Json.attribute("data_bytes", Next.DataBytes);
-          Json.attribute("missing", Next.Missing);
-        });
-    });
-    printAll("keys", Own.Keys);
-    printAll("texts", Own.Texts);
-  }
-
-  void printTable(const Compiled &Own) {
-    const Table &Source = Own.Source;
-    const Bound Least = wholeBound(Own);
-    Json.objectBegin();
-    Json.attribute("name", Source.Shape.Name);
-    Json.attribute("kind", nameOf(Source.Shape.TableKind));
-    Json.attribute("type", nameOf(Source.Shape.KeyType));
-    Json.attribute("ops", namesOf(Source.Shape.Ops));
+  void printSubject(const Subject &Shown) {
+    const Table &Source = Shown.Source;
+    Json.attribute("name", Source.Schema.Name);
+    Json.attribute("kind", Shown.KindName);
+    Json.attribute("type", nameOf(Source.Schema.KeyType));
+    Json.attribute("ops", namesOf(Source.Schema.Ops));
     Json.attribute("entries", Source.Entries.size());
-    Json.attribute("input_bytes", Source.plainBytes());
-    Json.attribute("bound_bytes", Least.bytes());
-    Json.attribute("bound_model", Least.Model);
-    if (Least.Entropy)
-      number("entropy_bits_per_byte", *Least.Entropy);
+    Json.attribute("input_bytes", Shown.PlainBytes);
+    Json.attribute("bound_bytes", Shown.Least.bytes());
+    Json.attribute("bound_model", Shown.Least.Model);
+    if (Shown.Least.Entropy)
+      number("entropy_bits_per_byte", *Shown.Least.Entropy);
     const Measurer Measuring(Source, Options);
-    if (Measuring.Class && !Source.Messages) {
+    if (Shown.Main && Measuring.Class) {
       Json.attribute("class", Measuring.Class->Name);
       number("class_correlation", Measuring.Class->Correlation / 10000.0);
     }
-    if (Source.Messages) {
-      printLocales(Own);
-    } else {
-      Json.attribute("chosen", Own.Planned.chosen().Method);
-      Json.attribute("reason", Own.Planned.Reason);
+    if (Shown.Main) {
+      Json.attribute("chosen", Shown.Main->Planned.chosen().Method);
+      Json.attribute("reason", Shown.Main->Planned.Reason);
     }
-    printBytes(Own.dataBytes(), Own.decoderBytes(), Source.plainBytes(), Least);
+    printBytes(Shown.DataBytes, Shown.DecoderBytes, Shown.PlainBytes, Shown.Least);
+    const ArrayRef<Candidate> Candidates =
+        Shown.Main ? ArrayRef<Candidate>(Shown.Main->Planned.Candidates) : ArrayRef<Candidate>();
     Json.attributeArray("methods", [&] {
-      for (const Candidate &Next : Own.Planned.Candidates)
+      for (const Candidate &Next : Candidates)
         if (Next.Result)
-          Json.object([&] { printMethod(Next, Own, Least, Measuring.measure(Next)); });
+          Json.object([&] { printMethod(Next, Shown, Measuring.measure(Next)); });
     });
     Json.attributeObject("refused", [&] {
-      for (const Candidate &Next : Own.Planned.Candidates)
+      for (const Candidate &Next : Candidates)
         if (!Next.Result)
           Json.attribute(Next.Method, Next.Refusal);
     });
-    if (!Own.Columns.empty())
-      printAll("columns", Own.Columns);
+  }
+
+  void printParts(const UserTable &Whole, StringRef List) {
+    Json.attributeArray(List, [&] {
+      for (const PlannedTable &Listed : Whole.parts()) {
+        if (Listed.ListedUnder != List)
+          continue;
+        const Table &Source = *Listed.Source;
+        Subject Shown{Source,
+                      nameOf(Source.Schema.Structure),
+                      &Listed,
+                      Source.plainBytes(),
+                      0,
+                      0,
+                      lowerBound(Source)};
+        for (const PlannedTable &Next : Whole.parts())
+          if (&Next == &Listed || Next.Serves == &Listed) {
+            Shown.DataBytes += Next.encoding().dataBytes();
+            Shown.DecoderBytes += Next.encoding().DecoderBytes;
+            Shown.Least.Bits += Next.Serves ? lowerBound(*Next.Source).Bits : 0;
+          }
+        Json.object([&] { printSubject(Shown); });
+      }
+    });
+  }
+
+  void printWhole(const UserTable &Whole) {
+    Json.objectBegin();
+    printSubject({*Whole.Source, Whole.Options.kind().Name, Whole.mainPart(), Whole.plainBytes(),
+                  Whole.dataBytes(), Whole.decoderBytes(), wholeBound(Whole)});
+    if (const std::vector<LocaleFigures> Locales = Whole.locales(); !Locales.empty()) {
+      Json.attributeArray("locales", [&] {
+        for (const LocaleFigures &Next : Locales)
+          Json.object([&] {
+            Json.attribute("name", Next.Name);
+            Json.attribute("text_bytes", Next.TextBytes);
+            Json.attribute("data_bytes", Next.DataBytes);
+            Json.attribute("missing", Next.Missing);
+          });
+      });
+      printParts(Whole, "keys");
+      printParts(Whole, "texts");
+    }
+    if (llvm::any_of(Whole.parts(),
+                     [](const PlannedTable &Next) { return Next.ListedUnder == "columns"; }))
+      printParts(Whole, "columns");
     Json.objectEnd();
   }
 
@@ -151,7 +186,7 @@ private:
 
 } // namespace
 
-void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options) {
+void printJsonReport(raw_ostream &Out, UserTables Tables, const ReportOptions &Options) {
   JsonReport(Out, Options).print(Tables);
   Out << '\n';
 }

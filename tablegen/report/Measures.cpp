@@ -9,7 +9,7 @@ namespace espalier {
 Measurer::Measurer(const Table &Source, const ReportOptions &Options)
     : Source(Source), Options(Options) {
   if (!Source.hasTextKeys()) {
-    PlainBits = 8 * static_cast<double>(Source.plainKeyBytes());
+    PlainBits = 8 * static_cast<double>(Source.plainBytes());
     LeastBits = lowerBound(Source).Bits;
     return;
   }
@@ -23,7 +23,7 @@ Measurer::Measurer(const Table &Source, const ReportOptions &Options)
 double Measurer::decodeSeconds(const Reader &Decoded) const {
   constexpr size_t MostEntries = 5000;
   constexpr double Enough = 0.02;
-  const Operations &Ops = Source.Shape.Ops;
+  const Operations &Ops = Source.Schema.Ops;
   const size_t Count = Source.Entries.size(), Step = Count / MostEntries + 1;
   std::vector<char> Buffer(Source.maxLength() + 1);
   const Stopwatch Clock;
@@ -50,15 +50,15 @@ double Measurer::decodeSeconds(const Reader &Decoded) const {
   return Clock.seconds() / Passes;
 }
 
-MethodMeasures Measurer::measure(const Candidate &Own) const {
+MethodMeasures Measurer::measure(const Candidate &Tried) const {
   MethodMeasures Out;
   if (Options.Timed) {
-    Out.EncodeSeconds = Own.EncodeSeconds;
-    Out.DecodeSeconds = decodeSeconds(*Own.Result->reader());
+    Out.EncodeSeconds = Tried.EncodeSeconds;
+    Out.DecodeSeconds = decodeSeconds(*Tried.Result->reader());
   }
   if (PlainBits == 0)
     return Out;
-  const double Bits = 8 * static_cast<double>(Own.Result->dataBytes());
+  const double Bits = 8 * static_cast<double>(Tried.Result->dataBytes());
   Out.RealGain = 1 - Bits / PlainBits;
   Out.TheoreticalGain = 1 - LeastBits / PlainBits;
   Out.BitsPerCharacter = 8 * Bits / PlainBits;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/Profile.h"
-#include "plan/Compile.h"
+#include "kinds/UserTable.h"
 
 namespace espalier {
 
@@ -23,8 +23,8 @@ class Measurer {
 public:
   Measurer(const Table &Source, const ReportOptions &Options);
 
-  /// Own must have a result.
-  MethodMeasures measure(const Candidate &Own) const;
+  /// Tried must have a result.
+  MethodMeasures measure(const Candidate &Tried) const;
 
   std::optional<Classification> Class;
 

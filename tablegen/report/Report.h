@@ -7,15 +7,15 @@
 namespace espalier {
 
 /// The bound of the keys, plus those of the columns.
-Bound wholeBound(const Compiled &Own);
+Bound wholeBound(const UserTable &Whole);
 
 /// One line about the choice.
-void printSummary(raw_ostream &Out, const Compiled &Own);
+void printSummary(raw_ostream &Out, const UserTable &Whole);
 
-void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options);
-void printJsonReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options);
-std::string htmlReport(ArrayRef<Compiled> Tables, const ReportOptions &Options);
+void printTextReport(raw_ostream &Out, UserTables Tables, const ReportOptions &Options);
+void printJsonReport(raw_ostream &Out, UserTables Tables, const ReportOptions &Options);
+std::string htmlReport(UserTables Tables, const ReportOptions &Options);
 /// The inferred trees. Fails if there is none.
-Expected<std::string> dotReport(ArrayRef<Compiled> Tables);
+Expected<std::string> dotReport(UserTables Tables);
 
 } // namespace espalier

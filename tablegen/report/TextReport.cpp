@@ -1,6 +1,5 @@
 #include "report/Report.h"
 
-#include "report/Locales.h"
 #include "report/Wording.h"
 #include "support/Strings.h"
 
@@ -10,17 +9,17 @@ namespace espalier {
 
 using llvm::formatv;
 
-Bound wholeBound(const Compiled &Own) {
-  std::vector<Bound> Parts;
-  Own.forEach(
-      [&](const Compiled &Next, const std::string &) { Parts.push_back(lowerBound(Next.Source)); });
-  Bound Whole = Own.Source.Messages ? lowerBound(Own.Texts.back().Source) : Parts[0];
-  Whole.Bits = 0;
-  for (const Bound &Next : Parts)
-    Whole.Bits += Next.Bits;
+Bound wholeBound(const UserTable &Whole) {
+  const auto &Parts = Whole.parts();
+  const auto Texts = llvm::find_if(
+      llvm::reverse(Parts), [](const PlannedTable &Next) { return Next.ListedUnder == "texts"; });
+  Bound Sum = lowerBound(Whole.mainPart() ? *Whole.Source : *Texts->Source);
+  Sum.Bits = 0;
+  for (const PlannedTable &Next : Parts)
+    Sum.Bits += lowerBound(*Next.Source).Bits;
   if (Parts.size() > 1)
-    Whole.Model += "; and its parts are independent, each under the model for its type";
-  return Whole;
+    Sum.Model += "; and its parts are independent, each under the model for its type";
+  return Sum;
 }
 
 static std::string gainOf(uint64_t Bytes, uint64_t Plain) {
@@ -34,35 +33,36 @@ static std::string occupancyOf(uint64_t Bytes, const Bound &Least) {
   return Bytes ? formatv("{0:F2}", Least.Bits / 8 / static_cast<double>(Bytes)).str() : "-";
 }
 
-static std::string howStored(const Compiled &Own) {
-  if (!Own.Source.Messages)
-    return "with " + Own.Planned.chosen().title();
+static std::string howStored(const UserTable &Whole) {
+  if (Whole.mainPart())
+    return "with " + Whole.mainPart()->Planned.chosen().title();
   uint64_t Missing = 0;
-  for (const LocaleFigures &Next : localeFigures(Own))
+  for (const LocaleFigures &Next : Whole.locales())
     Missing += Next.Missing;
-  return "in " + counted(Own.Texts.size(), "locale", "locales") + ", " +
+  return "in " + counted(Whole.locales().size(), "locale", "locales") + ", " +
          counted(Missing, "translation", "translations") + " missing";
 }
 
-static void printLocales(raw_ostream &Out, const Compiled &Own) {
+static void printLocales(raw_ostream &Out, const UserTable &Whole) {
   constexpr const char *Row = "  {0,-18}{1,12}{2,12}{3,9}\n";
   Out << formatv(Row, "locale", "text", "data", "missing");
-  for (const LocaleFigures &Next : localeFigures(Own))
+  for (const LocaleFigures &Next : Whole.locales())
     Out << formatv(Row, Next.Name, grouped(Next.TextBytes), grouped(Next.DataBytes),
                    grouped(Next.Missing));
   Out << '\n';
 }
 
-void printSummary(raw_ostream &Out, const Compiled &Own) {
-  const Bound Least = wholeBound(Own);
-  Out << Own.Source.Shape.Name << ": "
-      << (Own.Source.Shape.isBlob() ? ""
-                                    : counted(Own.Source.Entries.size(), "entry", "entries") + ", ")
-      << grouped(Own.Source.plainBytes()) << " bytes -> " << grouped(Own.dataBytes())
-      << " of data + about " << grouped(Own.decoderBytes()) << " of decoder " << howStored(Own)
-      << "; gain " << gainOf(Own.footprint(), Own.Source.plainBytes()) << ", " << Least.ShortModel
+void printSummary(raw_ostream &Out, const UserTable &Whole) {
+  const Bound Least = wholeBound(Whole);
+  Out << Whole.Source->Schema.Name << ": "
+      << (Whole.Source->Schema.isBlob()
+              ? ""
+              : counted(Whole.Source->Entries.size(), "entry", "entries") + ", ")
+      << grouped(Whole.plainBytes()) << " bytes -> " << grouped(Whole.dataBytes())
+      << " of data + about " << grouped(Whole.decoderBytes()) << " of decoder " << howStored(Whole)
+      << "; gain " << gainOf(Whole.footprint(), Whole.plainBytes()) << ", " << Least.ShortModel
       << " bound " << grouped(Least.bytes()) << ", occupancy "
-      << occupancyOf(Own.dataBytes(), Least) << ", stack " << grouped(Own.stackBytes()) << '\n';
+      << occupancyOf(Whole.dataBytes(), Least) << ", stack " << grouped(Whole.stackBytes()) << '\n';
 }
 
 static void printBound(raw_ostream &Out, const Bound &Least) {
@@ -72,18 +72,18 @@ static void printBound(raw_ostream &Out, const Bound &Least) {
     Out << formatv("Order-0 entropy: {0:F2} bits a byte.\n", *Least.Entropy);
 }
 
-static void printMethods(raw_ostream &Out, const Compiled &Own, uint64_t Plain,
+static void printMethods(raw_ostream &Out, const PlannedTable &Shown, uint64_t Plain,
                          const Bound &Least) {
   constexpr const char *Row = "{0} {1,-22}{2,12}{3,9}{4,12}{5,9}{6,11}{7,10}{8,8}\n";
   Out << formatv(Row, " ", "method", "data", "decoder", "total", "gain", "occupancy", "model ns",
                  "stack");
-  for (const Candidate &Next : Own.Planned.Candidates) {
+  for (const Candidate &Next : Shown.Planned.Candidates) {
     if (!Next.Result) {
       Out << formatv("  {0,-22}not possible: {1}\n", Next.Method, Next.Refusal);
       continue;
     }
     const Encoding &Result = *Next.Result;
-    Out << formatv(Row, &Next == &Own.Planned.chosen() ? "*" : " ", Next.title(),
+    Out << formatv(Row, &Next == &Shown.Planned.chosen() ? "*" : " ", Next.title(),
                    grouped(Result.dataBytes()), grouped(Result.DecoderBytes),
                    grouped(Result.footprint()), gainOf(Result.footprint(), Plain),
                    occupancyOf(Result.dataBytes(), Least), grouped(Result.AccessTime),
@@ -105,12 +105,12 @@ static void printGains(raw_ostream &Out, const Plan &Planned, const Measurer &Me
       PrintRow(Next.title(), measureCells(Measuring.measure(Next), Options));
 }
 
-static void printMeasures(raw_ostream &Out, const Candidate &Own) {
-  if (!Own.Result || Own.Result->Measures.empty())
+static void printMeasures(raw_ostream &Out, const Candidate &Shown) {
+  if (!Shown.Result || Shown.Result->Measures.empty())
     return;
-  Out << "  " << Own.Method;
+  Out << "  " << Shown.Method;
   StringRef Separator = ": ";
-  for (const auto &[Name, Value] : Own.Result->Measures) {
+  for (const auto &[Name, Value] : Shown.Result->Measures) {
     std::string Words = Name;
     std::replace(Words.begin(), Words.end(), '_', ' ');
     const std::string Number = formatv("{0:F1}", Value);
@@ -121,38 +121,38 @@ static void printMeasures(raw_ostream &Out, const Candidate &Own) {
 }
 
 /// The keys of a table, or one of its columns.
-static void printPlan(raw_ostream &Out, const Compiled &Own, const Twine &Title,
+static void printPlan(raw_ostream &Out, const UserTable &Whole, const PlannedTable &Shown,
                       const ReportOptions &Options) {
-  const Table &Source = Own.Source;
+  const Table &Source = *Shown.Source;
   const Bound Least = lowerBound(Source);
-  Out << Title << ": " << describe(Source) << '\n';
+  Out << (&Shown == Whole.mainPart() ? Source.Schema.Name : titleOfPart(Shown)) << ": "
+      << describe(Whole, Shown) << '\n';
   printBound(Out, Least);
   const Measurer Measuring(Source, Options);
   if (Measuring.Class)
     Out << describe(*Measuring.Class) << ".\n";
   Out << '\n';
-  printMethods(Out, Own, Source.plainKeyBytes(), Least);
-  printGains(Out << '\n', Own.Planned, Measuring, Options);
-  Out << "\n* " << Own.Planned.chosen().title() << ": " << Own.Planned.Reason << ".\n";
-  Own.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
+  printMethods(Out, Shown, Source.plainBytes(), Least);
+  printGains(Out << '\n', Shown.Planned, Measuring, Options);
+  Out << "\n* " << Shown.Planned.chosen().title() << ": " << Shown.Planned.Reason << ".\n";
+  Shown.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
     for (const Section &Next : Packed.Sections)
       Out << formatv("  {0,-34}{1,12}\n", Packed.Decoder + ": " + Next.Name, grouped(Next.Size));
   });
   Out << '\n';
-  for (const Candidate &Next : Own.Planned.Candidates)
+  for (const Candidate &Next : Shown.Planned.Candidates)
     printMeasures(Out, Next);
 }
 
-void printTextReport(raw_ostream &Out, ArrayRef<Compiled> Tables, const ReportOptions &Options) {
-  for (const Compiled &Own : Tables) {
-    Own.forEach([&](const Compiled &Next, const std::string &Name) {
-      printPlan(Out, Next, &Next == &Own ? Own.Source.Shape.Name : titleOfPart(Next, Name),
-                Options);
+void printTextReport(raw_ostream &Out, UserTables Tables, const ReportOptions &Options) {
+  for (const auto &Whole : Tables) {
+    for (const PlannedTable &Next : Whole->parts()) {
+      printPlan(Out, *Whole, Next, Options);
       Out << '\n';
-    });
-    if (Own.Source.Messages)
-      printLocales(Out, Own);
-    printSummary(Out, Own);
+    }
+    if (!Whole->locales().empty())
+      printLocales(Out, *Whole);
+    printSummary(Out, *Whole);
     Out << '\n';
   }
   Out << "Gain is over C strings and arrays. Occupancy is bound / data; structure that the "

@@ -1,5 +1,6 @@
 #include "report/Wording.h"
 
+#include "kinds/Kind.h"
 #include "support/Strings.h"
 
 #include "llvm/Support/FormatVariadic.h"
@@ -32,13 +33,15 @@ std::vector<std::string> measureCells(const MethodMeasures &Figures, const Repor
   return Cells;
 }
 
-std::string describe(const Table &Source) {
-  if (Source.Shape.isBlob())
-    return "blob of " + counted(Source.plainKeyBytes(), "byte", "bytes");
+std::string describe(const UserTable &Whole, const PlannedTable &Planned) {
+  const Table &Source = *Planned.Source;
+  if (Source.Schema.isBlob())
+    return "blob of " + counted(Source.plainBytes(), "byte", "bytes");
   return formatv("{0} of {1} of type {2} in {3} bytes, asked for {4}",
-                 nameOf(Source.Shape.TableKind), counted(Source.Entries.size(), "entry", "entries"),
-                 nameOf(Source.Shape.KeyType), grouped(Source.plainKeyBytes()),
-                 namesOf(Source.Shape.Ops));
+                 &Planned == Whole.mainPart() ? Whole.Options.kind().Name
+                                              : nameOf(Source.Schema.Structure),
+                 counted(Source.Entries.size(), "entry", "entries"), nameOf(Source.Schema.KeyType),
+                 grouped(Source.plainBytes()), namesOf(Source.Schema.Ops));
 }
 
 std::string describe(const Classification &Class) {
@@ -46,9 +49,9 @@ std::string describe(const Classification &Class) {
                  Class.Correlation / 10000.0);
 }
 
-std::string titleOfPart(const Compiled &Own, const std::string &NameInCode) {
-  const std::string &Name = Own.Source.Shape.Name;
-  return Name == NameInCode ? Name : NameInCode + " (" + Name + ")";
+std::string titleOfPart(const PlannedTable &Planned) {
+  const std::string &Name = Planned.Source->Schema.Name;
+  return Name == Planned.Name ? Name : Planned.Name + " (" + Name + ")";
 }
 
 std::string keyRangeOf(const OutlineNode &Node) {

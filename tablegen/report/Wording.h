@@ -5,9 +5,9 @@
 
 namespace espalier {
 
-std::string describe(const Table &Source);
+std::string describe(const UserTable &Whole, const PlannedTable &Planned);
 std::string describe(const Classification &Class);
-std::string titleOfPart(const Compiled &Own, const std::string &NameInCode);
+std::string titleOfPart(const PlannedTable &Planned);
 std::vector<std::string> measureHeads(const ReportOptions &Options);
 std::vector<std::string> measureCells(const MethodMeasures &Figures, const ReportOptions &Options);
 

@@ -9,12 +9,12 @@ constexpr uint64_t DictionaryVersion = 1;
 constexpr int32_t GainBias = 32768;
 
 DataClass loadClass(ByteReader &In) {
-  DataClass Own;
-  Own.Name = In.text(1).str();
-  llvm::copy(In.take(Own.Shape.size()).bytes(), Own.Shape.begin());
-  Own.UsualGain = static_cast<int32_t>(In.number(2)) - GainBias;
-  Own.Book = PhraseBook::load(In);
-  return Own;
+  DataClass Class;
+  Class.Name = In.text(1).str();
+  llvm::copy(In.take(Class.Shape.size()).bytes(), Class.Shape.begin());
+  Class.UsualGain = static_cast<int32_t>(In.number(2)) - GainBias;
+  Class.Book = PhraseBook::load(In);
+  return Class;
 }
 
 } // namespace
@@ -23,11 +23,11 @@ std::string saveDictionary(ArrayRef<DataClass> Classes) {
   ByteWriter Out{DictionaryMagic.str()};
   Out.number(DictionaryVersion, 2);
   Out.number(Classes.size(), 2);
-  for (const DataClass &Own : Classes) {
-    Out.text(Own.Name, 1);
-    Out.Bytes.append(Own.Shape.begin(), Own.Shape.end());
-    Out.number(static_cast<uint16_t>(Own.UsualGain + GainBias), 2);
-    Own.Book.save(Out);
+  for (const DataClass &Class : Classes) {
+    Out.text(Class.Name, 1);
+    Out.Bytes.append(Class.Shape.begin(), Class.Shape.end());
+    Out.number(static_cast<uint16_t>(Class.UsualGain + GainBias), 2);
+    Class.Book.save(Out);
   }
   Out.number(checksum(Out.Bytes), 4);
   return Out.Bytes;

@@ -12,21 +12,15 @@ ArrayRef<NamedOperation> namedOperations() {
                                            {"count", &Operations::Count},
                                            {"get", &Operations::Get},
                                            {"each", &Operations::Each},
-                                           {"sorted", &Operations::Sorted},
-                                           {"prefix", &Operations::Prefix},
-                                           {"suffix", &Operations::Suffix},
+                                           {"sorted", &Operations::Sorted, true},
+                                           {"prefix", &Operations::Prefix, true},
+                                           {"suffix", &Operations::Suffix, true},
                                            {"lookup", &Operations::Lookup},
                                            {"may_contain", &Operations::MayContain},
                                            {"translate", &Operations::Translate},
                                            {"names", &Operations::Names},
                                            {"read", &Operations::Read}};
   return All;
-}
-
-ArrayRef<StringRef> kindNames() {
-  static constexpr StringRef Names[] = {"set", "multiset", "symbols", "list",
-                                        "map", "filter",   "catalog", "blob"};
-  return Names;
 }
 
 ArrayRef<StringRef> goalNames() {
@@ -39,8 +33,13 @@ ArrayRef<StringRef> targetNames() {
   return Names;
 }
 
-StringRef nameOf(Kind TableKind) { return kindNames()[static_cast<size_t>(TableKind)]; }
-StringRef nameOf(Goal Aim) { return goalNames()[static_cast<size_t>(Aim)]; }
+StringRef nameOf(DataStructure Structure) {
+  static constexpr StringRef Names[] = {"set",    "multiset",     "symbols", "list",
+                                        "filter", "closed world", "blob"};
+  return Names[static_cast<size_t>(Structure)];
+}
+
+StringRef nameOf(OptimizeFor Goal) { return goalNames()[static_cast<size_t>(Goal)]; }
 
 std::string namesOf(const Operations &Ops) {
   std::vector<StringRef> Names;
@@ -50,25 +49,7 @@ std::string namesOf(const Operations &Ops) {
   return llvm::join(Names, ",");
 }
 
-static void addDefaults(Operations &Ops, Kind TableKind) {
-  Ops.Contains = TableKind == Kind::Set || TableKind == Kind::Symbols || TableKind == Kind::Map;
-  Ops.Lookup = TableKind == Kind::Map;
-  Ops.MayContain = TableKind == Kind::Filter;
-  Ops.Count = TableKind == Kind::Multiset;
-  Ops.Find = TableKind == Kind::Symbols;
-  Ops.Get = TableKind == Kind::Symbols || TableKind == Kind::List;
-  Ops.Translate = TableKind == Kind::Catalog;
-  Ops.Read = TableKind == Kind::Blob;
-  Ops.Each = !Ops.MayContain && !Ops.Translate && !Ops.Read;
-}
-
-Operations defaultOperations(Kind TableKind) {
-  Operations Ops;
-  addDefaults(Ops, TableKind);
-  return Ops;
-}
-
-Expected<Operations> parseOperations(StringRef List, Kind TableKind) {
+Expected<Operations> parseOperations(StringRef List) {
   llvm::SmallVector<StringRef> Given, Known;
   llvm::SplitString(List, Given, ", ");
   for (const NamedOperation &Op : namedOperations())
@@ -84,24 +65,6 @@ Expected<Operations> parseOperations(StringRef List, Kind TableKind) {
       return failure("unknown operation " + quoted(Name) + suggestion(Name, Known));
     Ops.*namedOperations()[static_cast<size_t>(Found - Known.begin())].Flag = true;
   }
-  if (TableKind == Kind::Blob ? namesOf(Ops) != "read" : Ops.Read)
-    return failure("'read' goes with --kind blob, which has no other operation");
-  if (!Ops.Contains && !Ops.Count && !Ops.Each && !Ops.usesIds() && !Ops.Lookup &&
-      !Ops.MayContain && !Ops.Translate && !Ops.Names)
-    addDefaults(Ops, TableKind);
-  if (Ops.Sorted && (TableKind == Kind::Symbols || TableKind == Kind::List))
-    return failure("'sorted' cannot reorder a table of kind '" + nameOf(TableKind) +
-                   "', whose ids are positions in the input; use a set or a multiset");
-  Ops.Get |= Ops.Names;
-  if (TableKind == Kind::Catalog ? Ops.searches() || Ops.Each || Ops.Sorted
-                                 : Ops.Translate || Ops.Names)
-    return failure(
-        "'translate' and 'names' go with --kind catalog, whose only other operation is 'get'");
-  if (Ops.Lookup && TableKind != Kind::Map)
-    return failure("'lookup' needs --kind map");
-  if (TableKind == Kind::Filter ? namesOf(Ops) != "may_contain" : Ops.MayContain)
-    return failure(
-        "'may_contain' goes with --kind filter, which stores no keys and can do nothing else");
   return Ops;
 }
 

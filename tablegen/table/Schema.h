@@ -5,13 +5,11 @@
 
 namespace espalier {
 
-enum class Kind { Set, Multiset, Symbols, List, Map, Filter, Catalog, Blob };
-
-enum class Goal { Size, Balanced, Speed };
-
+/// What a method has to store. Each kind of table is made of one or more of these.
+enum class DataStructure { Set, Multiset, Symbols, List, Filter, ClosedWorld, Blob };
+enum class OptimizeFor { Size, Balanced, Speed };
 /// The processor whose decoder sizes the planner counts. The data is the same for all.
-enum class Target { X8664, CortexM, Avr };
-
+enum class Processor { X8664, CortexM, Avr };
 enum class Reordering { WhereItWins, Never, Always };
 
 /// For a blob under our own methods, which decode a whole block for any part of it.
@@ -19,7 +17,9 @@ constexpr uint32_t SmallBlock = 512;
 /// Reordering takes time in the square of a block's size.
 constexpr uint32_t LargestBlock = 4 << 20;
 
-inline Goal smallerGoal(Goal Aim) { return Aim == Goal::Speed ? Goal::Balanced : Goal::Size; }
+inline OptimizeFor smallerGoal(OptimizeFor Goal) {
+  return Goal == OptimizeFor::Speed ? OptimizeFor::Balanced : OptimizeFor::Size;
+}
 
 struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
@@ -33,54 +33,49 @@ struct Operations {
   bool usesIds() const { return Find || Get; }
 };
 
-struct Schema {
-  std::string Name = "table", Namespace;
-  Kind TableKind = Kind::Set;
-  Operations Ops;
+struct TableSchema {
+  std::string Name = "table";
+  DataStructure Structure = DataStructure::Set;
+  Operations Ops = {};
   Type KeyType = Type::Text;
   bool IgnoreCase = false;
   /// The least and greatest ordinals that integer keys could have had.
-  std::optional<std::pair<uint64_t, uint64_t>> Universe;
+  std::optional<std::pair<uint64_t, uint64_t>> Universe = {};
   /// Of a filter, in 2^32 queries.
   uint64_t FalsePositives = 1 << 24;
-  /// Whether a map is only asked for keys that it has.
-  bool ClosedWorld = false;
-  /// The enum that stands for the ids of symbols or messages, if any.
-  std::string EnumName;
-  /// Headers for a map's expressions, with their quotes or angle brackets.
-  std::vector<std::string> Includes;
-  /// Where the linker is to put the data, if not where it would.
-  std::string Section;
   /// Of a blob. Unset, the method chooses.
-  std::optional<uint32_t> BlockSize;
+  std::optional<uint32_t> BlockSize = {};
   Reordering Reorder = Reordering::WhereItWins;
 
-  bool isBlob() const { return TableKind == Kind::Blob; }
-  bool storesKeys() const { return TableKind != Kind::Filter && !ClosedWorld; }
+  bool isBlob() const { return Structure == DataStructure::Blob; }
+  /// Whether it is only asked for the ids of keys that it has.
+  bool isClosedWorld() const { return Structure == DataStructure::ClosedWorld; }
+  bool storesKeys() const { return Structure != DataStructure::Filter && !isClosedWorld(); }
   double falsePositiveRate() const { return static_cast<double>(FalsePositives) / 0x1p32; }
   bool keepsOrder() const {
-    return TableKind == Kind::Symbols || TableKind == Kind::List || isBlob();
+    return Structure == DataStructure::Symbols || Structure == DataStructure::List || isBlob();
   }
-  bool keepsRepeats() const { return TableKind == Kind::Multiset || TableKind == Kind::List; }
+  bool keepsRepeats() const {
+    return Structure == DataStructure::Multiset || Structure == DataStructure::List;
+  }
 };
 
 struct NamedOperation {
   StringRef Name;
   bool Operations::*Flag;
+  /// Whether naming only such operations adds them to the defaults, in place of replacing those.
+  bool IsAddition = false;
 };
 
 ArrayRef<NamedOperation> namedOperations();
-ArrayRef<StringRef> kindNames();
 ArrayRef<StringRef> goalNames();
 ArrayRef<StringRef> targetNames();
-StringRef nameOf(Kind TableKind);
-StringRef nameOf(Goal Aim);
+
+StringRef nameOf(DataStructure Structure);
+StringRef nameOf(OptimizeFor Goal);
 std::string namesOf(const Operations &Ops);
 
-Operations defaultOperations(Kind TableKind);
-
-/// Reads a list such as "find,get". Naming only `sorted`, `prefix` or `suffix` adds to the
-/// defaults.
-Expected<Operations> parseOperations(StringRef List, Kind TableKind);
+/// Reads a list such as "find,get".
+Expected<Operations> parseOperations(StringRef List);
 
 } // namespace espalier

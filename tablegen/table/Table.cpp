@@ -1,27 +1,20 @@
 #include "table/Table.h"
 
-#include "table/Catalog.h"
-
-#include <cmath>
-
 namespace espalier {
 
-std::string Column::format(StringRef Value) const {
-  if (Stored == Type::Text)
-    return Value.str();
-  const uint64_t Ordinal = ordinalOf(Value);
-  if (!Palette.empty())
-    return Palette[Ordinal];
-  if (Declared == Type::Bool)
-    return Ordinal ? "true" : "false";
-  if (!isFloat(Declared))
-    return formatOrdinal(Ordinal, Stored);
-  const auto Scaled = static_cast<double>(static_cast<int64_t>(flipSign(Ordinal, Stored)));
-  return formatFloat(Scaled / std::pow(10.0, Decimals), Declared);
+Table Table::ofIntegers(TableSchema Schema, ArrayRef<uint32_t> Values) {
+  const auto Bytes = std::make_shared<std::string>();
+  for (const uint32_t Value : Values)
+    *Bytes += ordinalBytes(Value);
+  Table Result{std::move(Schema), {}, Bytes};
+  Result.Schema.KeyType = Type::U32;
+  for (size_t At = 0; At < Bytes->size(); At += OrdinalBytes)
+    Result.Entries.emplace_back(Bytes->data() + At, OrdinalBytes);
+  return Result;
 }
 
 std::string Table::formatKey(StringRef Entry) const {
-  return hasTextKeys() ? Entry.str() : formatOrdinal(ordinalOf(Entry), Shape.KeyType);
+  return hasTextKeys() ? Entry.str() : formatOrdinal(ordinalOf(Entry), Schema.KeyType);
 }
 
 size_t Table::maxLength() const {
@@ -31,29 +24,20 @@ size_t Table::maxLength() const {
   return Longest;
 }
 
-static uint64_t plainBytesOf(ArrayRef<StringRef> Values, Type Own) {
-  if (Own != Type::Text)
-    return Values.size() * (isInteger(Own)      ? bytesOf(Own)
-                            : Own == Type::Bool ? 1
-                            : Own == Type::F64  ? 8
-                                                : 4);
+uint64_t plainBytesOf(ArrayRef<StringRef> Values, Type ValueType) {
+  if (ValueType != Type::Text)
+    return Values.size() * (isInteger(ValueType)      ? bytesOf(ValueType)
+                            : ValueType == Type::Bool ? 1
+                            : ValueType == Type::F64  ? 8
+                                                      : 4);
   uint64_t Bytes = Values.size();
   for (const StringRef Value : Values)
     Bytes += Value.size();
   return Bytes;
 }
 
-uint64_t Table::plainKeyBytes() const {
-  return Shape.isBlob() ? maxLength() : plainBytesOf(Entries, Shape.KeyType);
-}
-
 uint64_t Table::plainBytes() const {
-  uint64_t Bytes = Messages ? 0 : plainKeyBytes();
-  for (size_t Index = 0; Messages && Index < Messages->Locales.size(); ++Index)
-    Bytes += Messages->Locales[Index].textBytes();
-  for (const Column &Next : Columns)
-    Bytes += plainBytesOf(Next.Values, Next.Declared);
-  return Bytes;
+  return Schema.isBlob() ? maxLength() : plainBytesOf(Entries, Schema.KeyType);
 }
 
 } // namespace espalier

@@ -12,18 +12,18 @@ ArrayRef<StringRef> typeNames() {
   return Names;
 }
 
-std::string cppNameOf(Type Own) {
-  return (isSigned(Own) ? "int" : "uint") + std::to_string(8 * bytesOf(Own)) + "_t";
+std::string cppNameOf(Type ValueType) {
+  return (isSigned(ValueType) ? "int" : "uint") + std::to_string(8 * bytesOf(ValueType)) + "_t";
 }
 
-std::pair<uint64_t, uint64_t> rangeOf(Type Own) {
-  const uint64_t Greatest = UINT64_MAX >> (64 - 8 * bytesOf(Own) + isSigned(Own));
-  return {flipSign(isSigned(Own) ? ~Greatest : 0, Own), flipSign(Greatest, Own)};
+std::pair<uint64_t, uint64_t> rangeOf(Type ValueType) {
+  const uint64_t Greatest = UINT64_MAX >> (64 - 8 * bytesOf(ValueType) + isSigned(ValueType));
+  return {flipSign(isSigned(ValueType) ? ~Greatest : 0, ValueType), flipSign(Greatest, ValueType)};
 }
 
-std::string formatOrdinal(uint64_t Ordinal, Type Own) {
-  return isSigned(Own) ? std::to_string(static_cast<int64_t>(flipSign(Ordinal, Own)))
-                       : std::to_string(Ordinal);
+std::string formatOrdinal(uint64_t Ordinal, Type ValueType) {
+  return isSigned(ValueType) ? std::to_string(static_cast<int64_t>(flipSign(Ordinal, ValueType)))
+                             : std::to_string(Ordinal);
 }
 
 std::string ordinalBytes(uint64_t Ordinal) {
@@ -34,9 +34,9 @@ std::string ordinalBytes(uint64_t Ordinal) {
 
 uint64_t ordinalOf(StringRef Bytes) { return llvm::support::endian::read64be(Bytes.data()); }
 
-std::string formatFloat(double Value, Type Own) {
+std::string formatFloat(double Value, Type ValueType) {
   char Text[32];
-  return {Text, Own == Type::F32
+  return {Text, ValueType == Type::F32
                     ? std::to_chars(Text, std::end(Text), static_cast<float>(Value)).ptr
                     : std::to_chars(Text, std::end(Text), Value).ptr};
 }

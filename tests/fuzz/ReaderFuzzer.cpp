@@ -1,9 +1,13 @@
 // Any bytes give a table or a message, and a table that was read can be compiled and emitted.
 // The first four bytes choose the format and the options.
+#include "api/Names.h"
+#include "driver/Spec.h"
+#include "driver/TableFlags.h"
 #include "emit/Emit.h"
-#include "input/Spec.h"
-#include "input/catalog/CatalogReader.h"
-#include "input/catalog/Draft.h"
+#include "kinds/Kind.h"
+#include "kinds/catalog/CatalogReader.h"
+#include "kinds/catalog/CatalogTable.h"
+#include "kinds/catalog/Draft.h"
 #include "support/Parallel.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -43,7 +47,7 @@ static TableOptions optionsFor(StringRef Choices) {
       {"placeholders", "numbered"},
       {"specifier", "qs:text"}};
   TableOptions Options;
-  Options.Shape.TableKind = static_cast<Kind>(Choices.bytes_begin()[0] % kindNames().size());
+  Options.KindName = kindNames()[Choices.bytes_begin()[0] % kindNames().size()];
   for (const uint8_t Choice : Choices.drop_front().bytes())
     for (const OptionInfo &Info : tableOptionInfos())
       if (Choice < std::size(Settings) && Info.Name == Settings[Choice].first)
@@ -56,24 +60,26 @@ static void require(bool Holds, const Twine &Otherwise) {
     llvm::report_fatal_error(Otherwise);
 }
 
-static void compile(std::optional<Table> Source, const Inputs &Files, size_t Size) {
-  require(Source || Files.Report.hasErrors(), "no table and no message");
+static void compile(std::unique_ptr<UserTable> Read, const Inputs &Files, size_t Size) {
+  require(Read || Files.Report.hasErrors(), "no table and no message");
   // Compiling takes a hundred times as long as reading.
-  if (!Source || Source->Entries.size() > 40 || Size % 16)
+  if (!Read || Read->Source->Entries.size() > 40 || Size % 16)
     return;
   Progress Silent;
-  Expected<Compiled> Result =
-      compileTable(std::move(*Source), {Goal::Speed, "", std::nullopt}, Silent);
-  if (!Result)
-    llvm::report_fatal_error(Result.takeError());
-  require(!llvm::is_contained(emitHeader(*Result) + emitSource(*Result, "t.h"), '\0'),
+  if (Error Problem = Read->compile({OptimizeFor::Speed, "", std::nullopt}, Silent))
+    llvm::report_fatal_error(std::move(Problem));
+  const Interface Api = Read->interface({});
+  require(!findClashes(Api).empty() ||
+              !llvm::is_contained(emitHeader(Api) + emitSource(Api, "t.h"), '\0'),
           "a NUL in the output");
 }
 
-static std::optional<Table> readPoText(StringRef Text, const TableOptions &Options, Inputs &Files) {
+static std::unique_ptr<UserTable> readPoText(StringRef Text, const TableOptions &Options,
+                                             Inputs &Files) {
   Draft Read(Options, Files);
   readPo(Text, "pl.po", Read);
-  return finishCatalog(Read);
+  std::optional<CatalogRows> Rows = finishCatalog(Read);
+  return Rows ? std::make_unique<CatalogTable>(Options, std::move(*Rows)) : nullptr;
 }
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
@@ -106,7 +112,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
     // A fuzzer has no business with the files of this machine.
     std::erase_if(Spec.Sources, [](const RowSource &Source) { return !Source.Rows; });
     if (!Files.Report.hasErrors() && !llvm::errorToBool(Spec.Options.settle()))
-      compile(readTable(std::move(Spec.Sources), Spec.Options, Files), Files, Size);
+      compile(Spec.Options.kind().Read(std::move(Spec.Sources), Spec.Options, Files), Files, Size);
   }
   require(!llvm::is_contained(Messages, '\x1b'), "a message passes a terminal escape on");
   return 0;

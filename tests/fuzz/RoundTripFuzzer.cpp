@@ -1,6 +1,7 @@
 // Any table goes through any method and comes back: the planner verifies each through its decoder.
 // The first five bytes choose the table's schema and the method; the rest are its entries.
 #include "emit/Emit.h"
+#include "kinds/keys/KeyTable.h"
 #include "support/Parallel.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -32,17 +33,18 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
     return 0;
   limitThreads(1);
   Table Source;
-  Schema &Shape = Source.Shape;
-  Shape.TableKind = static_cast<Kind>(Data[0] % static_cast<uint8_t>(Kind::Catalog));
-  Shape.KeyType = Data[1] % 16 > 8 ? Type::Text : static_cast<Type>(Data[1] % 16);
-  Shape.IgnoreCase = Source.hasTextKeys() && Data[1] >= 192;
-  Shape.ClosedWorld = Shape.TableKind == Kind::Map;
-  Shape.FalsePositives = 1 + (uint64_t{Data[3]} << Data[4] % 24);
-  Shape.Ops.MayContain = Shape.TableKind == Kind::Filter;
-  for (size_t Index = 0; Index < (Source.hasTextKeys() ? 8 : 6) && Shape.storesKeys(); ++Index)
-    Shape.Ops.*namedOperations()[Index].Flag = Data[2] >> Index & 1;
-  Shape.Ops.Sorted &= !Shape.keepsOrder();
-  Shape.Ops.Find |= Shape.ClosedWorld;
+  TableSchema &Schema = Source.Schema;
+  Schema.Structure =
+      static_cast<DataStructure>(Data[0] % static_cast<uint8_t>(DataStructure::Blob));
+  Schema.KeyType = Data[1] % 16 > 8 ? Type::Text : static_cast<Type>(Data[1] % 16);
+  Schema.IgnoreCase = Source.hasTextKeys() && Data[1] >= 192;
+
+  Schema.FalsePositives = 1 + (uint64_t{Data[3]} << Data[4] % 24);
+  Schema.Ops.MayContain = Schema.Structure == DataStructure::Filter;
+  for (size_t Index = 0; Index < (Source.hasTextKeys() ? 8 : 6) && Schema.storesKeys(); ++Index)
+    Schema.Ops.*namedOperations()[Index].Flag = Data[2] >> Index & 1;
+  Schema.Ops.Sorted &= !Schema.keepsOrder();
+  Schema.Ops.Find |= Schema.isClosedWorld();
 
   const StringRef Bytes(reinterpret_cast<const char *>(Data) + Settings, Size - Settings);
   std::vector<std::string> Entries;
@@ -50,21 +52,28 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
     for (const StringRef Entry : llvm::split(Bytes, '\n'))
       Entries.push_back(Entry.str());
   else
-    Entries = integersFrom(Bytes.take_front(300), Shape.KeyType);
+    Entries = integersFrom(Bytes.take_front(300), Schema.KeyType);
   std::set<std::string> Seen;
   for (const StringRef Entry : Entries)
-    if (Shape.keepsRepeats() || Seen.insert(Shape.IgnoreCase ? Entry.lower() : Entry.str()).second)
+    if (Schema.keepsRepeats() ||
+        Seen.insert(Schema.IgnoreCase ? Entry.lower() : Entry.str()).second)
       Source.Entries.push_back(Entry);
 
-  const std::vector<StringRef> Methods = methodNames(Shape);
+  const std::vector<StringRef> Methods = methodNames(Schema);
   const StringRef Method = Methods[Data[3] % Methods.size()];
   if (Method == "minimal-classic" && Source.Entries.size() > 100)
     return 0;
   Progress Silent;
-  Expected<Compiled> Result =
-      compileTable(Source, {static_cast<Goal>(Data[4] % 3), Method.str(), std::nullopt}, Silent);
-  const std::string Outcome = Result ? emitSource(*Result, "t.h") : toString(Result.takeError());
-  if (!Result && !StringRef(Outcome).contains("cannot take this table"))
-    llvm::report_fatal_error(Twine(Outcome));
+  KeyRows Rows;
+  Rows.Keys = Source;
+  KeyTable Compiled({}, Rows);
+  if (Error Problem = Compiled.compile(
+          {static_cast<OptimizeFor>(Data[4] % 3), Method.str(), std::nullopt}, Silent)) {
+    const std::string Message = toString(std::move(Problem));
+    if (!StringRef(Message).contains("cannot take this table"))
+      llvm::report_fatal_error(Twine(Message));
+  } else {
+    emitSource(Compiled.interface({}), "t.h");
+  }
   return 0;
 }

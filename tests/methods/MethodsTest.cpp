@@ -14,8 +14,11 @@ using testing::ElementsAre;
 
 std::vector<StringRef> refs(const Strings &Texts) { return {Texts.begin(), Texts.end()}; }
 
-uint64_t dataBytes(const Strings &Entries, Kind TableKind, StringRef Ops, StringRef Method) {
-  return planOf(tableOf(Entries, TableKind, Ops), Goal::Size, Method).chosen().Result->dataBytes();
+uint64_t dataBytes(const Strings &Entries, DataStructure Structure, StringRef Ops,
+                   StringRef Method) {
+  return planOf(tableOf(Entries, Structure, Ops), OptimizeFor::Size, Method)
+      .chosen()
+      .Result->dataBytes();
 }
 
 TEST(Pool, SharesEndsInsidesAndOverlaps) {
@@ -82,16 +85,16 @@ TEST(Tree, StoresEqualSubtreesOnce) {
 
 TEST(Tree, GainsFromHavingNoIds) {
   const Strings Words = inflectedWords(1000);
-  EXPECT_LT(dataBytes(Words, Kind::Set, "contains,each", "tree") * 103,
-            dataBytes(Words, Kind::Set, "find,get", "tree") * 100);
+  EXPECT_LT(dataBytes(Words, DataStructure::Set, "contains,each", "tree") * 103,
+            dataBytes(Words, DataStructure::Set, "find,get", "tree") * 100);
 }
 
 TEST(Tree, SurvivesKeysThatAllStartOneAnother) {
   const std::string Longest(6000, 'a');
-  Table Source = tableOf({}, Kind::Set, "find,get,each,prefix");
+  Table Source = tableOf({}, DataStructure::Set, "find,get,each,prefix");
   for (size_t Length = 0; Length <= Longest.size(); ++Length)
     Source.Entries.push_back(StringRef(Longest).take_front(Length));
-  const Plan Planned = planOf(Source, Goal::Balanced, "tree");
+  const Plan Planned = planOf(Source, OptimizeFor::Balanced, "tree");
   EXPECT_EQ(Planned.chosen().Result->reader()->find(Longest), Longest.size());
 }
 
@@ -109,7 +112,7 @@ TEST(Phrases, NestAndDropWhatDoesNotPay) {
   for (int Count = 0; Count < 500; ++Count)
     Messages.push_back("a declaration of this kind cannot appear inside " +
                        Random.text("xyz", 2, 2) + " because the enclosing scope is already closed");
-  EXPECT_LT(dataBytes(Messages, Kind::List, "get", "phrases"), 900U);
+  EXPECT_LT(dataBytes(Messages, DataStructure::List, "get", "phrases"), 900U);
 
   SymbolText Unique;
   appendBytes(Unique, "abcdefghijklmnopqrstuvwxyz");
@@ -123,9 +126,10 @@ TEST(Hash, TakesEverySmallCountAndALargeOne) {
     Keys.push_back("k" + std::to_string(Count));
     if (Count > 100 && Count != 200000)
       continue;
-    const Table Source = tableOf(Keys, Kind::Symbols, "find");
-    ASSERT_EQ(planOf(Source, Goal::Speed, "hash").chosen().Result->reader()->find(Keys.back()),
-              Count - 1);
+    const Table Source = tableOf(Keys, DataStructure::Symbols, "find");
+    ASSERT_EQ(
+        planOf(Source, OptimizeFor::Speed, "hash").chosen().Result->reader()->find(Keys.back()),
+        Count - 1);
   }
 }
 

@@ -67,33 +67,33 @@ Strings randomEntries(size_t Shape, Dice &Random) {
 class Checker {
 public:
   Checker(const Table &Source, const Reader &Decoded)
-      : Shape(Source.Shape), Entries(Source.Entries), Decoded(Decoded) {
+      : Schema(Source.Schema), Entries(Source.Entries), Decoded(Decoded) {
     for (size_t Index = 0; Index < Entries.size(); ++Index)
       Places[folded(Entries[Index])].push_back(Index);
   }
 
   void checkEntries() {
     Strings Expected(Entries.begin(), Entries.end()), ById, Seen;
-    if (Shape.TableKind == Kind::Multiset)
+    if (Schema.Structure == DataStructure::Multiset)
       for (std::string &Entry : Expected)
         Entry = Entries[Places.at(folded(Entry))[0]];
-    if (!Shape.keepsOrder())
+    if (!Schema.keepsOrder())
       llvm::sort(Expected);
     const auto Compare = [&](Strings Actual) {
-      if (!Shape.keepsOrder() && !Shape.Ops.Sorted)
+      if (!Schema.keepsOrder() && !Schema.Ops.Sorted)
         llvm::sort(Actual);
       EXPECT_TRUE(Actual == Expected);
     };
-    if (Shape.Ops.Get) {
+    if (Schema.Ops.Get) {
       for (size_t Id = 0; Id < Entries.size(); ++Id)
         checkBuffers(Id, ById.emplace_back(Decoded.entry(Id)));
       Compare(ById);
       EXPECT_EQ(Decoded.get(Entries.size(), nullptr, 0), Reader::NotFound);
     }
-    if (Shape.Ops.Each) {
+    if (Schema.Ops.Each) {
       Decoded.forEach([&](StringRef Entry) { Seen.push_back(Entry.str()); });
       Compare(Seen);
-      EXPECT_TRUE(!Shape.Ops.Get || Seen == ById);
+      EXPECT_TRUE(!Schema.Ops.Get || Seen == ById);
     }
   }
 
@@ -101,21 +101,22 @@ public:
     SCOPED_TRACE(quoted(Key));
     const auto Found = Places.find(folded(Key));
     const size_t Count = Found == Places.end() ? 0 : Found->second.size();
-    EXPECT_TRUE(!Shape.Ops.Contains || Decoded.contains(Key) == (Count != 0));
-    EXPECT_TRUE(!Shape.Ops.Count || Decoded.count(Key) == Count);
-    if (Shape.Ops.Find) {
+    EXPECT_TRUE(!Schema.Ops.Contains || Decoded.contains(Key) == (Count != 0));
+    EXPECT_TRUE(!Schema.Ops.Count || Decoded.count(Key) == Count);
+    if (Schema.Ops.Find) {
       const size_t Id = Decoded.find(Key);
-      if (!Count || Shape.keepsOrder())
+      if (!Count || Schema.keepsOrder())
         EXPECT_EQ(Id, Count ? Found->second[0] : Reader::NotFound);
       else
-        EXPECT_TRUE(Shape.Ops.Get ? folded(Decoded.entry(Id)) == folded(Key) : Id < Entries.size());
+        EXPECT_TRUE(Schema.Ops.Get ? folded(Decoded.entry(Id)) == folded(Key)
+                                   : Id < Entries.size());
     }
     if (Key.size() < 300)
       checkSearches(Key);
   }
 
 private:
-  std::string folded(StringRef Text) const { return Shape.IgnoreCase ? Text.lower() : Text.str(); }
+  std::string folded(StringRef Text) const { return Schema.IgnoreCase ? Text.lower() : Text.str(); }
 
   void checkBuffers(size_t Id, const std::string &Entry) {
     for (const size_t Capacity : {size_t{0}, size_t{1}, Entry.size() / 2, Entry.size(),
@@ -140,20 +141,20 @@ private:
       if (startsWith(Known, Wanted))
         Completions.insert(Completions.end(), At.size(), Entries[At[0]].str());
     }
-    EXPECT_TRUE(!Shape.Ops.Suffix || Decoded.longestSuffix(Key) == Suffix);
-    if (!Shape.Ops.Prefix)
+    EXPECT_TRUE(!Schema.Ops.Suffix || Decoded.longestSuffix(Key) == Suffix);
+    if (!Schema.Ops.Prefix)
       return;
     EXPECT_EQ(Decoded.longestPrefix(Key), Prefix);
     Strings Seen;
     Decoded.forEachWithPrefix(Key, [&](StringRef Entry) { Seen.push_back(Entry.str()); });
-    if (Shape.IgnoreCase) {
+    if (Schema.IgnoreCase) {
       llvm::sort(Seen);
       llvm::sort(Completions);
     }
     EXPECT_TRUE(Seen == Completions);
   }
 
-  const Schema &Shape;
+  const TableSchema &Schema;
   ArrayRef<StringRef> Entries;
   const Reader &Decoded;
   std::map<std::string, std::vector<size_t>> Places;
@@ -163,7 +164,7 @@ std::string randomOperations(Dice &Random, bool MaySort) {
   std::string Ops = Random.below(2) ? "contains" : "each";
   const size_t Odds = 1 + Random.below(4);
   for (const NamedOperation &Op :
-       namedOperations().take_until([](auto &Own) { return Own.Name == "lookup"; }))
+       namedOperations().take_until([](auto &Next) { return Next.Name == "lookup"; }))
     if (Random.below(Odds) == 0 && (Op.Name != "sorted" || (MaySort && Random.below(2))))
       Ops += "," + Op.Name.str();
   return Ops;
@@ -181,10 +182,10 @@ ArrayRef<DataClass> classesFor(StringRef Method) {
   return Method == TrainedMethod ? ArrayRef<DataClass>(Trained) : ArrayRef<DataClass>();
 }
 
-class TextProperties : public testing::TestWithParam<std::tuple<size_t, Kind>> {};
+class TextProperties : public testing::TestWithParam<std::tuple<size_t, DataStructure>> {};
 
 TEST_P(TextProperties, AgreeWithStandardContainers) {
-  const auto [MethodIndex, TableKind] = GetParam();
+  const auto [MethodIndex, Structure] = GetParam();
   const StringRef Method = methodsForText()[MethodIndex];
   size_t Refusals = 0;
   // A chain's stages are also tested alone, and in every other chain.
@@ -193,24 +194,24 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
                                                               : 2) *
                         TextShapeCount;
   for (size_t Round = 0; Round < Rounds && !HasFailure(); ++Round) {
-    Dice Random(Round * 100 + MethodIndex * 10 + static_cast<size_t>(TableKind));
+    Dice Random(Round * 100 + MethodIndex * 10 + static_cast<size_t>(Structure));
     const bool IgnoreCase = Random.below(3) == 0;
-    const auto Aim =
-        static_cast<Goal>((Round / TextShapeCount + static_cast<size_t>(TableKind)) % 3);
+    const auto Goal =
+        static_cast<OptimizeFor>((Round / TextShapeCount + static_cast<size_t>(Structure)) % 3);
     Strings Entries = randomEntries(Round % TextShapeCount, Random);
     std::set<std::string> Seen;
-    if (TableKind == Kind::Set || TableKind == Kind::Symbols)
+    if (Structure == DataStructure::Set || Structure == DataStructure::Symbols)
       std::erase_if(Entries, [&](StringRef Entry) {
         return !Seen.insert(IgnoreCase ? Entry.lower() : Entry.str()).second;
       });
-    const std::string Ops =
-        randomOperations(Random, TableKind == Kind::Set || TableKind == Kind::Multiset);
+    const std::string Ops = randomOperations(Random, Structure == DataStructure::Set ||
+                                                         Structure == DataStructure::Multiset);
     SCOPED_TRACE("round " + std::to_string(Round) + ", " + Ops +
                  (IgnoreCase ? ", ignoring case" : ""));
 
-    const Table Source = tableOf(Entries, TableKind, Ops, IgnoreCase);
+    const Table Source = tableOf(Entries, Structure, Ops, IgnoreCase);
     Expected<Plan> Planned = tryPlan(
-        Source, {Aim, Method.str(), std::nullopt, false, Target::X8664, classesFor(Method)});
+        Source, {Goal, Method.str(), std::nullopt, false, Processor::X8664, classesFor(Method)});
     if (!Planned) {
       ASSERT_THAT(toString(Planned.takeError()), testing::HasSubstr("cannot take this table"));
       ++Refusals;
@@ -237,12 +238,13 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
 }
 
 /// Every method with every kind, but each chain with only one.
-std::vector<std::tuple<size_t, Kind>> textCases() {
-  std::vector<std::tuple<size_t, Kind>> Cases;
+std::vector<std::tuple<size_t, DataStructure>> textCases() {
+  std::vector<std::tuple<size_t, DataStructure>> Cases;
   for (size_t Index = 0; Index < methodsForText().size(); ++Index)
-    for (const Kind Own : {Kind::Set, Kind::Multiset, Kind::Symbols, Kind::List})
-      if (!methodsForText()[Index].contains('+') || Index % 4 == static_cast<size_t>(Own))
-        Cases.emplace_back(Index, Own);
+    for (const DataStructure Structure :
+         {DataStructure::Set, DataStructure::Multiset, DataStructure::Symbols, DataStructure::List})
+      if (!methodsForText()[Index].contains('+') || Index % 4 == static_cast<size_t>(Structure))
+        Cases.emplace_back(Index, Structure);
   return Cases;
 }
 

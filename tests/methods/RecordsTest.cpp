@@ -20,7 +20,7 @@ using testing::ElementsAre;
 
 std::string runCoded(StringRef Name, ArrayRef<StringRef> Texts) {
   const auto *Code =
-      llvm::find_if(runCodes(), [&](const RunCode &Own) { return Own.Name == Name; });
+      llvm::find_if(runCodes(), [&](const RunCode &Next) { return Next.Name == Name; });
   return llvm::toStringRef(Code->Encode(Texts).Coded[0]).str();
 }
 
@@ -34,7 +34,7 @@ RecordBytes recordsOf(const Strings &Texts) {
 }
 
 uint64_t fieldOf(const Part &Packed, StringRef Name) {
-  return llvm::find_if(Packed.Fields, [&](const Field &Own) { return Own.Name == Name; })->Value;
+  return llvm::find_if(Packed.Fields, [&](const Field &Next) { return Next.Name == Name; })->Value;
 }
 
 std::vector<uint32_t> wordsOf(const CodeStage &Coded, uint32_t Width) {
@@ -171,7 +171,7 @@ TEST(RecordCodes, WinWhereEntriesHaveNothingInCommon) {
   Strings Readings(20000);
   for (std::string &Next : Readings)
     Next = Random.text("0123456789", 12, 12);
-  const Plan Planned = planOf(tableOf(Readings, Kind::List, "get"), Goal::Size);
+  const Plan Planned = planOf(tableOf(Readings, DataStructure::List, "get"), OptimizeFor::Size);
   EXPECT_EQ(Planned.chosen().Method, "polynomial");
   EXPECT_LT(Planned.chosen().Result->dataBytes(), 20000U * 5 + 32);
 }
@@ -186,8 +186,9 @@ TEST(RecordCodes, AreNotRunOnALargeTableOfSentences) {
     while (Next.size() < 40)
       Next += Vocabulary[Random.below(Vocabulary.size())];
   }
-  for (const Kind Own : {Kind::Set, Kind::List})
-    for (const Candidate &Tried : planOf(tableOf(Sentences, Own, "get"), Goal::Size).Candidates)
+  for (const DataStructure Structure : {DataStructure::Set, DataStructure::List})
+    for (const Candidate &Tried :
+         planOf(tableOf(Sentences, Structure, "get"), OptimizeFor::Size).Candidates)
       EXPECT_TRUE(llvm::none_of(chains(), [&](const Chain &Next) {
         return Next.Name == Tried.Method;
       })) << Tried.title();

@@ -1,5 +1,6 @@
 #include "Fixtures.h"
 
+#include "kinds/Kind.h"
 #include "support/Identifiers.h"
 #include "support/PrefixCode.h"
 #include "support/Strings.h"

@@ -10,7 +10,7 @@ static bool consume(ArrayRef<CToken> &Tokens, StringRef Text) {
   return Found;
 }
 
-Conditions::Conditions(const TableOptions &Options, Diagnostics &Report) : Report(Report) {
+Conditions::Conditions(const ReadOptions &Options, Diagnostics &Report) : Report(Report) {
   // Whoever includes such a file defines its macro first.
   for (const std::string &Macro : Options.Macros)
     Defined[Macro] = True;
@@ -31,16 +31,16 @@ Conditions::Truth Conditions::operand(ArrayRef<CToken> &Tokens, size_t Depth) co
              Enclosed = AsksDefined && consume(Tokens, "(");
   if (Tokens.empty())
     return Unknown;
-  const CToken Own = Tokens[0];
+  const CToken Word = Tokens[0];
   Tokens = Tokens.drop_front();
   if (AsksDefined)
-    return !Enclosed || consume(Tokens, ")") ? isDefined(Own.Text) : Unknown;
-  if (uint64_t Value = 0; !Own.Text.getAsInteger(0, Value))
+    return !Enclosed || consume(Tokens, ")") ? isDefined(Word.Text) : Unknown;
+  if (uint64_t Value = 0; !Word.Text.getAsInteger(0, Value))
     return Value ? True : False;
-  if (Own.Kind != CToken::Name)
+  if (Word.Kind != CToken::Name)
     return Unknown;
-  const auto Found = Defined.find(Own.Text);
-  return Found != Defined.end() ? Found->second : Own.is("true") ? True : False;
+  const auto Found = Defined.find(Word.Text);
+  return Found != Defined.end() ? Found->second : Word.is("true") ? True : False;
 }
 
 Conditions::Truth Conditions::either(ArrayRef<CToken> &Tokens, size_t Depth) const {
@@ -85,26 +85,26 @@ void Conditions::apply(ArrayRef<CToken> Tokens) {
                                    " levels of nesting; flatten it");
   if (!Continues)
     Levels.push_back({Where, False, False});
-  const Truth Own = Word == "else"     ? True
-                    : Word == "ifdef"  ? isDefined(Name)
-                    : Word == "ifndef" ? opposite(isDefined(Name))
-                                       : evaluate(Tokens.drop_front());
+  const Truth Value = Word == "else"     ? True
+                      : Word == "ifdef"  ? isDefined(Name)
+                      : Word == "ifndef" ? opposite(isDefined(Name))
+                                         : evaluate(Tokens.drop_front());
   Level &Top = Levels.back();
-  Top.Current = std::min(Own, opposite(Top.Taken));
-  Top.Taken = std::max(Top.Taken, Own);
+  Top.Current = std::min(Value, opposite(Top.Taken));
+  Top.Taken = std::max(Top.Taken, Value);
 }
 
 bool Conditions::isOff() const {
-  return llvm::any_of(Levels, [](const Level &Own) { return Own.Current == False; });
+  return llvm::any_of(Levels, [](const Level &Open) { return Open.Current == False; });
 }
 
 bool Conditions::admits(const char *Where) {
   if (isOff())
     return false;
-  for (Level &Own : Levels)
-    if (std::exchange(Own.Current, True) == Unknown) {
+  for (Level &Open : Levels)
+    if (std::exchange(Open.Current, True) == Unknown) {
       Report.error(
-          Own.Where,
+          Open.Where,
           "this condition needs more than names, 'defined', '!', '&&' and '||'; simplify it");
       Report.note(Where, "it decides whether this row counts");
     }

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "input/Diagnostics.h"
-#include "input/TableOptions.h"
+#include "input/ReadOptions.h"
 #include "input/formats/CLexer.h"
 
 namespace espalier {
 
 class Conditions {
 public:
-  Conditions(const TableOptions &Options, Diagnostics &Report);
+  Conditions(const ReadOptions &Options, Diagnostics &Report);
 
   /// Takes a directive's tokens after the '#'.
   void apply(ArrayRef<CToken> Tokens);
@@ -31,7 +31,7 @@ private:
   Truth either(ArrayRef<CToken> &Tokens, size_t Depth) const;
   Truth operand(ArrayRef<CToken> &Tokens, size_t Depth) const;
   Truth isDefined(StringRef Name) const { return Defined.count(Name) ? True : False; }
-  static Truth opposite(Truth Own) { return static_cast<Truth>(True - Own); }
+  static Truth opposite(Truth Value) { return static_cast<Truth>(True - Value); }
 
   Diagnostics &Report;
   std::map<std::string, Truth, std::less<>> Defined;

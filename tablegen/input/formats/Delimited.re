@@ -12,7 +12,7 @@ namespace {
 /// How far down the header may be, and how much is read to guess the separator.
 constexpr size_t MostTitleRows = 20, SampleBytes = 1 << 16;
 
-bool isBlank(const Cell &Own) { return trimmed(Own.text()).empty(); }
+bool isBlank(const Cell &Value) { return trimmed(Value.text()).empty(); }
 
 size_t filledWidth(ArrayRef<Cell> Row) {
   while (!Row.empty() && isBlank(Row.back()))
@@ -22,7 +22,7 @@ size_t filledWidth(ArrayRef<Cell> Row) {
 
 class RowParser {
 public:
-  RowParser(StringRef Text, char Separator, const TableOptions &Options, Inputs &Files)
+  RowParser(StringRef Text, char Separator, const ReadOptions &Options, Inputs &Files)
       : In(Text), Separator(Separator), Options(Options), Files(Files) {}
 
   /// Skips the rows whose cells are all blank.
@@ -125,7 +125,7 @@ private:
 
   Scanner In;
   const char Separator;
-  const TableOptions &Options;
+  const ReadOptions &Options;
   Inputs &Files;
 };
 
@@ -142,7 +142,7 @@ std::pair<size_t, size_t> usualWidth(const Sheet &Rows) {
 }
 
 /// The separator that splits the most rows and then the widest, without breaking a quote.
-char guessSeparator(StringRef Text, StringRef Choices, const TableOptions &Options) {
+char guessSeparator(StringRef Text, StringRef Choices, const ReadOptions &Options) {
   char Best = Choices[0];
   std::tuple<size_t, size_t, size_t> BestScore;
   for (const char Choice : Choices) {
@@ -164,12 +164,12 @@ char guessSeparator(StringRef Text, StringRef Choices, const TableOptions &Optio
 }
 
 /// The first row with all the names asked for; else the first that is not a title.
-size_t findHeader(const Sheet &Rows, const TableOptions &Options) {
+size_t findHeader(const Sheet &Rows, const ReadOptions &Options) {
   const size_t Limit = std::min(Rows.size(), MostTitleRows);
   const auto IsNamed = [](const ColumnSpec &Spec) { return !Spec.Number; };
   for (size_t Row = 0; Row < Limit && llvm::any_of(Options.Columns, IsNamed); ++Row)
     if (llvm::all_of(Options.Columns, [&](const ColumnSpec &Spec) {
-          return Spec.Number || llvm::any_of(Rows[Row], [&](const Cell &Own) { return sameName(Own.text(), Spec.Source); });
+          return Spec.Number || llvm::any_of(Rows[Row], [&](const Cell &Value) { return sameName(Value.text(), Spec.Source); });
         }))
       return Row;
   size_t Row = 0, Wide = 0;
@@ -182,15 +182,15 @@ size_t findHeader(const Sheet &Rows, const TableOptions &Options) {
 
 /// In "a, b, c" the blanks belong to the separators.
 void dropPadding(Sheet &Rows) {
-  const auto IsPadded = [](const Cell &Own) { return Own.Data == Own.Where && startsWith(Own.text(), " "); };
+  const auto IsPadded = [](const Cell &Value) { return Value.Data == Value.Where && startsWith(Value.text(), " "); };
   const ArrayRef<Cell> First = Rows[Rows.FirstRow - !Rows.Header.empty()];
   if (First.size() > 1 && !IsPadded(First[0]) && llvm::all_of(First.drop_front(), IsPadded))
-    for (Cell &Own : Rows.Cells)
-      if (IsPadded(Own))
-        Own = {Own.text().ltrim(' '), Own.text().ltrim(' ').begin()};
+    for (Cell &Value : Rows.Cells)
+      if (IsPadded(Value))
+        Value = {Value.text().ltrim(' '), Value.text().ltrim(' ').begin()};
 }
 
-Sheet readDelimited(StringRef Text, StringRef Separators, const TableOptions &Options, Inputs &Files) {
+Sheet readDelimited(StringRef Text, StringRef Separators, const ReadOptions &Options, Inputs &Files) {
   char Separator = Options.Delimiter;
   const StringRef FirstLine = Text.take_front(Text.find_first_of("\r\n"));
   if (const StringRef Hint = FirstLine.ltrim('"'); Hint.size() > 4 && Hint.take_front(4).equals_insensitive("sep=") &&
@@ -220,13 +220,13 @@ Sheet readDelimited(StringRef Text, StringRef Separators, const TableOptions &Op
 
 } // namespace
 
-Sheet readCsv(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readCsv(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   return readDelimited(Text, ",;\t", Options, Files);
 }
 
-Sheet readTsv(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readTsv(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   // Without tabs it is one column, unless more are needed.
-  const bool NeedsColumns = Options.Shape.TableKind == Kind::Map || Options.Columns.size() > 1;
+  const bool NeedsColumns = Options.Needs.AllColumns || Options.Columns.size() > 1;
   return readDelimited(Text, NeedsColumns && !Text.contains('\t') ? "\t,;" : "\t", Options, Files);
 }
 

@@ -20,33 +20,33 @@ bool forEachValue(Nodes Siblings, function_ref<bool(Nodes)> Visit) {
 
 using LeafVisitor = function_ref<bool(StringRef Path, const JsonNode &)>;
 
-bool flatten(Nodes Own, std::string &Path, LeafVisitor Visit, bool IsRoot = true) {
-  if (Own[0].Kind == JsonNode::Scalar || Own[0].Kind == JsonNode::Null)
-    return Visit(Path, Own[0]);
+bool flatten(Nodes Value, std::string &Path, LeafVisitor Visit, bool IsRoot = true) {
+  if (Value[0].Kind == JsonNode::Scalar || Value[0].Kind == JsonNode::Null)
+    return Visit(Path, Value[0]);
   const size_t Length = Path.size();
   size_t Index = 0;
-  return forEachValue(Own.drop_front(), [&](Nodes Child) {
+  return forEachValue(Value.drop_front(), [&](Nodes Child) {
     Path.resize(Length);
     Path += IsRoot ? "" : ".";
-    Path += Own[0].Kind == JsonNode::Array ? std::to_string(Index++) : Child[0].Key.text().str();
+    Path += Value[0].Kind == JsonNode::Array ? std::to_string(Index++) : Child[0].Key.text().str();
     return flatten(Child, Path, Visit, false);
   });
 }
 
 class JsonSheet {
 public:
-  JsonSheet(const TableOptions &Options, Inputs &Files)
+  JsonSheet(const ReadOptions &Options, Inputs &Files)
       : Options(Options), Files(Files), Out(Files.Report) {
     Out.Exact = true;
   }
 
   /// Each value is a row.
   Sheet fromRows(Nodes Values) {
-    forEachValue(Values, [&](Nodes Own) {
-      if (Own[0].Kind != JsonNode::Null &&
-          (Own[0].Kind == JsonNode::Object) == (Values[0].Kind == JsonNode::Object))
-        return Own[0].Kind == JsonNode::Object ? addRecord(Own, false) : addCells(Own);
-      Files.Report.error(Own[0].Value.Where,
+    forEachValue(Values, [&](Nodes Value) {
+      if (Value[0].Kind != JsonNode::Null &&
+          (Value[0].Kind == JsonNode::Object) == (Values[0].Kind == JsonNode::Object))
+        return Value[0].Kind == JsonNode::Object ? addRecord(Value, false) : addCells(Value);
+      Files.Report.error(Value[0].Value.Where,
                          "this is null, or not the same sort of value as the first row; make all "
                          "rows objects, arrays or plain values");
       return !Files.Report.isFull();
@@ -59,15 +59,14 @@ public:
     const bool WantsRecords = llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) {
       return !Spec.Number && !sameName(Spec.Source, "key") && !sameName(Spec.Source, "value");
     });
-    const auto IsObject = [](Nodes Own) { return Own[0].Kind == JsonNode::Object; };
+    const auto IsObject = [](Nodes Value) { return Value[0].Kind == JsonNode::Object; };
     Out.Header = {{"key", Object[0].Value.Where}};
     if (WantsRecords && forEachValue(Object.drop_front(), IsObject)) {
-      forEachValue(Object.drop_front(), [&](Nodes Own) { return addRecord(Own, true); });
+      forEachValue(Object.drop_front(), [&](Nodes Value) { return addRecord(Value, true); });
       return std::move(Out);
     }
     Out.Header.emplace_back("value", Object[0].Value.Where);
-    Out.Preferred =
-        Options.Shape.TableKind == Kind::List || Options.Shape.TableKind == Kind::Catalog;
+    Out.Preferred = Options.Needs.PrefersValues;
     std::string Path;
     flatten(Object, Path, [&](StringRef Name, const JsonNode &Leaf) {
       const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
@@ -77,19 +76,19 @@ public:
   }
 
 private:
-  bool addCells(Nodes Own) {
+  bool addCells(Nodes Value) {
     std::string Path;
-    return flatten(Own, Path,
+    return flatten(Value, Path,
                    [&](StringRef, const JsonNode &Leaf) { return Out.add(Leaf.Value); }) &&
            Out.endRow();
   }
 
-  bool addRecord(Nodes Own, bool WithKey) {
+  bool addRecord(Nodes Value, bool WithKey) {
     std::vector<Cell> Row;
     if (WithKey)
-      Row.emplace_back(Own[0].Key.text(), Own[0].Key.Where);
+      Row.emplace_back(Value[0].Key.text(), Value[0].Key.Where);
     std::string Path;
-    const bool Read = flatten(Own, Path, [&](StringRef Name, const JsonNode &Leaf) {
+    const bool Read = flatten(Value, Path, [&](StringRef Name, const JsonNode &Leaf) {
       const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
       const auto [Entry, IsNew] = Columns.try_emplace(Name, Out.Header.size());
       if (IsNew)
@@ -109,42 +108,42 @@ private:
     return Read &&
            llvm::all_of(Row,
                         [&](const Cell &Next) {
-                          return Out.add(Next.Where ? Next : Cell("", Own[0].Value.Where));
+                          return Out.add(Next.Where ? Next : Cell("", Value[0].Value.Where));
                         }) &&
            Out.endRow();
   }
 
-  const TableOptions &Options;
+  const ReadOptions &Options;
   Inputs &Files;
   Sheet Out;
   llvm::StringMap<size_t> Columns;
 };
 
-/// Follows --select from Own; empty if it leads nowhere.
-Nodes select(Nodes Own, StringRef Path, Diagnostics &Report) {
+/// Follows --select from Value; empty if it leads nowhere.
+Nodes select(Nodes Value, StringRef Path, Diagnostics &Report) {
   while (!Path.empty()) {
     const auto [Name, Rest] = Path.split('.');
     Path = Rest;
     Nodes Found;
     std::vector<StringRef> Names;
-    forEachValue(Own.drop_front(), [&, Wanted = Name](Nodes Child) {
+    forEachValue(Value.drop_front(), [&, Wanted = Name](Nodes Child) {
       Names.push_back(Child[0].Key.text());
       Found = Names.back() == Wanted ? Child : Found;
       return true;
     });
     if (Found.empty()) {
-      Report.error(Own[0].Value.Where,
+      Report.error(Value[0].Value.Where,
                    "--select: this has no member " + quoted(Name) + suggestion(Name, Names));
       return {};
     }
-    Own = Found;
+    Value = Found;
   }
-  return Own;
+  return Value;
 }
 
 } // namespace
 
-Sheet readJsonLines(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   const std::vector<JsonNode> All = parseJson(Text, Files);
   // One array of objects is JSON under another name.
   const bool IsWrapped = All.size() > 1 && All[0].Size == All.size() &&
@@ -152,7 +151,7 @@ Sheet readJsonLines(StringRef Text, const TableOptions &Options, Inputs &Files) 
   return JsonSheet(Options, Files).fromRows(Nodes(All).drop_front(IsWrapped));
 }
 
-Sheet readJson(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readJson(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   const std::vector<JsonNode> All = parseJson(Text, Files);
   JsonSheet Out(Options, Files);
   // Several values in a row are JSON Lines under another name.

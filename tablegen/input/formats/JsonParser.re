@@ -124,20 +124,20 @@ private:
       return fail("this passes the limit of " + Twine(MostNesting) + " levels of nesting; flatten it");
     if (Nodes.size() == MostCells)
       return fail("this passes the limit of " + grouped(MostCells) + " cells; split it up");
-    const size_t Own = Nodes.size();
+    const size_t Index = Nodes.size();
     Nodes.push_back({Key, {Next == Literal ? In.token() : "", In.Start}, Next == Null ? JsonNode::Null : JsonNode::Scalar});
     if (Next == String)
-      return string(Nodes[Own].Value);
+      return string(Nodes[Index].Value);
     if (Next == Literal || Next == Null) {
       advance();
       return true;
     }
     if (Next != '[' && Next != '{')
       return fail("expected a value; text needs double quotes");
-    Nodes[Own].Kind = Next == '[' ? JsonNode::Array : JsonNode::Object;
+    Nodes[Index].Kind = Next == '[' ? JsonNode::Array : JsonNode::Object;
     if (!members(Next == '[' ? ']' : '}', Depth))
       return false;
-    Nodes[Own].Size = static_cast<uint32_t>(Nodes.size() - Own);
+    Nodes[Index].Size = static_cast<uint32_t>(Nodes.size() - Index);
     return true;
   }
 

@@ -25,10 +25,10 @@ void forEachLine(StringRef Text, function_ref<bool(StringRef)> Visit) {
   }
 }
 
-Sheet readLines(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   Sheet Out(Files.Report);
   Out.Exact = Out.HoldsLines = true;
-  const bool KeepsLines = Options.Shape.TableKind == Kind::List && Options.KeyType.value_or(Type::Text) == Type::Text;
+  const bool KeepsLines = !Options.Needs.HasKeys && Options.KeyType.value_or(Type::Text) == Type::Text;
   forEachLine(Text, [&](StringRef Line) {
     if (!Options.Comment.empty() && startsWith(Line.ltrim(" \t"), Options.Comment))
       return true;

@@ -13,7 +13,7 @@ namespace {
 
 class MacroReader {
 public:
-  MacroReader(StringRef Text, const TableOptions &Options, Inputs &Files)
+  MacroReader(StringRef Text, const ReadOptions &Options, Inputs &Files)
       : Text(Text), Lexer(Text), Options(Options), Files(Files), Active(Options, Files.Report),
         Out(Files.Report) {
     Out.Exact = true;
@@ -45,8 +45,8 @@ public:
 private:
   void advance() { Next = Lexer.next(); }
 
-  void unclosed(const CToken &Own) {
-    Files.Report.error(Own.Text.begin(), "this is never closed; add its end");
+  void unclosed(const CToken &Token) {
+    Files.Report.error(Token.Text.begin(), "this is never closed; add its end");
   }
 
   void directive() {
@@ -91,15 +91,15 @@ private:
     if (Tokens.empty())
       return {"", Next.Text.begin()};
     const char *Where = Tokens[0].Text.begin();
-    const bool IsString = llvm::all_of(Tokens, [](const CToken &Own) {
-      return Own.Kind == CToken::String || Own.Kind == CToken::RawString;
+    const bool IsString = llvm::all_of(Tokens, [](const CToken &Token) {
+      return Token.Kind == CToken::String || Token.Kind == CToken::RawString;
     });
     std::string Joined;
-    for (const CToken &Own : Tokens) {
-      const StringRef Inside = Own.Text.split('"').second.drop_back(IsString);
+    for (const CToken &Token : Tokens) {
+      const StringRef Inside = Token.Text.split('"').second.drop_back(IsString);
       if (!IsString)
-        Joined.append(Own.AfterSpace && !Joined.empty(), ' ') += Own.Text;
-      else if (Own.Kind == CToken::RawString)
+        Joined.append(Token.AfterSpace && !Joined.empty(), ' ') += Token.Text;
+      else if (Token.Kind == CToken::RawString)
         Joined += Inside.slice(Inside.find('(') + 1, Inside.rfind(')'));
       else
         Joined += unescape(Inside, Files.Report, /*AsCompiler=*/true).value_or("");
@@ -126,7 +126,7 @@ private:
 
   StringRef Text;
   CLexer Lexer;
-  const TableOptions &Options;
+  const ReadOptions &Options;
   Inputs &Files;
   Conditions Active;
   Sheet Out;
@@ -136,7 +136,7 @@ private:
 
 } // namespace
 
-Sheet readMacros(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readMacros(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   return MacroReader(Text, Options, Files).read();
 }
 

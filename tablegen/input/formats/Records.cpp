@@ -4,7 +4,7 @@
 
 namespace espalier {
 
-Sheet readRecords(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readRecords(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   Sheet Out(Files.Report);
   Out.Exact = Out.HoldsLines = true;
   const size_t Length = *Options.RecordLength, Left = Text.size() % Length;

@@ -30,7 +30,7 @@ bool looksLikeUnicodeData(StringRef Text) {
          (First[0] == '0' || startsWith(Text, "#"));
 }
 
-Sheet readUnicodeData(StringRef Text, const TableOptions &Options, Inputs &Files) {
+Sheet readUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   Sheet Out(Files.Report);
   Out.Exact = true;
   Out.Preferred = 0;

@@ -42,34 +42,34 @@ struct BlobLayout : Layout {
 /// The file as a table of its own, which the attempts for text need to outlive them.
 struct BlockList {
   explicit BlockList(const Request &Job)
-      : BlockSize(Job.Source.Shape.BlockSize.value_or(SmallBlock)),
+      : BlockSize(Job.Source.Schema.BlockSize.value_or(SmallBlock)),
         Blocks(listOf(fileOf(Job), BlockSize)),
-        Distinct(Blocks), Own{Blocks,     Distinct,     Job.Aim,    Job.For,
-                              Job.Forced, Job.Explains, Job.Classes} {}
+        Distinct(Blocks), ListJob{Blocks,     Distinct,     Job.Goal,   Job.Target,
+                                  Job.Forced, Job.Explains, Job.Classes} {}
 
   static Table listOf(StringRef File, uint32_t Length) {
     Table List;
-    List.Shape.TableKind = Kind::List;
-    List.Shape.Ops.Get = true;
+    List.Schema.Structure = DataStructure::List;
+    List.Schema.Ops.Get = true;
     List.Entries = slicesOf(File, Length);
     return List;
   }
 
   const uint32_t BlockSize;
   const Table Blocks;
-  const Keys Distinct;
-  const Request Own;
+  const DistinctKeys Distinct;
+  const Request ListJob;
 };
 
 Encoding blobOverList(Encoding List, uint32_t Size, uint32_t BlockSize) {
   struct AnyBlocks {
-    std::shared_ptr<Reader> Own;
+    std::shared_ptr<Reader> List;
     void copy(size_t Block, char *Out, size_t Capacity) const {
       // `get` would put a NUL in place of the last byte.
-      Own->entry(Block).copy(Out, Capacity);
+      List->entry(Block).copy(Out, Capacity);
     }
     void write(size_t Block, v1::sink_ref Sink) const {
-      Own->write(Block, [&](StringRef Piece) { Sink(Piece.data(), Piece.size()); });
+      List->write(Block, [&](StringRef Piece) { Sink(Piece.data(), Piece.size()); });
     }
   };
   BlobLayout Fields{{}, Size, BlockSize};
@@ -108,13 +108,13 @@ Expected<Encoding> blobOverLibrary(const Library &Back, const Request &Job) {
     return Problem;
   LibraryLayout Fields{};
   Fields.size = size32(fileOf(Job));
-  Fields.block_size = std::clamp(Fields.size, 1U, Job.Source.Shape.BlockSize.value_or(64 << 10));
+  Fields.block_size = std::clamp(Fields.size, 1U, Job.Source.Schema.BlockSize.value_or(64 << 10));
   Fields.state = (Fields.block_size + 15) / 16 * 16;
   Fields.state_bytes = static_cast<uint32_t>(Back.StateBytes(Fields.block_size));
   const std::vector<StringRef> Blocks = slicesOf(fileOf(Job), Fields.block_size);
   std::vector<std::string> Packed(Blocks.size());
   runInParallel(Blocks.size(), [&](size_t Index) {
-    Packed[Index] = encodeBlock(Blocks[Index], Job.Source.Shape.Reorder, Back.Compress);
+    Packed[Index] = encodeBlock(Blocks[Index], Job.Source.Schema.Reorder, Back.Compress);
   });
   std::string Stream;
   std::vector<uint32_t> Offsets = {0};
@@ -148,7 +148,7 @@ Expected<Encoding> blobOverLibrary(const Library &Back, const Request &Job) {
 
 std::vector<Attempt> blobAttempts(const Request &Job) {
   const auto List = std::make_shared<BlockList>(Job);
-  std::vector<Attempt> Attempts = textAttempts(List->Own);
+  std::vector<Attempt> Attempts = textAttempts(List->ListJob);
   std::erase_if(Attempts, [](const Attempt &Next) { return Next.OnlyForKeys; });
   for (Attempt &Next : Attempts)
     Next.Encode = [List, &Job, Encode = std::move(Next.Encode)]() -> Expected<Encoding> {

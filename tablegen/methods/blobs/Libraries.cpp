@@ -31,10 +31,10 @@ constexpr size_t KiB = 1024;
 }
 
 Library zlibLibrary() {
-  Library Own{"zlib", "z", 3, [](size_t) { return 48 * KiB; }};
+  Library Back{"zlib", "z", 3, [](size_t) { return 48 * KiB; }};
 #if ESPALIER_WITH_ZLIB
-  Own.Expand = v1::zlib_blocks<void>::expand;
-  Own.Compress = [](StringRef Block) {
+  Back.Expand = v1::zlib_blocks<void>::expand;
+  Back.Compress = [](StringRef Block) {
     return compressed(Block, [&](uint8_t *Out, size_t &Size) {
       z_stream Stream{};
       Stream.next_in = const_cast<uint8_t *>(Block.bytes_begin());
@@ -49,17 +49,17 @@ Library zlibLibrary() {
     });
   };
 #endif
-  return Own;
+  return Back;
 }
 
 size_t bzip2Level(size_t BlockSize) { return std::min<size_t>(BlockSize / 100'000 + 1, 9); }
 
 Library bzip2Library() {
-  Library Own{"bzip2", "bz2", 25,
-              [](size_t BlockSize) { return 80 * KiB + 400'000 * bzip2Level(BlockSize); }};
+  Library Back{"bzip2", "bz2", 25,
+               [](size_t BlockSize) { return 80 * KiB + 400'000 * bzip2Level(BlockSize); }};
 #if ESPALIER_WITH_BZIP2
-  Own.Expand = v1::bzip2_blocks<void>::expand;
-  Own.Compress = [](StringRef Block) {
+  Back.Expand = v1::bzip2_blocks<void>::expand;
+  Back.Compress = [](StringRef Block) {
     return compressed(Block, [&](uint8_t *Out, size_t &Size) {
       auto Room = static_cast<unsigned>(Size);
       const int Outcome = BZ2_bzBuffToBuffCompress(
@@ -70,14 +70,14 @@ Library bzip2Library() {
     });
   };
 #endif
-  return Own;
+  return Back;
 }
 
 Library xzLibrary() {
-  Library Own{"xz", "lzma", 12, [](size_t BlockSize) { return 64 * KiB + BlockSize; }};
+  Library Back{"xz", "lzma", 12, [](size_t BlockSize) { return 64 * KiB + BlockSize; }};
 #if ESPALIER_WITH_XZ
-  Own.Expand = v1::xz_blocks<void>::expand;
-  Own.Compress = [](StringRef Block) {
+  Back.Expand = v1::xz_blocks<void>::expand;
+  Back.Compress = [](StringRef Block) {
     return compressed(Block, [&](uint8_t *Out, size_t &Size) {
       lzma_options_lzma Options{};
       lzma_lzma_preset(&Options, 9);
@@ -89,21 +89,21 @@ Library xzLibrary() {
     });
   };
 #endif
-  return Own;
+  return Back;
 }
 
 Library zstdLibrary() {
-  Library Own{"zstd", "zstd", 1, [](size_t) { return 192 * KiB; }};
+  Library Back{"zstd", "zstd", 1, [](size_t) { return 192 * KiB; }};
 #if ESPALIER_WITH_ZSTD
-  Own.Expand = v1::zstd_blocks<void>::expand;
-  Own.Compress = [](StringRef Block) {
+  Back.Expand = v1::zstd_blocks<void>::expand;
+  Back.Compress = [](StringRef Block) {
     return compressed(Block, [&](uint8_t *Out, size_t &Size) {
       Size = ZSTD_compress(Out, Size, Block.data(), Block.size(), 19);
       return !ZSTD_isError(Size);
     });
   };
 #endif
-  return Own;
+  return Back;
 }
 
 } // namespace

@@ -15,7 +15,7 @@ struct HashLayout : PlainLayout {
 };
 
 Expected<Store> encodeHash(const Request &Job) {
-  const Keys &Distinct = Job.Distinct;
+  const DistinctKeys &Distinct = Job.Distinct;
   HashLayout Fields{};
   Fields.min_length = Distinct.MinLength;
   Fields.max_length = Distinct.MaxLength;
@@ -40,7 +40,8 @@ Expected<Store> encodeHash(const Request &Job) {
   const uint32_t PoolBytes = addPoolAndSpans(Out, Job, Pooled, Result.KeyOfRank, Fields);
   Fields.seed = Shape.seed;
   Fields.bucket_count = size32(Placed->Pilots);
-  Fields.pilot_bits = roundedWidth(widthFor(Placed->Pilots), Job.Aim == Goal::Speed ? 7 : 0);
+  Fields.pilot_bits =
+      roundedWidth(widthFor(Placed->Pilots), Job.Goal == OptimizeFor::Speed ? 7 : 0);
   Fields.pilots = Out.addArray("pilots", Placed->Pilots, Fields.pilot_bits);
   Out.keepReadable(uint64_t{PoolBytes} + Distinct.MaxLength);
 
@@ -55,7 +56,7 @@ Expected<Store> encodeHash(const Request &Job) {
 
 bool suitsHash(const Request &Job) {
   // For size it only has a chance where its decoder may be the shorter one.
-  return Job.ops().searches() && (Job.Aim != Goal::Size || Job.Distinct.Bytes < 4096);
+  return Job.ops().searches() && (Job.Goal != OptimizeFor::Size || Job.Distinct.Bytes < 4096);
 }
 
 } // namespace

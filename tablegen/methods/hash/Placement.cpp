@@ -45,17 +45,17 @@ static std::optional<Placement> place(ArrayRef<uint64_t> Codes, uint32_t BucketC
   llvm::BitVector Taken(KeyCount);
   uint32_t FirstFree = 0;
   for (const uint32_t Bucket : Buckets) {
-    const ArrayRef<uint32_t> Own(Homes.data() + Starts[Bucket], SizeOf(Bucket));
+    const ArrayRef<uint32_t> BucketHomes(Homes.data() + Starts[Bucket], SizeOf(Bucket));
     uint32_t &Pilot = Result.Pilots[Bucket];
     const auto SlotOf = [&](uint32_t Home) {
       return Home + Pilot - (Home + Pilot < KeyCount ? 0 : KeyCount);
     };
-    if (Own.size() == 1) {
+    if (BucketHomes.size() == 1) {
       while (Taken[FirstFree])
         ++FirstFree;
-      Pilot = (FirstFree + KeyCount - Own[0]) % KeyCount;
+      Pilot = (FirstFree + KeyCount - BucketHomes[0]) % KeyCount;
     }
-    while (llvm::any_of(Own, [&](uint32_t Home) { return Taken[SlotOf(Home)]; }))
+    while (llvm::any_of(BucketHomes, [&](uint32_t Home) { return Taken[SlotOf(Home)]; }))
       if (++Pilot == KeyCount)
         return std::nullopt;
     for (uint32_t At = Starts[Bucket]; At < Starts[Bucket + 1]; ++At) {

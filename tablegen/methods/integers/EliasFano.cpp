@@ -26,7 +26,7 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   EliasFanoLayout Fields{};
   const uint64_t IndexBits = widthFor(greatestOf(Values)) + widthFor(Values.size()) + 9;
   uint64_t Least = UINT64_MAX;
-  for (uint32_t Log = 2; Log <= (Needs.Aim == Goal::Size ? 7U : 6U); ++Log) {
+  for (uint32_t Log = 2; Log <= (Needs.Goal == OptimizeFor::Size ? 7U : 6U); ++Log) {
     uint64_t Bits = 0;
     forEachBlock(Values, Log, [&](ArrayRef<uint64_t> Block, uint64_t Base) {
       Bits += IndexBits + bestSplit(Block.back() - Base, Block.size()).second;

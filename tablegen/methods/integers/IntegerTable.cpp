@@ -38,7 +38,7 @@ private:
 class Arranger {
 public:
   explicit Arranger(const Request &Job) : Job(Job), Ops(Job.ops()), KeyOfId(Job.Distinct.OfEntry) {
-    if (!Job.Source.Shape.keepsOrder() || !Job.numbersEntries())
+    if (!Job.Source.Schema.keepsOrder() || !Job.numbersEntries())
       llvm::sort(KeyOfId);
     Reordered = !llvm::is_sorted(KeyOfId);
     for (const StringRef Key : Job.Distinct.Sorted)
@@ -58,7 +58,7 @@ public:
         return;
       }
       Encoding &Whole = Options.emplace_back(Arrange(*Made));
-      Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Aim, Job.For);
+      Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Goal, Job.Target);
       Whole.Measures = Made->Measures;
     };
     const std::vector<uint64_t> Distinct = numbers(Method), ById = inOrder(Distinct, KeyOfId);
@@ -77,7 +77,7 @@ public:
     }
     if (Method.Sequence && Free && Reordered && (Ops.Get || Ops.Each) &&
         (Repeats || !Method.SmallestData))
-      Offer(Method.Sequence(wide(KeyOfId), {.Aim = Job.Aim, .At = true, .For = Job.For}),
+      Offer(Method.Sequence(wide(KeyOfId), {.Goal = Job.Goal, .At = true, .Target = Job.Target}),
             [&](const Numbers &Ranks) {
               const Numbers &Keys =
                   BestKeys.get([&] { return bestSorted(Distinct, keyNeeds(Method, true)); });
@@ -85,10 +85,10 @@ public:
             });
     const bool MayScan = !Ops.searches() || ById.size() <= LongestScan;
     if (Method.Sequence && (Free ? MayScan && (Reordered || Job.numbersEntries()) : Reordered)) {
-      const NumberNeeds Needs{Job.Aim,  false,
-                              false,    Ops.Get || Ops.searches(),
-                              Ops.Each, keyNeeds(Method, false).Universe,
-                              Job.For};
+      const NumberNeeds Needs{Job.Goal,  false,
+                              false,     Ops.Get || Ops.searches(),
+                              Ops.Each,  keyNeeds(Method, false).Universe,
+                              Job.Target};
       Offer(Method.Sequence(ById, Needs),
             [&](const Numbers &Values) { return asList(Method, Values); });
     }
@@ -99,12 +99,12 @@ public:
       Prices.push_back(Method.SmallestData
                            ? Costs{Option.dataBytes()}
                            : Costs{Option.footprint(), Option.AccessTime, Option.stackBytes()});
-    return std::move(Options[choose(Prices, Job.Aim, Job.For)]);
+    return std::move(Options[choose(Prices, Job.Goal, Job.Target)]);
   }
 
 private:
   uint64_t baseFor(const NumberMethod &Method) const {
-    const auto &Universe = Job.Source.Shape.Universe;
+    const auto &Universe = Job.Source.Schema.Universe;
     return Method.UsesUniverse && Universe ? Universe->first : Ordinals.empty() ? 0 : Ordinals[0];
   }
   uint64_t strideFor(const NumberMethod &Method) const { return Method.UsesUniverse ? 1 : Stride; }
@@ -131,19 +131,20 @@ private:
   bool isMapped() const { return Reordered || (Job.hasRepeats() && Job.numbersEntries()); }
 
   bool suitsNetwork(const NumberMethod &Method) const {
-    return (Job.Aim != Goal::Speed || Method.SmallestData) && 4 * Ordinals.size() > KeyOfId.size();
+    return (Job.Goal != OptimizeFor::Speed || Method.SmallestData) &&
+           4 * Ordinals.size() > KeyOfId.size();
   }
 
   NumberNeeds keyNeeds(const NumberMethod &Method, bool EnumeratesById) const {
-    const auto &Universe = Job.Source.Shape.Universe;
+    const auto &Universe = Job.Source.Schema.Universe;
     const uint64_t Last = Universe ? Universe->second : Ordinals.empty() ? 0 : Ordinals.back();
-    return {Job.Aim,
+    return {Job.Goal,
             Ops.searches(),
             Ops.Find || (Ops.Count && Job.hasRepeats()),
             Ops.Get || (Ops.Each && EnumeratesById),
             Ops.Each && !EnumeratesById,
             Last - baseFor(Method),
-            Job.For};
+            Job.Target};
   }
 
   Numbers unused() const { return progression(0, 0, {}); }
@@ -151,7 +152,7 @@ private:
 
   /// Each key once. Ranks, if given, maps ids to keys in place of the best sequence that does.
   Encoding withDistinctKeys(const NumberMethod &Method, const Numbers &Keys, const Numbers *Ranks) {
-    const NumberNeeds ByIndex{.Aim = Job.Aim, .At = true, .For = Job.For};
+    const NumberNeeds ByIndex{.Goal = Job.Goal, .At = true, .Target = Job.Target};
     const bool Mapped = isMapped();
     Numbers Order = identity(), Counts = unused();
     if (Mapped) {
@@ -197,7 +198,7 @@ private:
 
   IntegerLayout layoutFor(const NumberMethod &Method) const {
     IntegerLayout Fields{};
-    Fields.base = flipSign(baseFor(Method), Job.Source.Shape.KeyType);
+    Fields.base = flipSign(baseFor(Method), Job.Source.Schema.KeyType);
     Fields.stride = strideFor(Method);
     Fields.greatest = Ordinals.empty() ? 0 : (Ordinals.back() - baseFor(Method)) / Fields.stride;
     Fields.size = size32(KeyOfId);
@@ -224,7 +225,7 @@ private:
     const uint64_t Kinds = uint64_t{Ops.searches()} + Ops.Get;
     Result.AccessTime =
         3 + (Kinds ? (SearchTime * Ops.searches() + GetTime * Ops.Get) / Kinds : NextTime);
-    Result.MakeReader = [Decoding, KeyType = Job.Source.Shape.KeyType, Buffer = Main.BufferBytes] {
+    Result.MakeReader = [Decoding, KeyType = Job.Source.Schema.KeyType, Buffer = Main.BufferBytes] {
       return std::make_unique<IntegerReader<Decoder>>(Decoding, KeyType, Buffer);
     };
     return Result;
@@ -266,7 +267,7 @@ std::vector<Attempt> integerAttempts(const Request &Job) {
   const auto Shared = std::make_shared<Arranger>(Job);
   std::vector<Attempt> Attempts;
   for (const NumberMethod &Method : numberMethods())
-    Attempts.push_back({Method.Name, "", Job.Aim == Goal::Size || !Method.SmallestData,
+    Attempts.push_back({Method.Name, "", Job.Goal == OptimizeFor::Size || !Method.SmallestData,
                         [Shared, &Method] { return Shared->encode(Method); }});
   return Attempts;
 }

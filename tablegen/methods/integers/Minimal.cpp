@@ -25,8 +25,8 @@ GapBlocks writeGaps(ArrayRef<uint64_t> Values, ArrayRef<uint64_t> Gaps, const Ga
   GapBlocks Out;
   for (size_t First = 0; First < Values.size(); First += Fields.block_size) {
     RangeWriter Code;
-    const ArrayRef<uint64_t> Own = Gaps.drop_front(First).take_front(Fields.block_size);
-    for (const uint64_t Gap : Own) {
+    const ArrayRef<uint64_t> Block = Gaps.drop_front(First).take_front(Fields.block_size);
+    for (const uint64_t Gap : Block) {
       for (uint64_t High = Gap >> Fields.low_bits; High; --High)
         Code.writeChoice(true, Fields.odds);
       Code.writeChoice(false, Fields.odds);
@@ -37,7 +37,7 @@ GapBlocks writeGaps(ArrayRef<uint64_t> Values, ArrayRef<uint64_t> Gaps, const Ga
       }
     }
     Out.Starts.push_back(Out.Stream.size());
-    Out.Lasts.push_back(Values[First + Own.size() - 1]);
+    Out.Lasts.push_back(Values[First + Block.size() - 1]);
     llvm::append_range(Out.Stream, Code.finish());
   }
   return Out;
@@ -62,7 +62,8 @@ Expected<Numbers> encodeSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   if (Needs.Search || Needs.At) {
     // The index gets 8% of the stream's bytes, padding included, and more where speed counts.
     constexpr uint64_t LongestBlock = 8192, FixedBits = 64;
-    const uint64_t Allowed = Blocks.Stream.size() * (Needs.Aim == Goal::Speed ? 200 : 64) / 100;
+    const uint64_t Allowed =
+        Blocks.Stream.size() * (Needs.Goal == OptimizeFor::Speed ? 200 : 64) / 100;
     const uint64_t BlockBits = widthFor(greatestOf(Values)) + widthFor(Blocks.Stream.size()) + 8;
     const uint64_t BlockCount =
         std::max<uint64_t>((Allowed - std::min(Allowed, FixedBits)) / BlockBits, 1);

@@ -37,12 +37,12 @@ static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64
       llvm::consumeError(Option.takeError());
       continue;
     }
-    Prices.push_back(
-        {Option->Packed->dataBytes() + predictDecoderBytes(*Option->Packed, Needs.Aim, Needs.For),
-         3 + (Needs.Search ? Option->SearchTime : Option->AtTime)});
+    Prices.push_back({Option->Packed->dataBytes() +
+                          predictDecoderBytes(*Option->Packed, Needs.Goal, Needs.Target),
+                      3 + (Needs.Search ? Option->SearchTime : Option->AtTime)});
     Options.push_back(std::move(*Option));
   }
-  return std::move(Options[choose(Prices, Needs.Aim, Needs.For)]);
+  return std::move(Options[choose(Prices, Needs.Goal, Needs.Target)]);
 }
 
 Numbers bestSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {

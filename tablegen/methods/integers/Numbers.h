@@ -9,11 +9,11 @@ namespace espalier {
 
 /// Which of a decoder's functions will be called.
 struct NumberNeeds {
-  Goal Aim = Goal::Balanced;
+  OptimizeFor Goal = OptimizeFor::Balanced;
   bool Search = false, Rank = false, At = false, Next = false;
   /// The greatest number that the table's universe allows.
   uint64_t Universe = 0;
-  Target For = Target::X8664;
+  Processor Target = Processor::X8664;
 };
 
 /// Stands for any decoder in the runtime's templates, so that the generator need not instantiate

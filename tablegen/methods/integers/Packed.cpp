@@ -12,7 +12,8 @@ struct PackedLayout : Layout {
 Expected<Numbers> encodePacked(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   PackedLayout Fields{};
   Fields.count = size32(Values);
-  Fields.value_bits = roundedWidth(widthFor(greatestOf(Values)), Needs.Aim == Goal::Speed ? 2 : 0);
+  Fields.value_bits =
+      roundedWidth(widthFor(greatestOf(Values)), Needs.Goal == OptimizeFor::Speed ? 2 : 0);
   Packer Out;
   Out.addArray("values", Values, Fields.value_bits);
   Part Packed = Out.finish("packed", Fields, Fields.fields());

@@ -71,7 +71,9 @@ Expected<Numbers> encodeRuns(ArrayRef<uint64_t> Values, const NumberNeeds &Needs
     if (BitsWith(Rice) < BitsWith(Fields.rice_bits))
       Fields.rice_bits = Rice;
 
-  const size_t BlockRuns = Needs.Aim == Goal::Size ? 16 : Needs.Aim == Goal::Balanced ? 8 : 4;
+  const size_t BlockRuns = Needs.Goal == OptimizeFor::Size       ? 16
+                           : Needs.Goal == OptimizeFor::Balanced ? 8
+                                                                 : 4;
   BitWriter Stream;
   std::vector<uint64_t> Lasts, Starts;
   uint64_t Total = 0;
@@ -117,9 +119,9 @@ Expected<Numbers> encodeStretches(ArrayRef<uint64_t> Values, const NumberNeeds &
   for (uint64_t &Last : Lasts)
     Last -= Fields.first_last;
   const Numbers Ends =
-      bestSorted(Lasts, {.Aim = Needs.Aim, .Search = true, .Rank = true, .For = Needs.For});
+      bestSorted(Lasts, {.Goal = Needs.Goal, .Search = true, .Rank = true, .Target = Needs.Target});
   const Numbers Held =
-      bestSequence(Distinct, {.Aim = Needs.Aim, .At = true, .For = Needs.For}, "runs");
+      bestSequence(Distinct, {.Goal = Needs.Goal, .At = true, .Target = Needs.Target}, "runs");
   Part Packed = Packer().finish("stretches", Fields, Fields.fields());
   Packed.Children = {{"lasts", Ends.Packed}, {"numbers", Held.Packed}};
   using Decoder = v1::stretches<StretchesLayout, AnyDecoder, AnyDecoder>;

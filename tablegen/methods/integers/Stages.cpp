@@ -27,19 +27,19 @@ public:
     for (uint64_t Blocks = 0;
          Counts.size() <= IndexBits && (Blocks += Counts.back()) < MostBlocks;) {
       llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> Known;
-      auto &Own = Halves.emplace_back(1);
+      auto &Pairs = Halves.emplace_back(1);
       Level Above;
       for (size_t At = 0; At < Cells.size();) {
         const uint64_t Position = Cells[At].first / 2;
         std::pair<uint32_t, uint32_t> Pair;
         for (; At < Cells.size() && Cells[At].first / 2 == Position; ++At)
           (Cells[At].first % 2 ? Pair.second : Pair.first) = Cells[At].second;
-        const auto [Entry, IsNew] = Known.try_emplace(Pair, size32(Own));
+        const auto [Entry, IsNew] = Known.try_emplace(Pair, size32(Pairs));
         if (IsNew)
-          Own.push_back(Pair);
+          Pairs.push_back(Pair);
         Above.emplace_back(Position, Entry->second);
       }
-      Counts.push_back(Own.size());
+      Counts.push_back(Pairs.size());
       Cells = std::move(Above);
     }
     Root = Cells.empty() ? 0 : Cells[0].second;
@@ -49,10 +49,10 @@ public:
   void write(BitWriter &Out, uint32_t Block, uint32_t High, uint32_t Low, uint64_t Count,
              uint32_t Width) const {
     for (uint64_t Index = 0; Index < Count; ++Index) {
-      uint32_t Own = Block;
-      for (uint32_t Log = High; Log > Low && Own; --Log)
-        Own = Index >> (Log - Low - 1) & 1 ? Halves[Log][Own].second : Halves[Log][Own].first;
-      Out.write(Low ? Own : Values[Own], Width);
+      uint32_t Half = Block;
+      for (uint32_t Log = High; Log > Low && Half; --Log)
+        Half = Index >> (Log - Low - 1) & 1 ? Halves[Log][Half].second : Halves[Log][Half].first;
+      Out.write(Low ? Half : Values[Half], Width);
     }
   }
 
@@ -65,13 +65,14 @@ public:
 
 class StagePlanner {
 public:
-  StagePlanner(const BlockTree &Tree, uint64_t LastIndex, Goal Aim)
-      : Tree(Tree), LastIndex(LastIndex), Top(widthFor(LastIndex)), Aim(Aim) {}
+  StagePlanner(const BlockTree &Tree, uint64_t LastIndex, OptimizeFor Goal)
+      : Tree(Tree), LastIndex(LastIndex), Top(widthFor(LastIndex)), Goal(Goal) {}
 
   uint32_t widthAt(uint32_t Log) const {
     if (!Log)
       return widthFor(greatestOf(Tree.Values));
-    return roundedWidth(std::max(widthFor(Tree.Counts[Log] - 1), 1U), Aim == Goal::Speed ? 3 : 0);
+    return roundedWidth(std::max(widthFor(Tree.Counts[Log] - 1), 1U),
+                        Goal == OptimizeFor::Speed ? 3 : 0);
   }
 
   uint64_t entriesOf(uint32_t High, uint32_t Low) const {
@@ -104,22 +105,22 @@ public:
     return Best;
   }
 
-  static uint64_t timeFor(const Cuts &Own) { return 2 * Own.first.size(); }
+  static uint64_t timeFor(const Cuts &Stages) { return 2 * Stages.first.size(); }
 
 private:
-  Cost weigh(const Cuts &Own) const {
+  Cost weigh(const Cuts &Stages) const {
     constexpr uint64_t StageCodeBits = 240;
-    const Cost Bits = log2Cost(Own.second + StageCodeBits * Own.first.size());
-    return Bits * (Aim == Goal::Size       ? 100
-                   : Aim == Goal::Balanced ? 5
-                                           : 1) +
-           log2Cost(2 + timeFor(Own));
+    const Cost Bits = log2Cost(Stages.second + StageCodeBits * Stages.first.size());
+    return Bits * (Goal == OptimizeFor::Size       ? 100
+                   : Goal == OptimizeFor::Balanced ? 5
+                                                   : 1) +
+           log2Cost(2 + timeFor(Stages));
   }
 
   const BlockTree &Tree;
   const uint64_t LastIndex;
   const uint32_t Top;
-  const Goal Aim;
+  const OptimizeFor Goal;
 };
 
 Expected<Numbers> encode(Level Cells, std::vector<uint64_t> Values, uint64_t LastIndex,
@@ -130,7 +131,7 @@ Expected<Numbers> encode(Level Cells, std::vector<uint64_t> Values, uint64_t Las
   // Past twice the bytes of 64-bit values, nothing is gained.
   const uint64_t MostBits = std::min<uint64_t>(128 * Count + (1 << 19), 1U << 31);
   const BlockTree Tree(std::move(Cells), std::move(Values), Fields.index_bits, MostBits / 16);
-  const StagePlanner Planning(Tree, LastIndex, Needs.Aim);
+  const StagePlanner Planning(Tree, LastIndex, Needs.Goal);
   const auto Chosen = Tree.Counts.size() > Fields.index_bits ? Planning.best() : std::nullopt;
   if (!Chosen || Chosen->second > MostBits)
     return failure("the values are too scattered for blocks to be shared");

@@ -224,8 +224,8 @@ private:
         To.add(Result.OfToken[Other], Count);
       else
         Repeats = Count;
-    uint32_t &Own = Result.OfToken[Phrase];
-    place(Phrase, Own, Repeats, -1);
+    uint32_t &PhraseBin = Result.OfToken[Phrase];
+    place(Phrase, PhraseBin, Repeats, -1);
 
     const uint32_t Kind = kindOf(Phrase), Cheapest = priceStates();
     Open.clear();
@@ -251,9 +251,10 @@ private:
     for (const uint32_t Source : From.Keys)
       for (const uint32_t Bin : Open)
         BinCosts[Bin] += seenCost(Seens[Source * BinCount + Bin], From.Counts[Source]);
-    Own = *std::min_element(Open.begin(), Open.end(),
-                            [&](uint32_t A, uint32_t B) { return BinCosts[A] < BinCosts[B]; });
-    place(Phrase, Own, Repeats, 1);
+    PhraseBin = *std::min_element(Open.begin(), Open.end(), [&](uint32_t A, uint32_t B) {
+      return BinCosts[A] < BinCosts[B];
+    });
+    place(Phrase, PhraseBin, Repeats, 1);
   }
 
   void moveBins() {

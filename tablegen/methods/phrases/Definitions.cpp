@@ -82,8 +82,8 @@ TokenText withinStack(const TokenText &Split, const std::vector<bool> &IsRule,
     }
   }
   TokenText Result;
-  for (const llvm::SmallVector<Token, 4> &Own : Parts) {
-    llvm::append_range(Result.Items, Own);
+  for (const llvm::SmallVector<Token, 4> &Pieces : Parts) {
+    llvm::append_range(Result.Items, Pieces);
     Result.endRecord();
   }
   return Result;

@@ -144,12 +144,12 @@ TokenText Parser::parse(const SymbolText &Text, const StatePrices &Prices) const
 
   return parseRecords(Text.size(), Text.Items.size(), [&] {
     return [&, Steps = std::vector<Paths>()](size_t Record, std::vector<Token> &Out) mutable {
-      const ArrayRef<Symbol> Own = Text[Record];
-      Steps.assign(Own.size() + 1, NoPaths);
+      const ArrayRef<Symbol> Symbols = Text[Record];
+      Steps.assign(Symbols.size() + 1, NoPaths);
       Steps[0][0].Total = 0;
       uint32_t Node = 0;
-      for (size_t End = 1; End <= Own.size(); ++End) {
-        const Edge &Link = advance(Node, Own[End - 1]);
+      for (size_t End = 1; End <= Symbols.size(); ++End) {
+        const Edge &Link = advance(Node, Symbols[End - 1]);
         Node = Link.Target;
         for (Token Phrase = Link.Longest; Phrase != NoToken; Phrase = Matches[Phrase].Shorter) {
           const Paths &From = Steps[End - Matches[Phrase].Length];
@@ -165,7 +165,7 @@ TokenText Parser::parse(const SymbolText &Text, const StatePrices &Prices) const
         }
       }
       const ptrdiff_t First = std::ssize(Out);
-      for (size_t End = Own.size(), Way = 0; End; End -= Matches[Out.back()].Length) {
+      for (size_t End = Symbols.size(), Way = 0; End; End -= Matches[Out.back()].Length) {
         Out.push_back(Steps[End][Way].Last);
         Way = Steps[End][Way].Previous;
       }

@@ -164,8 +164,8 @@ std::vector<PhraseUse> PhraseCoder::bestPhrases() const {
     ByText.try_emplace(Text, PhraseUse{escaped(Text), 0, Phrase.size()}).first->second.Uses += Uses;
   }
   std::vector<PhraseUse> Best;
-  for (auto &[Text, Own] : ByText)
-    Best.push_back(std::move(Own));
+  for (auto &[Text, Use] : ByText)
+    Best.push_back(std::move(Use));
   llvm::stable_sort(Best,
                     [](const PhraseUse &A, const PhraseUse &B) { return A.worth() > B.worth(); });
   Best.resize(std::min(Best.size(), Most));

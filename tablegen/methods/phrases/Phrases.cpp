@@ -68,14 +68,14 @@ Expected<Store> encodeCompact(const Request &Job) {
 }
 
 Expected<Store> encodeFlat(const Request &Job) {
-  const Cost Price = Job.Aim == Goal::Speed ? 8 * Bit : 0;
+  const Cost Price = Job.Goal == OptimizeFor::Speed ? 8 * Bit : 0;
   return encode(Job,
                 {.Compact = false, .LongestPiece = 31, .PiecePrice = Price, .KeepsMarks = false});
 }
 
 /// A large set is always better off in a tree, unless its keys are too long for one.
 bool mayBeatTree(const Request &Job) {
-  return Job.Source.Shape.keepsOrder() || Job.Distinct.Bytes < 65536 ||
+  return Job.Source.Schema.keepsOrder() || Job.Distinct.Bytes < 65536 ||
          Job.Distinct.meanLength() > 200 || Job.Distinct.MaxLength + 2 > GreatestMark;
 }
 
@@ -85,14 +85,15 @@ bool fitsStack(const Request &Job) {
 }
 
 bool suitsCompact(const Request &Job) {
-  return Job.Aim == Goal::Size && mayBeatTree(Job) && fitsStack(Job);
+  return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && fitsStack(Job);
 }
 
 bool suitsFlat(const Request &Job) {
-  if (Job.Aim == Goal::Size)
+  if (Job.Goal == OptimizeFor::Size)
     return Job.Distinct.Bytes < 65536;
   const bool TooLongForTree = Job.Distinct.MaxLength + 2 > GreatestMark;
-  return fitsStack(Job) && (!Job.ops().searches() || (Job.Aim == Goal::Balanced && TooLongForTree));
+  return fitsStack(Job) &&
+         (!Job.ops().searches() || (Job.Goal == OptimizeFor::Balanced && TooLongForTree));
 }
 
 } // namespace

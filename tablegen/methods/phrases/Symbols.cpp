@@ -20,21 +20,21 @@ std::vector<uint32_t> countTokens(const TokenText &Text, size_t TokenCount) {
 
 Records<Neighbour> neighbours(const TokenText &Text, size_t TokenCount, Side Which) {
   const auto ForEachPair = [&](auto Visit) {
-    const size_t Own = Which == Side::Before, Other = 1 - Own;
+    const size_t Pivot = Which == Side::Before, Other = 1 - Pivot;
     for (size_t Record = 0; Record < Text.size(); ++Record)
       for (size_t At = Text.Starts[Record]; At + 1 < Text.Starts[Record + 1]; ++At)
-        Visit(Text.Items[At + Own], Text.Items[At + Other]);
+        Visit(Text.Items[At + Pivot], Text.Items[At + Other]);
   };
   std::vector<uint32_t> Starts(TokenCount + 2);
-  ForEachPair([&](Token Own, Token) { ++Starts[Own + 2]; });
+  ForEachPair([&](Token Pivot, Token) { ++Starts[Pivot + 2]; });
   std::partial_sum(Starts.begin(), Starts.end(), Starts.begin());
   std::vector<Token> Grouped(Starts.back());
-  ForEachPair([&](Token Own, Token Other) { Grouped[Starts[Own + 1]++] = Other; });
+  ForEachPair([&](Token Pivot, Token Other) { Grouped[Starts[Pivot + 1]++] = Other; });
 
   Records<Neighbour> Result;
   std::vector<uint32_t> Counts(TokenCount);
-  for (Token Own = 0; Own < TokenCount; ++Own) {
-    for (uint32_t At = Starts[Own]; At < Starts[Own + 1]; ++At)
+  for (Token Pivot = 0; Pivot < TokenCount; ++Pivot) {
+    for (uint32_t At = Starts[Pivot]; At < Starts[Pivot + 1]; ++At)
       if (Counts[Grouped[At]]++ == 0)
         Result.Items.push_back({Grouped[At], 0});
     for (size_t At = Result.Starts.back(); At < Result.Items.size(); ++At)

@@ -13,7 +13,7 @@ uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Po
   Out.add("pool", Shared.Text);
   Fields.length_bits = widthFor(Job.Distinct.MaxLength);
   Fields.offset_bits = widthFor(Shared.Offsets);
-  if (Job.Aim == Goal::Speed) {
+  if (Job.Goal == OptimizeFor::Speed) {
     const uint32_t Width = roundedWidth(Fields.length_bits + Fields.offset_bits, 7);
     Fields.length_bits = std::max(Fields.length_bits, std::min(8U, Width - Fields.offset_bits));
     Fields.offset_bits = std::min(32U, Width - Fields.length_bits);

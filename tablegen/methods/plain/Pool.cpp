@@ -1,6 +1,6 @@
 #include "methods/plain/Pool.h"
 
-#include "table/Keys.h"
+#include "table/DistinctKeys.h"
 
 #include "llvm/ADT/DenseMap.h"
 

@@ -11,22 +11,22 @@ static std::vector<bool> heavyColumns(const RecordBytes &Text, const Letters &Al
   std::vector<ArrayRef<uint8_t>> Sample;
   std::vector<uint64_t> Weights;
   for (uint32_t Record = 0; Record < Text.size(); Record += Text.size() / MostRecords + 1) {
-    const ArrayRef<uint8_t> Own = Sample.emplace_back(Text[Record].take_front(MostColumns));
-    Weights.resize(std::max(Weights.size(), Own.size()));
-    for (size_t Column = 0; Column < Own.size(); ++Column)
-      Weights[Column] += widthFor(Alphabet.Rank[Own[Column]]);
+    const ArrayRef<uint8_t> Letters = Sample.emplace_back(Text[Record].take_front(MostColumns));
+    Weights.resize(std::max(Weights.size(), Letters.size()));
+    for (size_t Column = 0; Column < Letters.size(); ++Column)
+      Weights[Column] += widthFor(Alphabet.Rank[Letters[Column]]);
   }
   std::vector<uint32_t> Order(Weights.size());
   std::iota(Order.begin(), Order.end(), 0);
   llvm::stable_sort(Order, [&](uint32_t A, uint32_t B) { return Weights[A] > Weights[B]; });
 
   std::vector<uint64_t> BitsByCut(Order.size() + 1);
-  for (const ArrayRef<uint8_t> Own : Sample)
+  for (const ArrayRef<uint8_t> Letters : Sample)
     for (const bool Heavy : {true, false})
       for (size_t Taken = 1, Count = 0, Width = 0; Taken <= Order.size(); ++Taken) {
         const size_t Cut = Heavy ? Taken : Order.size() - Taken;
-        if (const uint32_t Column = Order[Cut - Heavy]; Column < Own.size()) {
-          Width = std::max<size_t>(Width, widthFor(Alphabet.Rank[Own[Column]]));
+        if (const uint32_t Column = Order[Cut - Heavy]; Column < Letters.size()) {
+          Width = std::max<size_t>(Width, widthFor(Alphabet.Rank[Letters[Column]]));
           ++Count;
         }
         BitsByCut[Cut] += Count * Width;
@@ -50,14 +50,14 @@ CodeStage encodeBaseChange(const RecordBlocks &Blocks) {
   for (uint32_t Record = 0; Record < Text.size(); ++Record) {
     if (Record % (1U << Blocks.Log) == 0)
       Out.startBlock();
-    const ArrayRef<uint8_t> Own = Text[Record];
+    const ArrayRef<uint8_t> Letters = Text[Record];
     uint32_t Widths[2] = {};
-    for (size_t Column = 0; Column < Own.size(); ++Column)
+    for (size_t Column = 0; Column < Letters.size(); ++Column)
       Widths[ZoneOf(Column)] =
-          std::max(Widths[ZoneOf(Column)], widthFor(Alphabet.Rank[Own[Column]]));
+          std::max(Widths[ZoneOf(Column)], widthFor(Alphabet.Rank[Letters[Column]]));
     Out.Stream.write(Widths[0] | Widths[1] << 4, 8);
-    for (size_t Column = 0; Column < Own.size(); ++Column)
-      Out.Stream.write(Alphabet.Rank[Own[Column]], Widths[ZoneOf(Column)]);
+    for (size_t Column = 0; Column < Letters.size(); ++Column)
+      Out.Stream.write(Alphabet.Rank[Letters[Column]], Widths[ZoneOf(Column)]);
   }
   return Out.finish("base_change", Fields, 4,
                     {{"heavy_columns", static_cast<double>(llvm::count(IsHeavy, true))}});

@@ -36,8 +36,9 @@ const Chain *mostPromising(const Request &Job) {
   constexpr uint64_t SampleBytes = 6 << 10, SmallTable = 64 << 10;
   const bool IsLarge = Job.Distinct.Bytes >= SmallTable;
   // In a large set, the tree gains more from the free order than any code of single records.
-  const bool TreeWins = !Job.Source.Shape.keepsOrder() && Job.Distinct.meanLength() < 200;
-  if (Job.Forced || Job.Aim == Goal::Speed || (IsLarge && (Job.Aim != Goal::Size || TreeWins)))
+  const bool TreeWins = !Job.Source.Schema.keepsOrder() && Job.Distinct.meanLength() < 200;
+  if (Job.Forced || Job.Goal == OptimizeFor::Speed ||
+      (IsLarge && (Job.Goal != OptimizeFor::Size || TreeWins)))
     return nullptr;
   const std::vector<StringRef> Sample = sampleOf(Job.Distinct.Sorted, SampleBytes);
   const uint64_t Sampled = totalBytes(Sample) + 1;
@@ -53,11 +54,11 @@ const Chain *mostPromising(const Request &Job) {
         Tables += Next.Name == "records" || startsWith(Next.Name, "matrix") ? 0 : Next.Size;
       StreamBytes.push_back(Trial.Packed.dataBytes() - Tables);
       Prices.push_back({StreamBytes.back() * (Job.Distinct.Bytes + 1) / Sampled + Tables +
-                            predictDecoderBytes(Trial.Packed, Job.Aim, Job.For),
+                            predictDecoderBytes(Trial.Packed, Job.Goal, Job.Target),
                         Trial.GetTime});
     }
   }
-  const size_t Best = choose(Prices, Job.Aim, Job.For);
+  const size_t Best = choose(Prices, Job.Goal, Job.Target);
   // Lengths and offsets, which any method has to store, take about a byte a record.
   const bool PhrasesWin = 10 * StreamBytes[Best] > 11 * (bytesInContext(Sample) + Sample.size());
   return IsLarge && PhrasesWin ? nullptr : &chains()[Best];

@@ -26,8 +26,8 @@ public:
   void startBlock() { Offsets.push_back(static_cast<uint32_t>(Stream.bitCount() / UnitBits)); }
 
   /// The decoder's widest load, at the stream's end, takes Padding bytes.
-  template <class Own>
-  CodeStage finish(StringRef Decoder, Own &Fields, uint32_t Padding,
+  template <class CodeLayout>
+  CodeStage finish(StringRef Decoder, CodeLayout &Fields, uint32_t Padding,
                    std::vector<Measure> Found = {}) {
     Fields.stream = Tables.size();
     Tables.add("records", Stream);

@@ -27,7 +27,7 @@ Expected<Store> storeRecords(const RunStage &Records, const CharacterCode &Code,
   RecordsLayout Fields{};
   // A search decodes many records, so it can afford to skip less for each.
   const uint64_t MostBytesToSkip = Job.ops().searches() ? 32 : 128;
-  if (Job.Aim == Goal::Size)
+  if (Job.Goal == OptimizeFor::Size)
     Fields.sample_log = sampleLogFor(MeanLength, MostBytesToSkip, 6);
   CodeStage Coded = Code.Encode({Records.Coded, Fields.sample_log});
   if (Coded.StreamBits >> 32)

@@ -143,11 +143,12 @@ ArrayRef<RunCode> runCodes() {
   using Texts = ArrayRef<StringRef>;
   static constexpr RunCode All[] = {
       {"", encodeWhole},
-      {"chopping", [](Texts Own) { return encodeRuns("chopping", writeChopped, Own); }},
-      {"margins", [](Texts Own) { return encodeRuns("margins", writeWithoutMargins, Own); }},
-      {"hasp", [](Texts Own) { return encodeRuns("hasp", writeHasp, Own); }},
-      {"wylbur", [](Texts Own) { return encodeRuns("wylbur", writeWylbur, Own); }},
-      {"bitmap", [](Texts Own) { return encodeRuns("bitmap", writeBitmap, Own); }}};
+      {"chopping", [](Texts Records) { return encodeRuns("chopping", writeChopped, Records); }},
+      {"margins",
+       [](Texts Records) { return encodeRuns("margins", writeWithoutMargins, Records); }},
+      {"hasp", [](Texts Records) { return encodeRuns("hasp", writeHasp, Records); }},
+      {"wylbur", [](Texts Records) { return encodeRuns("wylbur", writeWylbur, Records); }},
+      {"bitmap", [](Texts Records) { return encodeRuns("bitmap", writeBitmap, Records); }}};
   return All;
 }
 

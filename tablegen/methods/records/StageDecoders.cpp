@@ -20,32 +20,34 @@ namespace espalier {
 namespace {
 
 template <class Stage> Stage stageOver(const Part &Packed) {
-  Stage Own{};
-  Own.layout.Data = Packed.Bytes.data();
-  Own.layout.Size = Packed.Bytes.size();
+  Stage Decoding{};
+  Decoding.layout.Data = Packed.Bytes.data();
+  Decoding.layout.Size = Packed.Bytes.size();
   std::apply(
       [&](auto &...Slots) {
         expectSound(Packed.Fields.size() == sizeof...(Slots));
         const Field *Next = Packed.Fields.data();
         ((Slots = static_cast<uint32_t>(Next++->Value)), ...);
       },
-      Own.layout.slots());
-  expectSound(Own.layout.isSound());
-  return Own;
+      Decoding.layout.slots());
+  expectSound(Decoding.layout.isSound());
+  return Decoding;
 }
 
 template <class Stage> std::shared_ptr<const CodeDecoder> bindCode(const Part &Packed) {
   struct Bound final : CodeDecoder {
-    explicit Bound(const Part &Packed) : Own(stageOver<Stage>(Packed)) {}
-    v1::byte next(v1::code_position &At) const override { return Own.next(At); }
-    void start_record(v1::code_position &At) const override { Own.start_record(At); }
-    const Stage Own;
+    explicit Bound(const Part &Packed) : Decoding(stageOver<Stage>(Packed)) {}
+    v1::byte next(v1::code_position &At) const override { return Decoding.next(At); }
+    void start_record(v1::code_position &At) const override { Decoding.start_record(At); }
+    const Stage Decoding;
   };
   return std::make_shared<Bound>(Packed);
 }
 
 template <class Stage> AnyRuns bindRuns(const Part &Packed) {
-  return {[Own = stageOver<Stage>(Packed)](v1::record_reader<AnyCode> &In) { Own.expand(In); }};
+  return {[Decoding = stageOver<Stage>(Packed)](v1::record_reader<AnyCode> &In) {
+    Decoding.expand(In);
+  }};
 }
 
 template <class Result> using Binding = std::pair<StringRef, Result (*)(const Part &)>;
@@ -61,7 +63,7 @@ template <class Result> Result bindByName(const Part &Packed, ArrayRef<Binding<R
 
 v1::byte AnyCode::next(v1::code_position &At) const {
   expectSound(!Allowance || (*Allowance)-- != 0);
-  return Own->next(At);
+  return Decoder->next(At);
 }
 
 std::shared_ptr<const CodeDecoder> codeDecoderOf(const Part &Packed) {

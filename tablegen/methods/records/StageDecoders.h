@@ -16,12 +16,12 @@ struct CodeDecoder {
 };
 
 struct AnyCode {
-  const CodeDecoder *Own = nullptr;
+  const CodeDecoder *Decoder = nullptr;
   /// If set, counts down the bytes that may still be taken.
   size_t *Allowance = nullptr;
 
   v1::byte next(v1::code_position &At) const;
-  void start_record(v1::code_position &At) const { Own->start_record(At); }
+  void start_record(v1::code_position &At) const { Decoder->start_record(At); }
 };
 
 struct AnyRuns {

@@ -16,7 +16,7 @@ struct RowsLayout : Layout {
 constexpr uint32_t MostLengths = 256;
 
 Expected<Store> encodeRows(const Request &Job) {
-  const Keys &Distinct = Job.Distinct;
+  const DistinctKeys &Distinct = Job.Distinct;
   const uint32_t Lengths = Distinct.MaxLength - Distinct.MinLength + 1;
   if (Lengths > MostLengths)
     return failure("lengths of keys differ by " + Twine(MostLengths) + " bytes or more");
@@ -64,8 +64,9 @@ Expected<Store> encodeRows(const Request &Job) {
 } // namespace
 
 Method rowsMethod() {
-  return {
-      "rows", {{"", [](const Request &Job) { return Job.Aim != Goal::Speed; }, encodeRows}}, true};
+  return {"rows",
+          {{"", [](const Request &Job) { return Job.Goal != OptimizeFor::Speed; }, encodeRows}},
+          true};
 }
 
 } // namespace espalier

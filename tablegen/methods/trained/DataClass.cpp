@@ -32,9 +32,9 @@ bool DataClass::isWellBelowUsual(int32_t Gain) const {
 }
 
 const DataClass &nearestClass(ArrayRef<DataClass> Classes, ArrayRef<StringRef> Texts) {
-  const Profile Own = profileOf(Texts);
+  const Profile Sampled = profileOf(Texts);
   return *std::max_element(Classes.rbegin(), Classes.rend(), [&](const auto &A, const auto &B) {
-    return correlation(Own, A.Shape) < correlation(Own, B.Shape);
+    return correlation(Sampled, A.Shape) < correlation(Sampled, B.Shape);
   });
 }
 

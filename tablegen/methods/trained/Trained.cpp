@@ -31,7 +31,7 @@ Expected<Encoding> encodeTrained(const Request &Job) {
   constexpr uint64_t MostBitsToSkip = 256;
   const uint64_t MeanBits = Stream.bitCount() / std::max<size_t>(Texts.size(), 1);
   TrainedLayout Fields{};
-  if (Job.Aim == Goal::Size)
+  if (Job.Goal == OptimizeFor::Size)
     Fields.sample_log = sampleLogFor(MeanBits, MostBitsToSkip, 5);
   std::vector<uint32_t> Offsets;
   for (size_t Rank = 0; Rank < Starts.size(); Rank += size_t{1} << Fields.sample_log)
@@ -51,8 +51,9 @@ Expected<Encoding> encodeTrained(const Request &Job) {
                      {"gain_percent", Gain / 10.0},
                      {"usual_gain_percent", Nearest.UsualGain / 10.0}};
   using Decoder = v1::trained<TrainedLayout, v1::phrase_book<BookLayout>>;
-  Result.MakeReader = [Decoding = Decoder{{}, Fields, {BookFields}}](const TextTableLayout &Own) {
-    return std::make_unique<DecoderReader<Decoder>>(Own, Decoding);
+  Result.MakeReader = [Decoding =
+                           Decoder{{}, Fields, {BookFields}}](const TextTableLayout &TableFields) {
+    return std::make_unique<DecoderReader<Decoder>>(TableFields, Decoding);
   };
 
   Encoding Whole = completeTable(std::move(Result), Job);

@@ -22,17 +22,17 @@ std::vector<OutlineNode> outlineOfClassic(ArrayRef<ClassicNode> Tree, ArrayRef<S
         Below[Index].join({1, Key, Key});
   }
   return outlineOf(uint32_t{0}, [&](uint32_t Index, OutlineNode &Node) {
-    const ClassicNode &Own = Tree[Index];
+    const ClassicNode &Inferred = Tree[Index];
     if ((Node.KeyCount = Below[Index].Count) != 0) {
       Node.FirstKey = quoted(Keys[Below[Index].Least]);
       Node.LastKey = quoted(Keys[Below[Index].Greatest]);
     }
-    const bool ByLength = Own.Kind == ClassicNode::ByLength;
-    if (Own.Kind != ClassicNode::List)
-      Node.Test =
-          ByLength ? "length left" : "byte " + std::to_string(Own.Position + 1) + " of the rest";
+    const bool ByLength = Inferred.Kind == ClassicNode::ByLength;
+    if (Inferred.Kind != ClassicNode::List)
+      Node.Test = ByLength ? "length left"
+                           : "byte " + std::to_string(Inferred.Position + 1) + " of the rest";
     std::vector<std::pair<std::string, uint32_t>> Exits;
-    for (const auto &[Value, Child] : llvm::zip(Own.Values, Own.Children))
+    for (const auto &[Value, Child] : llvm::zip(Inferred.Values, Inferred.Children))
       Exits.emplace_back(ByLength ? "up to " + std::to_string(Value)
                          : Value == ClassicNode::OtherCharacters
                              ? "other"

@@ -160,7 +160,7 @@ private:
 };
 
 Expected<Store> encodeClassic(const Request &Job) {
-  const Keys &Distinct = Job.Distinct;
+  const DistinctKeys &Distinct = Job.Distinct;
   if (Distinct.MaxLength > LongestKey)
     return failure("a key is longer than " + Twine(LongestKey) + " bytes");
   const std::vector<ClassicNode> Tree = inferClassicTree(Distinct.Sorted);
@@ -194,7 +194,7 @@ Expected<Store> encodeClassic(const Request &Job) {
 
 bool suitsClassic(const Request &Job) {
   // On more text than this, phrases always make up for their decoder.
-  return Job.Aim == Goal::Size && Job.Distinct.Bytes < 32768;
+  return Job.Goal == OptimizeFor::Size && Job.Distinct.Bytes < 32768;
 }
 
 } // namespace

@@ -32,13 +32,13 @@ public:
       GraphExit Exit;
       if (Top.Class.Branch == TreeExit::ToLeaf) {
         Exit = addLeaf(Top.Class, Top.Start);
-      } else if (const TreeBranch &Own = Tree.Branches[Top.Class.Branch];
-                 Top.Done.size() < Own.Exits.size()) {
-        Stack.push_back({Own.Exits[Top.Done.size()], Own.Depth + 1, {}});
+      } else if (const TreeBranch &Branch = Tree.Branches[Top.Class.Branch];
+                 Top.Done.size() < Branch.Exits.size()) {
+        Stack.push_back({Branch.Exits[Top.Done.size()], Branch.Depth + 1, {}});
         continue;
       } else {
-        Exit = addBranch(Top.Class, Keys[Top.Class.First].slice(Top.Start, Own.Depth), Own.EndsKey,
-                         std::move(Top.Done));
+        Exit = addBranch(Top.Class, Keys[Top.Class.First].slice(Top.Start, Branch.Depth),
+                         Branch.EndsKey, std::move(Top.Done));
       }
       if (Stack.size() == 1) {
         Graph.Root = Exit;
@@ -55,8 +55,8 @@ private:
   GraphExit addLeaf(const TreeExit &Class, uint32_t Start) {
     std::u16string Coded;
     for (uint32_t Key = Class.First; Key < Class.End; ++Key) {
-      const StringRef Own = Keys[Key].drop_front(Key == Class.First ? Start : Shared[Key]);
-      Coded.append(Own.bytes_begin(), Own.bytes_end());
+      const StringRef Piece = Keys[Key].drop_front(Key == Class.First ? Start : Shared[Key]);
+      Coded.append(Piece.bytes_begin(), Piece.bytes_end());
       Coded += markSymbol(Key + 1 == Class.End ? Graph.LastMark
                                                : size32(Keys[Key]) - Shared[Key + 1] + 1);
     }
@@ -72,15 +72,15 @@ private:
   GraphExit addBranch(const TreeExit &Class, StringRef Text, bool EndsKey,
                       std::vector<GraphExit> Exits) {
     for (;;) {
-      const StringRef Own = Text.take_back(v1::max_branch_text);
+      const StringRef Piece = Text.take_back(v1::max_branch_text);
       const auto [Entry, IsNew] = KnownBranches.try_emplace(
-          GraphBranch{Own.str(), EndsKey, std::move(Exits)}, size32(Graph.Branches));
+          GraphBranch{Piece.str(), EndsKey, std::move(Exits)}, size32(Graph.Branches));
       if (IsNew)
         Graph.Branches.push_back(Entry->first);
       GraphExit Exit{0, true, Entry->second, Class.End - Class.First};
-      if (Own.size() == Text.size())
+      if (Piece.size() == Text.size())
         return Exit;
-      Text = Text.drop_back(Own.size());
+      Text = Text.drop_back(Piece.size());
       Exit.Label = static_cast<uint8_t>(Text.back());
       Text = Text.drop_back();
       EndsKey = false;

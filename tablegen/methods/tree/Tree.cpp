@@ -124,7 +124,7 @@ Effort totalEffort(const TreeGraph &Graph, const PhraseCoder &Coder) {
 }
 
 Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_t LeafWork) {
-  const Keys &Distinct = Job.Distinct;
+  const DistinctKeys &Distinct = Job.Distinct;
   if (Distinct.MaxLength + 2 > GreatestMark)
     return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
   // Any search for a long key takes longer, so a longer scan is less of a burden.
@@ -172,17 +172,18 @@ Expected<Store> encodeCompact(const Request &Job) {
 }
 
 Expected<Store> encodeFlat(const Request &Job) {
-  return encode(Job, {.Compact = false, .LongestPiece = 31}, Job.Aim == Goal::Size ? 256 : 44);
+  return encode(Job, {.Compact = false, .LongestPiece = 31},
+                Job.Goal == OptimizeFor::Size ? 256 : 44);
 }
 
-bool suitsCompact(const Request &Job) { return Job.Aim == Goal::Size; }
+bool suitsCompact(const Request &Job) { return Job.Goal == OptimizeFor::Size; }
 
 bool suitsFlat(const Request &Job) {
-  if (Job.Aim == Goal::Size)
+  if (Job.Goal == OptimizeFor::Size)
     return Job.Distinct.Bytes < 65536;
-  if (Job.Aim == Goal::Speed)
+  if (Job.Goal == OptimizeFor::Speed)
     return Job.ops().Prefix;
-  return Job.ops().searches() || !Job.Source.Shape.keepsOrder();
+  return Job.ops().searches() || !Job.Source.Schema.keepsOrder();
 }
 
 } // namespace

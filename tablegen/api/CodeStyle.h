@@ -1,0 +1,20 @@
+// How one table's code is written, apart from what it says.
+#pragma once
+
+#include "support/LLVM.h"
+
+namespace espalier {
+
+struct CodeStyle {
+  /// Whether definitions are in the header, where every file that includes it repeats them.
+  bool IsInline = false;
+  /// The start of the runtime's macros, which a single header renames.
+  std::string Macros = "ESPALIER_";
+  /// The table's qualified name, and its --section.
+  std::string Scope, Section;
+
+  /// The attribute that places the array Name. A shared one is kept once by the linker.
+  std::string placement(StringRef Name, bool IsShared) const;
+};
+
+} // namespace espalier

@@ -1,0 +1,100 @@
+// One function of a table's interface, in no particular language.
+#pragma once
+
+#include "table/Types.h"
+
+namespace espalier {
+
+struct ApiType {
+  enum class Passing {
+    /// Spelt alike in C and C++.
+    Scalar,
+    /// A pointer and a length.
+    Text,
+    /// An enum or a struct of the table.
+    Declared,
+    /// Something to call with each value of type Delivers.
+    Callback
+  };
+  /// In C++, without the '&' of a reference.
+  std::string Spelling;
+  Passing Passed = Passing::Scalar;
+  /// Whether the function fills it in.
+  bool IsReference = false;
+  Type Delivers = Type::Text;
+
+  static ApiType scalar(const Twine &Spelling) { return {Spelling.str()}; }
+  static ApiType declared(const Twine &Name) { return {Name.str(), Passing::Declared}; }
+  /// Text or an integer.
+  static ApiType of(Type ValueType) {
+    return ValueType == Type::Text ? ApiType{"const char *", Passing::Text}
+                                   : scalar(cppNameOf(ValueType));
+  }
+  static ApiType callback(const Twine &Spelling, Type Delivers = Type::Text) {
+    return {Spelling.str(), Passing::Callback, false, Delivers};
+  }
+  ApiType reference() const { return {Spelling, Passed, true}; }
+  bool isText() const { return Passed == Passing::Text; }
+};
+
+inline const ApiType VoidType = ApiType::scalar("void"), BoolType = ApiType::scalar("bool"),
+                     SizeType = ApiType::scalar("size_t");
+
+struct Parameter {
+  ApiType Type;
+  std::string Name;
+
+  /// In C++. Text is followed by its `length`.
+  std::string declaration() const;
+  /// Passes it on to another function of the table, or to the runtime.
+  std::string argument() const;
+  std::string runtimeArgument() const;
+  /// The same value as hosted C++17 takes it, and what that passes for this.
+  Parameter hosted() const;
+  std::string argumentFromHosted() const;
+};
+
+using Parameters = std::vector<Parameter>;
+
+/// With the buffer that a text is copied to, as snprintf has it.
+Parameters withBuffer(Parameters Leading);
+std::string declarationsOf(const Parameters &List);
+
+/// How C calls a function. By default it has the same name and parameters, and only forwards.
+struct CForm {
+  std::string Comment = {};
+  /// If it cannot just forward. This is C++.
+  std::string Body = {};
+  std::optional<ApiType> Result = {};
+  std::optional<Parameters> Takes = {};
+  /// Whether there is only the comment, which says why.
+  bool IsAbsent = false;
+};
+
+struct Function {
+  enum class Place {
+    /// Declared in the header and defined in the source.
+    Source,
+    /// The same, in namespace `detail`.
+    Detail,
+    /// Defined in the header: for all callers, or for those with a hosted C++17 library.
+    Header,
+    Hosted
+  };
+  /// Without one, it is shown with the function before it.
+  std::string Comment = {};
+  Place Defined = Place::Source;
+  Parameters TemplateParameters = {};
+  ApiType Result = VoidType;
+  std::string Name;
+  Parameters Takes = {};
+  std::string Body;
+  /// The variables that Body declares before it names the type that it gives.
+  std::vector<StringRef> Locals = {};
+  std::optional<CForm> InC = {};
+  /// Where the input has the name that this one is made from.
+  const char *Where = nullptr;
+  bool OneLine = false;
+};
+
+} // namespace espalier

@@ -1,0 +1,100 @@
+// All that generated code has of one table. Kinds fill it in; emit/ renders it in each language,
+// and Names.h checks it.
+#pragma once
+
+#include "api/CodeStyle.h"
+#include "api/Function.h"
+#include "methods/Part.h"
+
+#include <set>
+#include <variant>
+
+namespace espalier {
+
+struct Constant {
+  enum class Place { Everywhere, Detail, OnlyC };
+  std::string Name, Value;
+  Place Defined = Place::Everywhere;
+  /// If C spells it otherwise.
+  std::string ValueInC = {};
+};
+
+struct Enumerator {
+  std::string Name;
+  /// Unset, it is its place in the enum, or the value of the enumerator Alias.
+  std::optional<uint64_t> Value = {};
+  std::string Alias = {};
+  bool IsInC = true;
+};
+
+struct EnumType {
+  std::string Comment = {};
+  std::string Name;
+  uint64_t Greatest = 0;
+  std::vector<Enumerator> Enumerators = {};
+  /// Where the input names it.
+  const char *Where = nullptr;
+};
+
+struct Member {
+  Parameter Declared;
+  /// What follows its name in C++, such as a bound or a first value.
+  std::string Suffix = {};
+  /// Of a text cell.
+  std::optional<size_t> MaxLength = {};
+  bool IsInC = true;
+  const char *Where = nullptr;
+};
+
+inline std::string memberNameInC(const std::string &Name) {
+  return Name == "restrict" ? "restrict_" : Name;
+}
+
+/// C has it if one of its functions takes it.
+struct StructType {
+  std::string Comment = {};
+  std::string Name;
+  std::vector<Member> Members = {};
+};
+
+/// C++ that no other language has, with the names that it declares.
+struct CppText {
+  std::vector<std::string> Names;
+  std::string Text;
+};
+
+struct Decoder {
+  std::string Name;
+  PartRef Root;
+};
+
+struct Interface {
+  /// From the outermost to the table's own.
+  std::vector<std::string> Namespaces;
+  CodeStyle Style;
+  std::string Comment;
+  /// The user's, with their quotes or angle brackets.
+  std::vector<std::string> Includes;
+  /// The runtime's headers that the declarations need, and that the helpers do.
+  std::set<std::string> HeaderNeeds, SourceNeeds;
+  bool NeedsInttypes = false;
+  /// What the target has to be able to address.
+  uint64_t GreatestIndex = 0, DataBytes = 0;
+
+  std::vector<Constant> Constants;
+  std::vector<std::variant<EnumType, StructType, CppText>> Types;
+  std::vector<Function> Functions;
+  /// Only the definitions see these two.
+  std::vector<Decoder> Decoders;
+  std::vector<CppText> Helpers;
+
+  void add(Function Next) { Functions.push_back(std::move(Next)); }
+  /// Adds a function of one value, with an overload for std::string_view if that is text.
+  void addWithView(Function Next);
+
+  /// What makes a name of this table's a name in C, and a qualified one in C++.
+  std::string prefixInC() const;
+  std::string qualifier() const;
+};
+
+} // namespace espalier

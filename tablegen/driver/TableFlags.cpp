@@ -1,0 +1,283 @@
+#include "driver/TableFlags.h"
+
+#include "input/Encodings.h"
+#include "input/Sheet.h"
+#include "kinds/Kind.h"
+#include "kinds/catalog/Placeholders.h"
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <cmath>
+
+namespace espalier {
+namespace {
+
+template <class Enum> Error choose(Enum &Out, StringRef Given, ArrayRef<StringRef> Names) {
+  const auto *Found = llvm::find(Names, Given);
+  if (Found == Names.end())
+    return failure("unknown value " + quoted(Given) + suggestion(Given, Names));
+  Out = static_cast<Enum>(Found - Names.begin());
+  return Error::success();
+}
+
+template <auto Member> Error setFlag(TableOptions &Options, StringRef) {
+  Options.*Member = true;
+  return Error::success();
+}
+
+template <auto Member> Error setText(TableOptions &Options, StringRef Value) {
+  Options.*Member = Value.str();
+  return Error::success();
+}
+
+Expected<uint64_t> parseBytes(StringRef Value) {
+  StringRef Digits = Value;
+  const uint64_t Unit = Digits.consume_back_insensitive("k") ? 1 << 10
+                        : Digits.consume_back("M")           ? 1 << 20
+                                                             : 1;
+  uint64_t Count = 0;
+  if (Digits.getAsInteger(10, Count) || Count > UINT64_MAX / Unit)
+    return failure(quoted(Value) + " is not a number of bytes; write 4096, 4K or 1M");
+  return Count * Unit;
+}
+
+Error setSize(std::optional<uint32_t> &Out, StringRef Value, uint32_t Least) {
+  Expected<uint64_t> Bytes = parseBytes(Value);
+  if (!Bytes)
+    return Bytes.takeError();
+  if (*Bytes < Least || *Bytes > LargestBlock)
+    return failure(quoted(Value) + " is out of range; give " + Twine(Least) + " to " +
+                   Twine(LargestBlock >> 20) + "M");
+  Out = static_cast<uint32_t>(*Bytes);
+  return Error::success();
+}
+
+Error setSection(TableOptions &Options, StringRef Value) {
+  if (Value.empty() || !llvm::all_of(Value, [](char Next) {
+        return llvm::isAlnum(Next) || StringRef("._$,").contains(Next);
+      }))
+    return failure(quoted(Value) + " is not the name of a section; write it like .rodata.tables");
+  Options.Section = Value.str();
+  return Error::success();
+}
+
+ArrayRef<StringRef> reorderingNames() {
+  static constexpr StringRef Names[] = {"auto", "never", "always"};
+  return Names;
+}
+
+ArrayRef<StringRef> keyTypeNames() {
+  return typeNames().take_front(static_cast<size_t>(Type::Bool));
+}
+
+Error setRate(TableOptions &Options, StringRef Value) {
+  const auto [Top, Bottom] = Value.split('/');
+  StringRef Number = Top;
+  double Rate = 0, Divisor = Number.consume_back("%") ? 100 : 1;
+  if (!llvm::to_float(Number, Rate) || (Value.contains('/') && !llvm::to_float(Bottom, Divisor)) ||
+      !(Rate / Divisor >= 0x1p-32 && Rate / Divisor <= 0.5))
+    return failure(quoted(Value) +
+                   " is not a rate from 1/4294967296 to 1/2; write it like 1/256, 0.01 or 1%");
+  Options.Schema.FalsePositives = static_cast<uint64_t>(std::ldexp(Rate / Divisor, 32));
+  Options.HasRate = true;
+  return Error::success();
+}
+
+Error addInclude(TableOptions &Options, StringRef Value) {
+  const bool Angled = Value.consume_front("<") && Value.consume_back(">");
+  Value = Value.trim('"');
+  if (Value.empty() || escaped(Value) != Value || Value.find_first_of("\"<>") != StringRef::npos ||
+      Value.contains("??"))
+    return failure("#include cannot name " + quoted(Value) +
+                   "; write it like tokens.h or <stdio.h>");
+  Options.Includes.push_back((Angled ? "<" + Value + ">" : "\"" + Value + "\"").str());
+  return Error::success();
+}
+
+Error setFormat(TableOptions &Options, StringRef Value) {
+  std::vector<StringRef> Names;
+  for (const Format &Next : formats())
+    Names.push_back(Next.Name);
+  Names.emplace_back("po");
+  Options.Format = Value.str();
+  size_t Index = 0;
+  return choose(Index, Value, Names);
+}
+
+Error setDelimiter(TableOptions &Options, StringRef Value) {
+  Value = Value == "tab" || Value == "\\t" ? "\t" : Value;
+  if (Value.size() != 1 || StringRef("\"\r\n").contains(Value))
+    return failure(quoted(Value) + " cannot separate cells; give one character, or 'tab'");
+  Options.Delimiter = Value[0];
+  return Error::success();
+}
+
+Error setWhere(TableOptions &Options, StringRef Value) {
+  const auto [Name, Text] = Value.split('=');
+  if (Name.trim().empty() || !Value.contains('='))
+    return failure(quoted(Value) + " is not a test; write COLUMN=TEXT");
+  Options.Where.emplace(ColumnSpec(), Text.trim().str()).first.pick(Name.trim());
+  return Error::success();
+}
+
+Error addFallbacks(TableOptions &Options, StringRef Value) {
+  if (!Value.contains('='))
+    return failure(quoted(Value) + " is not a chain of locales; write it like gl=pt=es");
+  for (; Value.contains('='); Value = Value.split('=').second)
+    Options.Messages.Fallbacks.emplace_back(Value.split('=').first.trim(),
+                                            Value.split('=').second.split('=').first.trim());
+  return Error::success();
+}
+
+Error addMacros(TableOptions &Options, StringRef Value) {
+  for (const StringRef Name : llvm::split(Value, ',')) {
+    if (!isMacroName(Name.trim()))
+      return failure(quoted(Name) + " is not the name of a macro; use letters, digits and '_'");
+    Options.Macros.push_back(Name.trim().str());
+  }
+  return Error::success();
+}
+
+constexpr OptionInfo Infos[] = {
+    {"name", "NAME", "Namespace of the generated functions (default: from the output's name)",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.Schema.Name = Value.str();
+       if (Error Problem = checkIdentifier(Value))
+         return Problem;
+       return checkQualifiedName(Value);
+     }},
+    {"namespace", "A::B", "Namespaces around that one",
+     [](TableOptions &Options, StringRef Value) {
+       Options.Namespace = Value.str();
+       return Value.empty() ? Error::success() : checkQualifiedName(Value);
+     }},
+    {"kind", "KIND", "set (default), multiset, symbols, list, map, filter, catalog or blob",
+     [](TableOptions &Options, StringRef Value) {
+       Options.KindName = llvm::is_contained(kindNames(), Value) ? Value.str() : Options.KindName;
+       size_t Index = 0;
+       return choose(Index, Value, kindNames());
+     },
+     kindNames},
+    {"type", "TYPE", "Of the keys: text, u8 to u64 or i8 to i64",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.KeyType.emplace(), Value, keyTypeNames());
+     },
+     keyTypeNames},
+    {"ops", "LIST", "The operations to generate, such as contains,find,get,each,prefix",
+     setText<&TableOptions::Ops>},
+    {"optimize", "GOAL", "size, balanced (default) or speed",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.Goal, Value, goalNames());
+     },
+     goalNames},
+    {"method", "NAME", "Use this method; `analyze` lists them", setText<&TableOptions::Method>},
+    {"budget", "BYTES", "Fail unless data and decoder fit in this",
+     [](TableOptions &Options, StringRef Value) {
+       return parseBytes(Value).moveInto(Options.Budget);
+     }},
+    {"target", "CPU", "Count decoders as they are on x86-64 (default), cortex-m or avr",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.Target, Value, targetNames());
+     },
+     targetNames},
+    {"section", "NAME", "Put the data in this section", setSection},
+    {"dictionary", "FILE|DIR", "Write text with the nearest class that `train` saved here",
+     setText<&TableOptions::Dictionary>},
+    {"block-size", "BYTES", "Of a blob or a packed file",
+     [](TableOptions &Options, StringRef Value) {
+       return setSize(Options.Schema.BlockSize, Value, 32);
+     }},
+    {"reorder", "WHEN", "Reorder a block's segments: auto (where it wins), never or always",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.Schema.Reorder, Value, reorderingNames());
+     },
+     reorderingNames},
+    {"ignore-case", "", "Match ASCII letters in either case",
+     [](TableOptions &Options, StringRef) -> Error {
+       Options.Schema.IgnoreCase = true;
+       return Error::success();
+     }},
+    {"universe", "LO..HI", "The values that integer keys could have had",
+     setText<&TableOptions::Universe>},
+    {"enum", "NAME", "Give symbols or messages an enum",
+     [](TableOptions &Options, StringRef Value) {
+       Options.EnumName = Value.str();
+       return checkIdentifier(Value);
+     }},
+    {"enum-prefix", "TEXT", "Start each of its enumerators with this",
+     setText<&TableOptions::EnumPrefix>},
+    {"false-positive-rate", "RATE", "Of a filter (default: 1/256)", setRate},
+    {"closed-world", "", "Store no keys in a map that is only asked for its own",
+     setFlag<&TableOptions::ClosedWorld>},
+    {"include", "HEADER", "Include this for a map's expressions; may be repeated", addInclude},
+    {"locales", "LIST", "Build only these locales of a catalog",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.Messages.Locales.clear();
+       for (const StringRef Name : llvm::split(Value, ','))
+         Options.Messages.Locales.push_back(Name.trim().str());
+       return Error::success();
+     }},
+    {"source-locale", "NAME", "The language of the source texts (default: the first read)",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.Messages.SourceLocale = localeName(Value).empty() ? Value.str() : localeName(Value);
+       return Error::success();
+     }},
+    {"fallback", "A=B", "What locale A lacks comes from B; may be repeated", addFallbacks},
+    {"placeholders", "STYLE", "All messages are formats: printf, numbered (%0) or braces ({0})",
+     [](TableOptions &Options, StringRef Value) {
+       size_t Index = 0;
+       Error Problem = choose(Index, Value, {"printf", "numbered", "braces"});
+       Options.Messages.Placeholders = static_cast<v1::placeholder_style>(Index + 1);
+       return Problem;
+     }},
+    {"specifier", "NAME:TYPE", "A placeholder of your own, such as qs:text; may be repeated",
+     [](TableOptions &Options, StringRef Value) {
+       return addSpecifier(Options.Messages.Specifiers, Value);
+     }},
+    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def, ucd or po (default: by extension)",
+     setFormat},
+    {"record-length", "BYTES", "The input is records of this length, with nothing between them",
+     [](TableOptions &Options, StringRef Value) {
+       return setSize(Options.RecordLength, Value, 1);
+     }},
+    {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
+     [](TableOptions &Options, StringRef Value) {
+       Options.InputEncoding = Value.str();
+       return checkEncodingName(Value);
+     }},
+    {"columns", "LIST", "NAME[=SOURCE][:TYPE][:reverse], ...; the key comes first",
+     [](TableOptions &Options, StringRef Value) {
+       return parseColumns(Value).moveInto(Options.Columns);
+     }},
+    {"where", "COLUMN=TEXT", "Read only the rows that have this", setWhere},
+    {"on-repeat", "first|last", "Of rows with the same key, keep this one",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.OnRepeat.emplace(), Value, {"first", "last"});
+     }},
+    {"no-header", "", "The first row of CSV or TSV is data", setFlag<&TableOptions::NoHeader>},
+    {"delimiter", "CHAR", "What separates cells (default: found from the file)", setDelimiter},
+    {"no-quotes", "", "Quotes in CSV or TSV are ordinary text", setFlag<&TableOptions::NoQuotes>},
+    {"select", "A.B", "Read this member of a JSON file", setText<&TableOptions::Select>},
+    {"macro", "NAME", "Calls of this macro are the rows; may be repeated", addMacros},
+    {"property", "NAME", "Read the code points with this Unicode property",
+     setText<&TableOptions::Property>},
+    {"radix", "10|16", "Of integers without a prefix",
+     [](TableOptions &Options, StringRef Value) {
+       size_t Index = 0;
+       Options.Radix = Value == "16" ? 16 : 10;
+       return choose(Index, Value, {"10", "16"});
+     }},
+    {"thousands", "CHAR", "This groups the digits of numbers", setText<&TableOptions::Thousands>},
+    {"decimal-comma", "", "Fractions are written as 3,14", setFlag<&TableOptions::DecimalComma>},
+    {"comment", "TEXT", "Skip lines that start with this", setText<&TableOptions::Comment>},
+    {"keep-spaces", "", "Keep the blanks around keys", setFlag<&TableOptions::KeepSpaces>},
+    {"escapes", "", "Read C escapes such as \\n, \\0 and \\xff", setFlag<&TableOptions::Escapes>},
+};
+
+} // namespace
+
+ArrayRef<OptionInfo> tableOptionInfos() { return Infos; }
+
+} // namespace espalier

@@ -1,0 +1,19 @@
+// The options of a table by name, as the command line and specs give them.
+#pragma once
+
+#include "kinds/TableOptions.h"
+
+namespace espalier {
+
+struct OptionInfo {
+  /// A flag has no Value.
+  StringRef Name, Value, Help;
+  Error (*Apply)(TableOptions &, StringRef);
+  /// The values that it takes, if they can be listed.
+  ArrayRef<StringRef> (*Choices)() = nullptr;
+};
+
+/// `name` is the first.
+ArrayRef<OptionInfo> tableOptionInfos();
+
+} // namespace espalier

@@ -1,0 +1,145 @@
+#include "emit/Cpp.h"
+
+#include "emit/Literals.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace espalier {
+namespace {
+
+using Place = Function::Place;
+
+constexpr size_t ColumnLimit = 100;
+
+StringRef linkageOf(const CodeStyle &Style) { return Style.IsInline ? "inline " : ""; }
+
+std::string signatureOf(const Function &Rendered, StringRef Qualifier = "") {
+  return Parameter{Rendered.Result, Qualifier.str() + Rendered.Name}.declaration() + "(" +
+         declarationsOf(Rendered.Takes) + ")";
+}
+
+void emitBlock(raw_ostream &Out, StringRef Body) {
+  Out << " {\n";
+  for (const StringRef Line : llvm::split(Body, '\n'))
+    Out << "  " << Line << '\n';
+  Out << "}\n";
+}
+
+void emitInHeader(raw_ostream &Out, const Function &Rendered) {
+  const std::string Signature = signatureOf(Rendered);
+  std::string Head = "inline ";
+  if (!Rendered.TemplateParameters.empty()) {
+    Head = "template <" + declarationsOf(Rendered.TemplateParameters) + ">";
+    Head += Head.size() + Signature.size() + 3 > ColumnLimit ? '\n' : ' ';
+  }
+  Out << Head << Signature;
+  if (Rendered.OneLine)
+    Out << " { " << Rendered.Body << " }\n";
+  else
+    emitBlock(Out, Rendered.Body);
+}
+
+void emitType(raw_ostream &Out, const EnumType &Enum) {
+  const Type Underlying = Enum.Greatest >> 16  ? Type::U32
+                          : Enum.Greatest >> 8 ? Type::U16
+                                               : Type::U8;
+  emitComment(Out << '\n', Enum.Comment);
+  Out << "enum class " << Enum.Name << " : " << cppNameOf(Underlying) << " {\n";
+  for (const Enumerator &Next : Enum.Enumerators) {
+    const std::string Value = Next.Value ? std::to_string(*Next.Value) : Next.Alias;
+    Out << "  " << Next.Name << (Value.empty() ? "" : " = ") << Value << ",\n";
+  }
+  Out << "};\n";
+}
+
+void emitType(raw_ostream &Out, const StructType &Struct) {
+  emitComment(Out << '\n', Struct.Comment);
+  Out << "struct " << Struct.Name << " {\n";
+  for (const Member &Next : Struct.Members)
+    Out << "  " << Next.Declared.Type.Spelling << ' ' << Next.Declared.Name << Next.Suffix << ";\n";
+  Out << "};\n";
+}
+
+void emitType(raw_ostream &Out, const CppText &Verbatim) { Out << '\n' << Verbatim.Text; }
+
+void emitTypes(raw_ostream &Out, const Interface &Api) {
+  const auto EmitAll = [&] {
+    for (const auto &Next : Api.Types)
+      std::visit([&](const auto &Definition) { emitType(Out, Definition); }, Next);
+  };
+  // GCC thinks that a scoped enumerator can shadow a constant.
+  if (llvm::any_of(Api.Types,
+                   [](const auto &Next) { return std::holds_alternative<EnumType>(Next); }))
+    withoutWarning(Out, "-Wshadow", "defined(__GNUC__)", EmitAll);
+  else
+    EmitAll();
+}
+
+void emitConstants(raw_ostream &Out, const Interface &Api, Constant::Place Wanted) {
+  for (const Constant &Next : Api.Constants)
+    if (Next.Defined == Wanted)
+      Out << "constexpr size_t " << Next.Name << " = " << Next.Value << ";\n";
+}
+
+auto functionsIn(const Interface &Api, Place Wanted) {
+  return llvm::make_filter_range(Api.Functions,
+                                 [Wanted](const Function &Next) { return Next.Defined == Wanted; });
+}
+
+} // namespace
+
+void emitComment(raw_ostream &Out, StringRef Text) {
+  if (!Text.empty())
+    for (const StringRef Line : llvm::split(Text, '\n'))
+      Out << (Line.empty() ? "///" : "/// ") << Line << '\n';
+}
+
+void withoutWarning(raw_ostream &Out, StringRef Warning, StringRef Condition,
+                    function_ref<void()> Body) {
+  Out << "\n#if " << Condition << "\n#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \""
+      << Warning << "\"\n#endif\n";
+  Body();
+  Out << "\n#if " << Condition << "\n#pragma GCC diagnostic pop\n#endif\n";
+}
+
+void emitDeclarations(raw_ostream &Out, const Interface &Api) {
+  emitConstants(Out << '\n', Api, Constant::Place::Everywhere);
+  emitTypes(Out, Api);
+  if (const auto Details = functionsIn(Api, Place::Detail); !Details.empty()) {
+    emitConstants(Out << "\nnamespace detail {\n", Api, Constant::Place::Detail);
+    for (const Function &Next : Details)
+      Out << linkageOf(Api.Style) << signatureOf(Next) << ";\n";
+    Out << "} // namespace detail\n";
+  }
+  for (const Function &Next : Api.Functions) {
+    emitComment(Out << (Next.Comment.empty() ? "" : "\n"), Next.Comment);
+    if (Next.Defined == Place::Source)
+      Out << linkageOf(Api.Style) << signatureOf(Next) << ";\n";
+    else if (Next.Defined == Place::Header)
+      emitInHeader(Out, Next);
+  }
+  if (const auto Hosted = functionsIn(Api, Place::Hosted); !Hosted.empty()) {
+    Out << "\n#if " << Api.Style.Macros << "HOSTED\n";
+    for (const Function &Next : Hosted)
+      emitInHeader(Out, Next);
+    Out << "#endif\n";
+  }
+}
+
+void emitDefinitions(raw_ostream &Out, const Interface &Api) {
+  // An unnamed namespace in a header would give every file its own copy.
+  Out << (Api.Style.IsInline ? "inline namespace espalier_parts {\n\n" : "namespace {\n\n");
+  for (const Decoder &Next : Api.Decoders)
+    emitDecoder(Out, *Next.Root, Next.Name, Api.Style);
+  for (const CppText &Next : Api.Helpers)
+    Out << Next.Text << '\n';
+  Out << "} // namespace\n";
+  for (const Function &Next : Api.Functions)
+    if (Next.Defined == Place::Source || Next.Defined == Place::Detail)
+      emitBlock(Out << '\n'
+                    << linkageOf(Api.Style)
+                    << signatureOf(Next, Next.Defined == Place::Detail ? "detail::" : ""),
+                Next.Body);
+}
+
+} // namespace espalier

@@ -1,0 +1,108 @@
+// The function that reads one column, for whichever kind has columns.
+#include "kinds/PlannedColumns.h"
+
+#include "llvm/Support/FormatVariadic.h"
+
+namespace espalier {
+namespace {
+
+using llvm::formatv;
+
+/// A switch, because an array of addresses would need relocations.
+std::string switchOverExpressions(const PlannedColumn &Planned, const std::string &Stored,
+                                  Interface &Api) {
+  const std::vector<std::string> &Palette = Planned.Source.Palette;
+  if (Palette.empty())
+    return "static_cast<void>(" + Stored + ");\nreturn {};";
+  const std::string Alias = Planned.Values->Name + "_type";
+  Api.Helpers.push_back({{Alias}, "using " + Alias + " = " + Planned.Source.CppType + ";\n"});
+  std::string Body = "switch (" + Stored + ") {\ndefault:\n";
+  for (size_t Index = 0; Index < Palette.size(); ++Index)
+    Body += formatv("case {0}: {{\n  constexpr {1} constant = {2};\n  return "
+                    "espalier::v1::case_result<{0}>(constant);\n}\n",
+                    Twine(Index), Alias, Palette[Index]);
+  return Body + "}";
+}
+
+std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, Interface &Api) {
+  const std::string CppType = Planned.type().Spelling, Name = Planned.Values->Name + "_value";
+  const StringRef Suffix = Planned.Source.Declared == Type::F32 ? "f" : "";
+  if (Planned.Source.Palette.empty())
+    return formatv("static_cast<{0}>(static_cast<int64_t>({1})) / 1e{2}{3}", CppType, Stored,
+                   Twine(Planned.Source.Decimals), Suffix);
+  const CodeStyle &Style = Api.Style;
+  std::string Text = Style.IsInline ? Style.Macros + "HIDDEN " : "";
+  Text += formatv("inline {0} {1}(size_t place) {{\n  static const {0} values[] {2} = {{\n",
+                  CppType, Name, Style.placement(Name, Style.IsInline));
+  for (const StringRef Value : Planned.Source.Palette)
+    Text += formatv("    {0}{1}{2},\n", Value,
+                    Value.find_first_of(".e") == StringRef::npos ? ".0" : "", Suffix);
+  Api.Helpers.push_back(
+      {{Name}, Text + "  };\n  return espalier::v1::rom_value(values + place);\n}\n"});
+  return Name + "(static_cast<size_t>(" + Stored + "))";
+}
+
+std::string returnValue(const PlannedColumn &Planned, Interface &Api) {
+  const std::string Stored = Planned.Values->Name + "().get(id)";
+  const Type Declared = Planned.Source.Declared;
+  if (Declared == Type::Expr)
+    return switchOverExpressions(Planned, Stored, Api);
+  return "return " +
+         (Declared == Type::Bool ? Stored + " != 0"
+          : isFloat(Declared)    ? floatFrom(Planned, Stored, Api)
+                                 : "static_cast<" + Planned.type().Spelling + ">(" + Stored + ")") +
+         ";";
+}
+
+} // namespace
+
+ApiType PlannedColumn::type() const {
+  if (Source.Declared == Type::Text)
+    return ApiType::scalar("espalier::v1::text_cell<" + Twine(Values->Source->maxLength()) + ">");
+  if (isInteger(Source.Declared))
+    return ApiType::of(Source.Declared);
+  if (isFloat(Source.Declared))
+    return ApiType::scalar(Source.Declared == Type::F32 ? "float" : "double");
+  if (Source.Declared == Type::Enum)
+    return ApiType::declared(Source.CppType);
+  return Source.Declared == Type::Bool ? BoolType : ApiType::scalar(Source.CppType);
+}
+
+void PlannedColumn::addReader(Interface &Api, StringRef Suffix, const Parameter &Which,
+                              const std::string &Prelude, const std::string &Entry) const {
+  Api.HeaderNeeds.insert("row");
+  if (Source.Declared == Type::Enum) {
+    EnumType Enum{.Name = Source.CppType,
+                  .Greatest = Source.Palette.size() - !Source.Palette.empty(),
+                  .Where = Source.Where};
+    for (const std::string &Name : Source.Palette)
+      Enum.Enumerators.push_back({Name});
+    Api.Types.emplace_back(std::move(Enum));
+  }
+  Function Reading{.Name = Source.Name + Suffix.str(),
+                   .Takes = {Which},
+                   .Body = Prelude,
+                   .Locals = {"id"},
+                   .InC = CForm(),
+                   .Where = Source.Where};
+  if (Source.Declared == Type::Text) {
+    const std::string Id =
+        Places ? "id < size ? static_cast<size_t>(" + Places->Name + "().get(id)) : npos" : "id";
+    Reading.Comment = "Copies `" + Source.Name + "` of " + Entry +
+                      " to `out` as snprintf would; npos if there is none.";
+    Reading.Result = SizeType;
+    Reading.Takes = withBuffer({Which});
+    Reading.Body += "return " + Values->Name + "().get(" + Id + ", out, capacity);";
+  } else {
+    Reading.Comment = "`" + Source.Name + "` of " + Entry + ", which has to exist.";
+    Reading.Result = type();
+    Reading.Body += returnValue(*this, Api);
+  }
+  if (Source.Declared == Type::Expr)
+    Reading.InC = CForm{.Comment = "`" + Source.Name +
+                                   "` is made of C++ expressions, and only there for C++.",
+                        .IsAbsent = true};
+  Api.add(std::move(Reading));
+}
+
+} // namespace espalier

@@ -1,0 +1,42 @@
+#include "kinds/Kind.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace espalier {
+
+// Each kind defines `Kind NAMEKind()` in its folder.
+#define ESPALIER_KINDS(X) X(set) X(multiset) X(symbols) X(list) X(map) X(filter) X(catalog) X(blob)
+
+#define DECLARE(Name) Kind Name##Kind();
+#define CALL(Name) Name##Kind(),
+#define SPELL(Name) #Name,
+
+ESPALIER_KINDS(DECLARE)
+
+ArrayRef<Kind> kinds() {
+  static const Kind All[] = {ESPALIER_KINDS(CALL)};
+  return All;
+}
+
+ArrayRef<StringRef> kindNames() {
+  static constexpr StringRef Names[] = {ESPALIER_KINDS(SPELL)};
+  return Names;
+}
+
+const Kind &kindNamed(StringRef Name) {
+  return *llvm::find_if(kinds(), [&](const Kind &Next) { return Next.Name == Name; });
+}
+
+bool Kind::offers(const NamedOperation &Op) const {
+  return llvm::is_contained(llvm::split(DefaultOps, ','), Op.Name) ||
+         llvm::is_contained(llvm::split(OtherOps, ','), Op.Name);
+}
+
+Error firstConflict(std::initializer_list<std::pair<bool, StringRef>> Conflicts) {
+  for (const auto &[Applies, Message] : Conflicts)
+    if (Applies)
+      return failure(Message);
+  return Error::success();
+}
+
+} // namespace espalier

@@ -1,0 +1,106 @@
+#include "kinds/PlannedColumns.h"
+
+#include "llvm/ADT/DenseMap.h"
+
+namespace espalier {
+
+static Table tableOf(const Column &Source, ArrayRef<uint32_t> IdOfEntry) {
+  Table Result{{.Name = Source.Name,
+                .Structure = Source.Reverse ? DataStructure::Symbols : DataStructure::List,
+                .Ops = {.Find = Source.Reverse, .Get = true},
+                .KeyType = Source.Stored}};
+  Result.Entries.resize(Source.Values.size());
+  for (size_t Entry = 0; Entry < Source.Values.size(); ++Entry)
+    Result.Entries[IdOfEntry[Entry]] = Source.Values[Entry];
+  return Result;
+}
+
+/// If most of a list's texts are repeats, keeps the first of each and returns where each went.
+static std::vector<uint32_t> factorOutRepeats(Table &List) {
+  if (!List.hasTextKeys())
+    return {};
+  llvm::DenseMap<StringRef, uint32_t> Known;
+  std::vector<StringRef> Firsts;
+  std::vector<uint32_t> Places;
+  for (const StringRef Entry : List.Entries) {
+    Places.push_back(Known.try_emplace(Entry.empty() ? "" : Entry, size32(Firsts)).first->second);
+    if (Places.back() == Firsts.size())
+      Firsts.push_back(Entry);
+  }
+  if (2 * Firsts.size() >= Places.size())
+    return {};
+  List.Entries = std::move(Firsts);
+  return Places;
+}
+
+PlannedColumns::PlannedColumns(std::vector<Column> Sources) {
+  for (Column &Next : Sources)
+    Columns.push_back({std::move(Next)});
+}
+
+Error PlannedColumns::plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry,
+                           const PlanOptions &Planning, Progress &Status) {
+  size_t Number = 0;
+  for (PlannedColumn &Next : Columns) {
+    const std::string Name = "column" + std::to_string(++Number);
+    const auto Values = std::make_shared<Table>(tableOf(Next.Source, IdOfEntry));
+    const std::vector<uint32_t> Places = factorOutRepeats(*Values);
+    if (Error Problem = Owner.addPart({.Name = Name, .Source = Values, .ListedUnder = "columns"},
+                                      Planning.forPart(), Status, Next.Values))
+      return Problem;
+    if (Places.empty())
+      continue;
+    const TableSchema Schema{.Name = "ids", .Structure = DataStructure::List, .Ops = {.Get = true}};
+    if (Error Problem =
+            Owner.addPart({.Name = Name + "_ids",
+                           .Source = std::make_shared<Table>(Table::ofIntegers(Schema, Places)),
+                           .Serves = Next.Values},
+                          Planning.forPart(), Status, Next.Places))
+      return Problem;
+  }
+  return Error::success();
+}
+
+std::function<std::vector<std::string>(size_t)> PlannedColumns::reader() const {
+  std::vector<std::pair<std::shared_ptr<Reader>, std::shared_ptr<Reader>>> Readers;
+  for (const PlannedColumn &Next : Columns)
+    Readers.emplace_back(Next.Values->reader(), Next.Places ? Next.Places->reader() : nullptr);
+  return [this, Readers](size_t Id) {
+    std::vector<std::string> Cells;
+    for (const auto &[Values, Places] : Readers)
+      Cells.push_back(Columns[Cells.size()].Source.format(
+          Values->entry(Places ? ordinalOf(Places->entry(Id)) : Id)));
+    return Cells;
+  };
+}
+
+void PlannedColumns::appendTexts(std::vector<StringRef> &Out) const {
+  for (const PlannedColumn &Next : Columns)
+    if (Next.Source.Stored == Type::Text)
+      llvm::append_range(Out, Next.Source.Values);
+}
+
+uint64_t PlannedColumns::plainBytes() const {
+  uint64_t Bytes = 0;
+  for (const PlannedColumn &Next : Columns)
+    Bytes += plainBytesOf(Next.Source.Values, Next.Source.Declared);
+  return Bytes;
+}
+
+uint64_t PlannedColumns::paletteBytes() const {
+  uint64_t Bytes = 0;
+  for (const PlannedColumn &Next : Columns)
+    if (isFloat(Next.Source.Declared))
+      Bytes += Next.Source.Palette.size() * (Next.Source.Declared == Type::F32 ? 4 : 8);
+  return Bytes;
+}
+
+uint64_t PlannedColumns::codeBytes() const {
+  constexpr uint64_t MapBytes = 64, ColumnBytes = 56, ExpressionBytes = 6;
+  uint64_t Bytes = Columns.empty() ? 0 : MapBytes + ColumnBytes * Columns.size();
+  for (const PlannedColumn &Next : Columns)
+    Bytes += Next.Source.Declared == Type::Expr ? ExpressionBytes * Next.Source.Palette.size() : 0;
+  return Bytes;
+}
+
+} // namespace espalier

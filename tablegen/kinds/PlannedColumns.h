@@ -1,0 +1,48 @@
+// The columns that hang on a table's entries, each a list in the order of their ids.
+#pragma once
+
+#include "kinds/UserTable.h"
+#include "table/Column.h"
+
+namespace espalier {
+
+struct PlannedColumn {
+  Column Source;
+  /// Symbols, if they can be looked up.
+  const PlannedTable *Values = nullptr;
+  /// Text that mostly repeats is in Values once, and this list has its place there for each id.
+  const PlannedTable *Places = nullptr;
+
+  /// As callers have it; a row holds text in a buffer of its own.
+  ApiType type() const;
+  /// Adds `NAME` + Suffix, which reads this column of the entry that Which selects. Prelude sets
+  /// `id` from Which, and Entry describes it.
+  void addReader(Interface &Api, StringRef Suffix, const Parameter &Which,
+                 const std::string &Prelude, const std::string &Entry) const;
+};
+
+class PlannedColumns {
+public:
+  explicit PlannedColumns(std::vector<Column> Sources);
+
+  /// Adds their parts to Owner. IdOfEntry orders them.
+  Error plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
+             Progress &Status);
+
+  auto begin() const { return Columns.begin(); }
+  auto end() const { return Columns.end(); }
+  bool empty() const { return Columns.empty(); }
+
+  /// A function that gives an id's cells, decoded and as `dump` shows them.
+  std::function<std::vector<std::string>(size_t)> reader() const;
+  void appendTexts(std::vector<StringRef> &Out) const;
+  uint64_t plainBytes() const;
+  /// What is in the generated functions and not in the parts.
+  uint64_t paletteBytes() const;
+  uint64_t codeBytes() const;
+
+private:
+  std::vector<PlannedColumn> Columns;
+};
+
+} // namespace espalier

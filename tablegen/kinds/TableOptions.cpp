@@ -1,0 +1,87 @@
+// The rules that hold between the options of any table. Each kind adds its own.
+#include "kinds/TableOptions.h"
+
+#include "kinds/Kind.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace espalier {
+
+static Error settleKeyColumn(TableOptions &Options) {
+  if (Options.Columns.empty())
+    return Error::success();
+  if (Options.Columns.size() > 1 && !Options.kind().HasColumns)
+    return failure("only a map or a catalog has several columns; name one, or use --kind map");
+  const std::optional<Type> Declared = Options.Columns[0].Declared;
+  if ((Declared && Declared != Type::Text && !isInteger(*Declared)) || Options.Columns[0].Reverse)
+    return failure(
+        "the first column is the key, which is text or an integer and needs no ':reverse'");
+  if (Declared && Options.KeyType && Declared != Options.KeyType)
+    return failure("--type and the first of --columns give the key different types; drop one");
+  Options.KeyType = Declared ? Declared : Options.KeyType;
+  return Error::success();
+}
+
+static Expected<Operations> operationsOf(const Kind &Asked, StringRef List) {
+  Expected<Operations> Ops = parseOperations(List);
+  if (!Ops)
+    return Ops;
+  bool OnlyAdds = true;
+  for (const NamedOperation &Op : namedOperations()) {
+    if (!(*Ops.*Op.Flag))
+      continue;
+    OnlyAdds &= Op.IsAddition;
+    if (Asked.offers(Op))
+      continue;
+    std::vector<StringRef> Others;
+    for (const Kind &Other : kinds())
+      if (Other.offers(Op))
+        Others.push_back(Other.Name);
+    return failure(quoted(Op.Name) + " is no operation of a table of kind " + quoted(Asked.Name) +
+                   "; drop it, or use --kind " + llvm::join(Others, " or "));
+  }
+  return OnlyAdds ? parseOperations((List + "," + Asked.DefaultOps).str()) : std::move(Ops);
+}
+
+const Kind &TableOptions::kind() const {
+  const Kind &Named = kindNamed(KindName);
+  return EnumName.empty() || Named.WithEnum.empty() ? Named : kindNamed(Named.WithEnum);
+}
+
+Error TableOptions::settle() {
+  const Kind &Asked = kind();
+  if (Asked.Name != KindName)
+    Ops = Ops.value_or("get");
+  if (Error Problem = settleKeyColumn(*this))
+    return Problem;
+  Needs = Asked.Needs;
+  Schema.Structure = Asked.Structure;
+  Schema.KeyType = KeyType.value_or(Type::Text);
+  if (Error Problem =
+          operationsOf(Asked, Ops.value_or(Asked.DefaultOps.str())).moveInto(Schema.Ops))
+    return Problem;
+  for (const Kind &Other : kinds())
+    if (Error Problem = &Other != &Asked && Other.RefuseElsewhere ? Other.RefuseElsewhere(*this)
+                                                                  : Error::success())
+      return Problem;
+  if (Error Problem = Asked.Settle(*this))
+    return Problem;
+
+  const bool HasIntegers = Schema.KeyType != Type::Text;
+  return firstConflict(
+      {{RecordLength && (readsText() || HasIntegers || Asked.HasColumns),
+        "--record-length takes each record's bytes as they are; drop the options for formats, "
+        "columns and types"},
+       {!Dictionary.empty() && !Method.empty() && Method != "trained" && !Asked.Needs.AllColumns,
+        "--dictionary decides the method; drop --method"},
+       {!EnumName.empty() && (!Asked.HasEnum || HasIntegers),
+        "--enum needs symbols, a list or a catalog, with text keys"},
+       {!EnumPrefix.empty() && EnumName.empty(), "--enum-prefix needs --enum"},
+       {HasIntegers && (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix),
+        "--ignore-case, 'prefix' and 'suffix' need text keys"},
+       {DecimalComma && Thousands == ",",
+        "a comma cannot both group digits and start a fraction; drop one option"}});
+}
+
+} // namespace espalier

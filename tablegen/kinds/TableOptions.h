@@ -1,0 +1,55 @@
+// Everything that a user can say about one table.
+#pragma once
+
+#include "input/ReadOptions.h"
+#include "table/Schema.h"
+
+#include <espalier/directives.h>
+
+namespace espalier {
+
+struct Kind;
+
+/// What is done with a table besides generating it, which may need more operations.
+enum class Inspection { None, Dump, Query };
+
+struct CatalogOptions {
+  std::vector<std::string> Locales;
+  std::vector<std::pair<std::string, std::string>> Fallbacks;
+  /// The specifiers are in the form that the runtime takes.
+  std::string SourceLocale, Specifiers;
+  std::optional<v1::placeholder_style> Placeholders;
+};
+
+struct TableOptions : ReadOptions {
+  std::string KindName = "set";
+  /// `settle` fills in its structure, key type and operations.
+  TableSchema Schema;
+  /// As given.
+  std::optional<std::string> Ops;
+  /// Read once the type of the keys is known.
+  std::string Universe;
+  bool HasRate = false, ClosedWorld = false;
+  /// Which of several rows with one key to keep. Unset, a set warns and other kinds refuse.
+  enum RepeatRule { KeepFirst, KeepLast };
+  std::optional<RepeatRule> OnRepeat;
+  CatalogOptions Messages;
+  Inspection Inspected = Inspection::None;
+
+  OptimizeFor Goal = OptimizeFor::Balanced;
+  Processor Target = Processor::X8664;
+  std::string Method, Dictionary;
+  std::optional<uint64_t> Budget;
+
+  std::string Namespace, EnumName, EnumPrefix;
+  /// Headers for expressions, with their quotes or angle brackets.
+  std::vector<std::string> Includes;
+  /// Where the linker is to put the data, if not where it would.
+  std::string Section;
+
+  const Kind &kind() const;
+  /// Checks the options against one another, and fills in what follows from them.
+  Error settle();
+};
+
+} // namespace espalier

@@ -1,0 +1,136 @@
+#include "kinds/UserTable.h"
+
+#include "input/Escapes.h"
+#include "kinds/Kind.h"
+#include "plan/Sharing.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace espalier {
+
+Error UserTable::addPart(PlannedTable Added, const PlanOptions &Planning, Progress &Status,
+                         const PlannedTable *&Out) {
+  if (Error Problem = planTable(*Added.Source, Planning, Status).moveInto(Added.Planned))
+    return Problem;
+  Out = &Parts.emplace_back(std::move(Added));
+  return Error::success();
+}
+
+Error UserTable::addMainPart(const PlanOptions &Planning, Progress &Status) {
+  return addPart({"table", Source}, Planning, Status, Main);
+}
+
+Error UserTable::share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress &Status) {
+  std::vector<PlannedTable *> All;
+  for (UserTable *Next : Tables)
+    for (const bool IsTexts : {false, true})
+      for (PlannedTable &Planned : Next->Parts)
+        if ((Planned.ListedUnder == "texts") == IsTexts)
+          All.push_back(&Planned);
+  const TableOptions &First = Tables[0]->Options;
+  return shareDictionaries(All,
+                           First.Namespace + " " + First.Schema.Name + " " + Twine(Tables.size()),
+                           Goal, First.Target, Status);
+}
+
+Error UserTable::overBudget(uint64_t Budget) const {
+  return espalier::overBudget(footprint(), Main->Planned.chosen(), Budget);
+}
+
+Error UserTable::compile(const PlanOptions &Planning, Progress &Status) {
+  PlanOptions Tried = Planning;
+  if (hasSeveralParts())
+    Tried.Budget.reset();
+  for (;; Tried.Goal = smallerGoal(Tried.Goal)) {
+    Parts.clear();
+    if (Error Problem = plan(Tried, Status))
+      return Problem;
+    if (Error Problem = Planning.Method.empty() && Planning.Classes.empty()
+                            ? share(this, Tried.Goal, Status)
+                            : Error::success())
+      return Problem;
+    if (footprint() <= Planning.Budget.value_or(UINT64_MAX))
+      return Error::success();
+    if (Tried.Goal == OptimizeFor::Size)
+      return overBudget(*Planning.Budget);
+  }
+}
+
+uint64_t UserTable::dataBytes() const {
+  uint64_t Bytes = glue().DataBytes;
+  std::set<std::string> Linked;
+  for (const PlannedTable &Next : Parts) {
+    Bytes += Next.encoding().dataBytes();
+    Next.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
+      if (Packed.LinkedOnce && !Linked.insert(Packed.digest()).second)
+        Bytes -= Packed.Bytes.size();
+    });
+  }
+  return Bytes;
+}
+
+uint64_t UserTable::decoderBytes() const {
+  uint64_t Bytes = glue().CodeBytes;
+  for (const PlannedTable &Next : Parts)
+    Bytes += Next.encoding().DecoderBytes;
+  return Bytes;
+}
+
+uint64_t UserTable::stackBytes() const {
+  // The other parts are decoded one at a time.
+  uint64_t Deepest = 0;
+  for (const PlannedTable &Next : Parts)
+    if (&Next != Main)
+      Deepest = std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes + 256);
+  return glue().StackBytes + (Main ? Main->encoding().stackBytes() : 0) + Deepest;
+}
+
+std::string UserTable::shown(StringRef Text) const {
+  return Options.Escapes ? escaped(Text) : Text.str();
+}
+
+std::string UserTable::shownRow(ArrayRef<std::string> Cells) const {
+  std::string Row;
+  for (const std::string &Value : Cells)
+    Row += (&Value == Cells.begin() ? "" : "\t") + shown(Value);
+  return Row;
+}
+
+std::optional<std::string> UserTable::unshown(StringRef Given, Diagnostics &Report) const {
+  return Options.Escapes ? unescape(Given, Report) : Given.str();
+}
+
+Interface UserTable::interface(const CodeStyle &Style) const {
+  Interface Api;
+  for (const StringRef Name : llvm::split(Options.Namespace, "::"))
+    if (!Name.empty())
+      Api.Namespaces.push_back(Name.str());
+  Api.Namespaces.push_back(Options.Schema.Name);
+  Api.Style = {Style.IsInline, Style.Macros, llvm::join(Api.Namespaces, "::"), Options.Section};
+  Api.Includes = Options.Includes;
+  Api.GreatestIndex = size();
+  Api.DataBytes = dataBytes();
+  for (const PlannedTable &Next : Parts) {
+    Api.Decoders.push_back({Next.Name, Next.encoding().Root});
+    Api.GreatestIndex = std::max<uint64_t>(
+        {Api.GreatestIndex, Next.Source->Entries.size(), Next.Source->maxLength()});
+  }
+
+  const bool HasEntries = !Source->Schema.isBlob();
+  Api.Comment = "A table of kind `" + Options.kind().Name.str() + "` with " +
+                (HasEntries ? counted(Source->Entries.size(), "entry", "entries")
+                            : counted(size(), "byte", "bytes")) +
+                ", in " + counted(Api.DataBytes, "byte", "bytes") + " of constant data.\n" +
+                (Main ? "Method: " + Main->Planned.chosen().title() + ". " : "") +
+                "Optimized, a call needs at most " + grouped(stackBytes()) + " bytes of stack.";
+  Api.Constants.push_back({"size", std::to_string(size())});
+  if (HasEntries)
+    Api.Constants.push_back(
+        {"max_length", std::to_string(Source->hasTextKeys() ? Source->maxLength() : 0)});
+  Api.Constants.push_back({.Name = "npos", .Value = "static_cast<size_t>(-1)", .ValueInC = "-1"});
+  describe(Api);
+  return Api;
+}
+
+} // namespace espalier

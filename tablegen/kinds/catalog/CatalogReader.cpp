@@ -1,0 +1,247 @@
+#include "kinds/catalog/CatalogReader.h"
+
+#include "input/Columns.h"
+#include "input/Enumerators.h"
+#include "kinds/catalog/Placeholders.h"
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/DJB.h"
+
+namespace espalier {
+namespace {
+
+class CatalogBuilder {
+public:
+  explicit CatalogBuilder(Draft &Read)
+      : Read(Read), Options(Read.Options), Report(Read.Files.Report) {
+    Result.Keys.Schema = Options.Schema;
+    Made.Style = Options.Messages.Placeholders.value_or(v1::placeholder_style::printf);
+    Made.Specifiers = Options.Messages.Specifiers;
+  }
+
+  std::optional<CatalogRows> build() {
+    number();
+    chooseLocales();
+    for (const size_t Index : Order)
+      if (!Report.isFull())
+        addMessage(Index);
+    addColumns();
+    if (Options.Schema.Ops.Get && !Report.isFull())
+      nameMessages();
+    if (Report.hasErrors())
+      return std::nullopt;
+
+    return std::move(Result);
+  }
+
+private:
+  const Cell *extraOf(const SelectedColumn &Picked, size_t Message) const {
+    const std::optional<size_t> Row = Read.Messages[Message].Row;
+    return Row && *Row < Picked.Cells.size() ? &Picked.Cells[*Row] : nullptr;
+  }
+
+  /// As in an enum, a message without a number has the one after the last.
+  void number() {
+    const auto Given = llvm::find_if(Read.Extras, [](const SelectedColumn &Picked) {
+      return sameName(Picked.Spec.Name, "number");
+    });
+    std::vector<uint64_t> Numbers;
+    for (size_t Index = 0; Index < Read.Messages.size(); ++Index) {
+      Numbers.push_back(Index ? Numbers.back() + 1 : 0);
+      if (const Cell *Number = Given == Read.Extras.end() ? nullptr : extraOf(*Given, Index);
+          Number && !trimmed(Number->text()).empty())
+        forEachRange(*Number, Type::U32, Options, Report,
+                     [&](size_t, uint64_t First, uint64_t Last) {
+                       if (First != Last)
+                         Report.error(Number->Where,
+                                      "a message's number cannot be a range; write one value");
+                       Numbers.back() = First;
+                     });
+      if (Numbers.back() >= UINT32_MAX)
+        return Report.error(Read.Messages[Index].Where,
+                            "this message's number passes 4,294,967,294; choose a smaller one");
+      if (Read.Messages[Index].Enabled)
+        Order.push_back(Index);
+    }
+    if (Given != Read.Extras.end())
+      Read.Extras.erase(Given);
+    llvm::stable_sort(Order, [&](size_t A, size_t B) { return Numbers[A] < Numbers[B]; });
+    std::vector<uint32_t> Ids;
+    for (size_t At = 0; At < Order.size(); ++At) {
+      Ids.push_back(static_cast<uint32_t>(Numbers[Order[At]]));
+      if (At && Ids[At] == Ids[At - 1]) {
+        Report.error(Read.Messages[Order[At]].Where,
+                     "another message has the number " + Twine(Ids[At]) + "; change one");
+        Report.note(Read.Messages[Order[At - 1]].Where, "first defined here");
+      }
+    }
+    if (!Order.empty() && Ids.back() + 1 != Order.size())
+      Result.Gaps = IdGaps{Ids, Ids.back() + 1};
+  }
+
+  std::optional<size_t> findLocale(StringRef Given, StringRef Option) const {
+    std::vector<StringRef> Names = {Read.SourceName.empty() ? "source"
+                                                            : StringRef(Read.SourceName)};
+    for (const DraftLocale &Drafted : Read.Locales)
+      Names.push_back(Drafted.Name);
+    for (size_t Index = Names.size(); Index--;)
+      if (sameName(Given, Names[Index]) || (Index == 0 && Given == "source"))
+        return Index;
+    if (!Option.empty())
+      Report.error(nullptr, Option + ": the inputs have no locale " + quoted(Given) +
+                                suggestion(Given, Names));
+    return std::nullopt;
+  }
+
+  /// Locales count from 1 here, after the source. One that is fallen back on is kept with its
+  /// users.
+  void chooseLocales() {
+    std::vector<size_t> Fallbacks(Read.Locales.size() + 1);
+    for (size_t Index = 1; Index < Fallbacks.size(); ++Index)
+      for (StringRef Name = Read.Locales[Index - 1].Name; Name.contains('_') && !Fallbacks[Index];)
+        Fallbacks[Index] = findLocale(Name = Name.rsplit('_').first, "").value_or(0);
+    for (const auto &[From, To] : Options.Messages.Fallbacks)
+      if (const auto Lacking = findLocale(From, "--fallback"), Next = findLocale(To, "--fallback");
+          Lacking && *Lacking && Next)
+        Fallbacks[*Lacking] = *Next;
+
+    std::vector<bool> Kept(Fallbacks.size(), Options.Messages.Locales.empty());
+    for (const std::string &Name : Options.Messages.Locales)
+      Kept[findLocale(Name, "--locales").value_or(0)] = true;
+    for (size_t Index = 1; Index < Kept.size(); ++Index)
+      for (size_t At = Index, Steps = 0; Kept[Index] && At; Kept[At = Fallbacks[At]] = true)
+        if (++Steps == Kept.size())
+          return Report.fatal(nullptr, "--fallback: " + quoted(Read.Locales[Index - 1].Name) +
+                                           " leads round in a circle; end it at the source");
+
+    std::vector<size_t> Places(Kept.size());
+    Made.Locales.push_back({Read.SourceName, {}, 0, {}});
+    llvm::StringSet<> Names = {"source"};
+    for (size_t Index = 1; Index < Kept.size(); ++Index) {
+      const DraftLocale &Drafted = Read.Locales[Index - 1];
+      if (!Kept[Index])
+        continue;
+      if (!Names.insert(toIdentifier(Drafted.Name, "locale")).second)
+        Report.error(Drafted.Where,
+                     "the locale's name " + quoted(Drafted.Name) + " is taken; rename it");
+      if (Drafted.Name == Read.SourceName)
+        Made.Locales[0].Name.clear();
+      Places[Index] = Made.Locales.size();
+      Made.Locales.push_back(
+          {Drafted.Name, Drafted.Rule.value_or(PluralRule()), Fallbacks[Index], {}});
+      Drafts.push_back(&Drafted);
+    }
+    for (Locale &Language : Made.Locales)
+      Language.Fallback = Places[Language.Fallback];
+  }
+
+  void addMessage(size_t Index) {
+    DraftMessage &Message = Read.Messages[Index];
+    if (Message.Source.empty())
+      Message.Source = {{Message.Key, Message.Where}};
+    Result.Keys.Entries.push_back(Message.Key);
+    MessageTraits &Traits = Made.Messages.emplace_back();
+    Traits.HasPlural = Message.Source.size() > 1;
+    static const std::vector<Cell> Missing;
+    std::vector<const std::vector<Cell> *> Translations;
+    for (const DraftLocale *Next : Drafts)
+      Translations.push_back(Index < Next->Texts.size() ? &Next->Texts[Index] : &Missing);
+    const bool IsFormat = Message.IsFormat.value_or(Options.Messages.Placeholders.has_value());
+    Made.HasFormats |= IsFormat;
+    if (IsFormat)
+      Traits.Takes = checkPlaceholders(Message, Translations, Made, Report);
+
+    for (size_t At = 0; At < Made.Locales.size(); ++At) {
+      const std::vector<Cell> &Given = At ? *Translations[At - 1] : Message.Source;
+      std::vector<StringRef> &Forms = Made.Locales[At].Texts.emplace_back();
+      const size_t Wanted = Given.empty()      ? 0
+                            : Traits.HasPlural ? Made.Locales[At].Rule.FormCount
+                                               : 1;
+      if (Given.size() > 1 && Given.size() != Wanted)
+        Report.warning(Given[0].Where, "this has " + Twine(Given.size()) +
+                                           " forms, and Plural-Forms says " + Twine(Wanted) +
+                                           "; make them agree");
+      // As in gettext, the first form stands in for one that is not there.
+      for (size_t Form = 0; Form < Wanted; ++Form)
+        Forms.push_back(Given[Form < Given.size() ? Form : 0].text());
+      Traits.HasMacros |= IsFormat && llvm::any_of(Forms, [](StringRef Text) {
+                            return splitAtMacros(Text).size() > 1;
+                          });
+    }
+  }
+
+  void addColumns() {
+
+    for (const SelectedColumn &Picked : Read.Extras) {
+      SelectedColumn Ordered{Picked.Spec, Picked.Where, {}};
+      for (const size_t Index : Order)
+        Ordered.Cells.push_back(extraOf(Picked, Index) ? *extraOf(Picked, Index)
+                                                       : Cell("", Read.Messages[Index].Where));
+      if (Picked.Spec.Reverse)
+        Report.error(Picked.Where, "a catalog has no reverse lookup; drop ':reverse'");
+      Result.Columns.push_back(convertColumn(Ordered, Options, Read.Files));
+    }
+
+    if (!Options.Schema.Ops.Get)
+      Result.Columns.clear();
+  }
+
+  /// A key that is a sentence gives its first words, and a hash that other messages cannot change.
+  void nameMessages() {
+    EnumeratorNames Names(Options.EnumPrefix);
+    for (const size_t Index : Order) {
+      const DraftMessage &Message = Read.Messages[Index];
+      std::string Name = Message.Key.str();
+      if (Message.Source[0].text() == Message.Key.rsplit(ContextEnd).second ||
+          Message.Source[0].text() == Message.Key)
+        if (!isMacroName(Message.Key))
+          Name = toIdentifier(Message.Key.take_front(40).lower() + " " +
+                                  llvm::utohexstr(llvm::djbHash(Message.Key) % 0xFFFFFD, true),
+                              "message");
+      Result.Enumerators.push_back(Names.add(Name, Message.Where, Report));
+    }
+  }
+
+  Draft &Read;
+  const TableOptions &Options;
+  Diagnostics &Report;
+  CatalogRows Result;
+  Catalog &Made = Result.Texts;
+  /// The messages by number, and the drafts of the locales that are kept.
+  std::vector<size_t> Order;
+  std::vector<const DraftLocale *> Drafts;
+};
+
+} // namespace
+
+std::optional<CatalogRows> finishCatalog(Draft &Read) {
+  return Read.Files.Report.hasErrors() ? std::nullopt : CatalogBuilder(Read).build();
+}
+
+std::optional<CatalogRows> readCatalog(std::vector<RowSource> Sources, const TableOptions &Options,
+                                       Inputs &Files) {
+  Draft Read(Options, Files);
+  for (RowSource &Next : Sources) {
+    const unsigned Before = Files.Report.errorCount();
+    const bool IsPo = !Next.Rows && isPo(Next.Path, Options);
+    const auto EncodingOf = [&](StringRef Bytes) {
+      return IsPo && Options.InputEncoding.empty() ? declaredCharset(Bytes) : Options.InputEncoding;
+    };
+    const std::optional<StringRef> Text = Next.Rows || Files.Report.isFull()
+                                              ? std::nullopt
+                                              : Files.open(Next.Path, EncodingOf, Next.Where);
+    Read.startFile(Next.Enabled);
+    if (Text && IsPo)
+      readPo(*Text, Next.Path, Read);
+    else if (Text)
+      Next.Rows = readerFor(Next.Path, *Text, Options)(*Text, Options, Files);
+    if (Next.Rows && Files.Report.errorCount() == Before)
+      readCatalogSheet(*Next.Rows, Next.Path, Read);
+  }
+  return finishCatalog(Read);
+}
+
+} // namespace espalier

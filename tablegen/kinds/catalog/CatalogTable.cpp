@@ -1,0 +1,181 @@
+#include "kinds/catalog/CatalogTable.h"
+
+#include "kinds/catalog/CatalogDecoder.h"
+#include "support/Strings.h"
+
+#include <numeric>
+
+namespace espalier {
+
+Error CatalogTable::plan(const PlanOptions &Planning, Progress &Status) {
+  Layout = {};
+  // All but the texts are for searching, which a dictionary would only slow down.
+  const PlanOptions ForSearching = Planning.forPart().withoutDictionary();
+  if (Error Problem = Gaps && Source->Schema.Ops.Get
+                          ? addPart(Gaps->part(), ForSearching, Status, Layout.Ids)
+                          : Error::success())
+    return Problem;
+  if (Error Problem = planKeys(ForSearching, Status))
+    return Problem;
+  std::vector<uint32_t> Counted;
+  for (size_t Entry = 0; Entry < Source->Entries.size(); ++Entry)
+    if (Messages.Messages[Entry].HasPlural)
+      Counted.push_back(Layout.MessageOfEntry[Entry]);
+  llvm::sort(Counted);
+  if (!Counted.empty()) {
+    const auto Plurals = std::make_shared<Table>(
+        Table::ofIntegers({.Name = "plurals", .Ops = {.Find = true}}, Counted));
+    if (Error Problem = addPart({"plurals", Plurals}, ForSearching, Status, Layout.Plurals))
+      return Problem;
+  }
+  for (size_t Index = 0; Index < Messages.Locales.size(); ++Index)
+    if (Error Problem = planLocale(Index, Counted, Planning.forPart(Planning.Method), Status))
+      return Problem;
+  if (Error Problem = verify())
+    return Problem;
+  return Columns.plan(*this, Layout.MessageOfEntry, Planning, Status);
+}
+
+/// Without an enum, messages take the order of their keys, which then needs no array.
+Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
+  const Operations &Ops = Source->Schema.Ops;
+  std::vector<uint32_t> &Numbers = Layout.MessageOfEntry;
+  Numbers.resize(Source->Entries.size());
+  std::iota(Numbers.begin(), Numbers.end(), 0);
+  if (!Ops.Translate && !Ops.Names)
+    return Error::success();
+  bool AnyIsKey = false, AnyEmpty = false;
+  for (size_t Entry = 0; Entry < Numbers.size(); ++Entry) {
+    const StringRef Text = Messages.Locales[0].Texts[Entry][0];
+    AnyIsKey |= Text == Source->Entries[Entry];
+    AnyEmpty |= Text.empty();
+  }
+  Layout.KeysAreSources = Ops.Get && AnyIsKey && !AnyEmpty;
+  const TableSchema Schema{.Name = "keys",
+                           .Structure = Ops.Get ? DataStructure::Symbols : DataStructure::Set,
+                           .Ops = {.Find = true, .Get = Ops.Names || Layout.KeysAreSources}};
+  if (Error Problem = addPart({.Name = "keys",
+                               .Source = std::make_shared<Table>(Table{Schema, Source->Entries}),
+                               .ListedUnder = "keys"},
+                              Planning, Status, Layout.Keys))
+    return Problem;
+  const std::unique_ptr<Reader> Finder = Layout.Keys->reader();
+  for (size_t Entry = 0; Entry < Numbers.size(); ++Entry)
+    Numbers[Entry] = static_cast<uint32_t>(Finder->find(Source->Entries[Entry]));
+  return Error::success();
+}
+
+/// Whether a source text is at hand without being stored: as the key, or as the caller's msgid.
+bool CatalogTable::isImplied(size_t Entry, StringRef Text) const {
+  const StringRef Key = Source->Entries[Entry];
+  if (Source->Schema.Ops.Get)
+    return Layout.KeysAreSources && Text == Key && !Messages.Messages[Entry].HasMacros;
+  return Text == msgidOf(Key);
+}
+
+Error CatalogTable::planLocale(size_t Index, ArrayRef<uint32_t> Counted,
+                               const PlanOptions &Planning, Progress &Status) {
+  const Locale &Language = Messages.Locales[Index];
+  CatalogLayout::LocaleTexts &Placed = Layout.Locales.emplace_back();
+  const size_t Count = Source->Entries.size();
+  std::vector<StringRef> Slots(Count + (Language.Rule.FormCount - 1) * Counted.size());
+  for (size_t Entry = 0; Entry < Count; ++Entry) {
+    const uint32_t Message = Layout.MessageOfEntry[Entry];
+    const auto Plural = static_cast<size_t>(llvm::lower_bound(Counted, Message) - Counted.begin());
+    for (size_t Form = 0; Form < Language.Texts[Entry].size(); ++Form) {
+      const StringRef Text = Language.Texts[Entry][Form];
+      const size_t Slot = Form ? Count + (Form - 1) * Counted.size() + Plural : Message;
+      if (Index == 0 && Form == 0 && isImplied(Entry, Text))
+        continue;
+      if (Messages.Messages[Entry].HasMacros && splitAtMacros(Text).size() > 1)
+        Placed.Literals[Slot] = Text;
+      else
+        Slots[Slot] = Text;
+    }
+  }
+  while (!Slots.empty() && Slots.back().empty())
+    Slots.pop_back();
+  const ArrayRef<StringRef> Stored =
+      ArrayRef<StringRef>(Slots).drop_while([](StringRef Text) { return Text.empty(); });
+  Placed.FirstSlot = static_cast<uint32_t>(Slots.size() - Stored.size());
+  const TableSchema Schema{.Name = "locale" + std::to_string(Index),
+                           .Structure = DataStructure::List,
+                           .Ops = {.Get = true}};
+  return addPart({.Name = Schema.Name,
+                  .Source = std::make_shared<Table>(Table{Schema, Stored.vec()}),
+                  .ListedUnder = "texts"},
+                 Planning, Status, Placed.List);
+}
+
+Error CatalogTable::verify() const {
+  static constexpr unsigned long Samples[] = {1, 0, 2, 3, 5, 11, 21, 100};
+  const CatalogDecoder Decoded(*this);
+  for (size_t Locale = 0; Locale < Messages.Locales.size(); ++Locale)
+    for (size_t Entry = 0; Entry < Source->Entries.size(); ++Entry) {
+      const bool HasPlural = Messages.Messages[Entry].HasPlural;
+      const StringRef Key = Source->Entries[Entry];
+      for (const unsigned long N :
+           ArrayRef<unsigned long>(Samples).take_front(HasPlural ? std::size(Samples) : 1)) {
+        StringRef Expected;
+        for (size_t At = Locale, Last = 1; Expected.empty() && Last;
+             At = Messages.Locales[Last = At].Fallback)
+          if (const std::vector<StringRef> &Forms = Messages.Locales[At].Texts[Entry];
+              !Forms.empty())
+            Expected = Forms[HasPlural ? Messages.Locales[At].Rule.formOf(N) : 0];
+        if (!Expected.empty() &&
+            Decoded.text(Locale, Layout.MessageOfEntry[Entry], Key, {true, N}) != Expected)
+          return failure("internal error: the catalog is wrong for " + quoted(Key) +
+                         "; please report it");
+      }
+    }
+  return Error::success();
+}
+
+UserTable::Glue CatalogTable::glue() const {
+  // The formatter's stack, and the key that `translate` makes of a context and a msgid.
+  constexpr uint64_t CatalogBytes = 400, FormatterBytes = 2800, CatalogStack = 1536;
+  const Operations &Ops = Source->Schema.Ops;
+  Glue Result{Columns.paletteBytes(),
+              Columns.codeBytes() + CatalogBytes * (uint64_t{Ops.Get} + Ops.Translate) +
+                  (hasFormats() ? FormatterBytes : 0),
+              CatalogStack + Source->maxLength()};
+  for (const CatalogLayout::LocaleTexts &Next : Layout.Locales)
+    for (const auto &[Slot, Text] : Next.Literals)
+      Result.DataBytes += Text.size();
+  return Result;
+}
+
+Error CatalogTable::overBudget(uint64_t Budget) const {
+  std::string Sizes;
+  for (const LocaleFigures &Next : locales())
+    Sizes += (Sizes.empty() ? "source" : ", " + Next.Name) + " " + grouped(Next.DataBytes);
+  return failure("the catalog needs " + grouped(footprint()) + " bytes (" + Sizes +
+                 "), over the budget of " + grouped(Budget) +
+                 "; raise --budget, or build fewer --locales");
+}
+
+std::vector<LocaleFigures> CatalogTable::locales() const {
+  std::vector<LocaleFigures> Figures;
+  for (const auto &[Language, Placed] : llvm::zip(Messages.Locales, Layout.Locales))
+    Figures.push_back({Language.Name.empty() ? "source" : Language.Name, Language.missing(),
+                       Language.textBytes(), Placed.List->encoding().dataBytes()});
+  return Figures;
+}
+
+uint64_t CatalogTable::plainBytes() const {
+  uint64_t Bytes = Columns.plainBytes();
+  for (const Locale &Language : Messages.Locales)
+    Bytes += Language.textBytes();
+  return Bytes;
+}
+
+std::vector<StringRef> CatalogTable::texts() const {
+  std::vector<StringRef> Texts;
+  for (const Locale &Language : Messages.Locales)
+    for (const std::vector<StringRef> &Forms : Language.Texts)
+      llvm::append_range(Texts, Forms);
+  Columns.appendTexts(Texts);
+  return Texts;
+}
+
+} // namespace espalier

@@ -1,0 +1,72 @@
+// A catalog as its files are read into it, with the place of every text.
+#pragma once
+
+#include "input/Selection.h"
+#include "kinds/TableOptions.h"
+#include "kinds/catalog/Catalog.h"
+
+#include "llvm/ADT/StringMap.h"
+
+namespace espalier {
+
+struct DraftMessage {
+  /// With the context, if there is one.
+  StringRef Key;
+  const char *Where = nullptr;
+  /// The singular, and the plural if there is one.
+  std::vector<Cell> Source;
+  /// What its file says; unset, the options decide.
+  std::optional<bool> IsFormat;
+  /// Its row in Draft::Extras.
+  std::optional<size_t> Row;
+  bool Enabled = true;
+};
+
+struct DraftLocale {
+  std::string Name;
+  const char *Where = nullptr;
+  std::optional<PluralRule> Rule;
+  /// By message; it may stop short.
+  std::vector<std::vector<Cell>> Texts;
+};
+
+class Draft {
+public:
+  Draft(const TableOptions &Options, Inputs &Files) : Options(Options), Files(Files) {}
+
+  /// Starts a file, within which a key may stand only once.
+  void startFile(bool IsEnabled);
+  /// The message with this key, new or not; nothing if this entry is to be passed over.
+  std::optional<size_t> message(StringRef Key, const char *Where);
+  size_t locale(StringRef Name, const char *Where);
+  void translate(size_t Locale, size_t Message, std::vector<Cell> Forms);
+
+  const TableOptions &Options;
+  Inputs &Files;
+  std::vector<DraftMessage> Messages;
+  std::vector<DraftLocale> Locales;
+  /// The language of the source texts, if known.
+  std::string SourceName = Options.Messages.SourceLocale;
+  /// Columns that are not languages.
+  std::vector<SelectedColumn> Extras;
+
+private:
+  llvm::StringMap<size_t> Known;
+  llvm::StringMap<const char *> InFile;
+  bool Enabled = true;
+};
+
+void readPo(StringRef Text, StringRef Path, Draft &Out);
+/// A column for each language, or for JSON's keys and values, one language.
+void readCatalogSheet(const Sheet &Rows, StringRef Path, Draft &Out);
+
+/// "pt-br" as "pt_BR"; empty unless it has the shape of a language code.
+std::string localeName(StringRef Text);
+/// From a name such as "app-pl.po", or else from a folder above it.
+std::string localeOfPath(StringRef Path);
+
+/// The charset in the header of a .po file, or empty.
+std::string declaredCharset(StringRef Bytes);
+bool isPo(StringRef Path, const TableOptions &Options);
+
+} // namespace espalier

@@ -1,0 +1,245 @@
+#include "kinds/keys/KeyReader.h"
+
+#include "input/Columns.h"
+#include "input/Enumerators.h"
+#include "input/Limits.h"
+#include "input/Numerals.h"
+
+#include "kinds/Kind.h"
+#include "support/Strings.h"
+#include "table/DistinctKeys.h"
+
+#include <numeric>
+
+namespace espalier {
+namespace {
+
+/// Text without what does not show, and with every kind of blank as a space. Nothing if that is
+/// Text.
+std::optional<std::string> asSeen(StringRef Text, bool WithControls) {
+  if (llvm::all_of(Text,
+                   [&](char Next) { return Next < 0x7F && Next >= (WithControls ? ' ' : '\0'); }))
+    return std::nullopt;
+  std::string Seen;
+  for (StringRef Rest = Text; !Rest.empty();) {
+    uint32_t Character = 'x';
+    const size_t Length = std::max<size_t>(decodeCharacter(Rest, Character), 1);
+    if (Character == 0xA0 || Character == 0x202F || Character == 0x3000 ||
+        (Character >= 0x2000 && Character <= 0x200A))
+      Seen += ' ';
+    else if (!isInvisible(Character) || (Character < 0x80 && !WithControls))
+      Seen += Rest.take_front(Length);
+    Rest = Rest.drop_front(Length);
+  }
+  return Seen == Text ? std::nullopt : std::optional(StringRef(Seen).trim(' ').str());
+}
+
+class KeyReader {
+public:
+  KeyReader(Selection Selected, const TableOptions &Options, Inputs &Files)
+      : Selected(std::move(Selected)), Options(Options), Files(Files), Report(Files.Report),
+        Schema(Keys.Schema) {
+    Schema = Options.Schema;
+  }
+
+  std::optional<KeyRows> read() {
+    readKeys();
+    for (const SelectedColumn &Picked : llvm::drop_begin(Selected.Columns))
+      Result.Columns.push_back(convertColumn(Picked, Options, Files));
+    if (Report.hasErrors())
+      return std::nullopt;
+    dropDisabled();
+    if (!Schema.keepsRepeats())
+      dropRepeats();
+    fillColumns();
+    if (!Options.EnumName.empty())
+      nameEntries();
+    return Report.hasErrors() ? std::nullopt : std::optional(std::move(Result));
+  }
+
+private:
+  const char *placeOf(size_t Entry, size_t Column = 0) const {
+    return Selected.Columns[Column].Cells[RowOf[Entry]].Where;
+  }
+
+  void readKeys() {
+    const SelectedColumn &Picked = Selected.Columns[0];
+    const bool MustBeText =
+        Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix || !Options.EnumName.empty();
+    Schema.KeyType = Options.KeyType        ? *Options.KeyType
+                     : Picked.Spec.Declared ? *Picked.Spec.Declared
+                     : MustBeText           ? Type::Text
+                                            : inferType(Picked, true, Options, Report);
+    if (!Options.Universe.empty())
+      readUniverse();
+    if (Keys.hasTextKeys()) {
+      for (const Cell &Value : Picked.Cells)
+        Keys.Entries.push_back(Value.text());
+      RowOf.resize(Picked.Cells.size());
+      return std::iota(RowOf.begin(), RowOf.end(), 0);
+    }
+    forEachRange(
+        Picked.Cells, Schema.KeyType, Options, Report,
+        [&](size_t Row, uint64_t First, uint64_t Last) {
+          const char *Where = Picked.Cells[Row].Where;
+          if (Schema.Universe && (First < Schema.Universe->first || Last > Schema.Universe->second))
+            return Report.error(Where, "this is outside --universe " + Options.Universe +
+                                           "; widen that, or remove this");
+          if (Last - First >=
+              std::min(MostEntries, MostCells / Selected.Columns.size()) - RowOf.size())
+            return Report.fatal(Where, "this passes the limit of " + grouped(MostEntries) +
+                                           " entries or " + grouped(MostCells) +
+                                           " cells, as a range counts all its values; split it up");
+          for (uint64_t Step = 0; Step <= Last - First; ++Step) {
+            Keys.Entries.push_back(Files.saveOrdinal(First + Step));
+            RowOf.push_back(static_cast<uint32_t>(Row));
+          }
+        });
+  }
+
+  void readUniverse() {
+    if (Keys.hasTextKeys())
+      return Report.error(nullptr,
+                          "--universe is for integers, and these keys are text; give --type");
+    const Cell Given(Options.Universe, nullptr);
+    if (Error Problem =
+            IntegerParser(Given, Options).parse(Given, Schema.KeyType).moveInto(Schema.Universe))
+      Report.error(nullptr, "--universe: " + toString(std::move(Problem)));
+  }
+
+  void keepEntries(function_ref<bool(uint32_t)> Keeps) {
+    size_t Kept = 0;
+    for (uint32_t Entry = 0; Entry < RowOf.size(); ++Entry)
+      if (Keeps(Entry)) {
+        Keys.Entries[Kept] = Keys.Entries[Entry];
+        RowOf[Kept++] = RowOf[Entry];
+      }
+    Keys.Entries.resize(Kept);
+    RowOf.resize(Kept);
+  }
+
+  void dropDisabled() {
+    if (!llvm::is_contained(Selected.Enabled, false))
+      return;
+    if (Schema.keepsOrder())
+      Result.Gaps = IdGaps{{}, size32(RowOf)};
+    keepEntries([&](uint32_t Entry) {
+      if (Result.Gaps && Selected.Enabled[RowOf[Entry]])
+        Result.Gaps->Ids.push_back(Entry);
+      return Selected.Enabled[RowOf[Entry]];
+    });
+  }
+
+  void dropRepeats() {
+    const DistinctKeys Distinct(Keys);
+    std::vector<uint32_t> FirstEntry(Distinct.Sorted.size());
+    for (uint32_t Turn = 0; Turn < RowOf.size(); ++Turn) {
+      const uint32_t Entry =
+          Options.OnRepeat == TableOptions::KeepLast ? Turn : size32(RowOf) - 1 - Turn;
+      FirstEntry[Distinct.OfEntry[Entry]] = Entry;
+    }
+    // One message for each row, however long its range; and none once they are no longer shown.
+    size_t Reported = 0;
+    for (uint32_t Entry = 0, LastRow = ~0U;
+         Entry < RowOf.size() && Reported < 100 && !Options.OnRepeat; ++Entry) {
+      const uint32_t First = FirstEntry[Distinct.OfEntry[Entry]];
+      if (First == Entry || std::exchange(LastRow, RowOf[Entry]) == RowOf[Entry])
+        continue;
+      ++Reported;
+      const std::string Repeat =
+          "repeated key " + quoted(Keys.formatKey(Keys.Entries[Entry])) +
+          (Keys.Entries[Entry] == Keys.Entries[First] ? "" : ", as case is ignored");
+      if (Options.kind().ToleratesRepeats)
+        Report.warning(placeOf(Entry), Repeat + "; the first is kept");
+      else
+        Report.error(placeOf(Entry), Repeat + "; remove or rename one, or choose with --on-repeat");
+      Report.note(placeOf(First), "first defined here");
+    }
+    if (Keys.hasTextKeys())
+      warnOfLookalikes(Distinct, FirstEntry);
+    keepEntries([&](uint32_t Entry) { return FirstEntry[Distinct.OfEntry[Entry]] == Entry; });
+  }
+
+  void warnOfLookalikes(const DistinctKeys &Distinct, ArrayRef<uint32_t> FirstEntry) {
+    // Whoever asks for escapes or raw bytes means the control characters.
+    const bool WithControls =
+        !Options.Escapes && Options.InputEncoding != "bytes" && !Options.RecordLength;
+    llvm::StringMap<uint32_t> Seen;
+    for (uint32_t Key = 0; Key < Distinct.Sorted.size(); ++Key) {
+      const std::optional<std::string> Visible = asSeen(Distinct.Sorted[Key], WithControls);
+      if (!Visible)
+        continue;
+      const auto Plain = llvm::lower_bound(Distinct.Sorted, *Visible);
+      const uint32_t Twin = Plain != Distinct.Sorted.end() && *Plain == *Visible
+                                ? static_cast<uint32_t>(Plain - Distinct.Sorted.begin())
+                                : Seen.try_emplace(*Visible, Key).first->second;
+      if (Twin == Key)
+        continue;
+      Report.warning(placeOf(FirstEntry[Key]),
+                     quoted(Keys.Entries[FirstEntry[Key]]) +
+                         " differs from another key only by invisible characters; retype it");
+      Report.note(placeOf(FirstEntry[Twin]), "the other is here");
+    }
+  }
+
+  void checkDistinct(const Column &Cells, size_t Index) {
+    if (Cells.Declared != Type::Text && Cells.Declared != Type::Enum && !isInteger(Cells.Declared))
+      return Report.error(Selected.Columns[Index].Where,
+                          "only text, integers and enums can be looked up; drop "
+                          "':reverse' from " +
+                              quoted(Cells.Name));
+    const std::vector<uint32_t> Order = byteOrder(Cells.Values);
+    for (size_t At = 1; At < Order.size() && !Report.isFull(); ++At)
+      if (Cells.Values[Order[At]] == Cells.Values[Order[At - 1]]) {
+        Report.error(placeOf(Order[At], Index),
+                     "repeated value " + quoted(Cells.format(Cells.Values[Order[At]])) +
+                         " in a column with reverse lookup; change one, or drop ':reverse'");
+        Report.note(placeOf(Order[At - 1], Index), "first defined here");
+      }
+  }
+
+  /// From a value for each row to one for each entry.
+  void fillColumns() {
+    size_t Index = 0;
+    for (Column &Filled : Result.Columns) {
+      std::vector<StringRef> Values;
+      uint64_t Bytes = 0;
+      for (const uint32_t Row : RowOf)
+        Bytes += Values.emplace_back(Filled.Values[Row]).size();
+      Filled.Values = std::move(Values);
+      ++Index;
+      if (Bytes > MostInputBytes)
+        return Report.fatal(Filled.Where,
+                            "with its ranges spelt out, this column passes the limit of " +
+                                Twine(MostInputBytes >> 20) + " MiB; make it an enum");
+      if (Filled.Reverse)
+        checkDistinct(Filled, Index);
+    }
+  }
+
+  void nameEntries() {
+    EnumeratorNames Names(Options.EnumPrefix);
+    for (size_t Entry = 0; Entry < RowOf.size() && !Report.isFull(); ++Entry)
+      Result.Enumerators.push_back(Names.add(Keys.Entries[Entry], placeOf(Entry), Report));
+  }
+
+  Selection Selected;
+  const TableOptions &Options;
+  Inputs &Files;
+  Diagnostics &Report;
+  KeyRows Result;
+  Table &Keys = Result.Keys;
+  TableSchema &Schema;
+  /// For each entry; a range makes many of one row.
+  std::vector<uint32_t> RowOf;
+};
+
+} // namespace
+
+std::optional<KeyRows> readKeyRows(std::vector<RowSource> Sources, const TableOptions &Options,
+                                   Inputs &Files) {
+  std::optional<Selection> Selected = selectFromSources(std::move(Sources), Options, Files);
+  return Selected ? KeyReader(std::move(*Selected), Options, Files).read() : std::nullopt;
+}
+
+} // namespace espalier

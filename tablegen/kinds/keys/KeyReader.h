@@ -1,0 +1,25 @@
+// From sources to keys that keep the rules of their structure.
+#pragma once
+
+#include "input/Sources.h"
+#include "kinds/IdGaps.h"
+#include "kinds/TableOptions.h"
+#include "table/Column.h"
+
+namespace espalier {
+
+struct KeyRows {
+  Table Keys;
+  /// Left by the rows that are switched off.
+  std::optional<IdGaps> Gaps;
+  /// With --enum, one for each entry.
+  std::vector<std::string> Enumerators;
+  /// What else the rows have.
+  std::vector<Column> Columns;
+};
+
+/// Nothing, if any error has been reported.
+std::optional<KeyRows> readKeyRows(std::vector<RowSource> Sources, const TableOptions &Options,
+                                   Inputs &Files);
+
+} // namespace espalier

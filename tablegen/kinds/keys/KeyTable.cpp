@@ -1,0 +1,135 @@
+#include "kinds/keys/KeyTable.h"
+
+#include "input/Numerals.h"
+#include "kinds/Kind.h"
+
+namespace espalier {
+
+/// A list that cannot be searched is queried by id.
+static bool queriesById(const TableSchema &Schema) {
+  return Schema.Structure == DataStructure::List && !Schema.Ops.searches();
+}
+
+Error KeyTable::settle(TableOptions &Options) {
+  TableSchema &Schema = Options.Schema;
+  Operations &Ops = Schema.Ops;
+  if (Options.OnRepeat && Schema.keepsRepeats())
+    return failure("a list or multiset keeps every repeat; drop --on-repeat");
+  if (Ops.Sorted && Schema.keepsOrder())
+    return failure("'sorted' cannot reorder a table of kind '" + Options.kind().Name +
+                   "', whose ids are positions in the input; use a set or a multiset");
+  if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
+    return Error::success();
+  if (Options.Inspected == Inspection::Dump)
+    Ops.Each = true;
+  else if (queriesById(Schema))
+    Ops.Get = true;
+  else if (!Ops.Find && !Ops.Count)
+    Ops.Contains = true;
+  return Error::success();
+}
+
+Error KeyTable::plan(const PlanOptions &Planning, Progress &Status) {
+  if (Error Problem = addMainPart(Planning, Status))
+    return Problem;
+  return Gaps && Source->Schema.Ops.usesIds()
+             ? addPart(Gaps->part(), Planning.forPart(), Status, Ids)
+             : Error::success();
+}
+
+std::vector<StringRef> KeyTable::texts() const {
+  return Source->hasTextKeys() ? Source->Entries : std::vector<StringRef>();
+}
+
+void KeyTable::forEachKey(function_ref<void(const std::string &, size_t)> Visit) const {
+  const std::unique_ptr<Reader> Keys = mainPart()->reader();
+  size_t Id = 0;
+  if (Source->Schema.storesKeys())
+    return Keys->forEach([&](StringRef Key) { Visit(shown(Source->formatKey(Key)), Id++); });
+  // The table has no keys to give, so it is asked about those of the input.
+  for (const StringRef Key : Source->Entries)
+    if (Source->Schema.isClosedWorld())
+      Visit(shown(Source->formatKey(Key)), Keys->find(Key));
+    else if (Keys->contains(Key))
+      Visit(shown(Source->formatKey(Key)), Reader::NotFound);
+}
+
+void KeyTable::dump(raw_ostream &Out) const {
+  forEachKey([&](const std::string &Key, size_t) { Out << Key << '\n'; });
+}
+
+std::optional<std::string> KeyTable::readKey(StringRef Given, Diagnostics &Report) const {
+  if (Source->hasTextKeys())
+    return unshown(Given, Report);
+  const Cell Number(Given, nullptr);
+  auto Range = IntegerParser(Number, Options).parse(Number, Source->Schema.KeyType);
+  if (Range && Range->first == Range->second)
+    return ordinalBytes(Range->first);
+  Report.error(nullptr,
+               Range ? "a key cannot be a range; give one value" : toString(Range.takeError()));
+  return std::nullopt;
+}
+
+std::optional<std::string> KeyTable::query(StringRef Given, Diagnostics &Report) const {
+  const Operations &Ops = Source->Schema.Ops;
+  const std::unique_ptr<Reader> Keys = mainPart()->reader();
+  if (queriesById(Source->Schema)) {
+    size_t Id = 0;
+    if (Given.getAsInteger(10, Id) ||
+        (Id = Ids ? Ids->reader()->find(ordinalBytes(Id)) : Id) >= Source->Entries.size())
+      return std::nullopt;
+    return shown(Source->formatKey(Keys->entry(Id)));
+  }
+  const std::optional<std::string> Key = readKey(Given, Report);
+  if (!Key)
+    return std::nullopt;
+  if (!Ops.Find && !Ops.Count)
+    return Keys->contains(*Key) ? std::optional(Ops.MayContain ? "maybe" : "found") : std::nullopt;
+  const size_t Number = Ops.Find ? Keys->find(*Key) : Keys->count(*Key);
+  if (Number == (Ops.Find ? Reader::NotFound : 0))
+    return std::nullopt;
+  return std::to_string(Ops.Find && Ids ? ordinalOf(Ids->reader()->entry(Number)) : Number);
+}
+
+static Kind keyKind(StringRef Name, DataStructure Structure, StringRef DefaultOps) {
+  return {.Name = Name,
+          .Structure = Structure,
+          .DefaultOps = DefaultOps,
+          .OtherOps = KeyOperations,
+          .ToleratesRepeats = Structure != DataStructure::Symbols,
+          .Settle = KeyTable::settle,
+          .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
+                     Inputs &Files) -> std::unique_ptr<UserTable> {
+            std::optional<KeyRows> Rows = readKeyRows(std::move(Sources), Options, Files);
+            return Rows ? std::make_unique<KeyTable>(Options, *Rows) : nullptr;
+          }};
+}
+
+Kind setKind() { return keyKind("set", DataStructure::Set, "contains,each"); }
+
+Kind multisetKind() { return keyKind("multiset", DataStructure::Multiset, "count,each"); }
+
+Kind symbolsKind() {
+  Kind Symbols = keyKind("symbols", DataStructure::Symbols, "contains,find,get,each");
+  Symbols.HasEnum = true;
+  return Symbols;
+}
+
+Kind listKind() {
+  Kind List = keyKind("list", DataStructure::List, "get,each");
+  List.Needs = {.HasKeys = false, .PrefersValues = true};
+  // A list of named messages is a catalog of one language.
+  List.WithEnum = "catalog";
+  return List;
+}
+
+Kind filterKind() {
+  Kind Filter = keyKind("filter", DataStructure::Filter, "may_contain");
+  Filter.OtherOps = "";
+  Filter.RefuseElsewhere = [](const TableOptions &Options) {
+    return firstConflict({{Options.HasRate, "--false-positive-rate needs --kind filter"}});
+  };
+  return Filter;
+}
+
+} // namespace espalier

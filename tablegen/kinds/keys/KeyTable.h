@@ -1,0 +1,46 @@
+// Sets, multisets, symbols, lists and filters: one table of keys.
+#pragma once
+
+#include "kinds/UserTable.h"
+#include "kinds/keys/KeyReader.h"
+
+namespace espalier {
+
+/// What can be asked of any table that stores its keys.
+constexpr StringRef KeyOperations = "contains,find,count,get,each,sorted,prefix,suffix";
+
+class KeyTable : public UserTable {
+public:
+  /// Takes all of Rows but its columns.
+  KeyTable(const TableOptions &Options, KeyRows &Rows)
+      : UserTable(Options, std::move(Rows.Keys)), Gaps(std::move(Rows.Gaps)),
+        Enumerators(std::move(Rows.Enumerators)) {}
+
+  /// The rules for the options of any table of keys.
+  static Error settle(TableOptions &Options);
+
+  std::vector<StringRef> texts() const override;
+  void dump(raw_ostream &Out) const override;
+  std::optional<std::string> query(StringRef Given, Diagnostics &Report) const override;
+
+protected:
+  Error plan(const PlanOptions &Planning, Progress &Status) override;
+  bool hasSeveralParts() const override { return Gaps.has_value(); }
+  uint64_t size() const override { return Gaps ? Gaps->Bound : Source->Entries.size(); }
+  void describe(Interface &Api) const override;
+
+  /// Visits each key as `dump` shows it, with its id if it has one.
+  void forEachKey(function_ref<void(const std::string &, size_t)> Visit) const;
+  /// A key from the command line, as the table has it.
+  std::optional<std::string> readKey(StringRef Given, Diagnostics &Report) const;
+
+private:
+  friend class KeyFunctions;
+
+  const std::optional<IdGaps> Gaps;
+  const std::vector<std::string> Enumerators;
+  /// Of Gaps, if any operation has ids.
+  const PlannedTable *Ids = nullptr;
+};
+
+} // namespace espalier

@@ -1,0 +1,87 @@
+#include "kinds/map/MapTable.h"
+
+#include "kinds/Kind.h"
+
+namespace espalier {
+
+Error MapTable::plan(const PlanOptions &Planning, Progress &Status) {
+  // Keys are for searching, which a dictionary would only slow down.
+  if (Error Problem = KeyTable::plan(Planning.withoutDictionary(), Status))
+    return Problem;
+  if (Columns.empty())
+    return Error::success();
+  const std::unique_ptr<Reader> Keys = mainPart()->reader();
+  std::vector<uint32_t> IdOfEntry;
+  for (const StringRef Key : Source->Entries)
+    IdOfEntry.push_back(static_cast<uint32_t>(Keys->find(Key)));
+  return Columns.plan(*this, IdOfEntry, Planning, Status);
+}
+
+UserTable::Glue MapTable::glue() const {
+  Glue Result{Columns.paletteBytes(), Columns.codeBytes()};
+  // Enumeration holds a row.
+  for (const PlannedColumn &Next : Columns)
+    Result.StackBytes +=
+        16 + (Next.Source.Stored == Type::Text ? Next.Values->Source->maxLength() : 0);
+  return Result;
+}
+
+std::vector<StringRef> MapTable::texts() const {
+  std::vector<StringRef> Texts;
+  Columns.appendTexts(Texts);
+  return Texts;
+}
+
+void MapTable::dump(raw_ostream &Out) const {
+  const auto CellsOf = Columns.reader();
+  forEachKey([&](const std::string &Key, size_t Id) {
+    Out << Key << (Columns.empty() ? "" : "\t") << shownRow(CellsOf(Id)) << '\n';
+  });
+}
+
+std::optional<std::string> MapTable::query(StringRef Given, Diagnostics &Report) const {
+  if (Columns.empty())
+    return KeyTable::query(Given, Report);
+  const std::optional<std::string> Key = readKey(Given, Report);
+  const size_t Id = Key ? mainPart()->reader()->find(*Key) : Reader::NotFound;
+  if (Id == Reader::NotFound)
+    return std::nullopt;
+  return shownRow(Columns.reader()(Id));
+}
+
+static Error settleMap(TableOptions &Options) {
+  Operations &Ops = Options.Schema.Ops;
+  if (Options.ClosedWorld) {
+    Options.Schema.Structure = DataStructure::ClosedWorld;
+    Ops = Options.Ops ? Ops : Operations{.Lookup = true};
+    if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix)
+      return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop the "
+                     "other operations");
+  }
+  Ops.Find |= Ops.Lookup;
+  // A reverse lookup gives an id, and `get` makes that a key.
+  Ops.Get |= Ops.Lookup && !Options.ClosedWorld &&
+             llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
+  return KeyTable::settle(Options);
+}
+
+Kind mapKind() {
+  return {.Name = "map",
+          .Structure = DataStructure::Set,
+          .DefaultOps = "contains,lookup,each",
+          .OtherOps = KeyOperations,
+          .Needs = {.AllColumns = true},
+          .HasColumns = true,
+          .Settle = settleMap,
+          .RefuseElsewhere =
+              [](const TableOptions &Options) {
+                return firstConflict({{Options.ClosedWorld, "--closed-world needs --kind map"}});
+              },
+          .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
+                     Inputs &Files) -> std::unique_ptr<UserTable> {
+            std::optional<KeyRows> Rows = readKeyRows(std::move(Sources), Options, Files);
+            return Rows ? std::make_unique<MapTable>(Options, *Rows) : nullptr;
+          }};
+}
+
+} // namespace espalier
