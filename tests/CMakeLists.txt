@@ -6,7 +6,11 @@ add_executable(espalier_tests ${sources})
 set_target_properties(espalier_tests PROPERTIES UNITY_BUILD ${ESPALIER_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(espalier_tests PRIVATE .)
 target_link_libraries(espalier_tests PRIVATE espalier_tablegen GTest::gmock GTest::gtest_main)
-add_test(NAME unit COMMAND espalier_tests)
+# In shards, so that they run side by side.
+foreach(shard RANGE 3)
+  add_test(NAME unit.${shard} COMMAND espalier_tests)
+  set_tests_properties(unit.${shard} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${shard}")
+endforeach()
 
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" test_*.py)
 foreach(script IN LISTS scripts)
@@ -17,7 +21,7 @@ foreach(script IN LISTS scripts)
 endforeach()
 
 # Scripts and the fuzzing build compile these for themselves; here they get the warnings and the linter.
-add_library(espalier_harnesses OBJECT bench/race.cpp generated/oracle.cpp
+add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp
             fuzz/GperfFuzzer.cpp fuzz/StoredFuzzer.cpp fuzz/ReaderFuzzer.cpp fuzz/RoundTripFuzzer.cpp)
 target_compile_definitions(espalier_harnesses PRIVATE ESPALIER_FUZZED_FORMATS="csv")
 target_link_libraries(espalier_harnesses PRIVATE espalier_tablegen)

@@ -10,6 +10,9 @@ namespace espalier {
 
 using Strings = std::vector<std::string>;
 
+/// `./dev test` leaves the slow cases to `./dev test --full`.
+inline bool isQuickRun() { return std::getenv("ESPALIER_QUICK"); }
+
 /// The table points into Entries.
 inline Table tableOf(const Strings &Entries, DataStructure Structure, StringRef Ops,
                      bool IgnoreCase = false) {

@@ -1,4 +1,5 @@
 """What tests and benchmarks share: running the tool, seeded tables, and linked sizes."""
+import hashlib
 import os
 import random
 import subprocess
@@ -8,6 +9,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 RUNTIME = ROOT / "runtime/include"
 ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
+# `./dev test` leaves the slow cases, and all that need a cross toolchain, to `./dev test --full`.
+IS_QUICK = "ESPALIER_QUICK" in os.environ
 TEXT_METHODS = ["plain", "rows", "hash", "tree-classic", "tree", "phrases"]
 RUN_CODES = ["chopping", "margins", "hasp", "wylbur", "bitmap"]
 CHARACTER_CODES = ["huffman", "shannon-fano", "nibble", "digram", "polynomial", "hahn", "base-change", "louis-gavet"]
@@ -25,6 +28,11 @@ def run(*command: str | Path, text: str | None = None, cwd: Path | None = None) 
         shown = " ".join(map(str, command))
         raise RuntimeError(f"{shown[:400]} failed with {done.returncode}:\n{(done.stdout + done.stderr)[-4000:]}")
     return done.stdout
+
+
+def runtime_digest() -> str:
+    """What is measured once and kept holds only for one runtime."""
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sorted(RUNTIME.rglob("*.h"))))).hexdigest()[:16]
 
 
 def footprint(library: Path) -> int:

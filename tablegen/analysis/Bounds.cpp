@@ -1,9 +1,9 @@
 #include "analysis/Bounds.h"
 
+#include "support/Histogram.h"
 #include "support/Strings.h"
 #include "table/DistinctKeys.h"
 
-#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -38,17 +38,14 @@ Bound integerBound(const Table &Source) {
 }
 
 Bound textBound(const Table &Source) {
-  std::array<uint64_t, 257> Counts{};
-  for (const StringRef Entry : Source.Entries)
-    for (const uint8_t Byte : Entry.bytes())
-      ++Counts[Byte];
-  double Symbols = 0, Bits = 0;
-  Counts.back() = Source.Entries.size();
-  for (const uint64_t Count : Counts)
-    Symbols += static_cast<double>(Count);
-  for (const uint64_t Count : Counts)
-    Bits +=
-        Count ? static_cast<double>(Count) * std::log2(Symbols / static_cast<double>(Count)) : 0;
+  const Histogram Seen(Source.Entries);
+  const auto Symbols = static_cast<double>(Seen.total() + Source.Entries.size());
+  const auto BitsOf = [&](uint64_t Count) {
+    return Count ? static_cast<double>(Count) * std::log2(Symbols / static_cast<double>(Count)) : 0;
+  };
+  double Bits = BitsOf(Source.Entries.size());
+  for (const uint64_t Count : Seen.Counts)
+    Bits += BitsOf(Count);
   Bound Result{Bits, "bytes are independent, with this table's frequencies",
                Symbols > 0 ? Bits / Symbols : 0, "order-0"};
   if (!Source.Schema.keepsOrder()) {

@@ -1,4 +1,5 @@
-// The least that a table can take, as Pâris (1975, 3.2) defines it. For reports only.
+// The least that tables take on average under a model, as Pâris (1975, 3.2) defines it. Real tables
+// often pass it, so reports call it a reference.
 #pragma once
 
 #include "table/Table.h"

@@ -94,7 +94,6 @@ struct Function {
   std::optional<CForm> InC = {};
   /// Where the input has the name that this one is made from.
   const char *Where = nullptr;
-  bool OneLine = false;
 };
 
 } // namespace espalier

@@ -11,8 +11,7 @@ void Interface::addWithView(Function Next) {
                     .Name = Next.Name,
                     .Takes = {Value.hosted()},
                     .Body = "return " + Next.Name + "(" + Value.argumentFromHosted() + ");",
-                    .Where = Next.Where,
-                    .OneLine = true};
+                    .Where = Next.Where};
   add(std::move(Next));
   if (Value.Type.isText())
     add(std::move(Overload));

@@ -4,6 +4,19 @@
 
 namespace espalier {
 
+uint64_t missTime(uint64_t Bytes, Processor Target) {
+  if (Target != Processor::X8664)
+    return 0;
+  // The size of each cache, and what passing it adds. Processors overlap misses, so this is less
+  // than their latency.
+  static constexpr std::pair<uint64_t, uint64_t> Caches[] = {
+      {32 << 10, 2}, {1 << 20, 6}, {16 << 20, 30}};
+  uint64_t Time = 0;
+  for (const auto &[Size, Penalty] : Caches)
+    Time += Bytes > Size ? Penalty * (Bytes - Size) : 0;
+  return Bytes ? (Time + Bytes / 2) / Bytes : 0;
+}
+
 size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
   uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX, LeastStack = UINT64_MAX;
   for (const Costs &Next : Options) {
@@ -14,12 +27,15 @@ size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
   // Where every option needs much stack, a little more of it decides nothing.
   const uint64_t MostStack = std::max(roomyStack(Target), LeastStack + 512);
   const auto Score = [&](const Costs &Option) {
-    const bool Slow = Goal == OptimizeFor::Speed && Option.Time > 3 * Fastest;
     const bool Large = Goal == OptimizeFor::Size && 100 * Option.Bytes > 105 * Smallest;
-    // Outside `balanced`, twice the time has to save 1.5% of the bytes.
-    const Cost Weighed =
-        (Goal == OptimizeFor::Balanced ? 5 : 46) * log2Cost(Option.Bytes) + log2Cost(Option.Time);
-    return std::tuple(Option.StackBytes > MostStack, Slow || Large, Weighed);
+    // For `size`, twice the time has to save 1.5% of the bytes.
+    const Cost PerByte = Goal == OptimizeFor::Size ? 46 : Goal == OptimizeFor::Balanced ? 5 : 2;
+    // Four times the fastest's time has to save nine tenths of the bytes.
+    const Cost Slowness = Goal == OptimizeFor::Speed
+                              ? std::max<Cost>(log2Cost(Option.Time) - log2Cost(3 * Fastest), 0)
+                              : 0;
+    return std::tuple(Option.StackBytes > MostStack, Large,
+                      PerByte * log2Cost(Option.Bytes) + log2Cost(Option.Time) + 11 * Slowness);
   };
   const auto *Best =
       std::min_element(Options.begin(), Options.end(),
@@ -28,9 +44,9 @@ size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
 }
 
 StringRef reasonFor(OptimizeFor Goal) {
-  static constexpr StringRef Reasons[] = {
-      "the smallest, or nearly as small and much faster", "the best trade of bytes for time",
-      "the smallest of those within three times the fastest's time"};
+  static constexpr StringRef Reasons[] = {"the smallest, or nearly as small and much faster",
+                                          "the best trade of bytes for time",
+                                          "the fastest, or not much slower and much smaller"};
   return Reasons[static_cast<size_t>(Goal)];
 }
 

@@ -13,6 +13,10 @@ inline uint64_t roomyStack(Processor Target) {
   return Target == Processor::Avr ? 1 << 10 : Target == Processor::CortexM ? 4 << 10 : RoomyStack;
 }
 
+/// What a read at a random place in so much data takes beyond one from the first cache, in
+/// nanoseconds.
+uint64_t missTime(uint64_t Bytes, Processor Target);
+
 struct Costs {
   uint64_t Bytes = 0, Time = 1, StackBytes = 0;
 };

@@ -1,71 +1,78 @@
 #include "cost/DecoderSize.h"
 
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringMap.h"
-
 namespace espalier {
-namespace {
 
-/// Bytes that a decoder has when all the conditions hold. A condition is "name>N", "name<N" or
-/// "name%N" (a multiple, not zero), on a use or a field of the layout.
-struct Term {
-  StringRef Decoder;
-  bool ForSize;
-  int Bytes;
-  StringRef Conditions;
-};
-
-constexpr Term TermsOfX8664[] = {
-#include "cost/sizes/x86-64.inc"
-};
-constexpr Term TermsOfCortexM[] = {
-#include "cost/sizes/cortex-m.inc"
-};
-constexpr Term TermsOfAvr[] = {
-#include "cost/sizes/avr.inc"
-};
-constexpr ArrayRef<Term> TermsByTarget[] = {TermsOfX8664, TermsOfCortexM, TermsOfAvr};
-
-bool holds(StringRef Condition, const llvm::StringMap<uint64_t> &Values) {
-  const size_t At = Condition.find_first_of("<>%");
-  const uint64_t Value = Values.lookup(Condition.take_front(At));
-  uint64_t Bound = 0;
-  Condition.drop_front(At + 1).getAsInteger(10, Bound);
-  if (Condition[At] == '%')
-    return Value && Bound && Value % Bound == 0;
-  return Condition[At] == '<' ? Value < Bound : Value > Bound;
+void unknownDecoder(const Part &Packed) {
+  llvm::report_fatal_error("cost/ does not know the decoder " + Twine(Packed.Decoder));
 }
 
-} // namespace
+void countArrayReads(Tally &Code, uint64_t Width, uint64_t Copies) {
+  if (Width)
+    Code.add(Width == 8 || Width == 16 || Width == 32 ? "array.whole_bytes"
+             : Width <= 25                            ? "array.bits"
+             : Width <= 57                            ? "array.long_bits"
+                                                      : "array.two_words",
+             Copies);
+}
 
-std::vector<Field> usesOf(const Operations &Ops) {
+void countRecordReads(Tally &Code, uint64_t Width, uint64_t Copies) {
+  if (Width)
+    Code.add(Width % 8 ? "record.bits" : "record.whole_bytes", Copies);
+}
+
+void countOffsetReads(Tally &Code, const Part &Packed, uint64_t Copies) {
+  countArrayReads(Code, Packed.field("offset_base_bits"), Copies);
+  countArrayReads(Code, Packed.field("offset_step_bits"), Copies);
+}
+
+static void countKeyless(Tally &Code, const Part &Root) {
+  const Part &Hashes = Root.child("hashes");
+  if (Hashes.Decoder == "ribbon") {
+    Code.add("ribbon.probe");
+    Code.add("ribbon.shards", Hashes.field("shard_count") > 1);
+  } else if (Hashes.Decoder == "cascade") {
+    Code.add("cascade.probe");
+    Code.add("cascade.levels", Hashes.field("level_count") > 2);
+  } else {
+    unknownDecoder(Hashes);
+  }
+  Code.add("keyless.many_keys", Root.field("size") > 32);
+  Code.add("keyless.hash_text", Root.field("is_text"));
+  Code.add("keyless.fold", Root.field("fold") != 0);
+}
+
+Tally codeOf(const Part &Root) {
+  Tally Code;
+  if (Root.Decoder == "text_table") {
+    countTextStore(Code, Root.child("keys"));
+  } else if (Root.Decoder == "records") {
+    countTextStore(Code, Root);
+  } else if (Root.Decoder == "blob") {
+    Code = codeOf(Root.child("blocks"));
+    Code.add("blob.read");
+  } else if (Root.Decoder == "library_blob") {
+    Code.add("library_blob.read");
+    Code.add(Root.child("library").Decoder + ".expand");
+    countOffsetReads(Code, Root, 2);
+  } else if (Root.Decoder == "hashed_keys") {
+    countKeyless(Code, Root);
+  } else if (!countIntegers(Code, Root)) {
+    unknownDecoder(Root);
+  }
+  return Code;
+}
+
+std::vector<Field> usesOf(const TableSchema &Schema) {
+  const Operations &Ops = Schema.Ops;
   std::vector<Field> Uses;
   for (const NamedOperation &Op : namedOperations())
     if (Op.Flag != &Operations::Lookup)
       Uses.push_back({Op.Name.upper(), Ops.*Op.Flag});
   Uses.push_back({"LOOKUP", Ops.Contains || Ops.Find || Ops.Count || Ops.Suffix});
   Uses.push_back({"WALK", Ops.Each || Ops.Prefix});
+  Uses.push_back({"COPY", Ops.Get && Schema.Fetched != Fetching::OnlyWritten});
+  Uses.push_back({"WRITE", Ops.Get && Schema.Fetched != Fetching::OnlyCopied});
   return Uses;
-}
-
-uint64_t predictDecoderBytes(const Part &Root, OptimizeFor Goal, Processor Target) {
-  const bool ForSize = Goal == OptimizeFor::Size || Target != Processor::X8664;
-  int64_t Bytes = 0;
-  Root.forEach([&](const Part &Packed, const std::string &) {
-    llvm::StringMap<uint64_t> Values;
-    for (const Field &Item : llvm::concat<const Field>(Packed.Fields, Packed.Uses))
-      Values.try_emplace(Item.Name, Item.Value);
-    for (const Term &Next : TermsByTarget[static_cast<size_t>(Target)]) {
-      if (Next.Decoder != Packed.Decoder || Next.ForSize != ForSize)
-        continue;
-      llvm::SmallVector<StringRef> Conditions;
-      llvm::SplitString(Next.Conditions, Conditions);
-      if (llvm::all_of(Conditions, [&](StringRef Condition) { return holds(Condition, Values); }))
-        Bytes += Next.Bytes;
-    }
-  });
-  constexpr int64_t SmallestFunction = 8;
-  return static_cast<uint64_t>(std::max(Bytes, SmallestFunction));
 }
 
 } // namespace espalier

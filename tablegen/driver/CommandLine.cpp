@@ -75,6 +75,7 @@ constexpr std::pair<StringRef, bool Invocation::*> FlagOptions[] = {
     {"single-header", &Invocation::SingleHeader},
     {"c-api", &Invocation::WithCApi},
     {"check", &Invocation::Check},
+    {"all", &Invocation::ShowsAll},
     {"time", &Invocation::Timed},
     {"update", &Invocation::Update}};
 

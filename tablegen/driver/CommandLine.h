@@ -15,7 +15,7 @@ struct Invocation {
   /// For `build`, Output is a stem.
   std::string Output, Depfile, Html, Dot, OnlyTable, ClassName;
   bool Quiet = false, Json = false, WarningsAreErrors = false, SingleHeader = false,
-       WithCApi = false, Check = false, Timed = false, Update = false;
+       WithCApi = false, Check = false, Timed = false, Update = false, ShowsAll = false;
   /// In bits a second.
   std::optional<double> LinkRate;
   unsigned Threads = 0;

@@ -31,9 +31,7 @@ Error shareAcrossTables(UserTables Tables, Progress &Status) {
         Options.Method.empty() && Options.Dictionary.empty() && !Options.Budget)
       Groups[{Options.Goal, Options.Target, Options.Section}].push_back(Next.get());
   for (const auto &[Key, Alike] : Groups)
-    if (Error Problem = Alike.size() > 1
-                            ? UserTable::share(Alike, std::get<OptimizeFor>(Key), Status)
-                            : Error::success())
+    if (Error Problem = UserTable::share(Alike, std::get<OptimizeFor>(Key), Status))
       return Problem;
   return Error::success();
 }
@@ -69,7 +67,7 @@ ExitStatus query(const UserTable &Asked, ArrayRef<std::string> Keys, Diagnostics
 }
 
 Error analyze(const Invocation &Call, UserTables Tables) {
-  const ReportOptions Options{Call.Timed, Call.LinkRate};
+  const ReportOptions Options{Call.Timed, Call.LinkRate, Call.ShowsAll};
   std::vector<OutputFile> Outputs;
   if (!Call.Html.empty())
     Outputs.push_back({Call.Html, htmlReport(Tables, Options)});

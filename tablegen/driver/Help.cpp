@@ -16,7 +16,7 @@ constexpr CommandInfo AllCommands[] = {
      "  espalier dump words.txt --ops sorted\n"},
     {Command::Query, "query", "INPUT [options] KEY...", "Look keys up in the encoded table",
      "  espalier query keywords.txt --kind symbols while\n"},
-    {Command::Analyze, "analyze", "INPUT... [options]", "Compare all methods",
+    {Command::Analyze, "analyze", "INPUT... [options]", "Compare the methods",
      "  espalier analyze words.txt --optimize size --html words.html\n"},
     {Command::Train, "train", "INPUT... -o FILE [options]", "Save a dictionary for --dictionary",
      "  espalier train messages.txt -o english.espd\n"},
@@ -40,6 +40,7 @@ constexpr RunOption RunOptions[] = {
     {"build", "check", "", "Write nothing, and fail if the outputs are out of date"},
     {"build", "depfile", "FILE", "Write the files read as a rule for Make or Ninja"},
     {"build analyze", "json", "", "Print the report as JSON"},
+    {"analyze", "all", "", "Show every method, with the measures of the theses"},
     {"analyze", "html", "FILE", "Write the report as one page"},
     {"analyze", "dot", "FILE", "Draw the inferred tree for Graphviz"},
     {"analyze", "time", "", "Measure how long each method takes to encode and decode"},
@@ -60,11 +61,14 @@ bool isAmong(StringRef Word, StringRef Words) {
   return llvm::is_contained(llvm::split(Words, ' '), Word);
 }
 
-void printOptions(raw_ostream &Out, Command Action, bool OfTable, StringRef Title) {
-  for (const OptionHelp &Next : optionsOf(Action))
-    if (Next.OfTable == OfTable)
-      Out << std::exchange(Title, "")
-          << llvm::formatv("  {0,-28}{1}\n", Next.flag() + " " + Next.Value, Next.Help);
+void printOptions(raw_ostream &Out, Command Action, StringRef TitleOfRun) {
+  StringRef Shown;
+  for (const OptionHelp &Next : optionsOf(Action)) {
+    const StringRef Title = Next.Topic.empty() ? TitleOfRun : Next.Topic;
+    if (std::exchange(Shown, Title) != Title)
+      Out << '\n' << Title << ":\n";
+    Out << llvm::formatv("  {0,-28}{1}\n", Next.flag() + " " + Next.Value, Next.Help);
+  }
 }
 
 } // namespace
@@ -74,14 +78,15 @@ ArrayRef<CommandInfo> commands() { return AllCommands; }
 std::vector<OptionHelp> optionsOf(Command Action) {
   const StringRef Name = commands()[static_cast<size_t>(Action)].Name;
   std::vector<OptionHelp> Options;
-  for (const OptionInfo &Info : tableOptionInfos())
-    if (Action == Command::Pack ? isAmong(Info.Name, "method block-size reorder record-length")
-                                : isAmong(Name, OnTables))
-      Options.push_back({Info.Name, Info.Value, Info.Help,
-                         Info.Choices ? Info.Choices() : ArrayRef<StringRef>(), true});
+  for (const OptionTopic &Topic : tableOptionTopics())
+    for (const OptionInfo &Info : Topic.Options)
+      if (Action == Command::Pack ? isAmong(Info.Name, "method block-size reorder record-length")
+                                  : isAmong(Name, OnTables))
+        Options.push_back({Info.Name, Info.Value, Info.Help,
+                           Info.Choices ? Info.Choices() : ArrayRef<StringRef>(), Topic.Title});
   for (const RunOption &Info : RunOptions)
     if (Info.Commands.empty() ? Action != Command::Gperf : isAmong(Name, Info.Commands))
-      Options.push_back({Info.Name, Info.Value, Info.Help, {}, false});
+      Options.push_back({Info.Name, Info.Value, Info.Help, {}, ""});
   return Options;
 }
 
@@ -91,11 +96,9 @@ void printHelp(raw_ostream &Out, std::optional<Command> Action) {
   Out << "Espalier compiles a table of values into compact C++.\n\nUsage:\n";
   for (const CommandInfo &Next : Shown)
     Out << llvm::formatv("  espalier {0,-35}{1}\n", Next.Name + " " + Next.Usage, Next.Summary);
-  printOptions(Out, Shown[0].Action, true,
-               Action == Command::Pack ? "\nThe blocks:\n" : "\nThe table:\n");
-  printOptions(Out, Shown[0].Action, false,
-               Action ? "\nThe run:\n"
-                      : "\nThe run of `build`; for others, see `espalier COMMAND --help`:\n");
+  printOptions(Out, Shown[0].Action,
+               Action ? "The run"
+                      : "The run of `build`; for others, see `espalier COMMAND --help`");
   Out << "\nExamples:\n";
   for (const CommandInfo &Next : Shown)
     Out << Next.Examples;

@@ -14,8 +14,8 @@ struct OptionHelp {
   /// A flag has no Value.
   StringRef Name, Value, Help;
   ArrayRef<StringRef> Choices;
-  /// Whether it says something about the table, and not about the run.
-  bool OfTable = false;
+  /// Empty if it says something about the run, and not about the table.
+  StringRef Topic;
 
   std::string flag() const { return (Name.size() > 1 ? "--" : "-") + Name.str(); }
 };

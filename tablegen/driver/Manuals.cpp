@@ -40,13 +40,18 @@ void printManPage(raw_ostream &Out) {
     if (Next.Action == Command::Gperf)
       Out << "So does this program when it is called as \\fBgperf\\fR.\n";
     for (const OptionHelp &Option : optionsOf(Next.Action))
-      if (!Option.OfTable || Next.Action == Command::Pack)
+      if (Option.Topic.empty() || Next.Action == Command::Pack)
         printManOption(Out, Option);
   }
   Out << ".SH OPTIONS OF A TABLE\n";
-  for (const OptionHelp &Option : optionsOf(Command::Build))
-    if (Option.OfTable)
-      printManOption(Out, Option);
+  StringRef Topic;
+  for (const OptionHelp &Option : optionsOf(Command::Build)) {
+    if (Option.Topic.empty())
+      continue;
+    if (std::exchange(Topic, Option.Topic) != Option.Topic)
+      Out << ".SS " << Topic << '\n';
+    printManOption(Out, Option);
+  }
   Out << ".SH EXIT STATUS\n0 when done, 1 if the input is at fault or a query missed, 2 for wrong "
          "usage.\n"
          ".SH EXAMPLES\n.nf\n";

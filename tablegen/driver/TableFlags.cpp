@@ -140,7 +140,7 @@ Error addMacros(TableOptions &Options, StringRef Value) {
   return Error::success();
 }
 
-constexpr OptionInfo Infos[] = {
+constexpr OptionInfo SchemaOptions[] = {
     {"name", "NAME", "Namespace of the generated functions (default: from the output's name)",
      [](TableOptions &Options, StringRef Value) -> Error {
        Options.Schema.Name = Value.str();
@@ -167,6 +167,27 @@ constexpr OptionInfo Infos[] = {
      keyTypeNames},
     {"ops", "LIST", "The operations to generate, such as contains,find,get,each,prefix",
      setText<&TableOptions::Ops>},
+    {"ignore-case", "", "Match ASCII letters in either case",
+     [](TableOptions &Options, StringRef) -> Error {
+       Options.Schema.IgnoreCase = true;
+       return Error::success();
+     }},
+    {"enum", "NAME", "Give symbols or messages an enum",
+     [](TableOptions &Options, StringRef Value) {
+       Options.EnumName = Value.str();
+       return checkIdentifier(Value);
+     }},
+    {"enum-prefix", "TEXT", "Start each of its enumerators with this",
+     setText<&TableOptions::EnumPrefix>},
+    {"universe", "LO..HI", "The values that integer keys could have had",
+     setText<&TableOptions::Universe>},
+    {"false-positive-rate", "RATE", "Of a filter (default: 1/256)", setRate},
+    {"closed-world", "", "Store no keys in a map that is only asked for its own",
+     setFlag<&TableOptions::ClosedWorld>},
+    {"include", "HEADER", "Include this for a map's expressions; may be repeated", addInclude},
+};
+
+constexpr OptionInfo StorageOptions[] = {
     {"optimize", "GOAL", "size, balanced (default) or speed",
      [](TableOptions &Options, StringRef Value) {
        return choose(Options.Goal, Value, goalNames());
@@ -194,24 +215,56 @@ constexpr OptionInfo Infos[] = {
        return choose(Options.Schema.Reorder, Value, reorderingNames());
      },
      reorderingNames},
-    {"ignore-case", "", "Match ASCII letters in either case",
-     [](TableOptions &Options, StringRef) -> Error {
-       Options.Schema.IgnoreCase = true;
-       return Error::success();
-     }},
-    {"universe", "LO..HI", "The values that integer keys could have had",
-     setText<&TableOptions::Universe>},
-    {"enum", "NAME", "Give symbols or messages an enum",
+};
+
+constexpr OptionInfo ReadingOptions[] = {
+    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def, ucd or po (default: by extension)",
+     setFormat},
+    {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
      [](TableOptions &Options, StringRef Value) {
-       Options.EnumName = Value.str();
-       return checkIdentifier(Value);
+       Options.InputEncoding = Value.str();
+       return checkEncodingName(Value);
      }},
-    {"enum-prefix", "TEXT", "Start each of its enumerators with this",
-     setText<&TableOptions::EnumPrefix>},
-    {"false-positive-rate", "RATE", "Of a filter (default: 1/256)", setRate},
-    {"closed-world", "", "Store no keys in a map that is only asked for its own",
-     setFlag<&TableOptions::ClosedWorld>},
-    {"include", "HEADER", "Include this for a map's expressions; may be repeated", addInclude},
+    {"comment", "TEXT", "Skip lines that start with this", setText<&TableOptions::Comment>},
+    {"keep-spaces", "", "Keep the blanks around keys", setFlag<&TableOptions::KeepSpaces>},
+    {"escapes", "", "Read C escapes such as \\n, \\0 and \\xff", setFlag<&TableOptions::Escapes>},
+    {"record-length", "BYTES", "The input is records of this length, with nothing between them",
+     [](TableOptions &Options, StringRef Value) {
+       return setSize(Options.RecordLength, Value, 1);
+     }},
+    {"no-header", "", "The first row of CSV or TSV is data", setFlag<&TableOptions::NoHeader>},
+    {"delimiter", "CHAR", "What separates cells (default: found from the file)", setDelimiter},
+    {"no-quotes", "", "Quotes in CSV or TSV are ordinary text", setFlag<&TableOptions::NoQuotes>},
+    {"select", "A.B", "Read this member of a JSON file", setText<&TableOptions::Select>},
+    {"macro", "NAME", "Calls of this macro are the rows; may be repeated", addMacros},
+    {"property", "NAME", "Read the code points with this Unicode property",
+     setText<&TableOptions::Property>},
+};
+
+constexpr OptionInfo ChoosingOptions[] = {
+    {"columns", "LIST", "NAME[=SOURCE][:TYPE][:reverse], ...; the key comes first",
+     [](TableOptions &Options, StringRef Value) {
+       return parseColumns(Value).moveInto(Options.Columns);
+     }},
+    {"where", "COLUMN=TEXT", "Read only the rows that have this", setWhere},
+    {"on-repeat", "first|last", "Of rows with the same key, keep this one",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.OnRepeat.emplace(), Value, {"first", "last"});
+     }},
+};
+
+constexpr OptionInfo NumberOptions[] = {
+    {"radix", "10|16", "Of integers without a prefix",
+     [](TableOptions &Options, StringRef Value) {
+       size_t Index = 0;
+       Options.Radix = Value == "16" ? 16 : 10;
+       return choose(Index, Value, {"10", "16"});
+     }},
+    {"thousands", "CHAR", "This groups the digits of numbers", setText<&TableOptions::Thousands>},
+    {"decimal-comma", "", "Fractions are written as 3,14", setFlag<&TableOptions::DecimalComma>},
+};
+
+constexpr OptionInfo MessageOptions[] = {
     {"locales", "LIST", "Build only these locales of a catalog",
      [](TableOptions &Options, StringRef Value) -> Error {
        Options.Messages.Locales.clear();
@@ -236,48 +289,26 @@ constexpr OptionInfo Infos[] = {
      [](TableOptions &Options, StringRef Value) {
        return addSpecifier(Options.Messages.Specifiers, Value);
      }},
-    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def, ucd or po (default: by extension)",
-     setFormat},
-    {"record-length", "BYTES", "The input is records of this length, with nothing between them",
-     [](TableOptions &Options, StringRef Value) {
-       return setSize(Options.RecordLength, Value, 1);
-     }},
-    {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
-     [](TableOptions &Options, StringRef Value) {
-       Options.InputEncoding = Value.str();
-       return checkEncodingName(Value);
-     }},
-    {"columns", "LIST", "NAME[=SOURCE][:TYPE][:reverse], ...; the key comes first",
-     [](TableOptions &Options, StringRef Value) {
-       return parseColumns(Value).moveInto(Options.Columns);
-     }},
-    {"where", "COLUMN=TEXT", "Read only the rows that have this", setWhere},
-    {"on-repeat", "first|last", "Of rows with the same key, keep this one",
-     [](TableOptions &Options, StringRef Value) {
-       return choose(Options.OnRepeat.emplace(), Value, {"first", "last"});
-     }},
-    {"no-header", "", "The first row of CSV or TSV is data", setFlag<&TableOptions::NoHeader>},
-    {"delimiter", "CHAR", "What separates cells (default: found from the file)", setDelimiter},
-    {"no-quotes", "", "Quotes in CSV or TSV are ordinary text", setFlag<&TableOptions::NoQuotes>},
-    {"select", "A.B", "Read this member of a JSON file", setText<&TableOptions::Select>},
-    {"macro", "NAME", "Calls of this macro are the rows; may be repeated", addMacros},
-    {"property", "NAME", "Read the code points with this Unicode property",
-     setText<&TableOptions::Property>},
-    {"radix", "10|16", "Of integers without a prefix",
-     [](TableOptions &Options, StringRef Value) {
-       size_t Index = 0;
-       Options.Radix = Value == "16" ? 16 : 10;
-       return choose(Index, Value, {"10", "16"});
-     }},
-    {"thousands", "CHAR", "This groups the digits of numbers", setText<&TableOptions::Thousands>},
-    {"decimal-comma", "", "Fractions are written as 3,14", setFlag<&TableOptions::DecimalComma>},
-    {"comment", "TEXT", "Skip lines that start with this", setText<&TableOptions::Comment>},
-    {"keep-spaces", "", "Keep the blanks around keys", setFlag<&TableOptions::KeepSpaces>},
-    {"escapes", "", "Read C escapes such as \\n, \\0 and \\xff", setFlag<&TableOptions::Escapes>},
 };
 
 } // namespace
 
-ArrayRef<OptionInfo> tableOptionInfos() { return Infos; }
+ArrayRef<OptionTopic> tableOptionTopics() {
+  static constexpr OptionTopic Topics[] = {
+      {"What the table is", SchemaOptions}, {"How it is stored", StorageOptions},
+      {"Reading files", ReadingOptions},    {"Choosing rows and columns", ChoosingOptions},
+      {"Reading numbers", NumberOptions},   {"Message catalogs", MessageOptions}};
+  return Topics;
+}
+
+ArrayRef<OptionInfo> tableOptionInfos() {
+  static const std::vector<OptionInfo> All = [] {
+    std::vector<OptionInfo> Joined;
+    for (const OptionTopic &Topic : tableOptionTopics())
+      llvm::append_range(Joined, Topic.Options);
+    return Joined;
+  }();
+  return All;
+}
 
 } // namespace espalier

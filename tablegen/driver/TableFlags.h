@@ -13,7 +13,13 @@ struct OptionInfo {
   ArrayRef<StringRef> (*Choices)() = nullptr;
 };
 
-/// `name` is the first.
+struct OptionTopic {
+  StringRef Title;
+  ArrayRef<OptionInfo> Options;
+};
+
+ArrayRef<OptionTopic> tableOptionTopics();
+/// Those of all topics. `name` is the first.
 ArrayRef<OptionInfo> tableOptionInfos();
 
 } // namespace espalier

@@ -12,31 +12,6 @@ namespace {
 using llvm::formatv;
 using Passing = ApiType::Passing;
 
-/// Where the released header has a function among the others.
-size_t releasedPlaceOf(StringRef Name) {
-  static constexpr StringRef Order[] = {"may_contain",
-                                        "contains",
-                                        "count",
-                                        "find",
-                                        "longest_prefix",
-                                        "longest_suffix",
-                                        "translate",
-                                        "translate_plural",
-                                        "get",
-                                        "get_plural",
-                                        "write",
-                                        "for_each",
-                                        "for_each_with_prefix",
-                                        "COLUMN",
-                                        "find_by",
-                                        "name_of",
-                                        "read_row",
-                                        "lookup"};
-  if (!llvm::is_contained(Order, Name))
-    Name = startsWith(Name, "find_by_") ? "find_by" : "COLUMN";
-  return static_cast<size_t>(llvm::find(Order, Name) - Order);
-}
-
 class CWriter {
 public:
   CWriter(const Interface &Api, CApi &Out, std::vector<std::string> &Names)
@@ -48,21 +23,10 @@ public:
     for (const Constant &Next : Api.Constants)
       if (Next.Defined != Constant::Place::Detail)
         writeConstant(Next);
-    for (const bool IsLocale : {false, true})
-      for (const auto &Next : Api.Types)
-        if (const auto *Enum = std::get_if<EnumType>(&Next);
-            Enum && (Enum->Name == "Locale") == IsLocale)
-          writeEnum(*Enum);
-    std::vector<Function> Ordered = Api.Functions;
-    const auto PlaceOf = [](const Function &Next) {
-      return Next.Name == "find" && Next.Takes.size() > 1 ? 99
-             : Next.Name == "find" && Next.Result.Passed == Passing::Declared
-                 ? 6
-                 : releasedPlaceOf(Next.Name);
-    };
-    llvm::stable_sort(
-        Ordered, [&](const Function &A, const Function &B) { return PlaceOf(A) < PlaceOf(B); });
-    for (const Function &Next : Ordered)
+    for (const auto &Next : Api.Types)
+      if (const auto *Enum = std::get_if<EnumType>(&Next))
+        writeEnum(*Enum);
+    for (const Function &Next : Api.Functions)
       if (Next.InC)
         writeFunction(Next, *Next.InC);
   }

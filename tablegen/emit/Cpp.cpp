@@ -33,7 +33,8 @@ void emitInHeader(raw_ostream &Out, const Function &Rendered) {
     Head += Head.size() + Signature.size() + 3 > ColumnLimit ? '\n' : ' ';
   }
   Out << Head << Signature;
-  if (Rendered.OneLine)
+  if (Head.size() + Signature.size() + Rendered.Body.size() + 5 <= ColumnLimit &&
+      !StringRef(Rendered.Body).contains('\n'))
     Out << " { " << Rendered.Body << " }\n";
   else
     emitBlock(Out, Rendered.Body);

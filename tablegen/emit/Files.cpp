@@ -7,6 +7,8 @@
 
 #include "llvm/ADT/StringExtras.h"
 
+#include <espalier/config.h>
+
 #include <map>
 
 namespace espalier {
@@ -30,8 +32,8 @@ public:
     openGuard();
     includeRuntime(Interfaces);
     includeUsersHeaders();
-    Out << "\nstatic_assert(ESPALIER_FORMAT >= 2, \"this table needs a newer Espalier "
-           "runtime\");\n";
+    Out << "\nstatic_assert(ESPALIER_FORMAT >= " << ESPALIER_FORMAT
+        << ", \"this table needs a newer Espalier runtime\");\n";
     declareTables();
     Out << "\n#endif\n";
     return Text;

@@ -8,8 +8,7 @@
 namespace espalier {
 namespace {
 
-/// MSVC's limit, with the final NUL.
-constexpr size_t LongestLiteral = 65535, LineWidth = 92;
+constexpr size_t LineWidth = 92;
 
 void appendEscaped(std::string &Line, uint8_t Byte, bool DigitFollows) {
   const char Character = static_cast<char>(Byte);
@@ -31,19 +30,49 @@ std::string describe(const Section &Stored) {
          grouped(Stored.Offset) + "\n";
 }
 
-void emitAsLiteral(raw_ostream &Out, const Part &Packed) {
+/// Bytes First to End, of which the last is the literal's own NUL.
+void emitAsLiteral(raw_ostream &Out, const Part &Packed, size_t First, size_t End) {
   for (const Section &Stored : Packed.Sections) {
-    Out << '\n' << describe(Stored);
-    // The literal's own NUL is the last byte of the padding.
-    const size_t End = std::min<size_t>(Stored.Offset + Stored.Size, Packed.Bytes.size() - 1);
+    if (Stored.Offset + Stored.Size <= First || Stored.Offset >= End)
+      continue;
+    Out << '\n' << (Stored.Offset >= First ? describe(Stored) : "");
     std::string Line;
-    for (size_t At = Stored.Offset; At < End; ++At) {
-      if (Line.size() >= LineWidth - 3)
-        Out << "    \"" << std::exchange(Line, {}) << "\"\n";
+    for (size_t At = std::max<size_t>(Stored.Offset, First);
+         At < std::min<size_t>(Stored.Offset + Stored.Size, End - 1); ++At) {
+      if (Line.size() >= LineWidth - 3) {
+        Out << "    \"" << Line << "\"\n";
+        Line.clear();
+      }
       appendEscaped(Line, Packed.Bytes[At], llvm::isDigit(static_cast<char>(Packed.Bytes[At + 1])));
     }
     Out << "    \"" << Line << '"';
   }
+}
+
+/// Where literals can end so that none is too long: after a zero byte. Empty if there are too few.
+std::vector<size_t> literalEnds(StringRef Bytes) {
+  std::vector<size_t> Ends;
+  for (size_t First = 0; First < Bytes.size(); First = Ends.back()) {
+    const size_t Zero = Bytes.substr(First, LongestLiteral).rfind('\0');
+    if (Zero == StringRef::npos)
+      return {};
+    Ends.push_back(First + Zero + 1);
+  }
+  return Ends;
+}
+
+/// Arrays of bytes lie end to end in a struct, which a compiler reads many times faster than words.
+void emitAsLiterals(raw_ostream &Out, const Part &Packed, ArrayRef<size_t> Ends, StringRef Name,
+                    StringRef Placement) {
+  Out << "alignas(1) static const struct {\n";
+  for (size_t Index = 0; Index < Ends.size(); ++Index)
+    Out << "  unsigned char piece" << Index << '[' << Ends[Index] - (Index ? Ends[Index - 1] : 0)
+        << "];\n";
+  Out << "} " << Name << "[] " << Placement << " = {{";
+  for (size_t Index = 0; Index < Ends.size(); ++Index)
+    emitAsLiteral(Out << (Index ? "," : ""), Packed, Index ? Ends[Index - 1] : 0, Ends[Index]);
+  Out << "}};\nstatic_assert(sizeof " << Name << " == " << Packed.Bytes.size()
+      << ", \"the pieces have to lie end to end\");\n";
 }
 
 /// Compilers read one word many times faster than eight bytes.
@@ -67,10 +96,12 @@ void emitAsWords(raw_ostream &Out, const Part &Packed, const CodeStyle &Style) {
 
 void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef Placement,
                const CodeStyle &Style) {
-  const bool InWords = Packed.Bytes.size() > LongestLiteral;
-  Out << (InWords ? "static const uint64_t " : "alignas(1) static const unsigned char ") << Name
-      << "[] " << Placement << " =";
-  InWords ? emitAsWords(Out, Packed, Style) : emitAsLiteral(Out, Packed);
+  const std::vector<size_t> Ends = literalEnds(llvm::toStringRef(Packed.Bytes));
+  if (Ends.size() > 1)
+    return emitAsLiterals(Out, Packed, Ends, Name, Placement);
+  Out << (Ends.empty() ? "static const uint64_t " : "alignas(1) static const unsigned char ")
+      << Name << "[] " << Placement << " =";
+  Ends.empty() ? emitAsWords(Out, Packed, Style) : emitAsLiteral(Out, Packed, 0, Ends[0]);
   Out << ";\n";
 }
 

@@ -86,13 +86,13 @@ void PlannedColumn::addReader(Interface &Api, StringRef Suffix, const Parameter 
                    .InC = CForm(),
                    .Where = Source.Where};
   if (Source.Declared == Type::Text) {
-    const std::string Id =
-        Places ? "id < size ? static_cast<size_t>(" + Places->Name + "().get(id)) : npos" : "id";
     Reading.Comment = "Copies `" + Source.Name + "` of " + Entry +
                       " to `out` as snprintf would; npos if there is none.";
     Reading.Result = SizeType;
     Reading.Takes = withBuffer({Which});
-    Reading.Body += "return " + Values->Name + "().get(" + Id + ", out, capacity);";
+    Reading.Body += Places ? "return espalier::v1::get_placed(" + Values->Name + "(), " +
+                                 Places->Name + "(), size, id, out, capacity);"
+                           : "return " + Values->Name + "().get(id, out, capacity);";
   } else {
     Reading.Comment = "`" + Source.Name + "` of " + Entry + ", which has to exist.";
     Reading.Result = type();

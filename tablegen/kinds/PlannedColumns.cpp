@@ -1,5 +1,9 @@
 #include "kinds/PlannedColumns.h"
 
+#include "support/Strings.h"
+
+#include <espalier/row.h>
+
 #include "llvm/ADT/DenseMap.h"
 
 namespace espalier {
@@ -8,7 +12,8 @@ static Table tableOf(const Column &Source, ArrayRef<uint32_t> IdOfEntry) {
   Table Result{{.Name = Source.Name,
                 .Structure = Source.Reverse ? DataStructure::Symbols : DataStructure::List,
                 .Ops = {.Find = Source.Reverse, .Get = true},
-                .KeyType = Source.Stored}};
+                .KeyType = Source.Stored,
+                .Fetched = Fetching::OnlyCopied}};
   Result.Entries.resize(Source.Values.size());
   for (size_t Entry = 0; Entry < Source.Values.size(); ++Entry)
     Result.Entries[IdOfEntry[Entry]] = Source.Values[Entry];
@@ -31,6 +36,31 @@ static std::vector<uint32_t> factorOutRepeats(Table &List) {
     return {};
   List.Entries = std::move(Firsts);
   return Places;
+}
+
+std::function<std::string(size_t)> PlannedColumn::reader() const {
+  struct AnyPlaces {
+    std::shared_ptr<Reader> List;
+    uint64_t get(size_t Id) const { return ordinalOf(List->entry(Id)); }
+  };
+  const std::shared_ptr<Reader> Stored = Values->reader();
+  if (!Places)
+    return [Stored](size_t Id) { return Stored->entry(Id); };
+  return [Stored, List = AnyPlaces{Places->reader()}, Rows = Source.Values.size()](size_t Id) {
+    std::string Text(v1::get_placed(*Stored, List, Rows, Id, nullptr, 0), '\0');
+    v1::get_placed(*Stored, List, Rows, Id, Text.data(), Text.size() + 1);
+    return Text;
+  };
+}
+
+static Error verifyColumn(const PlannedColumn &Planned, ArrayRef<uint32_t> IdOfEntry) {
+  const auto ValueOf = Planned.reader();
+  for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Planned.Source.Values))
+    if (ValueOf(Id) != Value)
+      return failure("internal error: the column " + quoted(Planned.Source.Name) +
+                     " is wrong for " + quoted(Planned.Source.format(Value)) +
+                     "; please report it");
+  return Error::success();
 }
 
 PlannedColumns::PlannedColumns(std::vector<Column> Sources) {
@@ -58,18 +88,20 @@ Error PlannedColumns::plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry,
                           Planning.forPart(), Status, Next.Places))
       return Problem;
   }
+  for (const PlannedColumn &Next : Columns)
+    if (Error Problem = verifyColumn(Next, IdOfEntry))
+      return Problem;
   return Error::success();
 }
 
 std::function<std::vector<std::string>(size_t)> PlannedColumns::reader() const {
-  std::vector<std::pair<std::shared_ptr<Reader>, std::shared_ptr<Reader>>> Readers;
+  std::vector<std::function<std::string(size_t)>> Readers;
   for (const PlannedColumn &Next : Columns)
-    Readers.emplace_back(Next.Values->reader(), Next.Places ? Next.Places->reader() : nullptr);
+    Readers.push_back(Next.reader());
   return [this, Readers](size_t Id) {
     std::vector<std::string> Cells;
-    for (const auto &[Values, Places] : Readers)
-      Cells.push_back(Columns[Cells.size()].Source.format(
-          Values->entry(Places ? ordinalOf(Places->entry(Id)) : Id)));
+    for (const auto &[Next, ValueOf] : llvm::zip(Columns, Readers))
+      Cells.push_back(Next.Source.format(ValueOf(Id)));
     return Cells;
   };
 }
@@ -95,12 +127,16 @@ uint64_t PlannedColumns::paletteBytes() const {
   return Bytes;
 }
 
-uint64_t PlannedColumns::codeBytes() const {
-  constexpr uint64_t MapBytes = 64, ColumnBytes = 56, ExpressionBytes = 6;
-  uint64_t Bytes = Columns.empty() ? 0 : MapBytes + ColumnBytes * Columns.size();
-  for (const PlannedColumn &Next : Columns)
-    Bytes += Next.Source.Declared == Type::Expr ? ExpressionBytes * Next.Source.Palette.size() : 0;
-  return Bytes;
+Tally PlannedColumns::code() const {
+  Tally Code;
+  for (const PlannedColumn &Next : Columns) {
+    const Column &Source = Next.Source;
+    Code.add("column.expressions", Source.Declared == Type::Expr && Source.Palette.size() > 1);
+    Code.add("column.expression", Source.Declared == Type::Expr ? Source.Palette.size() : 0);
+    Code.add("column.float", isFloat(Source.Declared));
+    Code.need("float", isFloat(Source.Declared) && Source.Palette.empty());
+  }
+  return Code;
 }
 
 } // namespace espalier

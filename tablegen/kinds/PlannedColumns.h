@@ -13,6 +13,8 @@ struct PlannedColumn {
   /// Text that mostly repeats is in Values once, and this list has its place there for each id.
   const PlannedTable *Places = nullptr;
 
+  /// A function that gives the value for an id, decoded as generated code does it.
+  std::function<std::string(size_t)> reader() const;
   /// As callers have it; a row holds text in a buffer of its own.
   ApiType type() const;
   /// Adds `NAME` + Suffix, which reads this column of the entry that Which selects. Prelude sets
@@ -25,7 +27,7 @@ class PlannedColumns {
 public:
   explicit PlannedColumns(std::vector<Column> Sources);
 
-  /// Adds their parts to Owner. IdOfEntry orders them.
+  /// Adds their parts to Owner, and verifies that each entry's id leads to its own values.
   Error plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
              Progress &Status);
 
@@ -39,7 +41,7 @@ public:
   uint64_t plainBytes() const;
   /// What is in the generated functions and not in the parts.
   uint64_t paletteBytes() const;
-  uint64_t codeBytes() const;
+  Tally code() const;
 
 private:
   std::vector<PlannedColumn> Columns;

@@ -1,5 +1,6 @@
 #include "kinds/UserTable.h"
 
+#include "cost/DecoderSize.h"
 #include "input/Escapes.h"
 #include "kinds/Kind.h"
 #include "plan/Sharing.h"
@@ -24,10 +25,8 @@ Error UserTable::addMainPart(const PlanOptions &Planning, Progress &Status) {
 Error UserTable::share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress &Status) {
   std::vector<PlannedTable *> All;
   for (UserTable *Next : Tables)
-    for (const bool IsTexts : {false, true})
-      for (PlannedTable &Planned : Next->Parts)
-        if ((Planned.ListedUnder == "texts") == IsTexts)
-          All.push_back(&Planned);
+    for (PlannedTable &Planned : Next->Parts)
+      All.push_back(&Planned);
   const TableOptions &First = Tables[0]->Options;
   return shareDictionaries(All,
                            First.Namespace + " " + First.Schema.Name + " " + Twine(Tables.size()),
@@ -35,24 +34,22 @@ Error UserTable::share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress 
 }
 
 Error UserTable::overBudget(uint64_t Budget) const {
-  return espalier::overBudget(footprint(), Main->Planned.chosen(), Budget);
+  return failure("the table needs " + grouped(footprint()) + " bytes with " +
+                 Main->Planned.chosen().title() + ", over the budget of " + grouped(Budget) +
+                 "; raise --budget, or ask for fewer --ops");
 }
 
 Error UserTable::compile(const PlanOptions &Planning, Progress &Status) {
-  PlanOptions Tried = Planning;
-  if (hasSeveralParts())
-    Tried.Budget.reset();
-  for (;; Tried.Goal = smallerGoal(Tried.Goal)) {
+  const bool Shares = Planning.Budget && Planning.Method.empty() && Planning.Classes.empty();
+  for (PlanOptions Tried = Planning;; Tried.Yielded = smallerGoal(Tried.forms())) {
     Parts.clear();
     if (Error Problem = plan(Tried, Status))
       return Problem;
-    if (Error Problem = Planning.Method.empty() && Planning.Classes.empty()
-                            ? share(this, Tried.Goal, Status)
-                            : Error::success())
+    if (Error Problem = Shares ? share(this, Tried.forms(), Status) : Error::success())
       return Problem;
     if (footprint() <= Planning.Budget.value_or(UINT64_MAX))
       return Error::success();
-    if (Tried.Goal == OptimizeFor::Size)
+    if (Tried.forms() == OptimizeFor::Size)
       return overBudget(*Planning.Budget);
   }
 }
@@ -70,11 +67,11 @@ uint64_t UserTable::dataBytes() const {
   return Bytes;
 }
 
-uint64_t UserTable::decoderBytes() const {
-  uint64_t Bytes = glue().CodeBytes;
+Tally UserTable::code() const {
+  Tally Code = glue().Code;
   for (const PlannedTable &Next : Parts)
-    Bytes += Next.encoding().DecoderBytes;
-  return Bytes;
+    Code += codeOf(*Next.encoding().Root);
+  return Code;
 }
 
 uint64_t UserTable::stackBytes() const {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "api/Interface.h"
+#include "cost/Tally.h"
 #include "input/Diagnostics.h"
 #include "kinds/TableOptions.h"
 #include "plan/PlannedTable.h"
@@ -24,7 +25,8 @@ public:
   UserTable(const UserTable &) = delete;
   virtual ~UserTable() = default;
 
-  /// Plans and verifies every part. Over the budget, they give up speed together.
+  /// Plans and verifies every part. Over the budget, they give up speed together; without one,
+  /// they have yet to `share`.
   Error compile(const PlanOptions &Planning, Progress &Status);
   /// The texts that a reference dictionary would write.
   virtual std::vector<StringRef> texts() const = 0;
@@ -39,11 +41,14 @@ public:
   const std::deque<PlannedTable> &parts() const { return Parts; }
   /// The part that holds the entries themselves, or null if they are spread over several.
   const PlannedTable *mainPart() const { return Main; }
+  /// The operations of Keys, a method for the main part, and those that also read other parts.
+  virtual OperationTimes timesWith(const Encoding &Keys) const { return Keys.Times; }
   virtual std::vector<LocaleFigures> locales() const { return {}; }
   /// As C strings and arrays.
   virtual uint64_t plainBytes() const { return Source->plainBytes(); }
   uint64_t dataBytes() const;
-  uint64_t decoderBytes() const;
+  Tally code() const;
+  uint64_t decoderBytes() const { return code().bytes(Options.Goal, Options.Target); }
   uint64_t footprint() const { return dataBytes() + decoderBytes(); }
   uint64_t stackBytes() const;
 
@@ -72,12 +77,13 @@ protected:
 
   /// What ties the parts together.
   struct Glue {
-    uint64_t DataBytes = 0, CodeBytes = 0, StackBytes = 0;
+    Tally Code = {};
+    uint64_t DataBytes = 0, StackBytes = 0;
   };
   virtual Glue glue() const { return {}; }
   /// Adds every part. It may be called again, with another goal.
   virtual Error plan(const PlanOptions &Planning, Progress &Status) = 0;
-  virtual bool hasSeveralParts() const { return false; }
+
   virtual Error overBudget(uint64_t Budget) const;
   /// The generated constant `size`.
   virtual uint64_t size() const { return Source->Entries.size(); }

@@ -4,6 +4,18 @@
 
 namespace espalier {
 
+uint64_t meanOf(const OperationTimes &Times) {
+  uint64_t Sum = 0;
+  for (const auto &[Operation, Time] : Times)
+    Sum += Time;
+  return std::max<uint64_t>(Sum / std::max<size_t>(Times.size(), 1), 1);
+}
+
+Costs Encoding::costs() const {
+  // The helper's own method can arrange the same, and should have the credit.
+  return {footprint() + (Helper.empty() ? 0 : footprint() / 50), accessTime(), stackBytes()};
+}
+
 std::vector<uint32_t> Request::byteOrder() const {
   std::vector<uint32_t> Order(Distinct.Sorted.size());
   std::iota(Order.begin(), Order.end(), 0);

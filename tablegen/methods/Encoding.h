@@ -1,6 +1,7 @@
 // A whole table, encoded by one method.
 #pragma once
 
+#include "cost/Choice.h"
 #include "methods/Insight.h"
 #include "methods/Reader.h"
 #include "methods/trained/DataClass.h"
@@ -16,6 +17,10 @@ struct Measure {
   double Value = 0;
 };
 
+/// Modelled nanoseconds of each operation that was asked for; of `each`, for one entry.
+using OperationTimes = std::vector<std::pair<StringRef, uint64_t>>;
+uint64_t meanOf(const OperationTimes &Times);
+
 struct Encoding {
   PartRef Root;
   std::function<std::unique_ptr<Reader>()> MakeReader;
@@ -23,9 +28,10 @@ struct Encoding {
   uint32_t BufferBytes = 1, ScratchBytes = 0;
   /// If not 0, the buffer on targets where entries cannot be handed out where they lie.
   uint32_t FlashBufferBytes = 0;
-  /// Modelled nanoseconds, averaged over the operations asked for.
-  uint64_t AccessTime = 0;
+  OperationTimes Times;
   uint64_t DecoderBytes = 0;
+  /// The decoder that holds most of the data, if it is not the method's own.
+  std::string Helper;
   std::vector<Measure> Measures;
   Insight Learned;
   /// The class whose dictionary it uses, and why that may be the wrong one.
@@ -38,6 +44,8 @@ struct Encoding {
   uint64_t footprint() const { return dataBytes() + DecoderBytes; }
   /// A bound for optimized builds.
   uint64_t stackBytes() const { return uint64_t{512} + ScratchBytes + BufferBytes; }
+  uint64_t accessTime() const { return meanOf(Times); }
+  Costs costs() const;
   std::unique_ptr<Reader> reader() const { return MakeReader(); }
 };
 
@@ -46,8 +54,8 @@ struct Request {
   const DistinctKeys &Distinct;
   OptimizeFor Goal;
   Processor Target = Processor::X8664;
-  /// Whether the method is given, so that nothing has to judge which ones suit.
-  bool Forced = false;
+  /// The method, if it is given. Then nothing has to judge which ones suit.
+  StringRef Forced = {};
   /// Whether a report wants to see what was learned.
   bool Explains = false;
   ArrayRef<DataClass> Classes = {};

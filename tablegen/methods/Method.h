@@ -17,8 +17,12 @@ struct Store {
   Part Packed;
   /// For each rank, the key's place in DistinctKeys::Sorted.
   std::vector<uint32_t> KeyOfRank;
-  /// Modelled nanoseconds. Without its own `find`, a store is bisected through `get`.
-  uint64_t FindTime = 0, GetTime = 0;
+  /// Modelled nanoseconds, with the data in the first cache. Without its own `find`, a store is
+  /// bisected by comparing entries; and unless it walks, it is enumerated through `get`.
+  uint64_t FindTime = 0, CompareTime = 0, GetTime = 0, NextTime = 0;
+  /// How many misses of the cache a search waits for, if the data is too large for it.
+  uint32_t FindMisses = 3;
+  bool SearchesInOrder = true;
   /// Arrays on the decoder's stack.
   uint32_t ScratchBytes = 0;
   std::vector<Measure> Measures;
@@ -28,6 +32,10 @@ struct Store {
   bool Finds = false, HoldsText = false, Walks = false;
   std::function<std::unique_ptr<Reader>(const TextTableLayout &)> MakeReader;
 };
+
+/// Tells a store of the table around it. The two are inlined into one another, so their size is
+/// predicted as one.
+void addUses(Store &Keys, const Request &Job, const TextTableLayout &Fields);
 
 /// Adds to a store the arrays that the operations need, and no others.
 Encoding completeTable(Store Keys, const Request &Job);
@@ -46,12 +54,14 @@ struct Method {
   /// Fastest first.
   std::vector<Form> Forms;
   bool OnlyForKeys = false;
+  /// Whether it has nothing to offer but shorter text.
+  bool OnlyCompresses = false;
 };
 
 ArrayRef<Method> textMethods();
 
 // The methods for text that are not on that list: every chain of record codes, and `trained`.
-std::vector<Attempt> recordAttempts(const Request &Job);
+std::vector<Attempt> recordAttempts(const Request &Job, bool IsRandom);
 Attempt trainedAttempt(const Request &Job);
 
 } // namespace espalier

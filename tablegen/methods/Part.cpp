@@ -16,6 +16,20 @@ std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
   return Inherited;
 }
 
+uint64_t Part::field(StringRef Name) const {
+  for (const Field &Next : llvm::concat<const Field>(Fields, Uses))
+    if (Next.Name == Name)
+      return Next.Value;
+  llvm::report_fatal_error("the decoder " + Decoder + " has no field " + Name);
+}
+
+const Part &Part::child(StringRef Role) const {
+  for (const Child &Next : Children)
+    if (Next.Role == Role)
+      return *Next.Packed;
+  llvm::report_fatal_error("the decoder " + Decoder + " has no part " + Role);
+}
+
 std::string Part::digest() const { return digestOf(llvm::toStringRef(Bytes)); }
 
 uint64_t Part::dataBytes() const {

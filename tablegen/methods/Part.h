@@ -10,6 +10,9 @@
 
 namespace espalier {
 
+/// MSVC's limit, with the final NUL. Data that has a zero byte this often compiles much faster.
+constexpr size_t LongestLiteral = 65535;
+
 struct Field {
   std::string Name;
   uint64_t Value = 0;
@@ -47,9 +50,12 @@ struct Part {
   uint64_t SharedBytes = 0;
   /// Whether a program keeps one copy of Bytes, however many of its files have them.
   bool LinkedOnce = false;
-  /// Which of the decoder's functions are called, for the prediction of its size.
+  /// Which of the decoder's functions are called, and what else its size depends on.
   std::vector<Field> Uses;
 
+  /// Of Fields or Uses, and a child by its role. It is an internal error if there is none.
+  uint64_t field(StringRef Name) const;
+  const Part &child(StringRef Role) const;
   /// Tells equal data from any other, whichever release made it.
   std::string digest() const;
   /// With the children's.

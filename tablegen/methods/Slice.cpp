@@ -1,5 +1,6 @@
 #include "methods/Slice.h"
 
+#include "cost/DecoderSize.h"
 #include "methods/AttachDecoder.h"
 
 #include <espalier/slice.h>
@@ -30,14 +31,14 @@ struct AnyList {
 
 Encoding sliceOf(const Encoding &Whole, StringRef Name, uint32_t First, uint64_t Share,
                  uint64_t Total, const Request &Job) {
-  constexpr uint64_t SliceCodeBytes = 96;
+
   SliceLayout Fields{{}, Whole.reader(), First};
   Store Result;
   Result.KeyOfRank = Job.Distinct.OfEntry;
   Result.Packed = Packer().finish("slice", Fields, Fields.fields());
   Result.Packed.Shared = {Name.str(), Whole.Root};
   Result.Packed.SharedBytes = (Whole.dataBytes() * Share + Total - 1) / Total;
-  Result.GetTime = Whole.AccessTime;
+  Result.GetTime = Whole.accessTime();
   Result.ScratchBytes = Whole.ScratchBytes + 64;
   using Decoder = v1::slice<SliceLayout, AnyList>;
   Result.MakeReader =
@@ -45,7 +46,7 @@ Encoding sliceOf(const Encoding &Whole, StringRef Name, uint32_t First, uint64_t
         return std::make_unique<DecoderReader<Decoder>>(TableFields, Decoding);
       };
   Encoding Sliced = completeTable(std::move(Result), Job);
-  Sliced.DecoderBytes = SliceCodeBytes + Whole.DecoderBytes * Share / Total;
+  Sliced.DecoderBytes = predictDecoderBytes(*Sliced.Root, Job.Goal, Job.Target);
   return Sliced;
 }
 

@@ -1,6 +1,8 @@
 #include "cost/DecoderSize.h"
 #include "methods/Method.h"
 
+#include "support/Histogram.h"
+
 #include "llvm/ADT/StringMap.h"
 
 #include <numeric>
@@ -145,29 +147,59 @@ private:
   Packer Out;
 };
 
-uint64_t accessTime(const Store &Keys, const Request &Job) {
+OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_t ArrayBytes,
+                       const Request &Job) {
   const Operations &Ops = Job.ops();
-  const uint64_t Bisection = (widthFor(Job.Distinct.Sorted.size()) + 1) * (Keys.GetTime + 4);
-  const uint64_t Lookup = Keys.Finds ? Keys.FindTime : Bisection;
-  std::vector<uint64_t> Times;
-  if (Ops.Contains || Ops.Find || Ops.Count)
-    Times.push_back(Lookup);
-  if (Ops.Prefix)
-    Times.push_back(Keys.Walks ? Lookup : Bisection);
-  if (Ops.Suffix)
-    Times.push_back(Lookup * (Job.Distinct.meanLength() / 2 + 1));
-  if (Ops.Get || Times.empty())
-    Times.push_back(Keys.GetTime);
-  return std::accumulate(Times.begin(), Times.end(), uint64_t{0}) / Times.size();
+  const DistinctKeys &Distinct = Job.Distinct;
+  const uint64_t Miss = missTime(Keys.Packed.dataBytes() + ArrayBytes, Job.Target);
+  // Whether there is an entry to look up in the array cannot be foreseen.
+  const auto Through = [&](uint32_t Width) { return Width ? 11 + Miss : 0; };
+  const uint64_t Lookup = Keys.Finds ? Keys.FindTime + Keys.FindMisses * Miss
+                                     : (widthFor(Distinct.Sorted.size()) + 1) *
+                                           (Keys.CompareTime + 2 * Miss),
+                 Get = Keys.GetTime +
+                       (Keys.Finds && !Keys.HoldsText ? Keys.FindMisses / 2 : 1) * Miss +
+                       (Fields.rank_bits ? 1 + Miss : 0);
+  // A text is about twice as long as the entry in it, and each length between is tried. A search
+  // that compares keys in order repeats its first steps, which are then foreseen.
+  const uint64_t Lengths =
+                     std::min(Distinct.meanLength(), Distinct.MaxLength - Distinct.meanLength()),
+                 Trials = Lookup + Lookup * Lengths / (Keys.SearchesInOrder ? 2 : 1);
+  const bool InOrder = !Fields.rank_bits && !Fields.spelling_bits;
+  const std::tuple<bool, StringRef, uint64_t> All[] = {
+      {Ops.Contains, "contains", Lookup},
+      {Ops.Find, "find", Lookup + Through(Fields.id_bits)},
+      {Ops.Count, "count", Lookup + Through(Fields.repeat_bits)},
+      {Ops.Get, "get", Get},
+      {Ops.Each, "each",
+       Keys.HoldsText && !Fields.spelling_bits ? 2
+       : !InOrder                              ? Get
+       : Keys.Walks                            ? Keys.NextTime
+                                               : Keys.GetTime * 3 / 4},
+      {Ops.Prefix, "prefix", Keys.Walks ? Lookup : Trials},
+      {Ops.Suffix, "suffix", Trials}};
+  OperationTimes Times;
+  for (const auto &[IsAsked, Name, Time] : All)
+    if (IsAsked)
+      Times.emplace_back(Name, Time);
+  return Times;
 }
 
 } // namespace
+
+void addUses(Store &Keys, const Request &Job, const TextTableLayout &Fields) {
+  Keys.Packed.Uses = usesOf(Job.Source.Schema);
+  Keys.Packed.Uses.insert(
+      Keys.Packed.Uses.end(),
+      {{"FINDS", Keys.Finds}, {"HOLDS_TEXT", Keys.HoldsText}, {"WALKS", Keys.Walks}});
+  llvm::append_range(Keys.Packed.Uses, Fields.fields());
+}
 
 Encoding completeTable(Store Keys, const Request &Job) {
   TextTableLayout Fields{};
   Part Root = TableArrays(Job, Keys).pack(Fields);
   Encoding Result;
-  Result.AccessTime = accessTime(Keys, Job);
+  Result.Times = timesOf(Keys, Fields, Root.Bytes.size(), Job);
   if (Job.ops().Each || Job.ops().Prefix)
     (Keys.HoldsText && !Job.respells() ? Result.FlashBufferBytes : Result.BufferBytes) =
         std::max(Job.Distinct.MaxLength, 1U);
@@ -175,15 +207,14 @@ Encoding completeTable(Store Keys, const Request &Job) {
   Result.Measures = std::move(Keys.Measures);
   Result.Learned = std::move(Keys.Learned);
   Result.MakeReader = [Make = std::move(Keys.MakeReader), Fields] { return Make(Fields); };
-  // The two decoders are inlined into one another, so their size is predicted as one.
-  Keys.Packed.Uses = usesOf(Job.ops());
-  llvm::append_range(Keys.Packed.Uses, Root.Fields);
+  addUses(Keys, Job, Fields);
   Root.Children = {{"keys", std::make_shared<Part>(std::move(Keys.Packed))}};
   Result.Root = std::make_shared<Part>(std::move(Root));
   return Result;
 }
 
 std::vector<Attempt> textAttempts(const Request &Job) {
+  const bool IsRandom = Job.Forced.empty() && looksRandom(Job.Distinct.Sorted);
   std::vector<Attempt> Attempts;
   for (const Method &Next : textMethods())
     for (const Form &Setup : Next.Forms) {
@@ -193,9 +224,11 @@ std::vector<Attempt> textAttempts(const Request &Job) {
           return Stored.takeError();
         return completeTable(std::move(*Stored), Job);
       };
-      Attempts.push_back({Next.Name, Setup.Name, Setup.Suits(Job), Encode, true, Next.OnlyForKeys});
+      Attempts.push_back({Next.Name, Setup.Name,
+                          Setup.Suits(Job) && !(IsRandom && Next.OnlyCompresses), Encode, true,
+                          Next.OnlyForKeys});
     }
-  llvm::append_range(Attempts, recordAttempts(Job));
+  llvm::append_range(Attempts, recordAttempts(Job, IsRandom));
   Attempts.push_back(trainedAttempt(Job));
   return Attempts;
 }

@@ -46,18 +46,11 @@ public:
       : Source(Source), Distinct(Source), Options(Options), Status(Status) {}
 
   Expected<Plan> run() {
-    attempt(Options.Goal);
-    // Over budget, give up speed one step at a time.
-    for (OptimizeFor Goal = Options.Goal;
-         Options.Budget && Goal != OptimizeFor::Size && fitting().empty();) {
-      Goal = smallerGoal(Goal);
-      attempt(Goal);
-    }
-    const std::vector<size_t> Fitting = fitting();
-    if (Fitting.empty())
-      return whyNothingFits();
-    const size_t Choice = best(Fitting);
-
+    attempt(Options.forms());
+    const std::vector<size_t> Encoded = encoded([&](size_t Index) { return Competing[Index]; });
+    if (Encoded.empty())
+      return refusal();
+    const size_t Choice = withinBudget(Encoded);
     Status.begin("verifying");
     Error Fault = verify(Source, *Tried[Choice].Result->reader());
     Status.end("verifying");
@@ -69,17 +62,16 @@ public:
 
 private:
   void attempt(OptimizeFor Goal) {
-    const Request Job{Source,         Distinct,       Goal, Options.Target, !Options.Method.empty(),
-                      Options.RunAll, Options.Classes};
+    const Request Job{Source,         Distinct,       Goal,           Options.Target,
+                      Options.Method, Options.RunAll, Options.Classes};
     const std::vector<Attempt> Attempts = select(attemptsFor(Job), Goal, Options);
-    const size_t First = Tried.size();
-    Tried.resize(First + Attempts.size());
+    Tried.resize(Attempts.size());
     for (const Attempt &Next : Attempts)
       Competing.push_back(Options.Method.empty() ? Next.Suits : Next.Method == Options.Method);
     const auto Run = [&](size_t Turn) {
       // The slow methods are listed late, and should start early.
       const size_t Index = Attempts.size() - 1 - Turn;
-      Tried[First + Index] = encode(Attempts[Index]);
+      Tried[Index] = encode(Attempts[Index]);
     };
     if (Options.Timed)
       llvm::for_each(llvm::seq<size_t>(0, Attempts.size()), Run);
@@ -112,29 +104,26 @@ private:
     return Indices;
   }
 
-  std::vector<size_t> fitting() const {
-    return encoded([&](size_t Index) {
-      return Competing[Index] &&
-             Tried[Index].Result->footprint() <= Options.Budget.value_or(UINT64_MAX);
-    });
-  }
-
-  size_t best(ArrayRef<size_t> Among) const {
+  size_t best(ArrayRef<size_t> Among, OptimizeFor Goal) const {
     std::vector<Costs> Prices;
-    for (const size_t Index : Among) {
-      const Encoding &Encoded = *Tried[Index].Result;
-      Prices.push_back({Encoded.footprint(), Encoded.AccessTime, Encoded.stackBytes()});
-    }
-    return Among[choose(Prices, Options.Goal, Options.Target)];
+    for (const size_t Index : Among)
+      Prices.push_back(Tried[Index].Result->costs());
+    return Among[choose(Prices, Goal, Options.Target)];
   }
 
-  Error whyNothingFits() const {
-    const Candidate *Smallest = nullptr;
-    for (const size_t Index : encoded([&](size_t Index) { return Competing[Index]; }))
-      if (!Smallest || Tried[Index].Result->footprint() < Smallest->Result->footprint())
-        Smallest = &Tried[Index];
-    if (Smallest)
-      return overBudget(Smallest->Result->footprint(), *Smallest, *Options.Budget);
+  size_t withinBudget(std::vector<size_t> Among) const {
+    if (!Options.Budget)
+      return best(Among, Options.forms());
+    const auto BytesOf = [&](size_t Index) { return Tried[Index].Result->footprint(); };
+    uint64_t Least = UINT64_MAX;
+    for (const size_t Index : Among)
+      Least = std::min(Least, BytesOf(Index));
+    std::erase_if(Among,
+                  [&](size_t Index) { return BytesOf(Index) > std::max(Least, *Options.Budget); });
+    return best(Among, Options.Goal);
+  }
+
+  Error refusal() const {
     const auto Forced = llvm::find_if(
         Tried, [&](auto &Next) { return Options.Method.empty() || Next.Method == Options.Method; });
     return failure("method '" + Forced->Method + "' cannot take this table: " + Forced->Refusal +
@@ -158,7 +147,9 @@ private:
           encoded([&](size_t Index) { return Tried[Index].Method == Name; });
       if (Name == Tried[Choice].Method)
         Result.Choice = Shown.size();
-      Shown.push_back(Name == Tried[Choice].Method ? Choice : Forms.empty() ? Index : best(Forms));
+      Shown.push_back(Name == Tried[Choice].Method ? Choice
+                      : Forms.empty()              ? Index
+                                                   : best(Forms, Options.forms()));
     }
     for (const size_t Index : Shown)
       Result.Candidates.push_back(std::move(Tried[Index]));
@@ -175,17 +166,11 @@ private:
 
 } // namespace
 
-Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget) {
-  return failure("the table needs " + grouped(Needed) + " bytes with " + Smallest.title() +
-                 ", over the budget of " + grouped(Budget) +
-                 "; raise --budget, or ask for fewer --ops");
-}
-
 std::vector<StringRef> methodNames(const TableSchema &Schema) {
   Table Empty;
   Empty.Schema = Schema;
   const DistinctKeys None(Empty);
-  const Request Job{Empty, None, OptimizeFor::Size, Processor::X8664, true};
+  const Request Job{Empty, None, OptimizeFor::Size, Processor::X8664, "plain"};
   std::vector<StringRef> Names;
   for (const Attempt &Next : attemptsFor(Job))
     if (!llvm::is_contained(Names, Next.Method))
@@ -202,8 +187,7 @@ Error checkMethodName(StringRef Name, const TableSchema &Schema) {
 }
 
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status) {
-  if (Error Problem = checkMethodName(Options.Method, Source.Schema))
-    return Problem;
+
   PlanOptions Adjusted = Options;
 
   if (!Adjusted.Classes.empty() && Source.hasTextKeys() && Source.Schema.storesKeys())

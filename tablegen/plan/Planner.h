@@ -10,6 +10,7 @@ struct PlanOptions {
   OptimizeFor Goal = OptimizeFor::Balanced;
   /// Empty to let the planner choose.
   std::string Method;
+  /// The choice is among the methods that keep to it, or else is the smallest.
   std::optional<uint64_t> Budget;
   /// Also run the methods that have no chance, for a report.
   bool RunAll = false;
@@ -19,13 +20,17 @@ struct PlanOptions {
   /// Run one method at a time, so that their times can be reported.
   bool Timed = false;
 
+  /// The goal whose forms are tried, once speed has been given up for a budget.
+  std::optional<OptimizeFor> Yielded = {};
+
+  OptimizeFor forms() const { return Yielded.value_or(Goal); }
   PlanOptions withoutDictionary() const {
     PlanOptions Adjusted = *this;
     Adjusted.Classes = {};
     return Adjusted;
   }
 
-  /// For a table that hangs on this one.
+  /// For one of several tables that share the budget.
   PlanOptions forPart(StringRef PartMethod = "") const {
     PlanOptions Adjusted = *this;
     Adjusted.Method = PartMethod.str();
@@ -41,8 +46,13 @@ struct Candidate {
   std::string Refusal;
   /// For reports only.
   double EncodeSeconds = 0;
+  mutable std::optional<double> DecodeSeconds = {};
 
-  std::string title() const { return (Form.empty() ? Method : Method + " (" + Form + ")").str(); }
+  std::string title() const {
+    if (Result && !Result->Helper.empty() && Result->Helper != Method)
+      return Result->Helper + " over " + Method.str();
+    return (Form.empty() ? Method : Method + " (" + Form + ")").str();
+  }
 };
 
 struct Plan {
@@ -57,7 +67,6 @@ struct Plan {
 /// The methods for tables of this kind and type.
 std::vector<StringRef> methodNames(const TableSchema &Schema);
 Error checkMethodName(StringRef Name, const TableSchema &Schema);
-Error overBudget(uint64_t Needed, const Candidate &Smallest, uint64_t Budget);
 
 /// The choice has been checked against Source through the runtime's decoder.
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status);

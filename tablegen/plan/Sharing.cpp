@@ -57,7 +57,7 @@ Expected<Union> unite(const Lists &Members, StringRef Name, OptimizeFor Goal, Pr
     const DistinctKeys Distinct(*List->Source);
     const Encoding &Slice = Result.Slices.emplace_back(
         sliceOf(*Planned->chosen().Result, Name, First, List->encoding().dataBytes(),
-                std::max<uint64_t>(Apart, 1), {*List->Source, Distinct, Goal}));
+                std::max<uint64_t>(Apart, 1), {*List->Source, Distinct, Goal, Target}));
     First += size32(List->Source->Entries);
     Result.Saving += static_cast<int64_t>(List->encoding().footprint()) -
                      static_cast<int64_t>(Slice.footprint());
@@ -71,8 +71,7 @@ Error adopt(Union &Chosen) {
     if (Error Fault = verify(*List.Source, *Chosen.Slices[Index].reader()))
       return failure("internal error in a shared dictionary: " + toString(std::move(Fault)) +
                      "; please report it");
-    std::erase_if(List.Planned.Candidates,
-                  [](const Candidate &Old) { return Old.Form == "shared"; });
+
     List.Planned.Choice = List.Planned.Candidates.size();
     List.Planned.Candidates.push_back({"phrases", "shared", std::move(Chosen.Slices[Index]), ""});
     List.Planned.Reason =
@@ -93,10 +92,7 @@ Error shareDictionaries(ArrayRef<PlannedTable *> Tables, const Twine &Lister, Op
   std::map<size_t, Lists> ByScript;
   for (PlannedTable *List : All)
     ByScript[scriptOf(*List->Source)].push_back(List);
-  // Lists that share already can only move together.
-  if (ByScript.size() == 1 || llvm::any_of(All, [](const PlannedTable *List) {
-        return List->Planned.chosen().Form == "shared";
-      }))
+  if (ByScript.size() == 1)
     ByScript.clear();
 
   const std::string Name = toIdentifier(("espalier shared " + Lister).str(), "") + "_";

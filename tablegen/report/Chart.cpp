@@ -84,15 +84,15 @@ void printAxes(raw_ostream &Out, const Axis &Across, const Axis &Up) {
 
 } // namespace
 
-void printChart(raw_ostream &Out, const Plan &Planned) {
+void printChart(raw_ostream &Out, ArrayRef<const Candidate *> Methods, const Candidate &Chosen) {
   // The choice comes first, so that it gets the best place for its label.
-  std::vector<const Candidate *> Shown = {&Planned.chosen()};
-  for (const Candidate &Next : Planned.Candidates)
-    if (Next.Result && &Next != Shown[0])
-      Shown.push_back(&Next);
+  std::vector<const Candidate *> Shown = {&Chosen};
+  for (const Candidate *Next : Methods)
+    if (Next->Result && Next != &Chosen)
+      Shown.push_back(Next);
   std::vector<double> Times, Sizes;
   for (const Candidate *Next : Shown) {
-    Times.push_back(std::max(static_cast<double>(Next->Result->AccessTime), 1.0));
+    Times.push_back(std::max(static_cast<double>(Next->Result->accessTime()), 1.0));
     Sizes.push_back(std::max(static_cast<double>(Next->Result->footprint()), 1.0));
   }
   const Axis Across(Times, Plot.Left, Plot.Right), Up(Sizes, Plot.Bottom, Plot.Top);
@@ -108,7 +108,7 @@ void printChart(raw_ostream &Out, const Plan &Planned) {
     const std::string Title = Shown[Index]->title();
     Out << llvm::formatv(
         "<g class={0}><title>{1}: {2} bytes, {3} ns</title>", Index ? "other" : "chosen", Title,
-        grouped(Shown[Index]->Result->footprint()), grouped(Shown[Index]->Result->AccessTime));
+        grouped(Shown[Index]->Result->footprint()), grouped(Shown[Index]->Result->accessTime()));
     if (const std::optional<Box> Label = placeLabel(X, Y, Title.size(), Taken)) {
       Taken.push_back(*Label);
       Out << llvm::formatv(

@@ -78,10 +78,12 @@ void printBars(raw_ostream &Out, StringRef What, ArrayRef<std::pair<std::string,
 
 void printMethodTable(raw_ostream &Out, const Plan &Planned, const Measurer &Measuring,
                       const ReportOptions &Options) {
+  const std::vector<const Candidate *> Shown = methodsShown(Planned, Options);
   std::vector<std::string> Heads = {"method", "data", "decoder", "model ns"};
-  llvm::append_range(Heads, measureHeads(Options));
+  if (Options.showsMeasures())
+    llvm::append_range(Heads, measureHeads(Options));
   printTable(Out, Heads, [&] {
-    for (const Candidate &Next : Planned.Candidates) {
+    for (const Candidate &Next : llvm::make_pointee_range(Shown)) {
       if (!Next.Result) {
         Out << "<tr><td>" << Next.Method << "<td colspan=" << Heads.size() - 1
             << ">not possible: " << htmlText(Next.Refusal) << '\n';
@@ -89,11 +91,13 @@ void printMethodTable(raw_ostream &Out, const Plan &Planned, const Measurer &Mea
       }
       std::vector<std::string> Cells = {Next.title(), grouped(Next.Result->dataBytes()),
                                         grouped(Next.Result->DecoderBytes),
-                                        grouped(Next.Result->AccessTime)};
-      llvm::append_range(Cells, measureCells(Measuring.measure(Next), Options));
+                                        grouped(Next.Result->accessTime())};
+      if (Options.showsMeasures())
+        llvm::append_range(Cells, measureCells(Measuring.measure(Next), Options));
       printRow(Out, Cells, "td", &Next == &Planned.chosen());
     }
   });
+  Out << "<p>" << methodsLeftOut(Planned, Options);
 }
 
 void printSections(raw_ostream &Out, const Encoding &Chosen) {
@@ -109,15 +113,14 @@ void printSections(raw_ostream &Out, const Encoding &Chosen) {
   printBars(Out << "<h3>Where the bytes go</h3>\n", "section", Bars);
 }
 
-void printDistance(raw_ostream &Out, const PlannedTable &Shown) {
+void printReference(raw_ostream &Out, const PlannedTable &Shown) {
   const Bound Least = lowerBound(*Shown.Source);
-  const uint64_t Data = Shown.encoding().dataBytes(), Floor = Least.bytes();
-  Out << "<h3>Distance to the bound</h3>\n<p>The data is "
-      << counted(Data > Floor ? Data - Floor : Floor - Data, "byte", "bytes")
-      << (Data >= Floor ? " above" : " below") << " the bound, which holds if "
-      << htmlText(Least.Model)
-      << (Data >= Floor ? ".\n" : ". The method has found structure beyond that.\n");
-  printBars(Out, "", {{"as it is", Shown.Source->plainBytes()}, {"bound", Floor}, {"data", Data}});
+  Out << "<h3>Against a reference</h3>\n<p>" << htmlText(describe(Least))
+      << ". A method that finds more structure takes less.\n";
+  printBars(Out, "",
+            {{"as it is", Shown.Source->plainBytes()},
+             {"reference", Least.bytes()},
+             {"data", Shown.encoding().dataBytes()}});
 }
 
 void printPhrases(raw_ostream &Out, const Plan &Planned) {
@@ -168,14 +171,15 @@ void printPart(raw_ostream &Out, const UserTable &Whole, const PlannedTable &Sho
   const Measurer Measuring(*Shown.Source, Options);
   Out << "<h2>" << htmlText(&Shown == Whole.mainPart() ? "Entries" : titleOfPart(Shown))
       << "</h2>\n<p>" << htmlText(describe(Whole, Shown)) << ".\n";
-  if (Measuring.Class)
+  if (Options.ShowsAll && Measuring.Class)
     Out << describe(*Measuring.Class) << ".\n";
   Out << "<p>The choice is <b>" << Shown.Planned.chosen().title()
       << "</b>: " << htmlText(Shown.Planned.Reason) << ".\n<h3>Size against access</h3>\n";
-  printChart(Out, Shown.Planned);
+  printChart(Out, methodsShown(Shown.Planned, Options), Shown.Planned.chosen());
   printMethodTable(Out, Shown.Planned, Measuring, Options);
   printSections(Out, Shown.encoding());
-  printDistance(Out, Shown);
+  if (Options.ShowsAll)
+    printReference(Out, Shown);
   printPhrases(Out, Shown.Planned);
   printTree(Out, Shown.Planned);
 }

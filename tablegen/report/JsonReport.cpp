@@ -35,6 +35,8 @@ private:
     const PlannedTable *Main;
     uint64_t PlainBytes, DataBytes, DecoderBytes;
     Bound Least;
+    /// Null for a part.
+    const UserTable *Owner = nullptr;
   };
 
   void number(StringRef Name, double Value) {
@@ -76,7 +78,12 @@ private:
                Encoded.DecoderBytes + Whole.DecoderBytes - Chosen.DecoderBytes, Whole.PlainBytes,
                Whole.Least);
     Json.attribute("stack_bytes", Encoded.stackBytes());
-    Json.attribute("model_ns", Encoded.AccessTime);
+    const OperationTimes Times = Whole.Owner ? Whole.Owner->timesWith(Encoded) : Encoded.Times;
+    Json.attribute("model_ns", meanOf(Times));
+    Json.attributeObject("operation_ns", [&] {
+      for (const auto &[Operation, Time] : Times)
+        Json.attribute(Operation, Time);
+    });
     const std::tuple<StringRef, std::optional<double>, double> Named[] = {
         {"real_gain", Figures.RealGain, 1},
         {"theoretical_gain", Figures.TheoreticalGain, 1},
@@ -91,8 +98,11 @@ private:
     for (const auto &[Name, Value] : Encoded.Measures)
       number(Name, Value);
     Json.attributeArray("parts", [&] {
-      Encoded.Root->forEach([&](const Part &Packed, const std::string &) {
-        Json.object([&] { printPart(Packed); });
+      Encoded.Root->forEach([&](const Part &Packed, const std::string &Path) {
+        Json.object([&] {
+          Json.attribute("path", Path);
+          printPart(Packed);
+        });
       });
     });
   }
@@ -160,7 +170,12 @@ private:
   void printWhole(const UserTable &Whole) {
     Json.objectBegin();
     printSubject({*Whole.Source, Whole.Options.kind().Name, Whole.mainPart(), Whole.plainBytes(),
-                  Whole.dataBytes(), Whole.decoderBytes(), wholeBound(Whole)});
+                  Whole.dataBytes(), Whole.decoderBytes(), wholeBound(Whole), &Whole});
+    Json.attributeObject("decoder_pieces", [&] {
+      const Tally Code = Whole.code();
+      for (const auto &[Piece, Copies] : Code.Counts)
+        Json.attribute(Piece, Copies);
+    });
     if (const std::vector<LocaleFigures> Locales = Whole.locales(); !Locales.empty()) {
       Json.attributeArray("locales", [&] {
         for (const LocaleFigures &Next : Locales)

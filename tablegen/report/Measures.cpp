@@ -54,7 +54,9 @@ MethodMeasures Measurer::measure(const Candidate &Tried) const {
   MethodMeasures Out;
   if (Options.Timed) {
     Out.EncodeSeconds = Tried.EncodeSeconds;
-    Out.DecodeSeconds = decodeSeconds(*Tried.Result->reader());
+    if (!Tried.DecodeSeconds)
+      Tried.DecodeSeconds = decodeSeconds(*Tried.Result->reader());
+    Out.DecodeSeconds = Tried.DecodeSeconds;
   }
   if (PlainBits == 0)
     return Out;

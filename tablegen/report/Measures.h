@@ -10,6 +10,10 @@ struct ReportOptions {
   bool Timed = false;
   /// In bits a second.
   std::optional<double> LinkRate;
+  /// Every method, and not only those worth choosing.
+  bool ShowsAll = false;
+
+  bool showsMeasures() const { return ShowsAll || Timed; }
 };
 
 /// Gains are shares of the entries' own bytes, and leave the decoder out.

@@ -33,16 +33,6 @@ static std::string occupancyOf(uint64_t Bytes, const Bound &Least) {
   return Bytes ? formatv("{0:F2}", Least.Bits / 8 / static_cast<double>(Bytes)).str() : "-";
 }
 
-static std::string howStored(const UserTable &Whole) {
-  if (Whole.mainPart())
-    return "with " + Whole.mainPart()->Planned.chosen().title();
-  uint64_t Missing = 0;
-  for (const LocaleFigures &Next : Whole.locales())
-    Missing += Next.Missing;
-  return "in " + counted(Whole.locales().size(), "locale", "locales") + ", " +
-         counted(Missing, "translation", "translations") + " missing";
-}
-
 static void printLocales(raw_ostream &Out, const UserTable &Whole) {
   constexpr const char *Row = "  {0,-18}{1,12}{2,12}{3,9}\n";
   Out << formatv(Row, "locale", "text", "data", "missing");
@@ -52,57 +42,40 @@ static void printLocales(raw_ostream &Out, const UserTable &Whole) {
   Out << '\n';
 }
 
-void printSummary(raw_ostream &Out, const UserTable &Whole) {
-  const Bound Least = wholeBound(Whole);
-  Out << Whole.Source->Schema.Name << ": "
-      << (Whole.Source->Schema.isBlob()
-              ? ""
-              : counted(Whole.Source->Entries.size(), "entry", "entries") + ", ")
-      << grouped(Whole.plainBytes()) << " bytes -> " << grouped(Whole.dataBytes())
-      << " of data + about " << grouped(Whole.decoderBytes()) << " of decoder " << howStored(Whole)
-      << "; gain " << gainOf(Whole.footprint(), Whole.plainBytes()) << ", " << Least.ShortModel
-      << " bound " << grouped(Least.bytes()) << ", occupancy "
-      << occupancyOf(Whole.dataBytes(), Least) << ", stack " << grouped(Whole.stackBytes()) << '\n';
-}
-
-static void printBound(raw_ostream &Out, const Bound &Least) {
-  Out << "Lower bound: " << counted(Least.bytes(), "byte", "bytes") << ", if " << Least.Model
-      << ".\n";
-  if (Least.Entropy)
-    Out << formatv("Order-0 entropy: {0:F2} bits a byte.\n", *Least.Entropy);
-}
-
-static void printMethods(raw_ostream &Out, const PlannedTable &Shown, uint64_t Plain,
-                         const Bound &Least) {
-  constexpr const char *Row = "{0} {1,-22}{2,12}{3,9}{4,12}{5,9}{6,11}{7,10}{8,8}\n";
-  Out << formatv(Row, " ", "method", "data", "decoder", "total", "gain", "occupancy", "model ns",
-                 "stack");
-  for (const Candidate &Next : Shown.Planned.Candidates) {
-    if (!Next.Result) {
-      Out << formatv("  {0,-22}not possible: {1}\n", Next.Method, Next.Refusal);
+static void printMethods(raw_ostream &Out, const PlannedTable &Shown, const Bound &Least,
+                         const ReportOptions &Options) {
+  const char *Row = Options.ShowsAll ? "{0} {1,-26}{2,12}{3,9}{4,12}{5,12}{6,8}{7,10}{8,11}\n"
+                                     : "{0} {1,-26}{2,12}{3,9}{4,12}{5,12}{6,8}{7}{8}\n";
+  const auto IfAll = [&](const std::string &Text) { return Options.ShowsAll ? Text : ""; };
+  Out << formatv(Row, " ", "method", "data", "decoder", "total", "model ns", "stack", IfAll("gain"),
+                 IfAll("occupancy"));
+  for (const Candidate *Next : methodsShown(Shown.Planned, Options)) {
+    if (!Next->Result) {
+      Out << formatv("  {0,-26}not possible: {1}\n", Next->Method, Next->Refusal);
       continue;
     }
-    const Encoding &Result = *Next.Result;
-    Out << formatv(Row, &Next == &Shown.Planned.chosen() ? "*" : " ", Next.title(),
+    const Encoding &Result = *Next->Result;
+    Out << formatv(Row, Next == &Shown.Planned.chosen() ? "*" : " ", Next->title(),
                    grouped(Result.dataBytes()), grouped(Result.DecoderBytes),
-                   grouped(Result.footprint()), gainOf(Result.footprint(), Plain),
-                   occupancyOf(Result.dataBytes(), Least), grouped(Result.AccessTime),
-                   grouped(Result.stackBytes()));
+                   grouped(Result.footprint()), grouped(Result.accessTime()),
+                   grouped(Result.stackBytes()),
+                   IfAll(gainOf(Result.footprint(), Shown.Source->plainBytes())),
+                   IfAll(occupancyOf(Result.dataBytes(), Least)));
   }
 }
 
 static void printGains(raw_ostream &Out, const Plan &Planned, const Measurer &Measuring,
                        const ReportOptions &Options) {
   const auto PrintRow = [&](StringRef Title, ArrayRef<std::string> Cells) {
-    Out << formatv("  {0,-22}", Title);
+    Out << formatv("  {0,-26}", Title);
     for (const std::string &Text : Cells)
       Out << formatv("{0,12}", Text);
     Out << '\n';
   };
   PrintRow("method", measureHeads(Options));
-  for (const Candidate &Next : Planned.Candidates)
-    if (Next.Result)
-      PrintRow(Next.title(), measureCells(Measuring.measure(Next), Options));
+  for (const Candidate *Next : methodsShown(Planned, Options))
+    if (Next->Result)
+      PrintRow(Next->title(), measureCells(Measuring.measure(*Next), Options));
 }
 
 static void printMeasures(raw_ostream &Out, const Candidate &Shown) {
@@ -127,18 +100,26 @@ static void printPlan(raw_ostream &Out, const UserTable &Whole, const PlannedTab
   const Bound Least = lowerBound(Source);
   Out << (&Shown == Whole.mainPart() ? Source.Schema.Name : titleOfPart(Shown)) << ": "
       << describe(Whole, Shown) << '\n';
-  printBound(Out, Least);
   const Measurer Measuring(Source, Options);
-  if (Measuring.Class)
-    Out << describe(*Measuring.Class) << ".\n";
-  Out << '\n';
-  printMethods(Out, Shown, Source.plainBytes(), Least);
-  printGains(Out << '\n', Shown.Planned, Measuring, Options);
-  Out << "\n* " << Shown.Planned.chosen().title() << ": " << Shown.Planned.Reason << ".\n";
+  if (Options.ShowsAll) {
+    Out << describe(Least) << ".\n";
+    if (Least.Entropy)
+      Out << formatv("Order-0 entropy: {0:F2} bits a byte.\n", *Least.Entropy);
+    if (Measuring.Class)
+      Out << describe(*Measuring.Class) << ".\n";
+  }
+  printMethods(Out << '\n', Shown, Least, Options);
+  if (Options.showsMeasures())
+    printGains(Out << '\n', Shown.Planned, Measuring, Options);
+  Out << '\n'
+      << methodsLeftOut(Shown.Planned, Options) << "* " << Shown.Planned.chosen().title() << ": "
+      << Shown.Planned.Reason << ".\n";
   Shown.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
     for (const Section &Next : Packed.Sections)
       Out << formatv("  {0,-34}{1,12}\n", Packed.Decoder + ": " + Next.Name, grouped(Next.Size));
   });
+  if (!Options.ShowsAll)
+    return;
   Out << '\n';
   for (const Candidate &Next : Shown.Planned.Candidates)
     printMeasures(Out, Next);
@@ -155,11 +136,13 @@ void printTextReport(raw_ostream &Out, UserTables Tables, const ReportOptions &O
     printSummary(Out, *Whole);
     Out << '\n';
   }
-  Out << "Gain is over C strings and arrays. Occupancy is bound / data; structure that the "
-         "bound's\n"
-         "model does not know takes it past 1. Real gain is that of the data over the entries' "
-         "own\n"
-         "bytes; theoretical gain is the most that a code of single characters could have.\n";
+  if (Options.ShowsAll)
+    Out << "Gain is over C strings and arrays. Occupancy is reference / data; structure that the\n"
+           "reference's model does not know takes it past 1.\n";
+  if (Options.showsMeasures())
+    Out << "Real gain is that of the data over the entries' own bytes; theoretical gain is the "
+           "most\n"
+           "that a code of single characters could have.\n";
 }
 
 } // namespace espalier

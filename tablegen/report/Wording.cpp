@@ -9,6 +9,40 @@ namespace espalier {
 
 using llvm::formatv;
 
+std::vector<const Candidate *> methodsShown(const Plan &Planned, const ReportOptions &Options) {
+  std::vector<const Candidate *> Shown;
+  for (const Candidate &Next : Planned.Candidates)
+    Shown.push_back(&Next);
+  const auto CostsOf = [](const Candidate *Tried) {
+    return Tried->Result ? std::pair(Tried->Result->footprint(), Tried->Result->accessTime())
+                         : std::pair(UINT64_MAX, UINT64_MAX);
+  };
+  llvm::stable_sort(
+      Shown, [&](const Candidate *A, const Candidate *B) { return CostsOf(A) < CostsOf(B); });
+  if (Options.ShowsAll)
+    return Shown;
+  std::vector<const Candidate *> Unbeaten;
+  uint64_t Fastest = UINT64_MAX;
+  for (const Candidate *Next : Shown) {
+    if (CostsOf(Next).second < Fastest || Next == &Planned.chosen())
+      Unbeaten.push_back(Next);
+    Fastest = std::min(Fastest, CostsOf(Next).second);
+  }
+  return Unbeaten;
+}
+
+std::string methodsLeftOut(const Plan &Planned, const ReportOptions &Options) {
+  const size_t Left = Planned.Candidates.size() - methodsShown(Planned, Options).size();
+  return Left ? counted(Left, "other method is", "other methods are") +
+                    " beaten on both bytes and time, or not possible; see --all.\n"
+              : "";
+}
+
+std::string describe(const Bound &Least) {
+  return formatv("Reference ({0}): {1}, the least on average if {2}", Least.ShortModel,
+                 counted(Least.bytes(), "byte", "bytes"), Least.Model);
+}
+
 std::vector<std::string> measureHeads(const ReportOptions &Options) {
   std::vector<std::string> Heads = {"real gain", "theoretical", "ratio", "bits a char"};
   if (Options.Timed)

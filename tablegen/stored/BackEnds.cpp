@@ -9,6 +9,7 @@
 #include "methods/records/StageDecoders.h"
 #include "methods/records/Stages.h"
 #include "methods/trained/PhraseBook.h"
+#include "support/Histogram.h"
 #include "support/Strings.h"
 
 #include <espalier/phrase_book.h>
@@ -30,7 +31,8 @@ BackEnd libraryBackEnd(const Library &Back) {
 }
 
 std::string compressInPhrases(StringRef Block) {
-  const PhraseBook Book = PhraseBook::learn(Block);
+  // The block is then stored as it is, and learning from it would take long.
+  const PhraseBook Book = PhraseBook::learn(looksRandom(Block) ? Block.take_front(1) : Block);
   ByteWriter Out;
   Book.save(Out);
   BitWriter Stream;

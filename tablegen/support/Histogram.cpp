@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include "llvm/ADT/DenseSet.h"
+
 namespace espalier {
 
 Histogram::Histogram(ArrayRef<StringRef> Texts) {
@@ -41,6 +43,28 @@ uint64_t totalBytes(ArrayRef<StringRef> Texts) {
   for (const StringRef Text : Texts)
     Bytes += Text.size();
   return Bytes;
+}
+
+bool looksRandom(ArrayRef<StringRef> Texts) {
+  constexpr uint64_t MuchText = 64 << 10;
+  if (totalBytes(Texts) < MuchText)
+    return false;
+  const Histogram Seen(Texts);
+  // Phrases cost more than they gain until they save about 2%.
+  if (Seen.entropy() < static_cast<Cost>(Seen.total()) * Bit * 785 / 100)
+    return false;
+  // Words of six bytes are sampled by their value, so that both copies of a repeat are.
+  llvm::DenseSet<uint64_t> Sampled;
+  uint64_t Repeats = 0;
+  for (const StringRef Text : Texts) {
+    uint64_t Word = 0;
+    for (size_t At = 0; At < Text.size(); ++At) {
+      Word = (Word << 8 | Text.bytes_begin()[At]) & 0xFFFF'FFFF'FFFF;
+      if (At >= 5 && Word * 0x9E3779B97F4A7C15 >> 57 == 0)
+        Repeats += !Sampled.insert(Word).second;
+    }
+  }
+  return 50 * Repeats < Sampled.size();
 }
 
 std::vector<StringRef> sampleOf(ArrayRef<StringRef> Texts, size_t Bytes) {

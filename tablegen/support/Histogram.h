@@ -30,6 +30,9 @@ struct Histogram {
 
 uint64_t totalBytes(ArrayRef<StringRef> Texts);
 
+/// Whether there is much text, and it has neither common bytes nor repeats for a method to use.
+bool looksRandom(ArrayRef<StringRef> Texts);
+
 /// Evenly spaced texts of about Bytes bytes together, with those cut that would crowd out others.
 std::vector<StringRef> sampleOf(ArrayRef<StringRef> Texts, size_t Bytes);
 

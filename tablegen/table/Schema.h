@@ -10,6 +10,8 @@ enum class DataStructure { Set, Multiset, Symbols, List, Filter, ClosedWorld, Bl
 enum class OptimizeFor { Size, Balanced, Speed };
 /// The processor whose decoder sizes the planner counts. The data is the same for all.
 enum class Processor { X8664, CortexM, Avr };
+/// How text is read by id. A table that only serves another may need just one of the two ways.
+enum class Fetching { BothWays, OnlyCopied, OnlyWritten };
 enum class Reordering { WhereItWins, Never, Always };
 
 /// For a blob under our own methods, which decode a whole block for any part of it.
@@ -46,6 +48,7 @@ struct TableSchema {
   /// Of a blob. Unset, the method chooses.
   std::optional<uint32_t> BlockSize = {};
   Reordering Reorder = Reordering::WhereItWins;
+  Fetching Fetched = Fetching::BothWays;
 
   bool isBlob() const { return Structure == DataStructure::Blob; }
   /// Whether it is only asked for the ids of keys that it has.

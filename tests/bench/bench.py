@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from tests import gettext_oracle
-from tests.bench import chart, classes, decoders, extract, scorecard, theses
+from tests.bench import chart, classes, decoders, extract, regret, scorecard, theses
 from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, linked_footprint, run
 
 Row = Iterable[object]
@@ -47,7 +47,7 @@ class Bench:
     def held(self, what: str, value: float, target: float) -> str:
         if value > target:
             self.missed.append(f"{what} {value:.2f} (target {target:g})")
-        return f"{value:.2f} ({'target' if value <= target else 'misses'} {target:g})"
+        return f"{value:.2f}"
 
     def contest(self, name: str) -> list[scorecard.Result]:
         if name not in self.results:
@@ -102,16 +102,16 @@ class Bench:
             yield table.stem, *times
 
     def bounds(self) -> Iterator[Row]:
-        yield "table", "asked for", "data bytes", "with decoder", "bound", "data bits an entry", "held to"
+        yield "table", "asked for", "data bytes", "with decoder", "reference", "data bits an entry", "measure"
         uniform = [f"{self.corpus}/integers/random-1000-of-50000.txt", "--type", "u32", "--method", "minimal"]
         names = [f"{self.corpus}/maps/unicode-names.tsv", "--kind", "map", "--no-header", "--columns"]
         words = f"{self.corpus}/sets/words.txt"
         cases: list[tuple[str, list[str], str, Callable[[int, int, int, int], float], float]] = [
-            ("each", [*uniform, "--ops", "each"], "(data - 16) / bound", lambda data, _, bound, n: (data - 16) / bound, 1.02),
-            ("contains", uniform, "data / bound", lambda data, _, bound, n: data / bound, 1.1),
+            ("each", [*uniform, "--ops", "each"], "(data - 16) / reference", lambda data, _, bound, n: (data - 16) / bound, 1.02),
+            ("contains", uniform, "data / reference", lambda data, _, bound, n: data / bound, 1.1),
             ("name to code", [*names, "name,code:u32"], "KB", lambda _, total, bound, n: total / 1000, 190),
             ("both directions", [*names, "name,code:u32:reverse"], "KB", lambda _, total, bound, n: total / 1000, 190),
-            ("filter, 1/256", [words, "--kind", "filter"], "data / bound", lambda data, _, bound, n: data / bound, 1.2),
+            ("filter, 1/256", [words, "--kind", "filter"], "data / reference", lambda data, _, bound, n: data / bound, 1.2),
             ("closed world", [words, "--kind", "map", "--no-header", "--closed-world"], "bits a key",
              lambda data, _, bound, n: 8 * data / n, 3.5)]
         for asked, options, unit, figure, target in cases:
@@ -179,7 +179,8 @@ def main() -> int:
     parser.add_argument("--work", type=Path, required=True)
     parser.add_argument("--corpus", type=Path, help="tables of your own, in the same folders")
     parser.add_argument("--silesia", type=Path, help="a folder with files of the Silesia corpus, for the part of that name")
-    parser.add_argument("--write-docs", action="store_true", help="put the figures in docs/benchmarks.md")
+    parser.add_argument("--quick", action="store_true", help="for regret, take the record codes in turn and not all")
+    parser.add_argument("--write-docs", action="store_true", help="put the figures in the pages of docs")
     arguments = parser.parse_args()
     work = arguments.work.resolve()
     shutil.rmtree(work / "run", ignore_errors=True)
@@ -194,20 +195,21 @@ def main() -> int:
     fetched.mkdir(exist_ok=True)
     parts |= {"gains": lambda: theses.gains(fetched), "wins": lambda: theses.wins(fetched),
               "classes": lambda: classes.accuracy(fetched), "dictionaries": lambda: theses.dictionaries(bench.corpus, bench.work),
-              "decoders": lambda: decoders.decoders(bench.work)}
+              "decoders": lambda: decoders.decoders(bench.work),
+              "regret": lambda: regret.rows(regret.collect(bench.corpus, work, arguments.quick), bench.missed)}
     if arguments.silesia:
         parts["silesia"] = lambda: theses.silesia(arguments.silesia, bench.work)
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"no part {unknown.pop()}; choose from {', '.join(parts)}")
-    page = ROOT / "docs/benchmarks.md"
+    pages = [ROOT / "docs/benchmarks.md", ROOT / "docs/measurements.md"]
     for name in arguments.parts or parts:
         print(f"\n## {name}\n")
         table = markdown(parts[name]())
-        if arguments.write_docs:
+        for page in pages if arguments.write_docs else []:
             page.write_text(re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda found: found[1] + table, page.read_text()))
     if len(bench.results) == len(scorecard.CONTESTS):
-        (page.parent if arguments.write_docs else work).joinpath("benchmarks.svg").write_text(chart.draw(bench.results))
-    print("\nmissed: " + "; ".join(bench.missed) if bench.missed else "\nevery target met")
+        (ROOT / "docs" if arguments.write_docs else work).joinpath("benchmarks.svg").write_text(chart.draw(bench.results))
+    print("\nmissed:\n  " + "\n  ".join(bench.missed) if bench.missed else "\nevery target met")
     return 1 if bench.missed else 0
 
 

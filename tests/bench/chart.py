@@ -5,20 +5,36 @@ from math import log
 from tests.bench.scorecard import Result
 
 COLOURS = {"size": "#1b7837", "balanced": "#2166ac", "speed": "#b2182b"}
-WIDTH, HEIGHT, MARGIN = 300, 240, 56
-SIZES, TIMES = (0.1, 3.0), (0.1, 100.0)
+PEERS = {"keywords": "gperf; for size, the text", "sets": "marisa; for speed, Abseil",
+         "messages": "FSST, OnPair or zstd; time of memcpy", "integers": "Roaring"}
+WIDTH, HEIGHT, MARGIN = 400, 340, 56
+SIZES, TIMES = (0.2, 3.5), (0.05, 100.0)
+Box = tuple[float, float, float, float]
+
+
+def place(size: float, time: float) -> tuple[float, float]:
+    x = log(max(size, SIZES[0]) / SIZES[0]) / log(SIZES[1] / SIZES[0])
+    y = log(max(time, TIMES[0]) / TIMES[0]) / log(TIMES[1] / TIMES[0])
+    return round(WIDTH * x, 1), round(HEIGHT * (1 - y), 1)
+
+
+def label(x: float, y: float, text: str, colour: str, taken: list[Box]) -> str:
+    """At the nearest free place, with a line to its dot."""
+    width = 5.6 * len(text)
+    boxes = ((left, y - 5 + up * ring, left + width, y + 6 + up * ring) for ring in range(0, 120, 6) for up in (-1, 1)
+             for left in (x + 7 + ring / 2, x - 7 - ring / 2 - width))
+    box = next(box for box in boxes if 0 < box[0] and box[2] < WIDTH + 12 and 0 < box[1] and box[3] < HEIGHT and not any(
+        box[0] < right and left < box[2] and box[1] < bottom and top < box[3] for left, top, right, bottom in taken))
+    taken.append(box)
+    return (f'<path d="M{x} {y}L{box[0] if box[0] > x else box[2]:.1f} {box[1] + 5:.1f}" stroke="{colour}" stroke-width="0.4"/>'
+            f'<text x="{box[0]:.1f}" y="{box[3] - 2:.1f}" font-size="10" fill="{colour}">{escape(text)}</text>')
 
 
 def panel(group: str, results: dict[str, list[Result]]) -> list[str]:
-    def place(size: float, time: float) -> tuple[float, float]:
-        x = log(max(size, SIZES[0]) / SIZES[0]) / log(SIZES[1] / SIZES[0])
-        y = log(max(time, TIMES[0]) / TIMES[0]) / log(TIMES[1] / TIMES[0])
-        return round(WIDTH * x, 1), round(HEIGHT * (1 - y), 1)
-
-    parts = [f'<text x="0" y="-10" font-weight="bold">{group}</text>',
+    parts = [f'<text x="0" y="-10"><tspan font-weight="bold">{group}</tspan>, against {PEERS[group]}</text>',
              f'<text x="{WIDTH / 2}" y="{HEIGHT + 32}" text-anchor="middle">bytes / peer\'s</text>',
              f'<text transform="translate(-32 {HEIGHT / 2}) rotate(-90)" text-anchor="middle">time / peer\'s</text>']
-    for size in (0.1, 0.25, 0.5, 1, 2):
+    for size in (0.25, 0.5, 1, 2):
         x = place(size, 1)[0]
         parts += [f'<path d="M{x} 0V{HEIGHT}" stroke="{"#555" if size == 1 else "#ddd"}"/>',
                   f'<text x="{x}" y="{HEIGHT + 15}" text-anchor="middle">{size}</text>']
@@ -26,11 +42,12 @@ def panel(group: str, results: dict[str, list[Result]]) -> list[str]:
         y = place(1, time)[1]
         parts += [f'<path d="M0 {y}H{WIDTH}" stroke="{"#555" if time == 1 else "#ddd"}"/>',
                   f'<text x="-5" y="{y + 4}" text-anchor="end">{time}</text>']
-    for mode, colour in COLOURS.items():
-        for result in results.get(f"{group}:{mode}", []):
-            x, y = place(result.our_bytes / result.peer_bytes, result.our_time / result.peer_time)
-            parts.append(f'<circle cx="{x}" cy="{y}" r="4" fill="{colour}" fill-opacity="0.75">'
-                         f'<title>{escape(result.table.stem)}, {mode}</title></circle>')
+    dots = [(*place(1, 1), "the peer", "#000"),
+            *((*place(result.our_bytes / result.peer_bytes, result.our_time / result.peer_time), result.table.stem, colour)
+              for mode, colour in COLOURS.items() for result in results.get(f"{group}:{mode}", []))]
+    taken = [(x - 4, y - 4, x + 4, y + 4) for x, y, _, _ in dots]
+    for x, y, text, colour in dots:
+        parts += [f'<circle cx="{x}" cy="{y}" r="3.5" fill="{colour}"/>', label(x, y, text, colour, taken)]
     return parts
 
 

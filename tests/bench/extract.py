@@ -58,6 +58,16 @@ def unicode_property(name: str) -> list[int]:
     return [point for span in spans for point in range(int(span[1], 16), int(span[2] or span[1], 16) + 1)]
 
 
+def unicode_values(file: str) -> list[int]:
+    """For every code point, the number of its value in order of appearance, or 0."""
+    numbers: dict[str, int] = {}
+    values = [0] * 0x110000
+    for span in filter(None, map(re.compile(r"(\w+)(?:\.\.(\w+))? *; *(\w+)").match, lines(f"/usr/share/unicode/{file}"))):
+        for point in range(int(span[1], 16), int(span[2] or span[1], 16) + 1):
+            values[point] = numbers.setdefault(span[3], len(numbers) + 1)
+    return values
+
+
 def pci_devices() -> list[int]:
     found, vendor = set(), 0
     for row in lines("/usr/share/misc/pci.ids"):
@@ -81,6 +91,10 @@ def extract(folder: Path) -> None:
         "sets/words.txt": sorted(set(lines("/usr/share/dict/american-english"))),
         "sets/words-large.txt": sorted(set(lines("/usr/share/dict/american-english-insane"))),
         "maps/unicode-names.tsv": (f"{name}\t{point}" for name, point in unicode_names()),
+        "maps/html-entities.tsv": (f"{name}\t{ord(text[0])}" for name, text in sorted(html.entities.html5.items())),
+        "lists/script.txt": unicode_values("Scripts.txt"),
+        "lists/general-category.txt": unicode_values("extracted/DerivedGeneralCategory.txt"),
+        "lists/name-codes.txt": (point for _, point in sorted(unicode_names())),
         "messages/cpplib.txt": one_line(catalog("fr", "cpplib-12")),
         "messages/clang.txt": clang_diagnostics(),
         "messages/gcc.txt": one_line(catalog("fr", "gcc-12")),

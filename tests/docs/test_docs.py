@@ -1,10 +1,11 @@
 """Runs every block of code in the manual, a page at a time, in a folder with an installed Espalier.
 
     ```sh                    is run
+    ```sh cross              needs a cross toolchain, so the quick tests leave it out
     ```LANGUAGE file=NAME    is written to NAME, for the blocks after it
     ```text output           is what the block before it printed
     ```cpp declares=A::B     is declared by A.h, or with `in=FILE` by FILE, in namespace A::B
-    ```text grammar          is the one kind that nothing can run
+    ```text grammar          is a grammar or a picture, the one kind that nothing can run
 """
 import os
 import re
@@ -60,6 +61,8 @@ class Manual(ToolTest):
                 self.assertEqual(printed[-len(code):], code)
             elif "declares" in marks:
                 self.check_declarations(code, marks["declares"], marks.get("in", marks["declares"] + ".h"), folder)
+            elif "cross" in marks and toolkit.IS_QUICK:
+                continue
             elif "grammar" not in marks:
                 self.assertEqual(language, "sh", f"nothing runs this block:\n{code}")
                 printed = self.shell(code, folder)

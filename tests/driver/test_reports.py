@@ -1,6 +1,7 @@
 """The measures and classes of `analyze`, and its page and drawing."""
 import json
 import random
+import re
 from html.parser import HTMLParser
 
 from tests import toolkit
@@ -48,6 +49,31 @@ class Reports(ToolTest):
         self.assertRegex(self.tool("analyze", self.file("n", "1\n5\n"), "--type", "u8", "--time"), "encode ms +decode ms\n")
         self.tool("analyze", "t", "--link-rate", "fast", status=2)
 
+    def test_the_summary_claims_only_a_real_saving(self):
+        self.assertRegex(self.tool("build", self.file("few.txt", "if\nelse\nwhile\n"), "-o", "few", "--optimize", "speed"),
+                         r"^few: 3 entries in about \d+ bytes with \w+\n$")
+        words = toolkit.words(random.Random(1), 2000)
+        report = json.loads(self.tool("build", self.file("many.txt", b"\n".join(words)), "-o", "many", "--json"))
+        saving = 100 - 100 * report["total_bytes"] / sum(len(word) + 1 + 8 for word in words)
+        printed = re.search(r"with tree \(flat\), (\d+)% less than strings, pointers and a search",
+                            self.tool("build", "many.txt", "-o", "many"))
+        self.assertAlmostEqual(int(printed[1]), saving, delta=1)
+
+    def test_only_unbeaten_methods_and_the_choice_are_shown(self):
+        self.file("t", b"\n".join(toolkit.words(random.Random(1), 500)))
+        costs = {name: (own["total_bytes"], own["model_ns"]) for name, own in self.analyze("t")[1].items()}
+        unbeaten = [name for name in sorted(costs, key=costs.get) if not any(
+            other != costs[name] and other[0] <= costs[name][0] and other[1] <= costs[name][1] for other in costs.values())]
+
+        def shown(*options):
+            return re.findall(r"(?m)^[* ] ([a-z+-]+)(?: \(\w+\))?(?: +[\d,]+){5}", self.tool("analyze", "t", *options))
+        self.assertEqual(shown("--html", "t.html"), unbeaten)
+        self.assertEqual(Page((self.folder / "t.html").read_text()).tags.count("circle"), len(unbeaten))
+        self.assertNotIn("real gain", self.out.decode())
+        self.assertCountEqual(shown("--method", "louis-gavet"), [*unbeaten, "louis-gavet"])
+        self.assertCountEqual(shown("--all"), costs)
+        self.assertIn("real gain", self.out.decode())
+
     def test_classes(self):
         rng = random.Random(1)
         towns = ["Leeds,GB", "Lyon,FR", "Dayton OH,US", "Osaka,JP"]
@@ -60,19 +86,19 @@ class Reports(ToolTest):
             "binary": rng.randbytes(3000)}
         for name, content in samples.items():
             self.assertIn(f"Class: {name},", self.tool("analyze", self.file("t", content), "--kind", "list",
-                                                       "--input-encoding", "bytes"))
+                                                       "--input-encoding", "bytes", "--all"))
 
     def hostile_table(self):
         words = toolkit.words(random.Random(1), 200)
         return toolkit.write_escaped(self.folder / "t.txt", [odd + word + odd for odd in HOSTILE for word in words])
 
     def test_the_page_stands_alone_and_keys_stay_text(self):
-        self.assertEqual(self.tool("analyze", self.hostile_table(), "--escapes", "--html", "t.html", "--quiet"), "")
+        self.assertEqual(self.tool("analyze", self.hostile_table(), "--escapes", "--html", "t.html", "--quiet", "--all"), "")
         page = Page((self.folder / "t.html").read_text())
         self.assertEqual({"script", "img", "link"} & set(page.tags) | {"src", "href"} & page.attributes, set())
         self.assertEqual(page.tags.count("circle"), len(self.analyze("t.txt", "--escapes")[1]))
         self.assertGreater(page.tags.count("details"), 5)
-        for text in ("</summary><script>alert(1)", "&amp;", "The choice is", "Where the bytes go", "the bound", "valuable phrases"):
+        for text in ("</summary><script>alert(1)", "&amp;", "The choice is", "Where the bytes go", "a reference", "valuable phrases"):
             self.assertIn(text, page.text)
         self.assertNotIn("\u202e", page.text)
 

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from tests import toolkit
 
+only_in_full = unittest.skipIf(toolkit.IS_QUICK, "run ./dev test --full")
+
 
 class ToolTest(unittest.TestCase):
     def setUp(self):

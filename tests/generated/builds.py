@@ -15,7 +15,7 @@ FREESTANDING = ["-std=c++14", "-ffreestanding", "-fno-exceptions", "-fno-rtti", 
 
 
 def run_everywhere(test, *sources):
-    for compiler in HOSTED:
+    for compiler in HOSTED[:1] if toolkit.IS_QUICK else HOSTED:
         with test.subTest(" ".join(compiler)):
             toolkit.run(*compiler, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-I.",
                         *sources, "-o", "check", cwd=test.folder)
@@ -30,7 +30,7 @@ def run_everywhere(test, *sources):
 
 def expect_fit_for_rom(test, source):
     """No heap, library calls, start-up code, mutable state or data relocations."""
-    for compiler in (["g++", "-Os"], ["clang++-14", "-O2"]):
+    for compiler in (["g++", "-Os"], ["clang++-14", "-O2"])[:1 if toolkit.IS_QUICK else 2]:
         toolkit.run(*compiler, *FREESTANDING, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "-c", source, "-o", "rom.o",
                     cwd=test.folder)
         test.assertEqual(toolkit.run("nm", "-u", "rom.o", cwd=test.folder), "")

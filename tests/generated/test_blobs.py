@@ -1,6 +1,7 @@
 """Compiles blobs under our own methods and each library, and compares any part of them with the file."""
 import json
 import random
+import re
 
 from tests import toolkit
 from tests.driver.test_packing import interleaved
@@ -73,6 +74,23 @@ class Blobs(ToolTest):
         report = json.loads(self.tool("analyze", "t.esp", "--kind", "blob", "--optimize", "size", "--json"))
         methods = {method["name"]: method for method in report["methods"]}
         self.assertLess(methods["zlib"]["total_bytes"], report["total_bytes"])
+
+    def test_long_data_is_cut_into_literals_where_it_can_be(self):
+        rng = random.Random(1)
+        for content, options, has_words in [(rng.randbytes(150000), [], False), (bytes(rng.choices(b"abc", k=150000)), [], False),
+                                            (bytes(rng.choices(b"abc", k=150000)), ["--block-size", "1M"], True)]:
+            self.tool("build", self.file("data", content), "-o", "t", "--kind", "blob", "--method", "plain", *options)
+            source = (self.folder / "t.cpp").read_text()
+            self.assertEqual("WORDS(" in source, has_words)
+            self.assertLessEqual(max(map(int, re.findall(r"piece\d+\[(\d+)", source)), default=0), 65535)
+            builds.run_everywhere(self, "t.cpp", self.file("main.cpp", """#include "t.h"
+                #include <cstdio>
+                #include <cstring>
+                static char read[150001], file[150001];
+                int main() {
+                  const size_t length = std::fread(file, 1, sizeof file, std::fopen("data", "rb"));
+                  std::puts(t::read(0, read, sizeof read) == length && !std::memcmp(read, file, length) ? "all right" : "wrong");
+                }"""))
 
     def test_dump_query_and_misuse(self):
         self.tool("dump", self.file("t", b"\xef\xbb\xbf\0\r\nabc"), "--kind", "blob")

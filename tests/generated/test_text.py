@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from tests import toolkit
-from tests.driver.tool import ToolTest
+from tests.driver.tool import ToolTest, only_in_full
 from tests.generated import builds
 
 EVERYTHING = "contains,find,count,get,each,prefix,suffix"
@@ -95,6 +95,7 @@ class GeneratedText(ToolTest):
         self.tool("build", self.file("k.txt", "a\n"), "-o", "k", "--ops", "contains")
         self.assertNotRegex((self.folder / "k.h").read_text(), r"find|get|each|count|prefix")
 
+    @only_in_full
     def test_stack_stays_within_the_reported_bound(self):
         text = b"\n".join(toolkit.sentences(random.Random(2), 200))
         for method in [*toolkit.TEXT_METHODS, "hasp+louis-gavet"]:

@@ -64,3 +64,14 @@ class Catalogs(ToolTest):
         ]:
             self.refused("t.po", content, *CATALOG, says=says)
         self.refused("t.csv", "id,number,en\na,1,x\nb,1,y\n", *CATALOG, says="3:1: error: another message has the number 1")
+
+    def test_dump_and_query_show_every_form(self):
+        forms = "".join(f'msgstr[{form}] "{text}"\n' for form, text in enumerate(["none", "one", "some", "millions"]))
+        self.file("ar.po", 'msgid ""\nmsgstr "Plural-Forms: nplurals=4; plural=n==0 ? 0 : n==1 ? 1 : n%1000000 ? 2 : 3;\\n"\n'
+                           f'msgid "cat"\nmsgid_plural "cats"\n{forms}'
+                           'msgid "dog"\nmsgid_plural "dogs"\nmsgstr[0] ""\n')
+        cat = "cat\tcat|cats\tnone|one|some|millions\n"
+        for operations in ("translate", "get", "names"):
+            options = ["ar.po", "--kind", "catalog", "--ops", operations]
+            self.assertEqual(self.tool("dump", *options), cat + "dog\tdog|dogs\tdog|dogs\n")
+            self.assertEqual(self.tool("query", *options, "cat", "cow", status=1), cat + "cow\tnot found\n")

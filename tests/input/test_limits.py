@@ -1,7 +1,7 @@
 """Past the limits the tool refuses, and below them it finishes; both under a cap on memory."""
 import resource
 
-from tests.driver.tool import ToolTest
+from tests.driver.tool import ToolTest, only_in_full
 
 
 def cap_memory(megabytes):
@@ -30,6 +30,7 @@ class Limits(ToolTest):
         self.tool("dump", self.file("t.txt", "a\n" * 10_000_000), "--kind", "list", status=1, **cap_memory(200))
         self.assertIn("out of memory", self.err)
 
+    @only_in_full
     def test_hard_inputs(self):
         middles = "".join(f"{'p' * 100}{number:05}{'s' * 100}\n" for number in range(20_000))
         for name, content, kind in [("equal", "same\n" * 1_000_000, "list"), ("equal", "same\n" * 1_000_000, "multiset"),

@@ -17,7 +17,7 @@ std::string allBytes() {
   return Bytes;
 }
 
-constexpr size_t TextShapeCount = 11;
+constexpr size_t TextShapeCount = 11, VeryLongKeys = 7;
 
 Strings randomEntries(size_t Shape, Dice &Random) {
   Strings Entries;
@@ -49,7 +49,7 @@ Strings randomEntries(size_t Shape, Dice &Random) {
     Repeat(80,
            [&] { return std::string(70, 'p') + Random.text("xyz", 1, 5) + std::string(70, 's'); });
     break;
-  case 7:
+  case VeryLongKeys:
     Repeat(6, [&] { return Random.text("abc", 1, 1 + Random.below(2) * 70000); });
     break;
   case 8:
@@ -194,6 +194,8 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
                                                               : 2) *
                         TextShapeCount;
   for (size_t Round = 0; Round < Rounds && !HasFailure(); ++Round) {
+    if (isQuickRun() && (Round % TextShapeCount == VeryLongKeys || Round >= 3 * TextShapeCount))
+      continue;
     Dice Random(Round * 100 + MethodIndex * 10 + static_cast<size_t>(Structure));
     const bool IgnoreCase = Random.below(3) == 0;
     const auto Goal =

@@ -1,5 +1,7 @@
 #include "Fixtures.h"
 
+#include "cost/DecoderSize.h"
+#include "kinds/keys/KeyTable.h"
 #include "plan/Verify.h"
 
 namespace espalier {
@@ -28,11 +30,85 @@ TEST(Planner, GivesUpSpeedToMeetABudget) {
   const Strings Words = inflectedWords(3000);
   const Table Set = tableOf(Words, DataStructure::Set, "contains");
   const uint64_t Least = planOf(Set, OptimizeFor::Size).chosen().Result->footprint();
-  const Plan Fitted = llvm::cantFail(tryPlan(Set, {OptimizeFor::Speed, "", 2 * Least}));
-  EXPECT_EQ(Fitted.chosen().Method, "tree");
-  EXPECT_LE(Fitted.chosen().Result->footprint(), 2 * Least);
-  EXPECT_THAT(toString(tryPlan(Set, {OptimizeFor::Speed, "", Least / 2}).takeError()),
+  KeyRows Rows;
+  Rows.Keys = Set;
+  KeyTable Fitted({}, Rows);
+  Progress Silent;
+  llvm::cantFail(Fitted.compile({OptimizeFor::Speed, "", 2 * Least}, Silent));
+  EXPECT_EQ(Fitted.mainPart()->Planned.chosen().Method, "tree");
+  EXPECT_LE(Fitted.footprint(), 2 * Least);
+  EXPECT_THAT(toString(Fitted.compile({OptimizeFor::Speed, "", Least / 2}, Silent)),
               HasSubstr("over the budget"));
+}
+
+/// A property of code points: long stretches, and blocks that vary.
+Table propertyList() {
+  Dice Random(1);
+  std::vector<uint32_t> Values;
+  while (Values.size() < 1'000'000)
+    Values.resize(Values.size() + 1 + Random.below(Values.size() < 60'000 ? 60 : 200'000),
+                  static_cast<uint32_t>(Random.below(160)));
+  return Table::ofIntegers({.Structure = DataStructure::List, .Ops = {.Get = true}}, Values);
+}
+
+TEST(Planner, SizeStillCountsForSpeed) {
+  const Table List = propertyList();
+  const Plan Planned = planOf(List, OptimizeFor::Speed);
+  EXPECT_EQ(Planned.chosen().title(), "stages");
+  EXPECT_LT(Planned.chosen().Result->footprint(), List.Entries.size() / 20);
+}
+
+TEST(Planner, NamesTheMethodThatDoesTheWork) {
+  const Table List = propertyList();
+  for (const OptimizeFor Goal : {OptimizeFor::Size, OptimizeFor::Balanced})
+    EXPECT_THAT(planOf(List, Goal).chosen().title(), testing::AnyOf("stages", "runs"));
+  EXPECT_THAT(planOf(List, OptimizeFor::Speed, "elias-fano").chosen().title(),
+              "stages over elias-fano");
+}
+
+TEST(Planner, PricesAPrefixSearchAsTheLookupsThatItMakes) {
+  const Strings Words = inflectedWords(400);
+  const auto TimeOf = [&](StringRef Method, StringRef Ops) {
+    return planOf(tableOf(Words, DataStructure::Set, Ops), OptimizeFor::Size, Method)
+        .chosen()
+        .Result->Times.back()
+        .second;
+  };
+  EXPECT_GT(TimeOf("huffman", "contains,prefix"), 4 * TimeOf("huffman", "contains"));
+  EXPECT_LT(TimeOf("tree", "contains,prefix"), 2 * TimeOf("tree", "contains"));
+}
+
+TEST(Planner, PricesTheCacheWhereThereIsOne) {
+  EXPECT_EQ(missTime(1000, Processor::X8664), 0U);
+  EXPECT_GT(missTime(8 << 20, Processor::X8664), 2 * missTime(256 << 10, Processor::X8664));
+  EXPECT_EQ(missTime(8 << 20, Processor::CortexM), 0U);
+}
+
+TEST(Planner, DoesNotLearnPhrasesFromNoise) {
+  Dice Random(1);
+  Strings Blocks(200, std::string(512, '\0'));
+  for (std::string &Block : Blocks)
+    for (char &Byte : Block)
+      Byte = static_cast<char>(Random.word());
+  const auto Tried = [&] {
+    return planOf(tableOf(Blocks, DataStructure::List, "get"), OptimizeFor::Size);
+  };
+  EXPECT_EQ(Tried().Candidates.size(), 1U);
+  // The same noise twice is no longer noise.
+  for (size_t Index = 0; Index < 200; ++Index)
+    Blocks.push_back(Blocks[Index].substr(100) + "x");
+  EXPECT_GT(Tried().Candidates.size(), 1U);
+}
+
+TEST(CodeSizesDeathTest, WhatIsUnknownIsAnError) {
+  Part Unknown;
+  Unknown.Decoder = "guesswork";
+  EXPECT_DEATH(codeOf(Unknown), "does not know the decoder guesswork");
+  Unknown.Decoder = "packed";
+  EXPECT_DEATH(codeOf(Unknown), "has no field");
+  Tally Code;
+  Code.add("packed.guess");
+  EXPECT_DEATH(Code.bytes(OptimizeFor::Size, Processor::Avr), "no row for packed.guess");
 }
 
 TEST(Planner, ChargesNothingForOperationsNotAskedFor) {

@@ -5,7 +5,7 @@ import random
 import unittest
 
 from tests import targets, toolkit
-from tests.driver.tool import ToolTest
+from tests.driver.tool import ToolTest, only_in_full
 
 
 def tolerance(size):
@@ -14,22 +14,22 @@ def tolerance(size):
 
 @unittest.skipUnless(platform.machine() == "x86_64", "decoder sizes are calibrated for x86-64")
 class Footprint(ToolTest):
-    def check(self, options, goals=toolkit.GOALS, every_method=False):
-        for goal in goals:
+    def check(self, options):
+        """Every method under every goal, but the record codes only for size, which is where they compete."""
+        for goal in toolkit.GOALS[:1] if toolkit.IS_QUICK else toolkit.GOALS:
             report = json.loads(self.tool("analyze", *options, "--optimize", goal, "--json"))
             linked = {}
             for method in (own for own in report["methods"] if own["name"] not in toolkit.LIBRARIES):
-                is_rival = every_method or method["total_bytes"] < 1.3 * report["total_bytes"] + 200
-                if (goal == "size" and is_rival) or method["name"] == report["chosen"]:
+                is_code = method["name"] in toolkit.RECORD_METHODS + toolkit.CHAINS
+                if method["name"] == report["chosen"] or not is_code or (goal == "size" and not toolkit.IS_QUICK):
                     self.tool("build", *options, "-o", "t", "--optimize", goal, "--method", method["name"])
                     size = linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
-                    if every_method:
-                        with self.subTest(options=options, goal=goal, method=method["name"]):
-                            self.assertAlmostEqual(method["total_bytes"], size, delta=tolerance(size))
+                    with self.subTest(options=options, goal=goal, method=method["name"]):
+                        self.assertAlmostEqual(method["total_bytes"], size, delta=tolerance(size))
             chosen, least = linked[report["chosen"]], min(linked.values())
-            with self.subTest(options=options, goal=goal, linked=linked):
-                self.assertAlmostEqual(report["total_bytes"], chosen, delta=tolerance(chosen))
-                self.assertLessEqual(chosen, least + tolerance(least))
+            if goal == "size":
+                with self.subTest(options=options, linked=linked):
+                    self.assertLessEqual(chosen, least + tolerance(least))
 
     def test_text(self):
         rng = random.Random("not a calibration seed")
@@ -38,7 +38,7 @@ class Footprint(ToolTest):
                                    (toolkit.sentences, 20, "list"), (toolkit.sentences, 400, "list"),
                                    (toolkit.cards, 30, "list"), (toolkit.readings, 500, "list")]:
             path = toolkit.write_escaped(self.folder / f"{shape.__name__}{count}.txt", shape(rng, count))
-            self.check([path.name, "--escapes", "--kind", kind], every_method=True)
+            self.check([path.name, "--escapes", "--kind", kind])
 
     def test_integers(self):
         rng = random.Random("not a calibration seed")
@@ -48,6 +48,28 @@ class Footprint(ToolTest):
             name = self.file(f"{shape.__name__}{count}.txt", "".join(f"{value}\n" for value in shape(rng, count)))
             self.check([name, "--kind", kind, "--type", "u32"])
 
+    def test_a_property_of_code_points(self):
+        rng = random.Random("not a calibration seed")
+        self.file("t.txt", "".join(f"{rng.randrange(160)}\n" * int(2 ** rng.uniform(0, 9)) for _ in range(700)))
+        self.check(["t.txt", "--kind", "list", "--type", "u8"])
+
+    @only_in_full
+    def test_catalogs(self):
+        rng = random.Random("not a calibration seed")
+        texts = [text.decode() for text in toolkit.sentences(rng, 60)]
+        self.file("pl.po", 'msgid ""\nmsgstr "Plural-Forms: nplurals=2; plural=n > 1;\\n"\n' + "".join(
+            f'#, c-format\nmsgid "{text} %d"\n' + (f'msgstr "%d {text.title()}"\n' if index % 5 else
+                                                   'msgid_plural "%d"\nmsgstr[0] "a %d"\nmsgstr[1] "b %d"\n')
+            for index, text in enumerate(texts)))
+        for operations in ("translate", "get", "get,translate,names"):
+            for goal, method in [("size", []), ("speed", []), *(("size", ["--method", name]) for name in toolkit.TEXT_METHODS)]:
+                report = json.loads(self.tool("build", "pl.po", "-o", "t", "--kind", "catalog", "--ops", operations, "--json",
+                                              "--optimize", goal, *method))
+                size = toolkit.linked_footprint(self.folder / "t.cpp", goal)
+                with self.subTest(operations=operations, goal=goal, method=method):
+                    self.assertAlmostEqual(report["total_bytes"], size, delta=tolerance(size))
+
+    @only_in_full
     def test_microcontrollers(self):
         rng = random.Random("not a calibration seed")
         self.file("n.txt", "".join(f"{value}\n" for value in toolkit.clustered(rng, 300)))
@@ -68,6 +90,6 @@ class Footprint(ToolTest):
         rng = random.Random("not a calibration seed")
         self.file("t.csv", "k,n,t\n" + "".join(f"{word.decode()},{rng.randrange(999)},{rng.choice('xyz')}\n"
                                                for word in toolkit.words(rng, 1000)))
-        self.check(["t.csv", "--kind", "map"], ["balanced", "speed"])
+        self.check(["t.csv", "--kind", "map"])
         self.check(["t.csv", "--kind", "map", "--closed-world"])
         self.check(["t.csv", "--kind", "filter", "--columns", "k"])

@@ -6,9 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/// The newest format that this runtime decodes. Format 2 only adds to format 1, so both live in
+/// The newest format that this runtime decodes. Each only adds to the one before, so all live in
 /// namespace espalier::v1.
-#define ESPALIER_FORMAT 2
+#define ESPALIER_FORMAT 3
 
 // Decoders rely on inlining to fold a layout's widths, and -Os would not do it unasked.
 #if defined(__GNUC__)
@@ -54,7 +54,7 @@
 #define ESPALIER_BIG_ENDIAN 0
 #endif
 
-// Data too long for a string literal is written as 64-bit words, low byte first.
+// Data that cannot be cut into string literals is written as 64-bit words, low byte first.
 #if ESPALIER_BIG_ENDIAN
 #define ESPALIER_WORDS(a, b, c, d)                                                                 \
   __builtin_bswap64(a), __builtin_bswap64(b), __builtin_bswap64(c), __builtin_bswap64(d),

@@ -11,23 +11,14 @@
 #define ESPALIER_PHRASES_H
 
 #include "dictionary.h"
+#include "expanding.h"
 
 namespace espalier {
 namespace v1 {
 
-template <class Layout> struct phrases : store_traits {
+template <class Layout> struct phrases : expanding_store<phrases<Layout>> {
   Layout layout;
 
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return expand(rank, out, capacity, nullptr);
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    const sink_ref any = sink_ref::to(sink);
-    expand(rank, nullptr, 0, &any);
-  }
-
-private:
   /// One copy of the decoder serves both buffers and sinks.
   ESPALIER_OUTLINE size_t expand(size_t rank, char *out, size_t capacity,
                                  const sink_ref *sink) const {

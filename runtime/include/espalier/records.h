@@ -7,27 +7,19 @@
 #ifndef ESPALIER_RECORDS_H
 #define ESPALIER_RECORDS_H
 
+#include "expanding.h"
 #include "record_reader.h"
 #include "text.h"
 
 namespace espalier {
 namespace v1 {
 
-template <class Layout, class Runs, class Code> struct records : store_traits {
+template <class Layout, class Runs, class Code>
+struct records : expanding_store<records<Layout, Runs, Code>> {
   Layout layout;
   Runs runs;
   Code code;
 
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return expand(rank, out, capacity, nullptr);
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    const sink_ref any = sink_ref::to(sink);
-    expand(rank, nullptr, 0, &any);
-  }
-
-private:
   ESPALIER_OUTLINE size_t expand(size_t rank, char *out, size_t capacity,
                                  const sink_ref *sink) const {
     const size_t block = rank >> layout.sample_log;

@@ -21,6 +21,16 @@ template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value
   return value;
 }
 
+/// `get` for a column whose text mostly repeats. `texts` has each text once, and `places` has the
+/// place there for each of the rows.
+///
+///   rows  red blue red red      texts  red blue      places  0 1 0 0
+template <class Texts, class Places>
+ESPALIER_INLINE size_t get_placed(const Texts &texts, const Places &places, size_t rows, size_t id,
+                                  char *out, size_t capacity) {
+  return texts.get(id < rows ? static_cast<size_t>(places.get(id)) : npos, out, capacity);
+}
+
 /// A copy of a text cell, with a NUL after it.
 template <size_t MaxLength> struct text_cell {
   size_t length;

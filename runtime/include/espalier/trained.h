@@ -6,25 +6,16 @@
 #define ESPALIER_TRAINED_H
 
 #include "api.h"
+#include "expanding.h"
 #include "text.h"
 
 namespace espalier {
 namespace v1 {
 
-template <class Layout, class Book> struct trained : store_traits {
+template <class Layout, class Book> struct trained : expanding_store<trained<Layout, Book>> {
   Layout layout;
   Book book;
 
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return expand(rank, out, capacity, nullptr);
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    const sink_ref any = sink_ref::to(sink);
-    expand(rank, nullptr, 0, &any);
-  }
-
-private:
   ESPALIER_OUTLINE size_t expand(size_t rank, char *out, size_t capacity,
                                  const sink_ref *sink) const {
     const window target{out, 0, capacity};

@@ -43,8 +43,6 @@ private:
 
   uint64_t size() const override { return Source->maxLength(); }
 
-  Glue glue() const override { return {0, mainPart()->encoding().LinkName.empty() ? 160U : 0}; }
-
   void describe(Interface &Api) const override {
     Api.HeaderNeeds.insert("api");
     Function Read{

@@ -107,8 +107,7 @@ private:
              .Result = String,
              .Name = "get",
              .Takes = {Message},
-             .Body = "return get(Locale::source, message);",
-             .OneLine = true});
+             .Body = "return get(Locale::source, message);"});
     Api.add({.Comment = "The same, in the form for `n`.",
              .Result = SizeType,
              .Name = "get_plural",
@@ -123,8 +122,7 @@ private:
     Api.add({.Defined = Place::Header,
              .Name = "write",
              .Takes = {Message, Sink},
-             .Body = "write(Locale::source, message, sink);",
-             .OneLine = true});
+             .Body = "write(Locale::source, message, sink);"});
   }
 
   void addNames() {

@@ -42,7 +42,9 @@ Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
   std::vector<uint32_t> &Numbers = Layout.MessageOfEntry;
   Numbers.resize(Source->Entries.size());
   std::iota(Numbers.begin(), Numbers.end(), 0);
-  if (!Ops.Translate && !Ops.Names)
+  const bool IsInspected = Options.Inspected != Inspection::None,
+             HasKeys = Ops.Translate || Ops.Names;
+  if (!HasKeys && !IsInspected)
     return Error::success();
   bool AnyIsKey = false, AnyEmpty = false;
   for (size_t Entry = 0; Entry < Numbers.size(); ++Entry) {
@@ -50,10 +52,14 @@ Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
     AnyIsKey |= Text == Source->Entries[Entry];
     AnyEmpty |= Text.empty();
   }
-  Layout.KeysAreSources = Ops.Get && AnyIsKey && !AnyEmpty;
-  const TableSchema Schema{.Name = "keys",
-                           .Structure = Ops.Get ? DataStructure::Symbols : DataStructure::Set,
-                           .Ops = {.Find = true, .Get = Ops.Names || Layout.KeysAreSources}};
+  Layout.KeysAreSources = HasKeys && Ops.Get && AnyIsKey && !AnyEmpty;
+  const TableSchema Schema{
+      .Name = "keys",
+      .Structure = Ops.Get ? DataStructure::Symbols : DataStructure::Set,
+      .Ops = {.Find = true, .Get = Ops.Names || Layout.KeysAreSources || IsInspected},
+      .Fetched = !Ops.Names              ? Fetching::OnlyWritten
+                 : Layout.KeysAreSources ? Fetching::BothWays
+                                         : Fetching::OnlyCopied};
   if (Error Problem = addPart({.Name = "keys",
                                .Source = std::make_shared<Table>(Table{Schema, Source->Entries}),
                                .ListedUnder = "keys"},
@@ -100,7 +106,8 @@ Error CatalogTable::planLocale(size_t Index, ArrayRef<uint32_t> Counted,
   Placed.FirstSlot = static_cast<uint32_t>(Slots.size() - Stored.size());
   const TableSchema Schema{.Name = "locale" + std::to_string(Index),
                            .Structure = DataStructure::List,
-                           .Ops = {.Get = true}};
+                           .Ops = {.Get = true},
+                           .Fetched = Fetching::OnlyWritten};
   return addPart({.Name = Schema.Name,
                   .Source = std::make_shared<Table>(Table{Schema, Stored.vec()}),
                   .ListedUnder = "texts"},
@@ -133,15 +140,32 @@ Error CatalogTable::verify() const {
 
 UserTable::Glue CatalogTable::glue() const {
   // The formatter's stack, and the key that `translate` makes of a context and a msgid.
-  constexpr uint64_t CatalogBytes = 400, FormatterBytes = 2800, CatalogStack = 1536;
+  constexpr uint64_t CatalogStack = 1536;
   const Operations &Ops = Source->Schema.Ops;
-  Glue Result{Columns.paletteBytes(),
-              Columns.codeBytes() + CatalogBytes * (uint64_t{Ops.Get} + Ops.Translate) +
-                  (hasFormats() ? FormatterBytes : 0),
-              CatalogStack + Source->maxLength()};
-  for (const CatalogLayout::LocaleTexts &Next : Layout.Locales)
-    for (const auto &[Slot, Text] : Next.Literals)
+  Glue Result{Columns.code(), Columns.paletteBytes(), CatalogStack + Source->maxLength()};
+  Tally &Code = Result.Code;
+  Code.add("catalog.write_stored");
+  Code.add("catalog.translate", Ops.Translate);
+  Code.add("catalog.context", Ops.Translate && llvm::any_of(Source->Entries, [](StringRef Key) {
+                                return Key.contains(ContextEnd);
+                              }));
+  Code.add("catalog.get", Ops.Get);
+  Code.add("catalog.get_by_number", Layout.Ids != nullptr);
+  Code.add("catalog.get_from_keys", Layout.KeysAreSources);
+  Code.add("catalog.plurals", Layout.Plurals != nullptr);
+  Code.add("catalog.format", hasFormats());
+  for (const auto &[Language, Placed] : llvm::zip(Messages.Locales, Layout.Locales)) {
+    Code.add("catalog.locale", !Placed.List->Source->Entries.empty());
+    Code.add("catalog.plural_operator", Layout.Plurals ? Language.Rule.operatorCount() : 0);
+    Code.add("catalog.literal", Placed.Literals.size());
+    for (const auto &[Slot, Text] : Placed.Literals)
       Result.DataBytes += Text.size();
+  }
+  for (const auto &[Key, Traits] : llvm::zip(Source->Entries, Messages.Messages))
+    if (Ops.Translate && Traits.HasMacros) {
+      Code.add("catalog.literal");
+      Result.DataBytes += Key.size();
+    }
   return Result;
 }
 

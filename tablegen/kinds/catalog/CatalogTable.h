@@ -50,7 +50,7 @@ public:
 
 private:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
-  bool hasSeveralParts() const override { return true; }
+
   Error overBudget(uint64_t Budget) const override;
   Glue glue() const override;
   void describe(Interface &Api) const override;

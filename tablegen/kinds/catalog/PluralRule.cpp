@@ -33,6 +33,15 @@ size_t PluralRule::formOf(uint64_t N) const {
   return Form < FormCount ? Form : 0;
 }
 
+static size_t operatorsIn(const PluralRule::Node &Term) {
+  size_t Count = !Term.Operands.empty();
+  for (const PluralRule::Node &Operand : Term.Operands)
+    Count += operatorsIn(Operand);
+  return Count;
+}
+
+size_t PluralRule::operatorCount() const { return operatorsIn(Root); }
+
 static bool isTruth(const PluralRule::Node &Term) {
   return !Term.Operands.empty() &&
          (Term.Operator.size() == 2 || StringRef("!<>").contains(Term.Operator));

@@ -18,6 +18,7 @@ struct PluralRule {
 
   /// As in gettext, a result past the forms means the first.
   size_t formOf(uint64_t N) const;
+  size_t operatorCount() const;
   /// The expression in C++, over `unsigned long n`.
   std::string code() const;
 };

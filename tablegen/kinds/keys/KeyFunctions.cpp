@@ -130,8 +130,7 @@ private:
              .Result = String,
              .Name = "get",
              .Takes = {Id},
-             .Body = "return espalier::v1::entry_string(detail::write, id);",
-             .OneLine = true});
+             .Body = "return espalier::v1::entry_string(detail::write, id);"});
     if (!EnumName.empty()) {
       Api.add({.Defined = Place::Header,
                .Result = SizeType,
@@ -142,8 +141,7 @@ private:
                .Result = String,
                .Name = "get",
                .Takes = {EnumId},
-               .Body = "return get(static_cast<size_t>(id));",
-               .OneLine = true});
+               .Body = "return get(static_cast<size_t>(id));"});
     }
     Api.add({.Defined = Place::Detail,
              .Name = "write",
@@ -200,8 +198,7 @@ private:
         {.Defined = Place::Hosted,
          .Result = ApiType::scalar("espalier::v1::entry_range<detail::buffer_size, detail::next>"),
          .Name = "entries",
-         .Body = "return {};",
-         .OneLine = true});
+         .Body = "return {};"});
   }
 
   void addIntegerEach() {
@@ -242,7 +239,7 @@ private:
              .Takes = {Prefix, Visit},
              .Body = "espalier::v1::visit_entries<detail::buffer_size>(visit, detail::next_match, "
                      "prefix, length);",
-             .InC = CForm{.Takes = Parameters{Key, Visit}}});
+             .InC = CForm()});
     Api.add({.Defined = Place::Hosted,
              .TemplateParameters = OverVisitor,
              .Name = "for_each_with_prefix",

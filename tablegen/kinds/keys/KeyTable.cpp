@@ -30,11 +30,17 @@ Error KeyTable::settle(TableOptions &Options) {
 }
 
 Error KeyTable::plan(const PlanOptions &Planning, Progress &Status) {
-  if (Error Problem = addMainPart(Planning, Status))
+  const bool HasIds = Gaps && Source->Schema.Ops.usesIds();
+  if (Error Problem = addMainPart(HasIds ? Planning.forPart(Planning.Method) : Planning, Status))
     return Problem;
-  return Gaps && Source->Schema.Ops.usesIds()
-             ? addPart(Gaps->part(), Planning.forPart(), Status, Ids)
-             : Error::success();
+  return HasIds ? addPart(Gaps->part(), Planning.forPart(), Status, Ids) : Error::success();
+}
+
+UserTable::Glue KeyTable::glue() const {
+  Glue Result;
+  // `get` and `write` both start from an id.
+  Result.Code.add("integer_table.rank_of", Ids && Source->Schema.Ops.Get && Source->hasTextKeys());
+  return Result;
 }
 
 std::vector<StringRef> KeyTable::texts() const {

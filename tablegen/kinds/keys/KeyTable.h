@@ -25,7 +25,7 @@ public:
 
 protected:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
-  bool hasSeveralParts() const override { return Gaps.has_value(); }
+  Glue glue() const override;
   uint64_t size() const override { return Gaps ? Gaps->Bound : Source->Entries.size(); }
   void describe(Interface &Api) const override;
 

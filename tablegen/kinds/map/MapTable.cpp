@@ -1,12 +1,15 @@
 #include "kinds/map/MapTable.h"
 
+#include "cost/DecoderSize.h"
 #include "kinds/Kind.h"
 
 namespace espalier {
 
 Error MapTable::plan(const PlanOptions &Planning, Progress &Status) {
   // Keys are for searching, which a dictionary would only slow down.
-  if (Error Problem = KeyTable::plan(Planning.withoutDictionary(), Status))
+  if (Error Problem = KeyTable::plan(
+          (Columns.empty() ? Planning : Planning.forPart(Planning.Method)).withoutDictionary(),
+          Status))
     return Problem;
   if (Columns.empty())
     return Error::success();
@@ -18,12 +21,32 @@ Error MapTable::plan(const PlanOptions &Planning, Progress &Status) {
 }
 
 UserTable::Glue MapTable::glue() const {
-  Glue Result{Columns.paletteBytes(), Columns.codeBytes()};
-  // Enumeration holds a row.
-  for (const PlannedColumn &Next : Columns)
-    Result.StackBytes +=
-        16 + (Next.Source.Stored == Type::Text ? Next.Values->Source->maxLength() : 0);
+  Glue Result{Columns.code(), Columns.paletteBytes()};
+  Result.Code.add("map.row", Source->Schema.Ops.Lookup);
+  for (const PlannedColumn &Next : Columns) {
+    const bool IsText = Next.Source.Stored == Type::Text;
+    Result.Code.add(IsText ? "map.text_column" : "map.column");
+    // At -O2, what is short stands again in `lookup_NAME` and `read_row`.
+    const Tally Reading = codeOf(*Next.Values->encoding().Root);
+    Result.Code.add("map.inline_bits",
+                    !IsText && Reading.Counts.size() <= 4 && Reading.Counts.count("array.bits"));
+    Result.Code.add("map.inline_find", !Source->hasTextKeys() && Source->Schema.storesKeys());
+    // Enumeration holds a row.
+    Result.StackBytes += 16 + (IsText ? Next.Values->Source->maxLength() : 0);
+  }
   return Result;
+}
+
+OperationTimes MapTable::timesWith(const Encoding &Keys) const {
+  OperationTimes Times = Keys.Times;
+  for (auto &[Operation, Time] : Times)
+    if (Operation == "find" && Source->Schema.Ops.Lookup) {
+      Operation = "lookup";
+      for (const PlannedColumn &Next : Columns)
+        Time += Next.Values->encoding().Times.back().second +
+                (Next.Places ? Next.Places->encoding().accessTime() : 0);
+    }
+  return Times;
 }
 
 std::vector<StringRef> MapTable::texts() const {

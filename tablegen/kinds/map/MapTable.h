@@ -15,11 +15,12 @@ public:
   std::vector<StringRef> texts() const override;
   void dump(raw_ostream &Out) const override;
   std::optional<std::string> query(StringRef Given, Diagnostics &Report) const override;
+  OperationTimes timesWith(const Encoding &Keys) const override;
   uint64_t plainBytes() const override { return Source->plainBytes() + Columns.plainBytes(); }
 
 private:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
-  bool hasSeveralParts() const override { return !Columns.empty(); }
+
   Glue glue() const override;
   void describe(Interface &Api) const override;
 

@@ -41,9 +41,9 @@ struct BlobLayout : Layout {
 
 /// The file as a table of its own, which the attempts for text need to outlive them.
 struct BlockList {
-  explicit BlockList(const Request &Job)
+  BlockList(const Request &Job, StringRef File)
       : BlockSize(Job.Source.Schema.BlockSize.value_or(SmallBlock)),
-        Blocks(listOf(fileOf(Job), BlockSize)),
+        Blocks(listOf(File, BlockSize)),
         Distinct(Blocks), ListJob{Blocks,     Distinct,     Job.Goal,   Job.Target,
                                   Job.Forced, Job.Explains, Job.Classes} {}
 
@@ -83,7 +83,7 @@ Encoding blobOverList(Encoding List, uint32_t Size, uint32_t BlockSize) {
                                           return Decoder.read(Offset, Out, Length);
                                         });
   };
-  List.AccessTime += BlockSize;
+  List.Times = {{"read", List.accessTime() + BlockSize}};
   return List;
 }
 
@@ -135,7 +135,7 @@ Expected<Encoding> blobOverLibrary(const Library &Back, const Request &Job) {
   Encoding Result;
   Result.Root = std::make_shared<Part>(std::move(Root));
   Result.MakeReader = [Fields, &Back] { return libraryReader(Fields, Back); };
-  Result.AccessTime = uint64_t{Back.Time} * Fields.block_size;
+  Result.Times = {{"read", uint64_t{Back.Time} * Fields.block_size}};
   Result.LinkName = Back.LinkName;
   Result.WorkspaceBytes = Fields.state + Fields.state_bytes;
   Result.Measures = {{"blocks", static_cast<double>(Blocks.size())},
@@ -147,7 +147,11 @@ Expected<Encoding> blobOverLibrary(const Library &Back, const Request &Job) {
 } // namespace
 
 std::vector<Attempt> blobAttempts(const Request &Job) {
-  const auto List = std::make_shared<BlockList>(Job);
+  // A library has no use for the blocks, but the names of the other methods are still listed.
+  const bool WantsLibrary = !Job.Explains && llvm::any_of(libraries(), [&](const Library &Back) {
+    return Back.Name == Job.Forced;
+  });
+  const auto List = std::make_shared<BlockList>(Job, WantsLibrary ? "" : fileOf(Job));
   std::vector<Attempt> Attempts = textAttempts(List->ListJob);
   std::erase_if(Attempts, [](const Attempt &Next) { return Next.OnlyForKeys; });
   for (Attempt &Next : Attempts)

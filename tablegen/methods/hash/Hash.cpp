@@ -48,8 +48,9 @@ Expected<Store> encodeHash(const Request &Job) {
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());
   Listed.push_back({"seed", Fields.seed, true});
   Result.Packed = Out.finish("hash", Fields, std::move(Listed));
-  Result.GetTime = 8 + Distinct.meanLength() / 8;
-  Result.FindTime = 5 + Distinct.meanLength() / 4 + widthFor(Distinct.Sorted.size() >> 10);
+  Result.GetTime = copyTime(Job);
+  Result.FindTime = 9 + Distinct.meanLength() / 4;
+  Result.SearchesInOrder = false;
   attachDecoder<v1::hash>(Result, Fields);
   return Result;
 }

@@ -59,7 +59,8 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   Fields.stream = Out.add("blocks", Stream);
   Part Packed = Out.finish("elias_fano", Fields, Fields.fields(Fields.BlockFields::fields()));
   Numbers Result = numbersOf(std::move(Packed), v1::elias_fano<EliasFanoLayout>{Fields}, Needs);
-  Result.AtTime = Result.NextTime = 25;
+  Result.AtTime = Lasts.size() > 3 ? 30 : 16;
+  Result.NextTime = Result.AtTime * 2 / 3;
   Result.SearchTime = 30 + 4 * widthFor(Lasts.size()) + 2 * Scanned / (Values.size() + 1);
   return Result;
 }

@@ -7,6 +7,8 @@
 
 #include <espalier/integer_list.h>
 
+#include "llvm/ADT/StringSwitch.h"
+
 #include <mutex>
 #include <numeric>
 
@@ -34,6 +36,26 @@ private:
   Numbers Value;
 };
 
+/// The decoder in Root that holds the most data, unless that is Main or a part of it.
+std::string helperOf(const Part &Root, const Part &Main) {
+  const Part *Largest = &Main;
+  const auto Weigh = [&](const Part &Next) {
+    Largest = Next.dataBytes() > Largest->dataBytes() ? &Next : Largest;
+  };
+  for (const Part::Child &Next : Root.Children)
+    if (Next.Packed->Decoder != "two_way")
+      Weigh(*Next.Packed);
+    else
+      for (const Part::Child &Way : Next.Packed->Children)
+        Weigh(*Way.Packed);
+  const StringRef Method = llvm::StringSwitch<StringRef>(Largest->Decoder)
+                               .Case("elias_fano", "elias-fano")
+                               .Case("stretches", "runs")
+                               .Case("radix", "minimal")
+                               .Default(Largest->Decoder);
+  return Largest->Decoder == Main.Decoder ? "" : Method.str();
+}
+
 /// What the attempts on one table share.
 class Arranger {
 public:
@@ -60,6 +82,7 @@ public:
       Encoding &Whole = Options.emplace_back(Arrange(*Made));
       Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Goal, Job.Target);
       Whole.Measures = Made->Measures;
+      Whole.Helper = helperOf(*Whole.Root, *Made->Packed);
     };
     const std::vector<uint64_t> Distinct = numbers(Method), ById = inOrder(Distinct, KeyOfId);
     const bool Repeats = Job.hasRepeats();
@@ -75,7 +98,7 @@ public:
       Offer(Method.Sorted(All, keyNeeds(Method, Reordered)),
             [&](const Numbers &Keys) { return withAllKeys(Method, Keys); });
     }
-    if (Method.Sequence && Free && Reordered && (Ops.Get || Ops.Each) &&
+    if (Method.Sequence && Free && isMapped() && (Ops.Get || Ops.Each) &&
         (Repeats || !Method.SmallestData))
       Offer(Method.Sequence(wide(KeyOfId), {.Goal = Job.Goal, .At = true, .Target = Job.Target}),
             [&](const Numbers &Ranks) {
@@ -96,9 +119,7 @@ public:
       return failure(Refusal);
     std::vector<Costs> Prices;
     for (const Encoding &Option : Options)
-      Prices.push_back(Method.SmallestData
-                           ? Costs{Option.dataBytes()}
-                           : Costs{Option.footprint(), Option.AccessTime, Option.stackBytes()});
+      Prices.push_back(Method.SmallestData ? Costs{Option.dataBytes()} : Option.costs());
     return std::move(Options[choose(Prices, Job.Goal, Job.Target)]);
   }
 
@@ -207,24 +228,34 @@ private:
     return Fields;
   }
 
+  struct Times {
+    uint64_t Contains, Find, Count, Get, Next;
+  };
+
   template <class Decoder>
   Encoding finish(StringRef Name, Decoder Decoding, std::vector<Part::Child> Children,
-                  const Numbers &Main, uint64_t SearchTime, uint64_t GetTime,
-                  uint64_t NextTime) const {
+                  const Numbers &Main, const Times &Modelled) const {
     IntegerLayout &Fields = Decoding.layout;
     Part Root = Packer().finish(Name, Fields,
                                 Fields.fields({{"base", Fields.base, true},
                                                {"stride", Fields.stride, true},
                                                {"greatest", Fields.greatest, true}}));
     Root.Children = std::move(Children);
-    Root.Uses = usesOf(Ops);
+    Root.Uses = usesOf(Job.Source.Schema);
     Encoding Result;
     Result.Root = std::make_shared<Part>(std::move(Root));
     Result.BufferBytes = Main.BufferBytes;
     Result.ScratchBytes = Main.ScratchBytes;
-    const uint64_t Kinds = uint64_t{Ops.searches()} + Ops.Get;
-    Result.AccessTime =
-        3 + (Kinds ? (SearchTime * Ops.searches() + GetTime * Ops.Get) / Kinds : NextTime);
+    constexpr uint64_t CallTime = 2;
+    const std::tuple<bool, StringRef, uint64_t> All[] = {
+        {Ops.Contains, "contains", Modelled.Contains},
+        {Ops.Find, "find", Modelled.Find},
+        {Ops.Count, "count", Modelled.Count},
+        {Ops.Get, "get", Modelled.Get},
+        {Ops.Each, "each", Modelled.Next}};
+    for (const auto &[IsAsked, Operation, Time] : All)
+      if (IsAsked)
+        Result.Times.emplace_back(Operation, CallTime + Time);
     Result.MakeReader = [Decoding, KeyType = Job.Source.Schema.KeyType, Buffer = Main.BufferBytes] {
       return std::make_unique<IntegerReader<Decoder>>(Decoding, KeyType, Buffer);
     };
@@ -238,17 +269,19 @@ private:
     Encoding Result =
         finish("integer_table", Decoder{Fields, Keys.Decoder, Order.Decoder, Counts.Decoder},
                {{"keys", Keys.Packed}, {"order", Order.Packed}, {"repeats", Counts.Packed}}, Keys,
-               Keys.SearchTime + (Ops.Find ? Order.SearchTime : 0) + Counts.AtTime, GetTime,
-               Fields.reordered ? GetTime : Keys.NextTime);
+               {Keys.SearchTime, Keys.SearchTime + Order.SearchTime,
+                Keys.SearchTime + (Fields.keys_repeat ? Keys.SearchTime : Counts.AtTime), GetTime,
+                Fields.reordered ? GetTime : Keys.NextTime});
     Result.ScratchBytes += Order.ScratchBytes;
     return Result;
   }
 
   Encoding asList(const NumberMethod &Method, const Numbers &Values) const {
+    const uint64_t Scan = (Values.AtTime + 1) * KeyOfId.size();
     return finish("integer_list",
                   v1::integer_list<IntegerLayout, AnyDecoder>{layoutFor(Method), Values.Decoder},
-                  {{"numbers", Values.Packed}}, Values, (Values.AtTime + 1) * KeyOfId.size(),
-                  Values.AtTime, Values.NextTime);
+                  {{"numbers", Values.Packed}}, Values,
+                  {Scan, Scan, Scan, Values.AtTime, Values.NextTime});
   }
 
   const Request &Job;

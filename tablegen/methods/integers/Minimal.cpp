@@ -79,9 +79,18 @@ Expected<Numbers> encodeSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   Part Packed = Out.finish("minimal", Fields, Fields.fields(Fields.BlockFields::fields()),
                            RangeLookahead + 1);
   Numbers Result = numbersOf(std::move(Packed), v1::minimal<GapLayout>{Fields}, Needs);
-  Result.NextTime = 10 + 5 * Highs / Count + (Fields.low_bits + 15) / 16 * 8;
-  Result.SearchTime = Result.AtTime =
-      4 * widthFor(Blocks.Lasts.size()) + Result.NextTime * (Fields.block_size + 1) / 2;
+  Result.NextTime = 8 + Highs / Count + (Fields.low_bits + 15) / 16 * 3;
+  const auto TimeOf = [&](uint64_t Steps) {
+    return 25 + 3 * widthFor(Blocks.Lasts.size()) + Result.NextTime * Steps;
+  };
+  Result.SearchTime = Result.AtTime = TimeOf((Fields.block_size + 1) / 2);
+  if (Needs.SearchesAll) {
+    // A wide gap is where most searches end. These numbers are indices, so nothing overflows.
+    uint64_t Steps = 0;
+    for (size_t Index = 0; Index < Gaps.size(); ++Index)
+      Steps += (Gaps[Index] + 1) * (Index % Fields.block_size + 1);
+    Result.SearchTime = TimeOf(Steps / (greatestOf(Values) + 1));
+  }
   return Result;
 }
 

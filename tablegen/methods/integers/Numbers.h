@@ -14,6 +14,8 @@ struct NumberNeeds {
   /// The greatest number that the table's universe allows.
   uint64_t Universe = 0;
   Processor Target = Processor::X8664;
+  /// Whether any number is as likely to be searched for, and not mostly those that are there.
+  bool SearchesAll = false;
 };
 
 /// Stands for any decoder in the runtime's templates, so that the generator need not instantiate
@@ -71,8 +73,11 @@ void addSkipIndex(Packer &Out, ArrayRef<uint64_t> Lasts, ArrayRef<uint64_t> Star
 template <class Decoder>
 Numbers numbersOf(Part Packed, const Decoder &Decoding, const NumberNeeds &Needs) {
   Numbers Result;
-  Packed.Uses = {
-      {"SEARCH", Needs.Search}, {"RANK", Needs.Rank}, {"AT", Needs.At}, {"NEXT", Needs.Next}};
+  Packed.Uses.insert(Packed.Uses.end(), {{"SEARCH", Needs.Search},
+                                         {"RANK", Needs.Rank},
+                                         {"AT", Needs.At},
+                                         {"NEXT", Needs.Next},
+                                         {"BYTES", Packed.Bytes.size()}});
   Result.Packed = std::make_shared<Part>(std::move(Packed));
   AnyDecoder &Any = Result.Decoder;
   if constexpr (requires { &Decoder::at; })

@@ -18,8 +18,10 @@ Expected<Numbers> encodePacked(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   Out.addArray("values", Values, Fields.value_bits);
   Part Packed = Out.finish("packed", Fields, Fields.fields());
   Numbers Result = numbersOf(std::move(Packed), v1::packed<PackedLayout>{Fields}, Needs);
-  Result.AtTime = Result.NextTime = 1;
-  Result.SearchTime = 4 * widthFor(Values.size());
+  const uint64_t Miss = missTime(Result.Packed->dataBytes(), Needs.Target);
+  Result.NextTime = 0;
+  Result.AtTime = 1 + Miss;
+  Result.SearchTime = 3 * widthFor(Values.size()) / 2 + (Needs.Rank ? 10 : 0) + 8 * Miss;
   return Result;
 }
 

@@ -95,6 +95,7 @@ Expected<Numbers> encodeRuns(ArrayRef<uint64_t> Values, const NumberNeeds &Needs
   Fields.totals = Out.addArray("block totals", Totals, Fields.total_bits);
   Fields.stream = Out.add("runs", Stream);
   Part Packed = Out.finish("runs", Fields, Fields.fields(Fields.BlockFields::fields()));
+  Packed.Uses = {{"RUNS", Lengths.size()}};
   Numbers Result = numbersOf(std::move(Packed), v1::runs<RunsLayout>{Fields}, Needs);
   Result.SearchTime = Result.AtTime =
       10 + 4 * widthFor(Lasts.size()) + 6 * std::min(BlockRuns, Lengths.size());
@@ -118,15 +119,19 @@ Expected<Numbers> encodeStretches(ArrayRef<uint64_t> Values, const NumberNeeds &
   Fields.first_last = Lasts.empty() ? 0 : static_cast<uint32_t>(Lasts[0]);
   for (uint64_t &Last : Lasts)
     Last -= Fields.first_last;
-  const Numbers Ends =
-      bestSorted(Lasts, {.Goal = Needs.Goal, .Search = true, .Rank = true, .Target = Needs.Target});
+  const Numbers Ends = bestSorted(Lasts, {.Goal = Needs.Goal,
+                                          .Search = true,
+                                          .Rank = true,
+                                          .Target = Needs.Target,
+                                          .SearchesAll = true});
   const Numbers Held =
       bestSequence(Distinct, {.Goal = Needs.Goal, .At = true, .Target = Needs.Target}, "runs");
   Part Packed = Packer().finish("stretches", Fields, Fields.fields());
   Packed.Children = {{"lasts", Ends.Packed}, {"numbers", Held.Packed}};
   using Decoder = v1::stretches<StretchesLayout, AnyDecoder, AnyDecoder>;
   Numbers Result = numbersOf(std::move(Packed), Decoder{Fields, Ends.Decoder, Held.Decoder}, Needs);
-  Result.AtTime = Result.NextTime = 1 + Ends.SearchTime + Held.AtTime;
+  Result.AtTime = 1 + Ends.SearchTime + Held.AtTime;
+  Result.NextTime = Result.AtTime * 3 / 4;
   Result.Measures = {{"runs", static_cast<double>(Lasts.size())}};
   return Result;
 }

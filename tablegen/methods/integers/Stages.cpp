@@ -105,8 +105,6 @@ public:
     return Best;
   }
 
-  static uint64_t timeFor(const Cuts &Stages) { return 2 * Stages.first.size(); }
-
 private:
   Cost weigh(const Cuts &Stages) const {
     constexpr uint64_t StageCodeBits = 240;
@@ -114,7 +112,7 @@ private:
     return Bits * (Goal == OptimizeFor::Size       ? 100
                    : Goal == OptimizeFor::Balanced ? 5
                                                    : 1) +
-           log2Cost(2 + timeFor(Stages));
+           log2Cost(2 + 2 * Stages.first.size());
   }
 
   const BlockTree &Tree;
@@ -161,8 +159,9 @@ Expected<Numbers> encode(Level Cells, std::vector<uint64_t> Values, uint64_t Las
   }
   Part Packed = Out.finish("stages", Fields, Fields.fields());
   Numbers Result = numbersOf(std::move(Packed), v1::stages<StagesLayout>{Fields}, Needs);
-  Result.SearchTime = Result.AtTime = StagePlanner::timeFor(*Chosen);
-  Result.NextTime = Result.AtTime * (IsBitmap ? 8 : 1);
+  Result.SearchTime = Result.AtTime =
+      3 * Logs.size() / 2 + missTime(Result.Packed->dataBytes(), Needs.Target);
+  Result.NextTime = Logs.size() * (IsBitmap ? 12 : 1);
   Result.Measures = {{"stages", static_cast<double>(Logs.size())}};
   return Result;
 }

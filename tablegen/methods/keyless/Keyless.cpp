@@ -65,7 +65,9 @@ Expected<Encoding> encodeKeyless(const Request &Job) {
         Packer().finish("hashed_keys", Fields, Fields.fields({{"seed", Fields.seed, true}}));
     Root.Children = {{"hashes", std::make_shared<Part>(std::move(Built->Packed))}};
     Result.Root = std::make_shared<Part>(std::move(Root));
-    Result.AccessTime = 5 + Built->Time;
+    Result.Times = {{Schema.isClosedWorld() ? "find" : "may_contain",
+                     5 + Job.Distinct.meanLength() / 4 + Built->Time +
+                         2 * missTime(Result.dataBytes(), Job.Target)}};
     Result.MakeReader = [Decoding = Decoder{Fields, Built->Decoder}, KeyType = Schema.KeyType] {
       return std::make_unique<KeylessReader>(Decoding, KeyType);
     };

@@ -79,13 +79,7 @@ void packPieces(Packer &Out, const Grammar &Learned, ArrayRef<Token> Pieces,
     Fields.piece_offset_bits += roundedWidth(Width, 3) - Width;
   }
   Out.keepReadable(Shared.Text.size() + Fields.piece_block);
-  BitWriter Records;
-  for (size_t Index = 0; Index < Pieces.size(); ++Index) {
-    Records.write(Lengths[Index], Fields.piece_length_bits);
-    Records.write(Marks[Index], Fields.mark_bits);
-    Records.write(Shared.Offsets[Index], Fields.piece_offset_bits);
-  }
-  Fields.pieces = Out.add("pieces", Records);
+  Fields.pieces = Out.add("pieces", pieceRecords(Texts, Marks, Shared.Offsets, Fields));
 }
 
 } // namespace

@@ -11,6 +11,19 @@ struct DictionaryFields {
                   piece_block, rules, rule_count, first_triple, triple_count)
 };
 
+/// The record of each piece, in the widths that Fields has.
+template <class Widths>
+BitWriter pieceRecords(ArrayRef<std::string> Texts, ArrayRef<uint32_t> Marks,
+                       ArrayRef<uint32_t> Offsets, const Widths &Fields) {
+  BitWriter Records;
+  for (size_t Index = 0; Index < Texts.size(); ++Index) {
+    Records.write(Texts[Index].size(), Fields.piece_length_bits);
+    Records.write(Marks[Index], Fields.mark_bits);
+    Records.write(Offsets[Index], Fields.piece_offset_bits);
+  }
+  return Records;
+}
+
 struct PackedDictionary {
   DictionaryFields Fields{};
   /// By token: its number in the data, and the pieces that it expands to.

@@ -53,11 +53,12 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
     Result.Learned.Phrases = Coder.bestPhrases();
   if (Options.Compact) {
     const uint64_t Read = Coder.tokenCount() * ((1U << Fields.sample_log) + 1) / 2;
-    Result.GetTime = 20 + (12 * Read + 6 * Coder.pieceCount()) / Entries;
+    Result.GetTime = Result.CompareTime = 40 + (12 * Read + 6 * Coder.pieceCount()) / Entries;
     Result.ScratchBytes = 128;
     attachDecoder<v1::phrases>(Result, Fields);
   } else {
-    Result.GetTime = 10 + Coder.tokenCount() / Entries;
+    Result.GetTime = 12 + 2 * Coder.tokenCount() / Entries;
+    Result.CompareTime = 22 + Job.Distinct.meanLength() / 2;
     attachDecoder<v1::phrases_flat>(Result, Fields);
   }
   return Result;
@@ -99,7 +100,10 @@ bool suitsFlat(const Request &Job) {
 } // namespace
 
 Method phrasesMethod() {
-  return {"phrases", {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}}};
+  return {"phrases",
+          {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}},
+          false,
+          true};
 }
 
 } // namespace espalier

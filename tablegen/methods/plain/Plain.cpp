@@ -35,7 +35,8 @@ static Expected<Store> encodePlain(const Request &Job) {
   PlainLayout Fields{};
   addPoolAndSpans(Out, Job, Job.Distinct.Sorted, Result.KeyOfRank, Fields);
   Result.Packed = Out.finish("plain", Fields, Fields.fields());
-  Result.GetTime = 8 + Job.Distinct.meanLength() / 8;
+  Result.GetTime = copyTime(Job);
+  Result.CompareTime = 11 + Job.Distinct.meanLength() / 5;
   attachDecoder<v1::plain>(Result, Fields);
   return Result;
 }

@@ -1,5 +1,6 @@
 #include "methods/plain/Pool.h"
 
+#include "methods/Part.h"
 #include "table/DistinctKeys.h"
 
 #include "llvm/ADT/DenseMap.h"
@@ -20,11 +21,14 @@ public:
 
   Pool build() {
     nestAtEnds();
-    size_t Bytes = 0;
-    for (const uint32_t Index : unnested())
+    size_t Bytes = 0, Shortest = SIZE_MAX;
+    for (const uint32_t Index : unnested()) {
       Bytes += Strings[Index].size();
+      Shortest = std::min(Shortest, Strings[Index].size());
+    }
     if (Bytes <= MostBytesToOverlap) {
-      nestInside();
+      if (Shortest <= LongestOverlap)
+        nestInside();
       chain();
     }
     return layOut();
@@ -124,10 +128,18 @@ private:
 
   Pool layOut() const {
     Pool Result{{}, std::vector<uint32_t>(Strings.size(), None)};
+    size_t AfterZero = 0;
     for (const uint32_t Head : unnested())
       for (uint32_t Index = Overlap[Head] ? None : Head; Index != None; Index = Follower[Index]) {
-        Result.Offsets[Index] = size32(Result.Text) - Overlap[Index];
-        Result.Text += Strings[Index].drop_front(Overlap[Index]);
+        size_t Shared = Overlap[Index];
+        // Half, to leave room for what follows the pool.
+        if (Result.Text.size() - AfterZero > LongestLiteral / 2) {
+          Result.Text += '\0';
+          AfterZero = Result.Text.size();
+          Shared = 0;
+        }
+        Result.Offsets[Index] = static_cast<uint32_t>(Result.Text.size() - Shared);
+        Result.Text += Strings[Index].drop_front(Shared);
       }
     std::vector<uint32_t> Unplaced;
     for (uint32_t Index = 0; Index < Strings.size(); ++Index) {

@@ -37,7 +37,7 @@ const Chain *mostPromising(const Request &Job) {
   const bool IsLarge = Job.Distinct.Bytes >= SmallTable;
   // In a large set, the tree gains more from the free order than any code of single records.
   const bool TreeWins = !Job.Source.Schema.keepsOrder() && Job.Distinct.meanLength() < 200;
-  if (Job.Forced || Job.Goal == OptimizeFor::Speed ||
+  if (!Job.Forced.empty() || Job.Goal == OptimizeFor::Speed ||
       (IsLarge && (Job.Goal != OptimizeFor::Size || TreeWins)))
     return nullptr;
   const std::vector<StringRef> Sample = sampleOf(Job.Distinct.Sorted, SampleBytes);
@@ -48,7 +48,7 @@ const Chain *mostPromising(const Request &Job) {
     const RunStage Records = Runs.Encode(Sample);
     for (const CharacterCode &Code : characterCodes()) {
       Store Trial = llvm::cantFail(storeRecords(Records, Code, Job));
-      Trial.Packed.Uses = usesOf(Job.ops());
+      addUses(Trial, Job, {});
       uint64_t Tables = 0;
       for (const Section &Next : Trial.Packed.Children[1].Packed->Sections)
         Tables += Next.Name == "records" || startsWith(Next.Name, "matrix") ? 0 : Next.Size;
@@ -79,10 +79,10 @@ ArrayRef<Chain> chains() {
   return All;
 }
 
-std::vector<Attempt> recordAttempts(const Request &Job) {
+std::vector<Attempt> recordAttempts(const Request &Job, bool IsRandom) {
   static constexpr StringRef InTheThesis[] = {"margins+hahn", "hasp+hahn", "hasp+huffman",
                                               "chopping+huffman", "chopping+louis-gavet"};
-  const Chain *Promising = mostPromising(Job);
+  const Chain *Promising = IsRandom ? nullptr : mostPromising(Job);
   std::vector<Attempt> Attempts;
   for (const Chain &Next : chains())
     Attempts.push_back({.Method = Next.Name,

@@ -76,14 +76,14 @@ CodeStage encodeNibbles(const RecordBlocks &Blocks) {
 
 ArrayRef<CharacterCode> characterCodes() {
   static constexpr CharacterCode All[] = {{"", encodeVerbatim, 1},
-                                          {"huffman", encodeHuffman, 12},
-                                          {"shannon-fano", encodeShannonFano, 12},
-                                          {"nibble", encodeNibbles, 4},
-                                          {"digram", encodeDigrams, 4},
-                                          {"polynomial", encodePolynomial, 5},
-                                          {"hahn", encodeHahn, 8},
-                                          {"base-change", encodeBaseChange, 3},
-                                          {"louis-gavet", encodeLouisGavet, 18}};
+                                          {"huffman", encodeHuffman, 9},
+                                          {"shannon-fano", encodeShannonFano, 9},
+                                          {"nibble", encodeNibbles, 3},
+                                          {"digram", encodeDigrams, 3},
+                                          {"polynomial", encodePolynomial, 2},
+                                          {"hahn", encodeHahn, 4},
+                                          {"base-change", encodeBaseChange, 2},
+                                          {"louis-gavet", encodeLouisGavet, 20}};
   return All;
 }
 

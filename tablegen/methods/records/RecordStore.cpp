@@ -49,9 +49,13 @@ Expected<Store> storeRecords(const RunStage &Records, const CharacterCode &Code,
   Result.Packed.Children = {{"runs", Runs}, {"code", Characters}};
   Result.Measures = std::move(Coded.Measures);
   Result.ScratchBytes = 192;
-  Result.GetTime = 8 + 2 * Job.Distinct.meanLength() +
-                   Code.Time * MeanLength * ((1U << Fields.sample_log) + 1) / 2;
-
+  // At -Os, a run code makes calls for every byte.
+  const uint64_t Length = Job.Distinct.meanLength(),
+                 RunTime = Job.Goal == OptimizeFor::Size && Runs->Decoder != "whole" ? 2 : 0;
+  Result.GetTime =
+      18 + Length +
+      (Code.Time * MeanLength + RunTime * Length) * ((1U << Fields.sample_log) + 1) / 2;
+  Result.CompareTime = Result.GetTime + Length;
   using Decoder = v1::records<RecordsLayout, AnyRuns, AnyCode>;
   Result.MakeReader = [Fields, Expand = runDecoderOf(*Runs),
                        Source = codeDecoderOf(*Characters)](const TextTableLayout &TableFields) {

@@ -19,10 +19,9 @@ char blankOf(ArrayRef<StringRef> Texts) {
 
 class RunWriter {
 public:
-  explicit RunWriter(ArrayRef<StringRef> Texts)
-      : Blank(blankOf(Texts)),
-        IsFixed(
-            llvm::all_of(Texts, [&](StringRef Text) { return Text.size() == Texts[0].size(); })),
+  RunWriter(ArrayRef<StringRef> Texts, char Blank)
+      : Blank(Blank), IsFixed(llvm::all_of(
+                          Texts, [&](StringRef Text) { return Text.size() == Texts[0].size(); })),
         RecordLength(IsFixed && !Texts.empty() ? size32(Texts[0]) : 0) {}
 
   void byte(size_t Value) { Coded.Items.push_back(static_cast<uint8_t>(Value)); }
@@ -44,7 +43,7 @@ public:
 };
 
 RunStage encodeWhole(ArrayRef<StringRef> Texts) {
-  RunWriter Out(Texts);
+  RunWriter Out(Texts, 0);
   const Histogram Seen(Texts);
   const auto Unused = static_cast<uint32_t>(llvm::find(Seen.Counts, 0U) - Seen.Counts.begin());
   WholeLayout Fields{{}, Out.IsFixed, Out.RecordLength, !Out.IsFixed && Unused < 256, Unused % 256};
@@ -61,7 +60,7 @@ RunStage encodeWhole(ArrayRef<StringRef> Texts) {
 
 RunStage encodeRuns(StringRef Decoder, void (*Write)(StringRef, RunWriter &),
                     ArrayRef<StringRef> Texts) {
-  RunWriter Out(Texts);
+  RunWriter Out(Texts, blankOf(Texts));
   for (const StringRef Text : Texts) {
     Write(Text, Out);
     Out.Coded.endRecord();

@@ -55,8 +55,10 @@ Expected<Store> encodeRows(const Request &Job) {
   Fields.counts = Out.addArray("counts", Counts, Fields.count_bits);
   Fields.characters = Out.add("rows", Characters);
   Result.Packed = Out.finish("rows", Fields, Fields.fields());
-  Result.FindTime = 10 + Lengths / 4 + 7 * widthFor(Distinct.Sorted.size());
-  Result.GetTime = 10 + Lengths / 4 + Distinct.meanLength();
+  Result.FindTime = 5 + Lengths / 2 + 5 * widthFor(Distinct.Sorted.size()) +
+                    2 * std::min(Distinct.meanLength(), 32U);
+  Result.FindMisses = 16;
+  Result.GetTime = 8 + 2 * Distinct.meanLength();
   attachDecoder<v1::rows>(Result, Fields);
   return Result;
 }

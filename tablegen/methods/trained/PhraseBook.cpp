@@ -1,5 +1,6 @@
 #include "methods/trained/PhraseBook.h"
 
+#include "methods/phrases/Dictionary.h"
 #include "methods/phrases/Grammar.h"
 #include "methods/phrases/Parser.h"
 #include "methods/plain/Pool.h"
@@ -109,21 +110,18 @@ PhraseBook PhraseBook::load(ByteReader &In) {
 
 Part packBook(const PhraseBook &Book, BookLayout &Fields) {
   std::vector<std::string> Texts;
-  for (const std::u16string &Phrase : Book.Phrases)
+  std::vector<uint32_t> Marks;
+  for (const std::u16string &Phrase : Book.Phrases) {
     Texts.push_back(bytesOfPhrase(Phrase));
+    Marks.push_back(markOf(Phrase.back()));
+  }
   const Pool Shared = buildPool(std::vector<StringRef>(Texts.begin(), Texts.end()));
   Packer Out;
   Out.add("dictionary pool", Shared.Text);
   Fields.piece_length_bits = widthFor(LongestBookPhrase);
   Fields.mark_bits = 1;
   Fields.piece_offset_bits = widthFor(Shared.Offsets);
-  BitWriter Pieces;
-  for (size_t Phrase = 0; Phrase < Texts.size(); ++Phrase) {
-    Pieces.write(Texts[Phrase].size(), Fields.piece_length_bits);
-    Pieces.write(markOf(Book.Phrases[Phrase].back()), Fields.mark_bits);
-    Pieces.write(Shared.Offsets[Phrase], Fields.piece_offset_bits);
-  }
-  Fields.pieces = Out.add("dictionary pieces", Pieces);
+  Fields.pieces = Out.add("dictionary pieces", pieceRecords(Texts, Marks, Shared.Offsets, Fields));
   const std::vector<uint32_t> Counts = CanonicalCode(Book.CodeLengths).Counts;
   Fields.count_bits = std::max(roundedWidth(widthFor(Counts), 7), 16U);
   Fields.counts = Out.addArray("dictionary code", Counts, Fields.count_bits);

@@ -45,7 +45,8 @@ Expected<Encoding> encodeTrained(const Request &Job) {
   auto Book = std::make_shared<Part>(packBook(Nearest.Book, BookFields));
   Book->LinkedOnce = true;
   Result.Packed.Children = {{"book", Book}};
-  Result.GetTime = 15 + Job.Distinct.meanLength() + MeanBits * ((1U << Fields.sample_log) + 1);
+  Result.GetTime = Result.CompareTime =
+      15 + Job.Distinct.meanLength() + MeanBits * ((1U << Fields.sample_log) + 1);
   const int32_t Gain = gainOf(Stream.bitCount(), Texts);
   Result.Measures = {{"dictionary_bytes", static_cast<double>(Book->Bytes.size())},
                      {"gain_percent", Gain / 10.0},

@@ -179,7 +179,9 @@ Expected<Store> encodeClassic(const Request &Job) {
   Fields.cells = Out.add("cells", Cells);
   Result.Packed =
       Out.finish("tree_classic", Fields, Fields.fields({{"key_capacity", Distinct.MaxLength + 1}}));
-  Result.FindTime = Result.GetTime = 20 + 6 * Packing.meanCellsRead();
+  Result.FindTime = 20 + 6 * Packing.meanCellsRead();
+  Result.GetTime = Result.FindTime * 3 / 2;
+  Result.SearchesInOrder = false;
   Result.ScratchBytes = Distinct.MaxLength + 768;
 
   const double RowBits = static_cast<double>(Distinct.Sorted.size()) * Distinct.MaxLength *

@@ -153,12 +153,15 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
   const Effort Total = totalEffort(Graph, Coder);
   const uint64_t KeyCount = std::max<size_t>(Distinct.Sorted.size(), 1);
   const uint64_t TokenTime =
-      Options.Compact ? 8 + 5 * Coder.pieceCount() / std::max<uint64_t>(Coder.tokenCount(), 1) : 2;
-  Result.FindTime = 25 + (10 * Total.Branches + TokenTime * Total.Tokens / 2) / KeyCount;
-  Result.GetTime = Result.FindTime + 8 * Total.Branches / KeyCount;
+      Options.Compact ? 10 + 6 * Coder.pieceCount() / std::max<uint64_t>(Coder.tokenCount(), 1) : 2;
+  Result.FindTime = 25 + (27 * Total.Branches + TokenTime * Total.Tokens / 2) / KeyCount;
+  Result.GetTime = Result.FindTime + Distinct.meanLength() / 2 + 6 * Total.Branches / KeyCount;
+  Result.NextTime = 10 + Distinct.meanLength() / 2 + TokenTime * Coder.tokenCount() / KeyCount;
+  Result.FindMisses = Options.Compact ? 32 : 8;
   Result.ScratchBytes = 256;
   Result.Measures = {{"branches", static_cast<double>(Graph.Branches.size())},
                      {"branch_bytes", static_cast<double>(Nodes.BranchBytes)},
+
                      {"leaves", static_cast<double>(Graph.Leaves.size())},
                      {"phrases", static_cast<double>(Fields.piece_count + Fields.rule_count)}};
   if (Job.Explains)

@@ -1,0 +1,138 @@
+"""Random tables that between them use every piece of every decoder. Each case writes one, and returns its options."""
+import random
+from collections.abc import Callable
+from pathlib import Path
+
+from tests import toolkit
+
+Case = Callable[[random.Random, Path], list[str]]
+PLURAL_RULES = [(2, "n != 1"), (2, "n > 1"), (1, "0"), (3, "n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2"),
+                (3, "n==1 ? 0 : n>=2 && n<=4 ? 1 : 2")]
+
+
+def text_case(rng: random.Random, path: Path, extra_shapes: bool = False) -> list[str]:
+    """Writes a table, and returns its options."""
+    shapes = toolkit.TEXT_SHAPES[:3] * 2 + toolkit.TEXT_SHAPES + [toolkit.cards, toolkit.readings] * (2 * extra_shapes)
+    entries = list(dict.fromkeys(rng.choice(shapes)(rng, int(2 ** rng.uniform(2, 10)))))
+    kind = rng.choice(["set"] * 4 + ["symbols"] * 2 + ["list"] * 3 + ["multiset"])
+    options = ["--escapes", "--kind", kind]
+    if rng.random() < 0.12:
+        options.append("--ignore-case")
+        entries = list({entry.lower(): entry for entry in entries}.values())
+    if kind in ("list", "multiset") and rng.random() < 0.6:
+        entries += rng.choices(entries, k=len(entries) // 4 + 1)
+    toolkit.write_escaped(path, sorted(entries) if rng.random() < 0.3 else entries)
+    usual = {"set": ["contains", "contains,each", "find,get,each"], "multiset": ["count", "count,each"],
+             "symbols": ["contains,find,get,each", "find", "find,get"], "list": ["get", "get,each"]}[kind]
+    operations = rng.choice(usual).split(",")
+    if rng.random() < 0.35:
+        operations += rng.sample(["contains", "find", "count", "get", "each", "prefix", "suffix"], rng.randint(1, 2))
+    return [*options, "--ops", ",".join(operations)]
+
+
+def record_case(rng: random.Random, path: Path) -> list[str]:
+    return [*text_case(rng, path, True), "--method", rng.choice(toolkit.RECORD_METHODS * 4 + toolkit.CHAINS)]
+
+
+def trained_case(rng: random.Random, path: Path) -> list[str]:
+    options = text_case(rng, path)
+    toolkit.run(toolkit.ESPALIER, "train", path, "--escapes", "-o", path.with_suffix(".espd"))
+    return [*options, "--dictionary", str(path.with_suffix(".espd"))]
+
+
+def library_case(rng: random.Random, path: Path) -> list[str]:
+    path.write_bytes(b" ".join(toolkit.sentences(rng, int(2 ** rng.uniform(4, 11)))))
+    return ["--kind", "blob", "--method", rng.choice(list(toolkit.LIBRARIES)), "--block-size", rng.choice(["4K", "64K"])]
+
+
+def integer_case(rng: random.Random, path: Path) -> list[str]:
+    method = rng.choice(toolkit.INTEGER_METHODS)
+    shape = rng.choice(toolkit.INTEGER_SHAPES[:2] * 3 + toolkit.INTEGER_SHAPES)
+    shape = toolkit.multiples if method == "progression" else shape
+    values = shape(rng, int(2 ** rng.uniform(2, 6 if method == "minimal-classic" else 12)))
+    kind = rng.choice(["set"] * 3 + ["symbols", "list", "list", "multiset"])
+    if kind in ("list", "multiset") and rng.random() < 0.5:
+        common = rng.choices(values, k=len(values) // rng.choice([2, 30]) + 1)
+        values = [value for _ in values[::4] for value in [rng.choice(common)] * rng.choice([1, 1, 12])]
+    elif rng.random() < 0.5:
+        rng.shuffle(values)
+    path.write_text("".join(f"{value}\n" for value in values))
+    usual = {"set": ["contains", "contains,each", "each", "contains,find,each", "find,get"],
+             "multiset": ["count", "count,each", "each"], "list": ["get", "get,each", "each"],
+             "symbols": ["contains,find,get,each", "find,get", "each"]}[kind]
+    operations = rng.choice(usual) + rng.choice([""] * 12 + [",contains", ",find", ",count", ",get", ",get"])
+    return ["--type", "u64" if max(values) >> 32 else "u32", "--kind", kind, "--ops", operations, "--method", method]
+
+
+def progression_case(rng: random.Random, path: Path) -> list[str]:
+    first, step = rng.randrange(1000), rng.randrange(2, 100)
+    path.write_text("".join(f"{key}\t{first + key * step}\n" for key in range(rng.randrange(5, 500))))
+    return ["--kind", "map", "--no-header", "--columns", "key,value:u32", *rng.choice([[], ["--ops", "lookup"]])]
+
+
+def keyless_case(rng: random.Random, path: Path) -> list[str]:
+    count = int(2 ** rng.uniform(2, 13))
+    keys = rng.choice([[word.decode() for word in toolkit.words(rng, count)], list(map(str, toolkit.uniform(rng, count)))])
+    path.write_text("".join(f"{key}\n" for key in keys))
+    options = ["--type", "u32"] if keys[0].isdigit() else ["--ignore-case"] * (rng.random() < 0.2)
+    return options + rng.choice([["--kind", "filter", "--false-positive-rate", rng.choice(["1/256", "1%", "1/4"])],
+                                 ["--kind", "map", "--closed-world", "--ops", "find", "--no-header"]])
+
+
+def method_case(method: str) -> Case:
+    return lambda rng, path: [*text_case(rng, path), "--method", method]
+
+
+def blob_case(rng: random.Random, path: Path) -> list[str]:
+    path.write_bytes(b" ".join(toolkit.sentences(rng, int(2 ** rng.uniform(4, 9)))))
+    return ["--kind", "blob", "--method", rng.choice(["plain", "phrases", "phrases", *toolkit.RECORD_METHODS[::2]])]
+
+
+def map_case(rng: random.Random, path: Path) -> list[str]:
+    count = int(2 ** rng.uniform(2, 9))
+    words = [word.decode() for word in toolkit.words(rng, count)]
+    numbers = list(map(str, toolkit.uniform(rng, count)))
+    cells: dict[str, Callable[[int], object]] = {
+        "u32": lambda _: rng.randrange(70000), "u8": lambda row: row // 9 % 200, "bool": lambda _: rng.randrange(2),
+        "text": lambda _: " ".join(rng.choices(words, k=2)), "text ": lambda _: rng.choice(words[:3]),
+        "enum": lambda _: rng.choice("abcde"), "f32": lambda _: rng.randrange(999) / 10,
+        "f64": lambda _: f"{rng.randrange(9)}e-30", "expr(int)": lambda _: f"1 << {rng.randrange(12)}",
+        "u32:reverse": lambda row: numbers[-row], "text:reverse": lambda row: words[-row].upper()}
+    types = rng.choices([*cells, "u32", "text", "enum"], k=rng.choice([1, 1, 2, 3, 5]))
+    keys = rng.choice([words, words, numbers])
+    path.write_text("".join("\t".join(map(str, [key, *(cells[kind](row) for kind in types)])) + "\n"
+                            for row, key in enumerate(keys)))
+    columns = ",".join(["key", *(f"c{index}:{kind.strip()}" for index, kind in enumerate(types))])
+    return ["--kind", "map", "--no-header", "--columns", columns,
+            *rng.choice([[], [], ["--ops", "lookup"], ["--ops", "lookup"], ["--closed-world"]])]
+
+
+def catalog_case(rng: random.Random, path: Path) -> list[str]:
+    texts = [text.decode() for text in toolkit.sentences(rng, int(2 ** rng.uniform(2, 8)))]
+    operations = ["--kind", "catalog", "--ops", rng.choice(["translate", "translate", "get", "get", "get,translate", "names"])]
+    if rng.random() < 0.4:
+        step, locales = rng.choice([1, 1, 3]), ["en", "de", "fr", "pl"][:rng.randint(1, 4)]
+        path.write_text("".join("\t".join(row) + "\n" for row in [["id", "number", *locales], *(
+            [f"m{index}", str(index * step), *rng.choices(texts, k=len(locales))] for index in range(len(texts)))]))
+        return [*operations, "--format", "tsv",
+                *rng.choice([[], [], *(["--placeholders", style] for style in ("printf", "numbered", "braces"))])]
+    forms, rule = rng.choice(PLURAL_RULES)
+    plurals, contexts, formats, macros = (rng.choice([0, 0, share]) for share in (0.2, 0.2, 0.3, 0.03))
+    entries = [f'msgid ""\nmsgstr "Language: pl\\nPlural-Forms: nplurals={forms}; plural={rule};\\n"']
+    for text in texts:
+        mark = " %<PRIu32>" if rng.random() < macros else " %d" if rng.random() < formats else ""
+        head = "#, c-format\n" * bool(mark) + 'msgctxt "menu"\n' * (rng.random() < contexts) + f'msgid "{text}{mark}"\n'
+        entries.append(head + (f'msgstr "{text[::-1]}{mark}"' if rng.random() >= plurals else
+                               f'msgid_plural "{text}s{mark}"' + "".join(f'\nmsgstr[{form}] "{text[::-1]}{form}{mark}"'
+                                                                         for form in range(forms))))
+    path.write_text("\n\n".join(entries))
+    return [*operations, "--format", "po"]
+
+
+# Each family, and how many of its tables a calibration takes.
+FAMILIES: dict[str, tuple[Case, int]] = {
+    **{method: (method_case(method), count) for method, count in
+       [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300)]},
+    "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1200),
+    "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
+    "catalogs": (catalog_case, 250), "progressions": (progression_case, 12)}
