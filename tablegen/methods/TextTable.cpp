@@ -224,9 +224,10 @@ std::vector<Attempt> textAttempts(const Request &Job) {
           return Stored.takeError();
         return completeTable(std::move(*Stored), Job);
       };
-      Attempts.push_back({Next.Name, Setup.Name,
-                          Setup.Suits(Job) && !(IsRandom && Next.OnlyCompresses), Encode, true,
-                          Next.OnlyForKeys});
+      const bool OnlyCompresses =
+          Next.OnlyCompresses || (Next.OnlyForKeys && !Job.ops().searches());
+      Attempts.push_back({Next.Name, Setup.Name, Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
+                          Encode, true, Next.OnlyForKeys});
     }
   llvm::append_range(Attempts, recordAttempts(Job, IsRandom));
   Attempts.push_back(trainedAttempt(Job));

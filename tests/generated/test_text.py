@@ -71,8 +71,9 @@ class GeneratedText(ToolTest):
         for source in self.folder.glob("*_*.cpp"):
             self.assertLess(max(map(len, source.read_bytes().splitlines())), 16380)
             self.assertTrue(source.read_bytes().isascii())
-            for size, offset in re.findall(r'padding: ([\d,]+) bytes at ([\d,]+)\n *"', source.read_text()):
-                self.assertLessEqual(int(size.replace(",", "")) + int(offset.replace(",", "")), 65535)
+            for literal in re.findall(r'(?:(?:\s*//.*)*\s*"(?:[^"\\\n]|\\.)*")+', source.read_text()):
+                pieces = re.findall(r'^ *"(.*?)"$', literal, re.M)
+                self.assertLess(sum(len(re.sub(r"\\([0-7]{1,3}|.)", "x", piece)) for piece in pieces), 65535)
 
     def test_hosted_overloads(self):
         self.tool("build", self.file("k.txt", "pear\napple\napricot\n"), "-o", "k", "--ops", EVERYTHING + ",sorted",

@@ -4,6 +4,8 @@
 #include "kinds/keys/KeyTable.h"
 #include "plan/Verify.h"
 
+#include <set>
+
 namespace espalier {
 namespace {
 
@@ -67,7 +69,12 @@ TEST(Planner, NamesTheMethodThatDoesTheWork) {
 }
 
 TEST(Planner, PricesAPrefixSearchAsTheLookupsThatItMakes) {
-  const Strings Words = inflectedWords(400);
+  // Keys of 1 to 30 bytes, so that a search has many lengths to try.
+  Dice Random(1);
+  std::set<std::string> Distinct;
+  while (Distinct.size() < 2000)
+    Distinct.insert(Random.text("abcdefgh", 1, 30));
+  const Strings Words(Distinct.begin(), Distinct.end());
   const auto TimeOf = [&](StringRef Method, StringRef Ops) {
     return planOf(tableOf(Words, DataStructure::Set, Ops), OptimizeFor::Size, Method)
         .chosen()
@@ -91,13 +98,17 @@ TEST(Planner, DoesNotLearnPhrasesFromNoise) {
     for (char &Byte : Block)
       Byte = static_cast<char>(Random.word());
   const auto Tried = [&] {
-    return planOf(tableOf(Blocks, DataStructure::List, "get"), OptimizeFor::Size);
+    Strings Methods;
+    for (const Candidate &Next :
+         planOf(tableOf(Blocks, DataStructure::List, "get"), OptimizeFor::Size).Candidates)
+      Methods.emplace_back(Next.Method);
+    return Methods;
   };
-  EXPECT_EQ(Tried().Candidates.size(), 1U);
+  EXPECT_THAT(Tried(), testing::ElementsAre("plain"));
   // The same noise twice is no longer noise.
   for (size_t Index = 0; Index < 200; ++Index)
     Blocks.push_back(Blocks[Index].substr(100) + "x");
-  EXPECT_GT(Tried().Candidates.size(), 1U);
+  EXPECT_THAT(Tried(), testing::Contains("phrases"));
 }
 
 TEST(CodeSizesDeathTest, WhatIsUnknownIsAnError) {
