@@ -24,8 +24,8 @@ class Target:
         run(*self.compiler, "-std=c++14", "-Os", f"-I{RUNTIME}", *arguments)
 
     def linked_footprint(self, source: Path) -> int:
-        """With the parts of the compiler's own library that it calls."""
-        self.compile("-r", "-nostdlib", source, "-lgcc", "-o", source.with_suffix(".o"))
+        """With the parts of the compiler's own library that it calls, and as for an AVR of 64 KiB."""
+        self.compile("-DESPALIER_NEAR_FLASH", "-r", "-nostdlib", source, "-lgcc", "-o", source.with_suffix(".o"))
         return footprint(source.with_suffix(".o"))
 
     def build(self, program: Path, *arguments: str | Path) -> Path:

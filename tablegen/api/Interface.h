@@ -61,6 +61,8 @@ struct StructType {
 struct CppText {
   std::vector<std::string> Names;
   std::string Text;
+  /// Whether it declares something that the user defines.
+  bool IsForUser = false;
 };
 
 struct Decoder {
@@ -87,6 +89,11 @@ struct Interface {
   /// Only the definitions see these two.
   std::vector<Decoder> Decoders;
   std::vector<CppText> Helpers;
+  /// The user's expressions that would mean something else among OwnNames, which `ownNamesOf`
+  /// gives. They stand before the table's namespace.
+  std::vector<CppText> Outside;
+  std::set<std::string> OwnNames;
+  bool HasExpressions = false;
 
   void add(Function Next) { Functions.push_back(std::move(Next)); }
   /// Adds a function of one value, with an overload for std::string_view if that is text.

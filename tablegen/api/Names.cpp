@@ -114,4 +114,25 @@ private:
 
 std::vector<NameClash> findClashes(const Interface &Api) { return NameChecker(Api).check(); }
 
+std::set<std::string> ownNamesOf(const Interface &Api) {
+  std::set<std::string> Names = {"detail", "constant", "Row"};
+  for (const Constant &Next : Api.Constants)
+    Names.insert(Next.Name);
+  for (const Decoder &Next : Api.Decoders)
+    Next.Root->forEach(
+        [&](const Part &, const std::string &Path) {
+          Names.insert({Path, Path + "_data", Path + "_layout"});
+        },
+        Next.Name);
+  for (const CppText &Next : Api.Helpers)
+    Names.insert(Next.Names.begin(), Next.Names.end());
+  for (const Function &Next : Api.Functions) {
+    Names.insert(Next.Name);
+    Names.insert(Next.Locals.begin(), Next.Locals.end());
+    for (const Parameter &Taken : Next.Takes)
+      Names.insert(Taken.Name);
+  }
+  return Names;
+}
+
 } // namespace espalier

@@ -14,4 +14,7 @@ struct NameClash {
 /// Whatever would keep the generated C++ from compiling. C has its names checked as it is written.
 std::vector<NameClash> findClashes(const Interface &Api);
 
+/// What the generator, and not the user, has named in the table's namespace and its functions.
+std::set<std::string> ownNamesOf(const Interface &Api);
+
 } // namespace espalier

@@ -61,6 +61,9 @@ static Error checkFreshness(ArrayRef<OutputFile> Outputs) {
       Stale.push_back("'" + escaped(Next.Path) + "'");
   if (Stale.empty())
     return Error::success();
+  if (llvm::all_of(Outputs, differsInLineEndsOnly))
+    return failure("only the line ends differ, in " + llvm::join(Stale, ", ") +
+                   "; check them out with LF, as `eol=lf` in .gitattributes does");
   return failure("missing or out of date: " + llvm::join(Stale, ", ") +
                  "; run this again without --check");
 }

@@ -64,9 +64,11 @@ void printHelpOn(StringRef Topic) {
 }
 
 constexpr std::pair<StringRef, std::string Invocation::*> TextOptions[] = {
-    {"o", &Invocation::Output},        {"depfile", &Invocation::Depfile},
-    {"html", &Invocation::Html},       {"dot", &Invocation::Dot},
-    {"table", &Invocation::OnlyTable}, {"class", &Invocation::ClassName}};
+    {"o", &Invocation::Output},
+    {"depfile", &Invocation::Depfile},
+    {"html", &Invocation::Html},
+    {"dot", &Invocation::Dot},
+    {"class", &Invocation::ClassName}};
 
 constexpr std::pair<StringRef, bool Invocation::*> FlagOptions[] = {
     {"quiet", &Invocation::Quiet},
@@ -92,7 +94,7 @@ Error readTableOptions(const GivenOptions &Given, Invocation &Call) {
     if (!isMacroName(Name))
       return failure("-D " + quoted(Definition) +
                      " is not a name; write -D NAME, or -D NAME=0 to switch it off");
-    Call.Defines[Name.str()] = Value != "0";
+    Call.Defines[Name.str()] = StringRef(Definition).contains('=') ? Value.str() : "1";
   }
   return Error::success();
 }
@@ -111,6 +113,7 @@ Expected<Invocation> readCommand(Command Action, GivenOptions &Given) {
   }
   for (const auto &[Name, Text] : TextOptions)
     Call.*Text = Given[Name].value_or("");
+  Call.OnlyTables = Given.all("table");
   for (const auto &[Name, Flag] : FlagOptions)
     Call.*Flag = Given[Name].has_value();
   if (Call.SingleHeader && endsWith(Call.Output, ".h"))

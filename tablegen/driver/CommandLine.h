@@ -11,9 +11,10 @@ struct Invocation {
   std::vector<std::string> Inputs, Keys;
   /// The table's options as given, since they apply after those of a spec.
   std::vector<std::pair<const OptionInfo *, std::string>> Flags;
+  std::vector<std::string> OnlyTables;
   Definitions Defines;
   /// For `build`, Output is a stem.
-  std::string Output, Depfile, Html, Dot, OnlyTable, ClassName;
+  std::string Output, Depfile, Html, Dot, ClassName;
   bool Quiet = false, Json = false, WarningsAreErrors = false, SingleHeader = false,
        WithCApi = false, Check = false, Timed = false, Update = false, ShowsAll = false;
   /// In bits a second.

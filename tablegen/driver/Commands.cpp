@@ -2,6 +2,7 @@
 #include "driver/Commands.h"
 
 #include "api/Names.h"
+#include "api/SystemNames.h"
 #include "driver/Build.h"
 #include "driver/Dictionaries.h"
 
@@ -11,6 +12,8 @@
 #include "kinds/Kind.h"
 #include "report/Report.h"
 #include "support/Parallel.h"
+
+#include "llvm/Support/Path.h"
 
 namespace espalier {
 namespace {
@@ -128,6 +131,9 @@ private:
     Status.begin("reading");
     for (TableSpec &Next : Specs) {
       Tables.push_back(Next.Options.kind().Read(std::move(Next.Sources), Next.Options, Files));
+      if (Tables.back())
+        Tables.back()->Inferred = std::move(Files.Inferred);
+      Files.Inferred.clear();
       if (const std::string &Path = Next.Options.Dictionary; !Path.empty() && !Classes.count(Path))
         outcome(readClasses(Path, Files).moveInto(Classes[Path]), InputAtFault, Next.Where);
     }
@@ -153,6 +159,10 @@ private:
       if (!Options.Dictionary.empty())
         reportDictionaryUse(*Tables[Index], Where, Files.Report);
       reportClashes(*Tables[Index], Where, Files.Report);
+      if (Call.Action == Command::Build)
+        for (const std::string &Hazard : findHazards(
+                 Tables[Index]->interface({}), Index ? "" : llvm::sys::path::filename(Call.Output)))
+          Files.Report.warning(Where, Hazard);
     }
     return Files.Report.hasErrors() ? InputAtFault : outcome(shareAcrossTables(Tables, Status));
   }

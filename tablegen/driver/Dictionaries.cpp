@@ -57,7 +57,7 @@ Expected<std::vector<DataClass>> readClasses(StringRef Path, Inputs &Files) {
   return Classes;
 }
 
-Error train(const Invocation &Call, UserTables Sources, Inputs &Files) {
+static Error addClass(const Invocation &Call, UserTables Sources, Inputs &Files) {
   std::vector<StringRef> Texts;
   for (const auto &Source : Sources)
     llvm::append_range(Texts, Source->texts());
@@ -93,6 +93,12 @@ Error train(const Invocation &Call, UserTables Sources, Inputs &Files) {
                  << Added.UsualGain / 10 << "%; " << escaped(Call.Output) << " has "
                  << counted(Classes.size(), "class", "classes") << '\n';
   return Error::success();
+}
+
+Error train(const Invocation &Call, UserTables Sources, Inputs &Files) {
+  const auto Add = [&] { return addClass(Call, Sources, Files); };
+  return Call.Update && llvm::sys::fs::is_regular_file(Call.Output) ? whileLocked(Call.Output, Add)
+                                                                    : Add();
 }
 
 } // namespace espalier

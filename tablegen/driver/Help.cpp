@@ -50,7 +50,7 @@ constexpr RunOption RunOptions[] = {
     {"train", "class", "NAME", "Name the class (default: after the input)"},
     {"train", "update", "", "Add the class to those that FILE has"},
     {"pack unpack", "o", "FILE", "Write here; - is standard output"},
-    {OnTables, "table", "NAME", "Take only this table of a spec"},
+    {OnTables, "table", "NAME", "Take only this table of a spec; may be repeated"},
     {OnTables, "D", "NAME", "Switch on the rows that are conditional on this"},
     {OnTables, "werror", "", "Treat warnings as errors"},
     {"", "quiet", "", "Print no summary and no progress"},

@@ -16,8 +16,10 @@ TableSpec tableOfFiles(const Invocation &Call) {
                                    ? llvm::sys::path::filename(Call.Output)
                                    : llvm::sys::path::stem(Call.Inputs[0]);
   Spec.Options.Schema.Name = toIdentifier(NamedAfter, "table");
-  if (Call.Action == Command::Train)
+  if (Call.Action == Command::Train) {
     Spec.Options.KindName = "list";
+    Spec.Options.TakesAnyText = true;
+  }
   Spec.Options.Defines = Call.Defines;
   for (const std::string &Path : Call.Inputs)
     Spec.Sources.push_back({Path, std::nullopt});
@@ -39,15 +41,17 @@ Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
   std::vector<StringRef> Names;
   for (const TableSpec &Next : Tables)
     Names.push_back(Next.Options.Schema.Name);
-  if (!Call.OnlyTable.empty() && !llvm::is_contained(Names, Call.OnlyTable))
-    return failure("no table is named " + quoted(Call.OnlyTable) +
-                   suggestion(Call.OnlyTable, Names));
+  for (const std::string &Name : Call.OnlyTables)
+    if (!llvm::is_contained(Names, Name))
+      return failure("no table is named " + quoted(Name) + suggestion(Name, Names));
   const bool Renames =
       llvm::any_of(Call.Flags, [](const auto &Flag) { return Flag.first->Name == "name"; });
-  if (Call.OnlyTable.empty() && Tables.size() > 1 && (Renames || Call.Action == Command::Query))
+  if (Call.OnlyTables.size() != 1 && Tables.size() > 1 &&
+      (Renames || Call.Action == Command::Query))
     return failure("this needs one table, named with --table" + suggestion("", Names));
   std::erase_if(Tables, [&](const TableSpec &Next) {
-    return !Call.OnlyTable.empty() && Next.Options.Schema.Name != Call.OnlyTable;
+    return !Call.OnlyTables.empty() &&
+           !llvm::is_contained(Call.OnlyTables, Next.Options.Schema.Name);
   });
   return Error::success();
 }

@@ -3,6 +3,7 @@
 #include "support/Strings.h"
 
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/LockFileManager.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
@@ -48,7 +49,7 @@ public:
       llvm::consumeError(Temporary.discard());
   }
 
-  Error stage(StringRef Path, Producer Produce) {
+  Error stage(StringRef Path, Producer Produce, StringRef Origin = "") {
     if (fs::is_directory(Path))
       return cannotWrite(Path, "it is a folder");
     // A device or a pipe cannot be replaced, only written to.
@@ -67,12 +68,21 @@ public:
     if (const std::error_code Problem =
             Folder.empty() ? std::error_code() : fs::create_directories(Folder))
       return cannotWrite(Path, Problem.message());
+    // Creating it installs LLVM's handlers. What nohup ignores should stay ignored, and a size
+    // limit should be an error.
+    std::vector<int> Ignored = {SIGXFSZ};
+    for (const int Signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM})
+      if (struct sigaction Action;
+          !sigaction(Signal, nullptr, &Action) && Action.sa_handler == SIG_IGN)
+        Ignored.push_back(Signal);
     Expected<fs::TempFile> Temporary = createBeside(Target);
+    for (const int Signal : Ignored)
+      std::signal(Signal, SIG_IGN);
     if (!Temporary)
       return cannotWrite(Path, toString(Temporary.takeError()));
-    // Creating it installed LLVM's handler for this signal; a size limit should be an error
-    // instead.
-    std::signal(SIGXFSZ, SIG_IGN);
+    // Some file systems have no modes, which is no reason to fail.
+    if (const llvm::ErrorOr<fs::perms> Mode = modeFor(Target, Origin))
+      std::ignore = fs::setPermissions(Temporary->FD, *Mode);
     Staged.emplace_back(std::move(*Temporary), Target.str().str());
     return writeAll(Staged.back().first.FD, Path, Produce, false);
   }
@@ -88,6 +98,13 @@ public:
   }
 
 private:
+  static llvm::ErrorOr<fs::perms> modeFor(StringRef Target, StringRef Origin) {
+    if (fs::exists(Target) || Origin == "-" || !fs::is_regular_file(Origin))
+      return fs::getPermissions(Target);
+    const llvm::ErrorOr<fs::perms> Mode = fs::getPermissions(Origin);
+    return Mode ? (*Mode | fs::owner_write) & static_cast<fs::perms>(0666 & ~fs::getUmask()) : Mode;
+  }
+
   static Expected<fs::TempFile> createBeside(StringRef Target) {
     // LLVM replaces every '%' in the model, so a folder with one in its name needs another way in.
     const StringRef Folder = llvm::sys::path::parent_path(Target);
@@ -136,11 +153,34 @@ bool isUpToDate(const OutputFile &File) {
   return Old && (*Old)->getBuffer() == File.Text;
 }
 
-Error writeStream(StringRef Path, Producer Produce) {
+bool differsInLineEndsOnly(const OutputFile &File) {
+  const auto Old = llvm::MemoryBuffer::getFile(File.Path);
+  std::string Text = Old ? (*Old)->getBuffer().str() : "";
+  std::erase(Text, '\r');
+  return Old && Text == File.Text;
+}
+
+Error whileLocked(StringRef Path, function_ref<Error()> Update) {
+  llvm::SmallString<256> Target;
+  if (fs::real_path(Path, Target))
+    Target = Path;
+  for (;;) {
+    llvm::LockFileManager Lock(Target);
+    if (Lock.getState() == llvm::LockFileManager::LFS_Owned)
+      return Update();
+    if (Lock.getState() == llvm::LockFileManager::LFS_Error)
+      return cannotWrite(Path, Lock.getErrorMessage());
+    if (Lock.waitForUnlock(600) == llvm::LockFileManager::Res_Timeout)
+      return cannotWrite(Path, "another process has been updating it for ten minutes; if none is, "
+                               "remove the .lock file beside it");
+  }
+}
+
+Error writeStream(StringRef Path, Producer Produce, StringRef Origin) {
   if (Path == "-")
     return writeAll(STDOUT_FILENO, Path, Produce, false);
   Staging Pending;
-  if (Error Problem = Pending.stage(Path, Produce))
+  if (Error Problem = Pending.stage(Path, Produce, Origin))
     return Problem;
   return Pending.commit();
 }

@@ -17,12 +17,17 @@ Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);
 Error checkStream(StringRef Path, ArrayRef<std::string> Inputs);
 
 bool isUpToDate(const OutputFile &File);
+bool differsInLineEndsOnly(const OutputFile &File);
+
+/// Calls Update while no other process is updating Path.
+Error whileLocked(StringRef Path, function_ref<Error()> Update);
 
 /// Calls the function that it is given with each piece of a file.
 using Producer = function_ref<Error(function_ref<Error(StringRef)>)>;
 
 /// Replaces Path once Produce has succeeded, or for "-" writes to standard output as it goes.
-Error writeStream(StringRef Path, Producer Produce);
+/// A new file is no more open to others than Origin.
+Error writeStream(StringRef Path, Producer Produce, StringRef Origin = "");
 
 /// Replaces the files that would change, and none of them until all are written in full.
 Error writeOutputs(ArrayRef<OutputFile> Files);

@@ -36,13 +36,17 @@ ExitStatus runPacking(const Invocation &Call) {
     return Fail(cannotRead(Path, toString(In.takeError())), InputAtFault);
 
   PackTotals Totals;
-  Error Problem = writeStream(Call.Output, [&](ByteSink Out) -> Error {
-    const auto Take = [&](size_t Count) { return In->take(Count); };
-    if (Error Fault = (Call.Action == Command::Pack ? pack(Take, Out, Options) : unpack(Take, Out))
-                          .moveInto(Totals))
-      return failure("'" + escaped(Path) + "': " + toString(std::move(Fault)));
-    return Error::success();
-  });
+  Error Problem = writeStream(
+      Call.Output,
+      [&](ByteSink Out) -> Error {
+        const auto Take = [&](size_t Count) { return In->take(Count); };
+        if (Error Fault =
+                (Call.Action == Command::Pack ? pack(Take, Out, Options) : unpack(Take, Out))
+                    .moveInto(Totals))
+          return failure("'" + escaped(Path) + "': " + toString(std::move(Fault)));
+        return Error::success();
+      },
+      Path);
   if (Problem)
     return Fail(std::move(Problem), InputAtFault);
   if (Call.Action == Command::Pack && !Call.Quiet && Call.Output != "-")

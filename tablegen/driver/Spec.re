@@ -161,7 +161,7 @@ private:
     if (!isMacroName(Name))
       Report.error(Name.begin(), "expected a name, as given with -D");
     const auto Found = Defaults.Defines.find(Name.str());
-    return (Found != Defaults.Defines.end() && Found->second) != Negated;
+    return (Found != Defaults.Defines.end() && Found->second != "0") != Negated;
   }
 
   RowSource file() {

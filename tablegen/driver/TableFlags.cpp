@@ -3,6 +3,7 @@
 #include "input/Encodings.h"
 #include "input/Sheet.h"
 #include "kinds/Kind.h"
+#include "kinds/catalog/LocaleNames.h"
 #include "kinds/catalog/Placeholders.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
@@ -29,6 +30,11 @@ template <auto Member> Error setFlag(TableOptions &Options, StringRef) {
 
 template <auto Member> Error setText(TableOptions &Options, StringRef Value) {
   Options.*Member = Value.str();
+  return Error::success();
+}
+
+template <auto Member> Error addText(TableOptions &Options, StringRef Value) {
+  (Options.*Member).push_back(Value.str());
   return Error::success();
 }
 
@@ -107,9 +113,10 @@ Error setFormat(TableOptions &Options, StringRef Value) {
 }
 
 Error setDelimiter(TableOptions &Options, StringRef Value) {
-  Value = Value == "tab" || Value == "\\t" ? "\t" : Value;
+  Options.SplitsAtBlanks = Value == "blanks";
+  Value = Value == "tab" || Value == "\\t" ? "\t" : Options.SplitsAtBlanks ? " " : Value;
   if (Value.size() != 1 || StringRef("\"\r\n").contains(Value))
-    return failure(quoted(Value) + " cannot separate cells; give one character, or 'tab'");
+    return failure(quoted(Value) + " cannot separate cells; give one character, 'tab' or 'blanks'");
   Options.Delimiter = Value[0];
   return Error::success();
 }
@@ -118,7 +125,7 @@ Error setWhere(TableOptions &Options, StringRef Value) {
   const auto [Name, Text] = Value.split('=');
   if (Name.trim().empty() || !Value.contains('='))
     return failure(quoted(Value) + " is not a test; write COLUMN=TEXT");
-  Options.Where.emplace(ColumnSpec(), Text.trim().str()).first.pick(Name.trim());
+  Options.Where.emplace_back(ColumnSpec(), Text.trim().str()).first.pick(Name.trim());
   return Error::success();
 }
 
@@ -128,6 +135,14 @@ Error addFallbacks(TableOptions &Options, StringRef Value) {
   for (; Value.contains('='); Value = Value.split('=').second)
     Options.Messages.Fallbacks.emplace_back(Value.split('=').first.trim(),
                                             Value.split('=').second.split('=').first.trim());
+  return Error::success();
+}
+
+Error addFileLocale(TableOptions &Options, StringRef Value) {
+  const auto [File, Name] = Value.rsplit('=');
+  if (File.empty() || localeName(Name).empty())
+    return failure(quoted(Value) + " is not a file and its locale; write it like german.json=de");
+  Options.Messages.FileLocales.emplace_back(File, localeName(Name));
   return Error::success();
 }
 
@@ -225,7 +240,8 @@ constexpr OptionInfo ReadingOptions[] = {
        Options.InputEncoding = Value.str();
        return checkEncodingName(Value);
      }},
-    {"comment", "TEXT", "Skip lines that start with this", setText<&TableOptions::Comment>},
+    {"comment", "TEXT", "Skip lines that start with this; may be repeated",
+     addText<&TableOptions::Comments>},
     {"keep-spaces", "", "Keep the blanks around keys", setFlag<&TableOptions::KeepSpaces>},
     {"escapes", "", "Read C escapes such as \\n, \\0 and \\xff", setFlag<&TableOptions::Escapes>},
     {"record-length", "BYTES", "The input is records of this length, with nothing between them",
@@ -233,12 +249,14 @@ constexpr OptionInfo ReadingOptions[] = {
        return setSize(Options.RecordLength, Value, 1);
      }},
     {"no-header", "", "The first row of CSV or TSV is data", setFlag<&TableOptions::NoHeader>},
-    {"delimiter", "CHAR", "What separates cells (default: found from the file)", setDelimiter},
+    {"delimiter", "CHAR", "What separates cells, or tab, or blanks (default: found from the file)",
+     setDelimiter},
     {"no-quotes", "", "Quotes in CSV or TSV are ordinary text", setFlag<&TableOptions::NoQuotes>},
-    {"select", "A.B", "Read this member of a JSON file", setText<&TableOptions::Select>},
+    {"select", "A.B", "Read this member of a JSON file; may be repeated",
+     addText<&TableOptions::Selected>},
     {"macro", "NAME", "Calls of this macro are the rows; may be repeated", addMacros},
-    {"property", "NAME", "Read the code points with this Unicode property",
-     setText<&TableOptions::Property>},
+    {"property", "NAME", "Read the code points with this Unicode property; may be repeated",
+     addText<&TableOptions::Properties>},
 };
 
 constexpr OptionInfo ChoosingOptions[] = {
@@ -246,7 +264,7 @@ constexpr OptionInfo ChoosingOptions[] = {
      [](TableOptions &Options, StringRef Value) {
        return parseColumns(Value).moveInto(Options.Columns);
      }},
-    {"where", "COLUMN=TEXT", "Read only the rows that have this", setWhere},
+    {"where", "COLUMN=TEXT", "Read only the rows that have this; may be repeated", setWhere},
     {"on-repeat", "first|last", "Of rows with the same key, keep this one",
      [](TableOptions &Options, StringRef Value) {
        return choose(Options.OnRepeat.emplace(), Value, {"first", "last"});
@@ -267,7 +285,6 @@ constexpr OptionInfo NumberOptions[] = {
 constexpr OptionInfo MessageOptions[] = {
     {"locales", "LIST", "Build only these locales of a catalog",
      [](TableOptions &Options, StringRef Value) -> Error {
-       Options.Messages.Locales.clear();
        for (const StringRef Name : llvm::split(Value, ','))
          Options.Messages.Locales.push_back(Name.trim().str());
        return Error::success();
@@ -275,6 +292,12 @@ constexpr OptionInfo MessageOptions[] = {
     {"source-locale", "NAME", "The language of the source texts (default: the first read)",
      [](TableOptions &Options, StringRef Value) -> Error {
        Options.Messages.SourceLocale = localeName(Value).empty() ? Value.str() : localeName(Value);
+       return Error::success();
+     }},
+    {"file-locale", "FILE=NAME", "The locale of this input; may be repeated", addFileLocale},
+    {"plural-suffixes", "", "Keys such as cat_one and cat_other are the forms of one message",
+     [](TableOptions &Options, StringRef) -> Error {
+       Options.Messages.JoinsSuffixes = true;
        return Error::success();
      }},
     {"fallback", "A=B", "What locale A lacks comes from B; may be repeated", addFallbacks},

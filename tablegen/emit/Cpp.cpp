@@ -1,8 +1,11 @@
 #include "emit/Cpp.h"
 
+#include "api/SystemNames.h"
 #include "emit/Literals.h"
+#include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/xxhash.h"
 
 namespace espalier {
 namespace {
@@ -63,14 +66,22 @@ void emitType(raw_ostream &Out, const StructType &Struct) {
 
 void emitType(raw_ostream &Out, const CppText &Verbatim) { Out << '\n' << Verbatim.Text; }
 
-void emitTypes(raw_ostream &Out, const Interface &Api) {
+/// Users may declare these themselves, so they have no tag.
+bool isUntagged(const std::variant<EnumType, StructType, CppText> &Definition) {
+  const auto *Verbatim = std::get_if<CppText>(&Definition);
+  return Verbatim ? Verbatim->IsForUser : std::holds_alternative<EnumType>(Definition);
+}
+
+void emitTypes(raw_ostream &Out, const Interface &Api, bool Untagged) {
   const auto EmitAll = [&] {
     for (const auto &Next : Api.Types)
-      std::visit([&](const auto &Definition) { emitType(Out, Definition); }, Next);
+      if (isUntagged(Next) == Untagged)
+        std::visit([&](const auto &Definition) { emitType(Out, Definition); }, Next);
   };
   // GCC thinks that a scoped enumerator can shadow a constant.
-  if (llvm::any_of(Api.Types,
-                   [](const auto &Next) { return std::holds_alternative<EnumType>(Next); }))
+  if (Untagged && llvm::any_of(Api.Types, [](const auto &Next) {
+        return std::holds_alternative<EnumType>(Next);
+      }))
     withoutWarning(Out, "-Wshadow", "defined(__GNUC__)", EmitAll);
   else
     EmitAll();
@@ -103,9 +114,9 @@ void withoutWarning(raw_ostream &Out, StringRef Warning, StringRef Condition,
   Out << "\n#if " << Condition << "\n#pragma GCC diagnostic pop\n#endif\n";
 }
 
-void emitDeclarations(raw_ostream &Out, const Interface &Api) {
+static void emitTagged(raw_ostream &Out, const Interface &Api) {
   emitConstants(Out << '\n', Api, Constant::Place::Everywhere);
-  emitTypes(Out, Api);
+  emitTypes(Out, Api, false);
   if (const auto Details = functionsIn(Api, Place::Detail); !Details.empty()) {
     emitConstants(Out << "\nnamespace detail {\n", Api, Constant::Place::Detail);
     for (const Function &Next : Details)
@@ -127,7 +138,53 @@ void emitDeclarations(raw_ostream &Out, const Interface &Api) {
   }
 }
 
+std::string tagOf(const Part &Root) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  Root.forEach([&](const Part &Packed, const std::string &Path) {
+    Out << Path << ' ' << Packed.Decoder << ' ' << llvm::xxHash64(Packed.Bytes);
+    for (const Field &Next : Packed.Fields)
+      Out << ' ' << Next.Value;
+    Out << (Packed.Shared.Packed ? tagOf(*Packed.Shared.Packed) : "");
+  });
+  return digestOf(Text).substr(0, 8);
+}
+
+std::string tagOf(const Interface &Api) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  emitTypes(Out, Api, true);
+  emitTagged(Out, Api);
+  for (const Decoder &Next : Api.Decoders)
+    Out << tagOf(*Next.Root);
+  for (const CppText &Next : llvm::concat<const CppText>(Api.Helpers, Api.Outside))
+    Out << Next.Text;
+  for (const Function &Next : Api.Functions)
+    Out << Next.Body;
+  return digestOf(Text).substr(0, 8);
+}
+
+void emitDeclarations(raw_ostream &Out, const Interface &Api) {
+  const std::vector<std::string> Macros = macrosAmongEnumerators(Api);
+  for (const std::string &Name : Macros)
+    Out << "\n#pragma push_macro(\"" << Name << "\")\n#undef " << Name
+        << (&Name == &Macros.back() ? "\n" : "");
+  emitTypes(Out, Api, true);
+  const std::string Tag = tagOf(Api);
+  Out << "\n// Keeps other tables of this name apart from this one.\ninline namespace table_" << Tag
+      << " {\n";
+  emitTagged(Out, Api);
+  Out << "\n} // namespace table_" << Tag << '\n';
+  for (const std::string &Name : Macros)
+    Out << "#pragma pop_macro(\"" << Name << "\")\n";
+}
+
 void emitDefinitions(raw_ostream &Out, const Interface &Api) {
+  const std::string Tag = tagOf(Api);
+  if (!Api.Style.IsInline)
+    Out << "using namespace table_" << Tag
+        << "; // An error here means that the header is from another build.\n";
+  Out << "inline namespace table_" << Tag << " {\n";
   // An unnamed namespace in a header would give every file its own copy.
   Out << (Api.Style.IsInline ? "inline namespace espalier_parts {\n\n" : "namespace {\n\n");
   for (const Decoder &Next : Api.Decoders)
@@ -141,6 +198,7 @@ void emitDefinitions(raw_ostream &Out, const Interface &Api) {
                     << linkageOf(Api.Style)
                     << signatureOf(Next, Next.Defined == Place::Detail ? "detail::" : ""),
                 Next.Body);
+  Out << "\n} // namespace table_" << Tag << '\n';
 }
 
 } // namespace espalier

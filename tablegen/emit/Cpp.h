@@ -7,6 +7,9 @@ namespace espalier {
 
 void emitComment(raw_ostream &Out, StringRef Text);
 void emitDeclarations(raw_ostream &Out, const Interface &Api);
+/// Tells this table from any other of its name, in the names that the linker sees.
+std::string tagOf(const Interface &Api);
+std::string tagOf(const Part &Root);
 void emitDefinitions(raw_ostream &Out, const Interface &Api);
 
 /// Runs Body with one warning turned off, for the compilers that meet Condition.

@@ -4,18 +4,20 @@
 
 namespace espalier {
 
-static Error appendPath(std::string &Out, StringRef Path) {
+static Error appendPath(std::string &Out, StringRef Path, bool EscapesEquals = false) {
   if (Path.find_first_of("\n\r\t") != StringRef::npos || endsWith(Path, "\\"))
     return failure("a depfile cannot name " + quoted(Path) + "; rename the file");
   size_t Backslashes = 0;
   for (const char Character : Path) {
     // Backslashes are doubled only where they would escape what follows.
-    if (Character == ' ' || Character == '#' || Character == ':')
+    if (Character == ' ' || StringRef("#:").contains(Character) ||
+        (Character == '=' && EscapesEquals))
       Out.append(Backslashes + 1, '\\');
     else if (Character == '$')
       Out += '$';
     Backslashes = Character == '\\' ? Backslashes + 1 : 0;
-    Out += Character;
+    // Make has no escape for these, but finds the file by a wildcard.
+    Out += Character == ';' || Character == '|' ? '?' : Character;
   }
   return Error::success();
 }
@@ -28,12 +30,24 @@ Expected<std::string> emitDepfile(ArrayRef<std::string> Outputs, ArrayRef<std::s
       return Problem;
   }
   Out += ':';
-  for (const std::string &Path : Inputs) {
+  // Make takes a first prerequisite with a '=' for an assignment, and Ninja knows no escape for it.
+  std::vector<std::string> Ordered = Inputs;
+  std::stable_partition(Ordered.begin(), Ordered.end(),
+                        [](StringRef Path) { return !Path.contains('='); });
+  for (const std::string &Path : Ordered) {
     Out += " \\\n  ";
-    if (Error Problem = appendPath(Out, Path))
+    if (Error Problem = appendPath(Out, Path, StringRef(Ordered[0]).contains('=')))
       return Problem;
   }
-  return Out + '\n';
+  Out += '\n';
+  // With a rule of its own, an input that has been renamed does not stop Make. One with a '%' is a
+  // pattern, which needs a recipe.
+  for (const StringRef Path : Ordered)
+    if (!Path.contains('=')) {
+      llvm::cantFail(appendPath(Out, Path));
+      Out += Path.contains('%') ? ": ;\n" : ":\n";
+    }
+  return Out;
 }
 
 } // namespace espalier

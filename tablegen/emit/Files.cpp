@@ -74,7 +74,8 @@ private:
   }
 
   void openGuard() {
-    const std::string Guard = "ESPALIER_GENERATED_" + Tables[0].prefixInC() + "H";
+    const std::string Guard =
+        "ESPALIER_GENERATED_" + Tables[0].prefixInC() + tagOf(Tables[0]) + "_H";
     Out << Banner << "#ifndef " << Guard << "\n#define " << Guard << "\n\n";
   }
 
@@ -130,12 +131,12 @@ private:
 
   void defineSharedList(const std::string &Name, const Part &Root, CodeStyle Style) {
     Style.Scope = Name;
-    Out << "\nnamespace " << (IsSingle ? Name + "_parts " : "") << "{\n";
+    Out << "\nnamespace " << (IsSingle ? Name + "_" + tagOf(Root) + " " : "") << "{\n";
     nameRuntime();
     emitDecoder(Out << '\n', Root, Name, Style);
     Out << "} // namespace\n";
     if (IsSingle)
-      Out << "using " << Name << "_parts::" << Name << ";\n";
+      Out << "using " << Name << '_' << tagOf(Root) << "::" << Name << ";\n";
   }
 
   void defineTables() {
@@ -149,6 +150,11 @@ private:
                      for (const auto &[Name, User] : SharedLists)
                        defineSharedList(Name, *User.first, *User.second);
                      for (const Interface &Api : Tables) {
+                       if (!Api.Outside.empty())
+                         inNamespace(ArrayRef<std::string>(Api.Namespaces).drop_back(), [&] {
+                           for (const CppText &Next : Api.Outside)
+                             Out << '\n' << Next.Text;
+                         });
                        Out << '\n';
                        inNamespace(Api.Namespaces, [&] {
                          if (&Api == Tables.data())

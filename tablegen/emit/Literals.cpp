@@ -107,9 +107,9 @@ void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef P
 
 /// Before C++17, only an inline function can have an array that the linker keeps once.
 void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
-  Out << Style.Macros << "HIDDEN inline const void *" << Name << "() {\n  ";
+  Out << Style.Macros << "HIDDEN inline " << Style.Macros << "ADDRESS " << Name << "() {\n  ";
   emitArray(Out, Packed, "bytes", Style.placement(Name, true), Style);
-  Out << "  return bytes;\n}\n";
+  Out << "  return " << Style.Macros << "ADDRESS_OF(bytes);\n}\n";
 }
 
 void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
@@ -123,6 +123,7 @@ void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeSt
     Address += "()";
   } else {
     emitArray(Out, Packed, Address, Style.placement(Address, false), Style);
+    Address = Style.Macros + "ADDRESS_OF(" + Address + ")";
   }
   Out << (Packed.Bytes.empty() || Packed.LinkedOnce ? "" : "\n") << "struct " << Name
       << "_layout {\n"
@@ -148,7 +149,8 @@ std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
 } // namespace
 
 std::string linkedName(const Part &Packed, const CodeStyle &Style) {
-  return "espalier_dictionary_" + digestOf(Packed.digest() + Style.Section);
+  // In format 2, the function had another type.
+  return "espalier_dictionary_" + digestOf(Packed.digest() + Style.Section + "\n3");
 }
 
 void emitLinkedData(raw_ostream &Out, const Part &Packed, const CodeStyle &Style) {

@@ -37,11 +37,12 @@ static Error readQualifier(StringRef Text, ColumnSpec &Spec) {
     return Error::success();
   }
   auto [Word, Inside] = Text.split('(');
-  Word = Word == "float" ? "f32" : Word == "double" ? "f64" : Word;
+  Spec.HoldsCharacters = Word == "utf8";
+  Word = Spec.HoldsCharacters ? "text" : Word == "float" ? "f32" : Word == "double" ? "f64" : Word;
   const auto *Found = llvm::find(typeNames(), Word);
   if (Found == typeNames().end() || (!Inside.empty() && !Inside.consume_back(")"))) {
     std::vector<StringRef> Choices = typeNames().vec();
-    Choices.emplace_back("reverse");
+    Choices.insert(Choices.end(), {"utf8", "reverse"});
     return failure("unknown type " + quoted(Text) + suggestion(Text, Choices));
   }
   Spec.Declared = static_cast<Type>(Found - typeNames().begin());

@@ -14,6 +14,8 @@ struct ColumnSpec {
   std::optional<Type> Declared;
   std::string CppType;
   bool Reverse = false;
+  /// Whether it is text that the input writes as code points.
+  bool HoldsCharacters = false;
 
   /// Sets Source and Number from a name or a number.
   void pick(StringRef Given);

@@ -41,7 +41,7 @@ void warnIfMostlyNumbers(const SelectedColumn &Picked, const Cell &Odd, const Re
     return Kind == Looks::Integer || Kind == Looks::Float;
   });
   if (4 * Numbers >= 3 * std::ssize(Sample) && Odd.Spelling != Cell::String &&
-      (Text.empty() || !llvm::all_of(Text, llvm::isDigit)))
+      Odd.Spelling != Cell::Name && (Text.empty() || !llvm::all_of(Text, llvm::isDigit)))
     Report.warning(Odd.Where, "the numbers of " + quoted(Picked.Spec.Name) +
                                   " are read as text, because of " +
                                   (Text.empty() ? "this empty cell" : quoted(Text)) +
@@ -79,8 +79,8 @@ public:
     Result.Where = Picked.Where;
     Result.CppType = Picked.Spec.CppType;
     Result.Reverse = Picked.Spec.Reverse;
-    Result.Declared = Picked.Spec.Declared ? *Picked.Spec.Declared
-                                           : inferType(Picked, false, Options, Files.Report);
+    Result.Declared =
+        Picked.Spec.Declared ? *Picked.Spec.Declared : inferType(Picked, false, Options, Files);
     Result.Stored =
         Result.Declared == Type::Text || isInteger(Result.Declared) ? Result.Declared : Type::U32;
     Result.Values.resize(Cells.size());
@@ -183,8 +183,38 @@ private:
 
 } // namespace
 
-Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
-               Diagnostics &Report) {
+/// Numbers that would not come back as they are written may be meant as text. They are text for
+/// sure if reading changes a whole number.
+static Type checkReading(const SelectedColumn &Picked, Type Inferred, const ReadOptions &Options,
+                         Diagnostics &Report) {
+  const Cell *First = nullptr;
+  std::string Printed;
+  bool IsLossy = false;
+
+  for (const Cell &Next : Picked.Cells)
+    if (const std::optional<std::string> Other =
+            changedByReading(Next, isFloat(Inferred), Options)) {
+      const bool IsWhole =
+          isFloat(Inferred) && classify(Next, Options) == Looks::Integer && Next.text().size() > 15;
+      if (!First || (IsWhole && !IsLossy))
+        std::tie(First, Printed) = std::pair(&Next, *Other);
+      IsLossy |= IsWhole;
+    }
+  if (!First)
+    return Inferred;
+  const std::string Mend = "; settle it with the type, as --columns " + Picked.Spec.Name +
+                           ":text or " + Picked.Spec.Name + ":" + nameOf(Inferred).str();
+  Report.warning(
+      First->Where,
+      quoted(trimmed(First->text())) + (IsLossy ? " would come back as " : " comes back as ") +
+          Printed +
+          (IsLossy ? ", so its column is read as text" : ", since its column is read as numbers") +
+          Mend);
+  return IsLossy ? Type::Text : Inferred;
+}
+
+static Type typeOfCells(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
+                        Diagnostics &Report) {
   const Cell *First[static_cast<size_t>(Looks::Text)] = {};
   bool DotsMayGroup = Options.Thousands.empty() && !Options.DecimalComma;
   for (const Cell &Next : Picked.Cells) {
@@ -216,7 +246,17 @@ Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Opti
   if (Has(Looks::Float))
     return IsKey ? Type::Text : Type::F64;
   return narrowestInteger(Picked.Cells, Options)
-      .value_or(Picked.Cells[0].Spelling == Cell::Hex ? Type::U32 : Type::Text);
+      .value_or(Picked.Cells[0].isHex() ? Type::U32 : Type::Text);
+}
+
+Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
+               Inputs &Files) {
+  Type Inferred = typeOfCells(Picked, IsKey, Options, Files.Report);
+  if (isInteger(Inferred) || isFloat(Inferred))
+    Inferred = checkReading(Picked, Inferred, Options, Files.Report);
+  if (!Picked.Cells.empty())
+    Files.infer(Picked.Spec.Name + " as " + nameOf(Inferred));
+  return Inferred;
 }
 
 void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const ReadOptions &Options,
@@ -234,6 +274,10 @@ void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const ReadOptions &Options,
           Cells[Row].Where,
           quoted(trimmed(Cells[Row].text())) +
               " is read as decimal, like others here; settle it with --radix 10 or --radix 16");
+    if (Cells[Row].Spelling == Cell::LikelyHex && Range->second > 9 && !std::exchange(Warned, true))
+      Report.warning(Cells[Row].Where, quoted(Cells[Row].text()) +
+                                           " is read as a hexadecimal code point, as in Unicode's "
+                                           "files; settle it with --radix 16 or --radix 10");
     Visit(Row, Range->first, Range->second);
   }
 }

@@ -2,6 +2,7 @@
 
 #include "support/Strings.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
 #include <iconv.h>
@@ -41,6 +42,20 @@ public:
 private:
   iconv_t Handle;
 };
+
+/// Shift_JIS has a yen sign and an overline where ASCII has a backslash and a tilde.
+void restoreAscii(std::string &Text, StringRef Encoding) {
+  for (const char Ascii : {'\\', '~'}) {
+    std::string Byte(1, Ascii), Other, Restored;
+    if (Transcoder Converter(Encoding);
+        !Converter.isOpen() || !Converter.convert(Byte, Other) || Other.size() < 2)
+      continue;
+    for (const StringRef Piece : llvm::split(Text, StringRef(Other)))
+      (Restored += Piece) += Ascii;
+    Restored.pop_back();
+    Text = std::move(Restored);
+  }
+}
 
 StringRef markedEncoding(StringRef Bytes) {
   static constexpr std::pair<StringRef, StringRef> Marks[] = {{{"\xFF\xFE\0\0", 4}, "UTF-32LE"},
@@ -84,15 +99,14 @@ Error checkEncodingName(StringRef Encoding) {
                  "; use one that `iconv -l` lists, such as windows-1252, or bytes");
 }
 
-Decoded decodeText(std::string Bytes, StringRef Encoding) {
+Decoded decodeText(std::string Bytes, StringRef Encoding, bool HasEscapes) {
   if (Encoding == "bytes")
-    return {std::move(Bytes), std::nullopt};
-  if (const StringRef Marked = markedEncoding(Bytes); !Marked.empty())
-    Encoding = Marked;
-  else if (Encoding.empty())
-    Encoding = unmarkedUtf16(Bytes);
-
+    return {std::move(Bytes), "", std::nullopt};
   Decoded Result;
+  Result.Found = markedEncoding(Bytes);
+  if (Result.Found.empty() && Encoding.empty())
+    Result.Found = unmarkedUtf16(Bytes);
+  Encoding = Result.Found.empty() ? Encoding : Result.Found;
   bool Whole = true;
   if (Encoding.empty() || Encoding == "UTF-8")
     Result.Text = std::move(Bytes);
@@ -100,10 +114,15 @@ Decoded decodeText(std::string Bytes, StringRef Encoding) {
     Whole = Converter.convert(Bytes, Result.Text);
   else
     return {std::move(Bytes),
+            "",
             {{0, "this file declares the unknown charset " + quoted(Encoding) +
                      "; name one with --input-encoding"}}};
-  while (startsWith(Result.Text, "\xEF\xBB\xBF"))
-    Result.Text.erase(0, 3);
+  if (HasEscapes && !Encoding.empty())
+    restoreAscii(Result.Text, Encoding);
+  StringRef Unmarked = Result.Text;
+  while (Unmarked.consume_front("\xEF\xBB\xBF"))
+    ;
+  Result.Text.erase(0, Result.Text.size() - Unmarked.size());
   // DOS programs end a file with Ctrl-Z.
   if (endsWith(Result.Text, "\n\x1A"))
     Result.Text.pop_back();

@@ -36,27 +36,30 @@ Expected<std::string> Inputs::read(StringRef Path) {
 }
 
 std::optional<StringRef> Inputs::open(StringRef Path, StringRef Encoding, const char *NamedAt) {
-  return open(
-      Path, [&](StringRef) { return Encoding.str(); }, NamedAt);
-}
-
-std::optional<StringRef>
-Inputs::open(StringRef Path, function_ref<std::string(StringRef)> EncodingOf, const char *NamedAt) {
   Expected<std::string> Bytes = read(Path);
   if (!Bytes) {
     Report.error(NamedAt, toString(Bytes.takeError()));
     return std::nullopt;
   }
-  const std::string Encoding = EncodingOf(*Bytes);
-  return adopt(Path == "-" ? "<stdin>" : Path, std::move(*Bytes), Encoding);
+
+  return adopt(Path, std::move(*Bytes), Encoding);
 }
 
-std::optional<StringRef> Inputs::adopt(StringRef Name, std::string Bytes, StringRef Encoding) {
+std::optional<StringRef> Inputs::adopt(StringRef Name, std::string Bytes, StringRef Encoding,
+                                       bool HasEscapes) {
   const size_t Before = Bytes.size();
-  const Decoded Result = decodeText(std::move(Bytes), Encoding);
-  const StringRef Text = Report.addFile(llvm::MemoryBuffer::getMemBufferCopy(Result.Text, Name));
+  const Decoded Result = decodeText(std::move(Bytes), Encoding, HasEscapes);
+  const StringRef Text = Report.addFile(
+      llvm::MemoryBuffer::getMemBufferCopy(Result.Text, Name == "-" ? "<stdin>" : Name));
   if (Text.size() > Before && (BytesRead += Text.size() - Before) > MostInputBytes)
     Report.fatal(Text.begin(), "as UTF-8, " + toString(tooLarge()));
+  if (!Result.Found.empty() && Encoding.empty())
+    infer("encoding " + Result.Found);
+  else if (!Result.Found.empty() && !Encoding.contains_insensitive("utf") &&
+           !Encoding.contains_insensitive("ucs"))
+    Report.warning(Text.begin(), "this file is marked as " + Result.Found +
+                                     ", and is read so and not as " + quoted(Encoding) +
+                                     "; drop --input-encoding, or correct its charset");
   if (Result.Fault)
     Report.error(Text.begin() + Result.Fault->first, Result.Fault->second);
   return Result.Fault || BytesRead > MostInputBytes ? std::nullopt : std::optional(Text);

@@ -17,19 +17,25 @@ public:
   /// NamedAt if the file cannot be read.
   std::optional<StringRef> open(StringRef Path, StringRef Encoding = "",
                                 const char *NamedAt = nullptr);
-  /// The same, with the encoding found from the bytes.
-  std::optional<StringRef> open(StringRef Path, function_ref<std::string(StringRef)> EncodingOf,
-                                const char *NamedAt);
   /// The bytes of a file that is not text.
   Expected<std::string> read(StringRef Path);
   /// Like `open`, for bytes that are already in memory.
-  std::optional<StringRef> adopt(StringRef Name, std::string Bytes, StringRef Encoding = "");
+  std::optional<StringRef> adopt(StringRef Name, std::string Bytes, StringRef Encoding = "",
+                                 bool HasEscapes = false);
 
   /// Keeps text that was made from the input at Where.
   StringRef save(StringRef Text, const char *Where);
   StringRef saveOrdinal(uint64_t Ordinal) { return StringRef(ordinalBytes(Ordinal)).copy(Storage); }
 
+  /// Keeps something that was found from the files and not given, for the summary.
+  void infer(const Twine &Finding) {
+    if (Inferred.size() < 40 && !llvm::is_contained(Inferred, Finding.str()))
+      Inferred.push_back(Finding.str());
+  }
+
   Diagnostics Report;
+  /// About the table that is being read.
+  std::vector<std::string> Inferred;
   /// Every file opened.
   std::vector<std::string> Paths;
 

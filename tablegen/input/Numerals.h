@@ -30,6 +30,9 @@ private:
 };
 
 Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &Options);
+/// How a number that is Written so would be printed, if that is not only another notation.
+std::optional<std::string> changedByReading(const Cell &Written, bool AsFloat,
+                                            const ReadOptions &Options);
 Expected<bool> parseBool(const Cell &Given);
 
 } // namespace espalier

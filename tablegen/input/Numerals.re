@@ -1,6 +1,7 @@
 #include "input/Numerals.h"
 
 #include "input/Scanner.h"
+#include "input/formats/CExpression.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -48,8 +49,8 @@ std::string normalized(const Cell &Given, const ReadOptions &Options) {
     return Text;
   Replace("\xe2\x88\x92", "-");
   if (Given.Spelling == Cell::CTokens) {
-    if (Text.size() == 3 && Text[0] == '\'' && Text[2] == '\'')
-      return std::to_string(static_cast<uint8_t>(Text[1]));
+    if (const std::optional<CInteger> Value = shapeOf(Text) == Looks::Text ? evaluateConstant(Text) : std::nullopt)
+      return Value->decimal();
     Replace("'", "");
     const bool IsHex = StringRef(Text).contains_insensitive("0x");
     return StringRef(Text).rtrim(IsHex ? "uUlL" : "uUlLfF").str();
@@ -101,13 +102,17 @@ Error notANumber(const Cell &Given, StringRef Wanted, StringRef Example) {
 } // namespace
 
 Looks classify(const Cell &Given, const ReadOptions &Options) {
-  if (Given.Spelling == Cell::String || Given.Spelling == Cell::CString)
+  if (Given.Spelling == Cell::String || Given.Spelling == Cell::CString || Given.Spelling == Cell::CMixed)
     return Looks::Text;
+  if (Given.Spelling == Cell::Name && Options.Radix != 16) {
+    int64_t Value = 0;
+    return !Given.text().getAsInteger(10, Value) && std::to_string(Value) == Given.text() ? Looks::Integer : Looks::Text;
+  }
   const StringRef Text = trimmed(Given.text());
-  if (!Text.empty() && (Given.Spelling == Cell::Hex || Options.Radix == 16) &&
+  if (!Text.empty() && (Given.isHex() || Options.Radix == 16) &&
       llvm::all_of(Text, [](char Next) { return llvm::isHexDigit(Next) || Next == '.'; }))
     return Text.contains('.') ? Looks::Range : Looks::Integer;
-  if (Given.Spelling == Cell::CTokens && (startsWith(Text, "'") || (!Text.empty() && llvm::isAlpha(Text[0]))))
+  if (Given.Spelling == Cell::CTokens && !Text.empty() && llvm::isAlpha(Text[0]) && !Text.contains('\''))
     return shapeOf(Text) == Looks::Bool ? Looks::Bool : Looks::Text;
   return shapeOf(normalized(Given, Options));
 }
@@ -127,7 +132,7 @@ IntegerParser::IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options) 
 
 bool IntegerParser::isDoubtful(const Cell &Given) const {
   const StringRef Text = trimmed(Given.text());
-  if (Options.Radix || Given.Spelling == Cell::Hex || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
+  if (Options.Radix || Given.isHex() || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
       llvm::any_of(Text, llvm::isAlpha))
     return false;
   return HasBareHex ? !AllLikeCodePoints && Text[0] != '0' : Text[0] == '0';
@@ -135,7 +140,7 @@ bool IntegerParser::isDoubtful(const Cell &Given) const {
 
 Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, Type Wanted) const {
   const std::string Text = normalized(Given, Options);
-  const bool Hex = Given.Spelling == Cell::Hex || Options.Radix == 16 ||
+  const bool Hex = Given.isHex() || Options.Radix == 16 ||
                    (!Options.Radix && Given.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Given));
   const auto [Least, Greatest] = rangeOf(Wanted);
   uint64_t Ends[2];
@@ -186,6 +191,30 @@ Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &O
   if (Problem != std::errc() || !std::isfinite(Value))
     return failure(quoted(Text) + " is not a finite " + nameOf(Wanted) + "; use a wider type, or a column of expressions");
   return Value;
+}
+
+std::optional<std::string> changedByReading(const Cell &Written, bool AsFloat, const ReadOptions &Options) {
+  const std::string Normal = normalized(Written, Options);
+  StringRef Text = Normal;
+  const bool IsMarked = Written.Spelling == Cell::Number || Written.Spelling == Cell::CTokens;
+  if (!AsFloat)
+    return !IsMarked && (Text.consume_front("+") || (Text == "-0" && Text.consume_front("-"))) ? std::optional(Text.str()) : std::nullopt;
+  Expected<double> Value = parseFloat(Written, Type::F64, Options);
+  if (!Value) {
+    llvm::consumeError(Value.takeError());
+    return std::nullopt;
+  }
+  const std::string Printed = formatFloat(*Value, Type::F64);
+  const auto DigitsOf = [](StringRef Number) {
+    std::string Digits = Number.take_front(Number.find_first_of("eE")).str();
+    std::erase_if(Digits, [](char Next) { return !llvm::isDigit(Next); });
+    return StringRef(Digits).trim('0').str();
+  };
+  // 6.02e23 is plainly a number, where 1e5 may be a code and 1.10 a version.
+  const bool HasExponent = Text.contains_insensitive('e'),
+             HasOddForm = startsWith(Text, "+") || (HasExponent ? Text.find_first_of(".+-", 1) == StringRef::npos : Text.contains('.') && endsWith(Text, "0"));
+  const bool LosesDigits = DigitsOf(Text) != DigitsOf(Printed) && (!IsMarked || shapeOf(Text) == Looks::Integer);
+  return LosesDigits || (HasOddForm && !IsMarked) ? std::optional(Printed) : std::nullopt;
 }
 
 Expected<bool> parseBool(const Cell &Given) {

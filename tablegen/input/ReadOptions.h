@@ -7,8 +7,8 @@
 
 namespace espalier {
 
-/// The names given with -D, and whether each is on.
-using Definitions = std::map<std::string, bool>;
+/// The names given with -D, each with its value.
+using Definitions = std::map<std::string, std::string>;
 
 /// What a table wants of a sheet when no columns are named.
 struct SheetNeeds {
@@ -18,19 +18,25 @@ struct SheetNeeds {
   bool HasKeys = true;
   /// Of a JSON object, the values and not the names.
   bool PrefersValues = false;
+  /// Whether a row's place is its id.
+  bool CountsRows = false;
 };
 
 struct ReadOptions {
   SheetNeeds Needs;
   /// Unset, it is inferred.
   std::optional<Type> KeyType;
-  std::string Format, InputEncoding, Comment, Select, Property, Thousands;
+  std::string Format, InputEncoding, Thousands;
   std::vector<ColumnSpec> Columns;
-  /// A column, and the text that it has in the rows to keep.
-  std::optional<std::pair<ColumnSpec, std::string>> Where;
-  std::vector<std::string> Macros;
+  /// A column, and a text that it has in the rows to keep: one of those for each column.
+  std::vector<std::pair<ColumnSpec, std::string>> Where;
+  std::vector<std::string> Macros, Comments, Selected, Properties;
   Definitions Defines;
+  /// With SplitsAtBlanks, a blank.
   char Delimiter = 0;
+  bool SplitsAtBlanks = false;
+  /// Whether a file in a format that no reader knows is taken as lines.
+  bool TakesAnyText = false;
   unsigned Radix = 0;
   std::optional<uint32_t> RecordLength;
   bool KeepSpaces = false, Escapes = false, NoHeader = false, NoQuotes = false,
@@ -38,8 +44,13 @@ struct ReadOptions {
 
   /// Whether any option says how to take text apart.
   bool readsText() const {
-    return !Format.empty() || !InputEncoding.empty() || !Columns.empty() || Where ||
-           !Comment.empty() || Delimiter || !Select.empty() || !Macros.empty() || !Property.empty();
+    return !Format.empty() || !InputEncoding.empty() || !Columns.empty() || !Where.empty() ||
+           !Comments.empty() || Delimiter || !Selected.empty() || !Macros.empty() ||
+           !Properties.empty();
+  }
+  bool startsComment(StringRef Text) const {
+    return llvm::any_of(Comments,
+                        [&](StringRef Mark) { return !Mark.empty() && startsWith(Text, Mark); });
   }
 };
 

@@ -6,6 +6,8 @@
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/StringExtras.h"
+
 namespace espalier {
 namespace {
 
@@ -29,20 +31,23 @@ public:
       if (!Index)
         continue;
       Indices.push_back(*Index);
-      Picked.Where = Picked.Where          ? Picked.Where
-                     : Rows.Header.empty() ? Start
-                                           : Rows.Header[*Index].Where;
+      Picked.Where = Picked.Where                   ? Picked.Where
+                     : *Index >= Rows.Header.size() ? Start
+                                                    : Rows.Header[*Index].Where;
       if (Picked.Spec.Name.empty())
         Picked.Spec.Name = defaultName(*Index);
     }
-    const std::optional<size_t> Tested =
-        Options.Where ? locate(Options.Where->first, std::nullopt) : 0;
-    if (Indices.size() != Out.Columns.size() || !Tested)
+    std::vector<size_t> Tested;
+    for (const auto &[Spec, Text] : Options.Where)
+      if (const std::optional<size_t> Index = locate(Spec, placeInColumns(Spec)))
+        Tested.push_back(*Index);
+    if (Indices.size() != Out.Columns.size() || Tested.size() != Options.Where.size())
       return;
     warnIfHeaderIsData(Indices);
-
+    noteSkippedColumns(Indices);
+    Out.MayRepeat |= Rows.MayRepeat;
     for (size_t Row = Rows.FirstRow; Row < Rows.size() && !Files.Report.isFull(); ++Row) {
-      if (Options.Where && trimmed(cellAt(Row, *Tested).text()) != Options.Where->second)
+      if (!passes(Row, Tested, Out))
         continue;
       if (Out.Enabled.size() == MostEntries || Out.Enabled.size() * Indices.size() >= MostCells)
         return Files.Report.fatal(Rows[Row][0].Where,
@@ -50,11 +55,74 @@ public:
                                       " entries or " + grouped(MostCells) + " cells; split it up");
       Out.Enabled.push_back(Enabled);
       for (size_t Index = 0; Index < Indices.size(); ++Index)
-        Out.Columns[Index].Cells.push_back(cleaned(cellAt(Row, Indices[Index]), Index == 0));
+        Out.Columns[Index].Cells.push_back(cleaned(
+            asMeant(cellAt(Row, Indices[Index]), Out.Columns[Index].Spec, Index == 0), Index == 0));
     }
   }
 
 private:
+  /// Without a header, --where can use the names that --columns gives.
+  std::optional<size_t> placeInColumns(const ColumnSpec &Spec) const {
+    for (size_t Place = 0; Place < Options.Columns.size(); ++Place)
+      if (const ColumnSpec &Named = Options.Columns[Place]; Named.Name == Spec.Source)
+        return Named.Number ? Named.Number - 1 : Place;
+    return std::nullopt;
+  }
+
+  /// Every column that is tested has to have one of the texts that are given for it.
+  bool passes(size_t Row, ArrayRef<size_t> Tested, Selection &Out) const {
+    llvm::SmallDenseMap<size_t, bool> ByColumn;
+    for (size_t Test = 0; Test < Tested.size(); ++Test) {
+      const Cell Held = cellAt(Row, Tested[Test]);
+      const bool Matches =
+          Rows.Matches(Tested[Test], trimmed(Held.text()), Options.Where[Test].second);
+      ByColumn[Tested[Test]] |= Matches;
+      if (Test == Out.Unmatched.size())
+        Out.Unmatched.emplace_back(Held);
+      if (Matches)
+        Out.Unmatched[Test].reset();
+    }
+    return llvm::all_of(ByColumn, [](const auto &Column) { return Column.second; });
+  }
+
+  void noteSkippedColumns(ArrayRef<size_t> Read) const {
+    std::vector<std::string> Names;
+    for (size_t Index = 0; Index < Width; ++Index)
+      if (!llvm::is_contained(Read, Index) && !isUnused(Index))
+        Names.push_back(Index < Rows.Header.size() ? quoted(trimmed(Rows.Header[Index].text()))
+                                                   : std::to_string(Index + 1));
+    if (!Names.empty())
+      Files.infer((Names.size() > 1 ? "skipped columns " : "skipped column ") +
+                  llvm::join(ArrayRef<std::string>(Names).take_front(12), ", ") +
+                  (Names.size() > 12 ? " and more" : ""));
+  }
+
+  /// C tokens are read as what they come to, unless they are wanted as a name or an expression.
+  Cell asMeant(const Cell &Given, const ColumnSpec &Spec, bool IsKey) {
+    if (Given.Spelling == Cell::Nested)
+      Files.Report.error(Given.Where,
+                         "this array or object has another shape than in the other rows, so it is "
+                         "no cell; make them alike, or leave its column out with --columns");
+    const std::optional<Type> Declared = IsKey && !Spec.Declared ? Options.KeyType : Spec.Declared;
+    if ((Given.Spelling != Cell::CTokens && Given.Spelling != Cell::CMixed) ||
+        Declared == Type::Expr || Declared == Type::Enum)
+      return Given;
+    const auto Meant = Rows.Meanings.find(Given.Data);
+    if (Meant == Rows.Meanings.end()) {
+      if (Given.Spelling == Cell::CMixed && !std::exchange(WarnedOfTokens, true))
+        Files.Report.warning(
+            Given.Where,
+            "only a compiler can make one string of this, so it is read as it is written; define "
+            "its macros with -D, or give its column the type expr(const char *)");
+      return Given;
+    }
+    const bool WantsNumber = Declared && Declared != Type::Text;
+    return WantsNumber || Given.Spelling == Cell::CMixed ||
+                   (!IsKey && (!Declared || Meant->second.Spelling == Cell::CString))
+               ? Meant->second
+               : Given;
+  }
+
   std::vector<ColumnSpec> defaultColumns() const {
 
     std::vector<size_t> Used;
@@ -129,7 +197,8 @@ private:
 
   void warnIfHeaderIsData(ArrayRef<size_t> Indices) const {
     if (Rows.FirstRow && llvm::any_of(Indices, [&](size_t Index) {
-          const Looks Look = classify(Rows.Header[Index], Options);
+          const Looks Look =
+              Index >= Rows.Header.size() ? Looks::Empty : classify(Rows.Header[Index], Options);
           return Look == Looks::Integer || Look == Looks::Float || Look == Looks::Range;
         }))
       Files.Report.warning(
@@ -164,9 +233,18 @@ private:
   Inputs &Files;
   size_t Width;
   const char *Start;
+  bool WarnedOfTokens = false;
 };
 
 } // namespace
+
+void warnOfIdleFilters(const Selection &Selected, const ReadOptions &Options, Diagnostics &Report) {
+  for (const auto &[First, Test] : llvm::zip(Selected.Unmatched, Options.Where))
+    if (First)
+      Report.warning(First->Where, "--where: no row has " + quoted(Test.second) + " as its " +
+                                       quoted(Test.first.Source) + "; this one has " +
+                                       quoted(trimmed(First->text())));
+}
 
 void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inputs &Files,
                 Selection &Out) {

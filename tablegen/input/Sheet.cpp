@@ -35,38 +35,49 @@ bool Sheet::endRow() {
 }
 
 ArrayRef<Format> formats() {
-  static constexpr Format All[] = {{"lines", "", readLines},
-                                   {"csv", ".csv", readCsv},
-                                   {"tsv", ".tsv .tab", readTsv},
-                                   {"json", ".json", readJson},
-                                   {"jsonl", ".jsonl .ndjson", readJsonLines},
-                                   {"def", ".def .inc", readMacros},
-                                   {"ucd", ".ucd", readUnicodeData}};
+  constexpr StringRef OfCells = "columns where comment keep-spaces no-header delimiter no-quotes";
+  static constexpr Format All[] = {
+      {"lines", "", readLines, "columns where comment keep-spaces"},
+      {"csv", ".csv", readCsv, OfCells},
+      {"tsv", ".tsv .tab", readTsv, OfCells},
+      {"json", ".json", readJson, "columns where select"},
+      {"jsonl", ".jsonl .ndjson", readJsonLines, "columns where select"},
+      {"def", ".def .inc", readMacros, "columns where macro"},
+      {"ucd", ".ucd", readUnicodeData, "columns where property"}};
   return All;
 }
 
-SheetReader readerFor(StringRef Path, StringRef Text, const ReadOptions &Options) {
+static const Format &formatCalled(StringRef Name) {
+  return *llvm::find_if(formats(), [&](const Format &Next) { return Next.Name == Name; });
+}
+
+const Format *namedFormat(StringRef Path, const ReadOptions &Options) {
+  static constexpr Format Records = {"records", "", readRecords, ""};
   if (Options.RecordLength)
-    return readRecords;
+    return &Records;
   const std::string Extension = llvm::sys::path::extension(Path).lower();
-  for (const Format &Next : formats()) {
-    llvm::SmallVector<StringRef> Extensions;
-    llvm::SplitString(Next.Extensions, Extensions);
-    if (Options.Format.empty() ? llvm::is_contained(Extensions, Extension)
-                               : Next.Name == Options.Format)
-      return Next.Read;
-  }
+  for (const Format &Next : formats())
+    if (Options.Format.empty()
+            ? !Extension.empty() && llvm::is_contained(llvm::split(Next.Extensions, ' '), Extension)
+            : Next.Name == Options.Format)
+      return &Next;
+  return nullptr;
+}
+
+const Format &guessFormat(StringRef Text, const ReadOptions &Options) {
+  static const Format LikelyUnicode = {"ucd", "", readLikelyUnicodeData,
+                                       formatCalled("ucd").Options};
   // Some options only make sense for one format.
-  if (!Options.Macros.empty())
-    return readMacros;
-  const bool WantsCells = Options.Needs.AllColumns || !Options.Columns.empty() || Options.Where;
-  const bool WantsIntegers = Options.KeyType.value_or(Type::Text) != Type::Text;
-  if (!Options.Property.empty() ||
-      ((WantsCells || WantsIntegers) && !Options.Delimiter && looksLikeUnicodeData(Text)))
-    return readUnicodeData;
-  if (Options.Delimiter)
-    return readCsv;
-  return WantsCells ? readTsv : readLines;
+  if (!Options.Macros.empty() || !Options.Properties.empty() || Options.Delimiter)
+    return formatCalled(!Options.Macros.empty()      ? "def"
+                        : Options.Properties.empty() ? "csv"
+                                                     : "ucd");
+  const bool WantsCells =
+      Options.Needs.AllColumns || !Options.Columns.empty() || !Options.Where.empty();
+  if ((WantsCells || Options.KeyType.value_or(Type::Text) != Type::Text) &&
+      looksLikeUnicodeData(Text))
+    return LikelyUnicode;
+  return formatCalled(WantsCells ? "tsv" : "lines");
 }
 
 StringRef trimmed(StringRef Text, bool Escapes) {
@@ -75,15 +86,17 @@ StringRef trimmed(StringRef Text, bool Escapes) {
   return EndsInEscape ? Left.take_front(Both.size() + 1) : Both;
 }
 
-bool sameName(StringRef A, StringRef B) {
-  const auto Essence = [](StringRef Name) {
-    std::string Text = Name.lower();
-    for (size_t At = 0; (At = Text.find("\xc2\xa0", At)) != std::string::npos;)
-      Text.replace(At, 2, "  ");
-    std::erase_if(Text, [](char Next) { return StringRef(" \t\r\n_-.").contains(Next); });
-    return Text;
-  };
-  return Essence(A) == Essence(B);
+std::string essenceOf(StringRef Name) {
+  std::string Text;
+  while (!Name.empty())
+    if (!Name.consume_front("\xc2\xa0")) {
+      if (!StringRef(" \t\r\n_-.").contains(Name[0]))
+        Text += llvm::toLower(Name[0]);
+      Name = Name.drop_front();
+    }
+  return Text;
 }
+
+bool sameName(StringRef A, StringRef B) { return essenceOf(A) == essenceOf(B); }
 
 } // namespace espalier

@@ -4,6 +4,8 @@
 #include "input/Inputs.h"
 #include "input/ReadOptions.h"
 
+#include "llvm/ADT/DenseMap.h"
+
 namespace espalier {
 
 struct Cell {
@@ -12,17 +14,26 @@ struct Cell {
     Bare,
     /// Marked as text by its format.
     String,
-    /// A string literal, or other tokens, of C.
+    /// The name of a JSON member, which is a number only if it is written as one is printed.
+    Name,
+    /// A number whose format says that it is one.
+    Number,
+    /// An array or an object that does not fit the columns of the other rows.
+    Nested,
+    /// A string literal of C; other tokens; or both together.
     CString,
     CTokens,
-    /// Any number in it is hexadecimal.
-    Hex
+    CMixed,
+    /// Any number in it is hexadecimal; or is read so, though its column has no letters to show it.
+    Hex,
+    LikelyHex
   };
 
   Cell() = default;
   Cell(StringRef Text, const char *Where, Form Spelling = Bare)
       : Where(Where), Data(Text.data()), Size(size32(Text)), Spelling(Spelling) {}
 
+  bool isHex() const { return Spelling == Hex || Spelling == LikelyHex; }
   StringRef text() const { return {Data, Size}; }
 
   const char *Where = nullptr, *Data = nullptr;
@@ -53,7 +64,16 @@ public:
   bool HoldsLines = false;
   /// The column to read when one is needed and none is named.
   std::optional<size_t> Preferred;
+  /// Whether nothing but its place tells the header from a row of data.
+  bool HeaderIsDoubtful = false;
+  /// Whether filters may let one key through several times.
+  bool MayRepeat = false;
+  /// Whether a cell has the text that --where asks for.
+  std::function<bool(size_t Column, StringRef Held, StringRef Wanted)> Matches =
+      [](size_t, StringRef Held, StringRef Wanted) { return Held == Wanted; };
   std::vector<Cell> Cells;
+  /// By the text of a cell of C tokens: the string or number that they come to.
+  llvm::DenseMap<const char *, Cell> Meanings;
 
 private:
   bool overflow(const char *Where, uint64_t Limit, StringRef What);
@@ -73,17 +93,24 @@ Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files);
 Sheet readMacros(StringRef Text, const ReadOptions &Options, Inputs &Files);
 Sheet readUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files);
 
+/// For a file that only looks like one.
+Sheet readLikelyUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files);
+
 struct Format {
   StringRef Name, Extensions;
   SheetReader Read;
+  /// Of the options that only some formats have, this one's.
+  StringRef Options;
 };
 ArrayRef<Format> formats();
 
 /// Whether the first row starts with code points and a semicolon.
 bool looksLikeUnicodeData(StringRef Text);
 
-/// By --format, else by Path's extension.
-SheetReader readerFor(StringRef Path, StringRef Text, const ReadOptions &Options);
+/// By --format, else by Path's extension. Null if neither tells.
+const Format *namedFormat(StringRef Path, const ReadOptions &Options);
+/// By the other options, and by Text.
+const Format &guessFormat(StringRef Text, const ReadOptions &Options);
 
 /// Calls Visit on each line, without its end, until it returns false. A lone CR ends a line only
 /// in a text that has no LF.
@@ -92,6 +119,8 @@ void forEachLine(StringRef Text, function_ref<bool(StringRef)> Visit);
 /// Without the blanks around it. With escapes, a blank after a backslash stays.
 StringRef trimmed(StringRef Text, bool Escapes = false);
 
+/// Without case, blanks and punctuation.
+std::string essenceOf(StringRef Name);
 /// Whether two names of columns are the same but for case, blanks and punctuation.
 bool sameName(StringRef A, StringRef B);
 

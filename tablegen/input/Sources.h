@@ -15,6 +15,25 @@ struct RowSource {
   bool Enabled = true;
 };
 
+/// Opens the files of one table, and sees to it that its options mean something for one of them.
+class SourceReader {
+public:
+  SourceReader(const ReadOptions &Options, Inputs &Files) : Options(Options), Files(Files) {}
+
+  /// Nothing, if an error has been reported.
+  std::optional<std::string> bytesOf(const RowSource &Source);
+  /// Gives a file its rows. Returns whether all went well.
+  bool read(RowSource &Source);
+  /// For a file that another reader has taken.
+  void noteFormat(const Format &Used) { Formats.push_back(&Used); }
+  void warnOfIdleOptions() const;
+
+private:
+  const ReadOptions &Options;
+  Inputs &Files;
+  std::vector<const Format *> Formats;
+};
+
 /// Reads the sources one after another. Nothing, if one of them is broken.
 std::optional<Selection> selectFromSources(std::vector<RowSource> Sources,
                                            const ReadOptions &Options, Inputs &Files);

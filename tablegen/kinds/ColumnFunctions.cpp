@@ -1,12 +1,43 @@
 // The function that reads one column, for whichever kind has columns.
 #include "kinds/PlannedColumns.h"
 
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
 namespace espalier {
 namespace {
 
 using llvm::formatv;
+
+/// Whether Expression has one of Names without a qualifier or an object before it.
+bool mentions(StringRef Expression, const std::set<std::string> &Names) {
+  const auto IsLetter = [](char Next) { return llvm::isAlnum(Next) || Next == '_'; };
+  for (StringRef Rest = Expression; !(Rest = Rest.drop_until(IsLetter)).empty();) {
+    const StringRef Name = Rest.take_while(IsLetter),
+                    Before = Expression.drop_back(Rest.size()).rtrim();
+    if (Names.count(Name.str()) && !endsWith(Before, "::") && !endsWith(Before, ".") &&
+        !endsWith(Before, "->"))
+      return true;
+    Rest = Rest.drop_front(Name.size());
+  }
+  return false;
+}
+
+/// The expression itself, or a constant that has its value where our names cannot hide the user's.
+std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api) {
+  const std::string &Expression = Planned.Source.Palette[Index];
+  Api.HasExpressions = true;
+  if (!mentions(Expression, Api.OwnNames))
+    return Expression;
+  const std::string Name =
+      formatv("espalier_{0}_{1}_{2}", Api.Namespaces.back(), Planned.Values->Name, Twine(Index));
+  Api.Outside.push_back({{Name},
+                         formatv("using {0}_type = {1};\nconstexpr {0}_type {0} = {2};\n", Name,
+                                 Planned.Source.CppType, Expression)});
+  return Name;
+}
 
 /// A switch, because an array of addresses would need relocations.
 std::string switchOverExpressions(const PlannedColumn &Planned, const std::string &Stored,
@@ -20,7 +51,7 @@ std::string switchOverExpressions(const PlannedColumn &Planned, const std::strin
   for (size_t Index = 0; Index < Palette.size(); ++Index)
     Body += formatv("case {0}: {{\n  constexpr {1} constant = {2};\n  return "
                     "espalier::v1::case_result<{0}>(constant);\n}\n",
-                    Twine(Index), Alias, Palette[Index]);
+                    Twine(Index), Alias, shielded(Planned, Index, Api));
   return Body + "}";
 }
 
@@ -38,7 +69,12 @@ std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, I
     Text += formatv("    {0}{1}{2},\n", Value,
                     Value.find_first_of(".e") == StringRef::npos ? ".0" : "", Suffix);
   Api.Helpers.push_back(
-      {{Name}, Text + "  };\n  return espalier::v1::rom_value(values + place);\n}\n"});
+      {{Name},
+       Text +
+           formatv(
+               "  };\n  return espalier::v1::rom_element<{0}>({1}ADDRESS_OF(values), place);\n}\n",
+               CppType, Style.Macros)
+               .str()});
   return Name + "(static_cast<size_t>(" + Stored + "))";
 }
 

@@ -15,7 +15,8 @@ enum class Inspection { None, Dump, Query };
 
 struct CatalogOptions {
   std::vector<std::string> Locales;
-  std::vector<std::pair<std::string, std::string>> Fallbacks;
+  std::vector<std::pair<std::string, std::string>> Fallbacks, FileLocales;
+  bool JoinsSuffixes = false;
   /// The specifiers are in the form that the runtime takes.
   std::string SourceLocale, Specifiers;
   std::optional<v1::placeholder_style> Placeholders;

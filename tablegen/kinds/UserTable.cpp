@@ -1,5 +1,7 @@
 #include "kinds/UserTable.h"
 
+#include "api/Names.h"
+
 #include "cost/DecoderSize.h"
 #include "input/Escapes.h"
 #include "kinds/Kind.h"
@@ -84,7 +86,13 @@ uint64_t UserTable::stackBytes() const {
 }
 
 std::string UserTable::shown(StringRef Text) const {
-  return Options.Escapes ? escaped(Text) : Text.str();
+  if (!Options.Escapes)
+    return Text.str();
+  // A reader would trim the blanks at either end.
+  std::string Shown = escaped(Text);
+  if (endsWith(Shown, " "))
+    Shown.replace(Shown.size() - 1, 1, "\\x20");
+  return startsWith(Shown, " ") ? "\\x20" + Shown.substr(1) : Shown;
 }
 
 std::string UserTable::shownRow(ArrayRef<std::string> Cells) const {
@@ -126,8 +134,14 @@ Interface UserTable::interface(const CodeStyle &Style) const {
     Api.Constants.push_back(
         {"max_length", std::to_string(Source->hasTextKeys() ? Source->maxLength() : 0)});
   Api.Constants.push_back({.Name = "npos", .Value = "static_cast<size_t>(-1)", .ValueInC = "-1"});
+  Interface Again = Api;
   describe(Api);
-  return Api;
+  if (!Api.HasExpressions)
+    return Api;
+  // Only now is it known which of the user's names ours would hide.
+  Again.OwnNames = ownNamesOf(Api);
+  describe(Again);
+  return Again;
 }
 
 } // namespace espalier

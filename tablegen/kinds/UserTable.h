@@ -55,6 +55,8 @@ public:
   /// Lets the lists of text in Tables share dictionaries.
   static Error share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress &Status);
 
+  /// What was found from its files, and not given.
+  std::vector<std::string> Inferred;
   const TableOptions Options;
   /// Its keys.
   const std::shared_ptr<const Table> Source;

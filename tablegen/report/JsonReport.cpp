@@ -176,6 +176,7 @@ private:
       for (const auto &[Piece, Copies] : Code.Counts)
         Json.attribute(Piece, Copies);
     });
+    Json.attribute("inferred", Whole.Inferred);
     if (const std::vector<LocaleFigures> Locales = Whole.locales(); !Locales.empty()) {
       Json.attributeArray("locales", [&] {
         for (const LocaleFigures &Next : Locales)

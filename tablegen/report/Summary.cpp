@@ -69,6 +69,8 @@ void printSummary(raw_ostream &Out, const UserTable &Whole) {
         << counted(Missing, "translation", "translations") << " missing";
   }
   Out << '\n';
+  if (!Whole.Inferred.empty())
+    Out << "  inferred: " << llvm::join(Whole.Inferred, "; ") << '\n';
 }
 
 } // namespace espalier

@@ -145,6 +145,18 @@ class Targets(ToolTest):
                 target.compile("-fsyntax-only", self.folder / "t.cpp")
             targets.CORTEX_M.compile("-fsyntax-only", self.folder / "t.cpp")
 
+    def test_tables_past_64_kib_of_an_avr(self):
+        rng = random.Random(3)
+        texts = {name: ["".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=25)) for _ in range(1000)] for name in "abcd"}
+        program = Program(self.folder, targets.AVR, label="far tables")
+        for name, lines in texts.items():
+            self.tool("build", self.file(f"{name}.txt", "\n".join(lines)), "-o", name, "--kind", "list", "--ops", "get", "--target", "avr",
+                      "--method", "plain", *["--single-header"] * (name == "d"))
+            program.sources.append(f'#include "{name}.h"\n')
+            for row in range(0, 1000, 111):
+                program.check(name, f"{name}::write({row}, d);", digest(lines[row].encode()))
+        self.assertEqual(program.failures(*(str(self.folder / f"{name}.cpp") for name in "abc")), [])
+
     def test_firmware_example(self):
         for target in (targets.AVR, targets.CORTEX_M):
             build = self.folder / target.name

@@ -61,13 +61,13 @@ class Commands(ToolTest):
         self.assertLess(classic["mean_accesses"], report["entries"] / 4)
 
     def test_outputs_are_written_only_if_changed(self):
-        self.assertEqual(len(self.tool("build", "k.txt", "-o", "out/k").splitlines()), 1)
+        self.assertEqual(self.tool("build", "k.txt", "-o", "out/k").count(" in about "), 1)
         for path in (self.folder / "out").iterdir():
             os.utime(path, (1, 1))
         self.assertEqual(self.tool("build", "k.txt", "-o", "out/k", "--quiet", "--depfile", "k.d"), "")
         self.assertEqual({path.name: path.stat().st_mtime for path in (self.folder / "out").iterdir()},
                          {"k.h": 1, "k.cpp": 1})
-        self.assertEqual((self.folder / "k.d").read_text(), "out/k.cpp out/k.h: \\\n  k.txt\n")
+        self.assertEqual((self.folder / "k.d").read_text(), "out/k.cpp out/k.h: \\\n  k.txt\nk.txt:\n")
 
     def test_a_failure_leaves_outputs_alone(self):
         self.tool("build", "k.txt", "-o", "k")

@@ -39,7 +39,7 @@ class Dictionaries(ToolTest):
         report = json.loads(self.build("c", "books", "--depfile", "c.d"))
         self.assertIn("'ledger'", report["reason"])
         self.assertEqual([method["name"] for method in report["methods"]], ["trained"])
-        self.assertEqual((self.folder / "c.d").read_text().split(":")[1].replace("\\", "").split(),
+        self.assertEqual((self.folder / "c.d").read_text().replace("\\\n", "").splitlines()[0].split(":")[1].split(),
                          ["c.txt", "books", "books/one.espd", "books/two"])
 
     def test_any_bytes_can_be_written(self):

@@ -36,6 +36,17 @@ class ToolTest(unittest.TestCase):
         self.tool("dump", self.file(name, content), *options, status=status)
         self.assertRegex(self.err, says)
 
+    def reads(self, name, content, *options, gives):
+        """Without any diagnostic. A set or a map has no order."""
+        lines = self.dump(name, content, *options, "--werror")
+        self.assertEqual(lines if isinstance(gives, list) else set(lines), gives)
+
+    def warns(self, name, content, *options, says):
+        lines = self.dump(name, content, *options)
+        self.assertRegex(self.err, says)
+        self.assertIn("warning: ", self.err)
+        return lines
+
     def program(self, main, *sources, flags=()):
         """Compiles `main` with generated sources, runs it, and returns what it printed."""
         toolkit.run("g++", "-std=c++17", *toolkit.STRICT, *flags, f"-I{toolkit.RUNTIME}", self.file("main.cpp", main),

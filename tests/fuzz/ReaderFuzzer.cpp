@@ -45,7 +45,18 @@ static TableOptions optionsFor(StringRef Choices) {
       {"placeholders", "printf"},
       {"placeholders", "braces"},
       {"placeholders", "numbered"},
-      {"specifier", "qs:text"}};
+      {"specifier", "qs:text"},
+      {"delimiter", "blanks"},
+      {"delimiter", " "},
+      {"macro", "define"},
+      {"macro", "L"},
+      {"property", "q"},
+      {"select", "a"},
+      {"where", "1=b"},
+      {"columns", "key,value"},
+      {"columns", "a:utf8,b:utf8"},
+      {"plural-suffixes", ""},
+      {"source-locale", "en"}};
   TableOptions Options;
   Options.KindName = kindNames()[Choices.bytes_begin()[0] % kindNames().size()];
   for (const uint8_t Choice : Choices.drop_front().bytes())
@@ -77,7 +88,7 @@ static void compile(std::unique_ptr<UserTable> Read, const Inputs &Files, size_t
 static std::unique_ptr<UserTable> readPoText(StringRef Text, const TableOptions &Options,
                                              Inputs &Files) {
   Draft Read(Options, Files);
-  readPo(Text, "pl.po", Read);
+  readPo(Text, "pl.po", Read, declaredCharset(Text));
   std::optional<CatalogRows> Rows = finishCatalog(Read);
   return Rows ? std::make_unique<CatalogTable>(Options, std::move(*Rows)) : nullptr;
 }
@@ -101,13 +112,13 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
       Files.adopt("input", Bytes.drop_front(Settings).str(), Options.InputEncoding);
   std::vector<TableSpec> Specs;
   if (Text && Options.Format == "esp")
-    Specs = parseSpec(*Text, "", {{"A", true}}, Files);
+    Specs = parseSpec(*Text, "", {{"A", "1"}}, Files);
   else if (!Text || llvm::errorToBool(Options.settle()))
     return 0;
   else if (Options.Format == "po")
     compile(readPoText(*Text, Options, Files), Files, Size);
   else
-    Specs.push_back({Options, {{"", readerFor("", *Text, Options)(*Text, Options, Files)}}});
+    Specs.push_back({Options, {{"", namedFormat("", Options)->Read(*Text, Options, Files)}}});
   for (TableSpec &Spec : Specs) {
     // A fuzzer has no business with the files of this machine.
     std::erase_if(Spec.Sources, [](const RowSource &Source) { return !Source.Rows; });

@@ -4,6 +4,7 @@ from tests.driver.tool import ToolTest
 
 CATALOG = ["--kind", "catalog"]
 SHEET = "font,ID,en,de,pt-br,Notes\n20,yes,Yes,Ja,,x\n20,no,No,,Não,y\n"
+PLURAL = 'msgid "cat"\nmsgid_plural "cats"\nmsgstr[0] "A"\nmsgstr[1] "B"'
 
 
 def po(body, header="Language: de\\n"):
@@ -58,8 +59,8 @@ class Catalogs(ToolTest):
             (po('msgid "a"'), "expected 'msgstr'"), (po('msgid "a\nmsgstr "b"'), "4:7: .*does not end"),
             (po('msgid "a"\nmsgid_plural "b"\nmsgstr[1] "c"'), r"6:1: .*msgstr\[0\]"),
             (po('msgid "a"\nmsgstr ""\nmsgid "a"\nmsgstr ""'), "6:7: error: repeated message"),
-            (po("", "Plural-Forms: nplurals=2; plural=n/0;\\n"), "2:9: error: in Plural-Forms, expected a divisor"),
-            (po("", "Plural-Forms: nplurals=2; plural=" + "(" * 100_000), "a shorter rule"),
+            (po(PLURAL, "Plural-Forms: nplurals=2; plural=n/0;\\n"), "2:9: error: in Plural-Forms, expected a divisor"),
+            (po(PLURAL, "Plural-Forms: nplurals=2; plural=" + "(" * 100_000), "a shorter rule"),
             (po("", "Content-Type: text/plain; charset=klingon\\n"), "unknown charset"),
         ]:
             self.refused("t.po", content, *CATALOG, says=says)

@@ -12,7 +12,8 @@ class Delimited(ToolTest):
         semicolons = CLEAN.replace(",", ";").replace("a;", "a,")
         forms = {
             "clean": CLEAN, "bom": "\ufeff" + CLEAN, "utf-16": CLEAN.encode("utf-16"), "utf-32": CLEAN.encode("utf-32"),
-            "unmarked": CLEAN.encode("utf-16-be"), "crlf": CLEAN.replace("\n", "\r\n"), "cr": CLEAN.replace("\n", "\r"),
+            "unmarked": CLEAN.encode("utf-16-be"), "crlf": CLEAN.replace("\n", "\r\n").replace("two\r", "two"),
+            "cr": CLEAN.replace("\n", "\r"),
             "unended": CLEAN[:-1], "empty rows": "\n" + CLEAN.replace("plum", ",,\n \nplum") + "\n\n",
             "title": "Fruit\n\n" + CLEAN, "padded title": "Fruit,,\n" + CLEAN, "semicolons": semicolons,
             "sep": "sep=|\n" + semicolons.replace(";", "|"), "tabs": semicolons.replace(";", "\t"),
@@ -128,7 +129,7 @@ ROW(two, R"x(raw ")" \n)x", -1L)
     def test_errors(self):
         self.refused("t.def", self.SOURCE, says="several macros.*ROW, OTHER")
         self.refused("t.def", self.SOURCE, "--macro", "RAW", says="did you mean 'ROW'")
-        self.refused("t.def", "#if V > 2\nX(a)\n#endif\n", says="t.def:1:2: error: this condition")
+        self.refused("t.def", "#if __has_feature(x)\nX(a)\n#endif\n", says="t.def:1:2: error: only a compiler can tell")
         self.refused("t.def", "X(a, (b)\n", says="t.def:1:1: error: this call does not end")
         self.refused("t.def", 'X("a)\n', says="t.def:1:3: error: this is never closed")
 

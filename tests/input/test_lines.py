@@ -21,7 +21,8 @@ class Lines(ToolTest):
 
     def test_escapes_round_trip(self):
         lines = self.dump("t.txt", "\\0\\xffA\\101\\n\\u00e9\\\\\n\\ a\\ \n", "--kind", "symbols", "--escapes")
-        self.assertEqual(lines, ["\\x00\\xffAA\\né\\\\", " a "])
+        self.assertEqual(lines, ["\\x00\\xffAA\\né\\\\", "\\x20a\\x20"])
+        self.assertEqual(self.dump("t.txt", "\n".join(lines), "--kind", "symbols", "--escapes"), lines)
 
     def test_bad_escapes_are_all_reported_at_their_place(self):
         self.refused("t.txt", "ok\nab\\q\n\\x\n\\777\n\\ud800\nend\\", "--escapes",

@@ -7,7 +7,7 @@ class Records(ToolTest):
         records = [b"\xef\xbb\xbf ", b"\\n\r\n", b"    ", b"\0\xff\x1a#"]
         for kind in ("list", "symbols"):
             self.assertEqual(self.dump("t.csv", b"".join(records), "--record-length", "4", "--kind", kind, "--escapes"),
-                             ["\\xef\\xbb\\xbf ", "\\\\n\\r\\n", "    ", "\\x00\\xff\\x1a#"])
+                             ["\\xef\\xbb\\xbf\\x20", "\\\\n\\r\\n", "\\x20  \\x20", "\\x00\\xff\\x1a#"])
         self.assertEqual(self.dump("t", "", "--record-length", "4"), [])
 
     def test_what_does_not_divide_is_refused(self):

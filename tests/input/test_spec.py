@@ -27,8 +27,9 @@ class Specs(ToolTest):
 
     def test_several_tables_and_the_depfile(self):
         self.assertEqual(self.tool("dump", self.spec), "# keywords\nif\na, b\nplain\nC#\nlast\n# sizes\nint\t4\n")
-        self.assertEqual(len(self.tool("build", self.spec, "-o", "t", "--depfile", "t.d").splitlines()), 2)
-        self.assertEqual((self.folder / "t.d").read_text().split()[3::2], ["specs/t.esp", "specs/more/gnu.txt"])
+        self.assertEqual(self.tool("build", self.spec, "-o", "t", "--depfile", "t.d").count(" in about "), 2)
+        self.assertEqual((self.folder / "t.d").read_text().replace("\\", "").split()[2:],
+                         ["specs/t.esp", "specs/more/gnu.txt", "specs/t.esp:", "specs/more/gnu.txt:"])
 
     def test_flags_override_the_spec(self):
         self.assertIn("with hash", self.tool("build", self.spec, "-o", "t", "--table", "sizes", "--method", "hash"))

@@ -72,6 +72,10 @@ inline typed_argument<'f'> as_argument(double value) {
   return result;
 }
 
+inline typed_argument<'f'> as_argument(long double value) {
+  return as_argument(static_cast<double>(value));
+}
+
 /// Strings, views and text cells.
 template <class Text>
 auto as_argument(const Text &value) -> decltype(static_cast<const char *>(value.data()),

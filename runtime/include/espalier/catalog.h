@@ -49,13 +49,13 @@ template <class Parts> struct catalog {
 
   /// `context` may be null.
   size_t translate(size_t locale, const char *context, const char *msgid, quantity amount,
-                   char *out, size_t capacity) const {
+                   char *out, size_t capacity, const char *unknown = nullptr) const {
     buffer_sink buffer{out, capacity, 0};
     const size_t length = length_of(msgid);
     const size_t message = context ? find_in(context, msgid, length) : find(msgid, length);
     auto forward = [&buffer](const char *text, size_t count) { buffer(text, count); };
     if (message == npos || !write_stored(locale, message, amount, sink_ref::to(forward)))
-      buffer(msgid, length);
+      buffer(unknown ? unknown : msgid, unknown ? length_of(unknown) : length);
     return buffer.finish();
   }
 

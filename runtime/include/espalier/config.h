@@ -29,6 +29,13 @@
 #define ESPALIER_BUILTINS 0
 #endif
 
+// For a function that two tables of one name may both define.
+#if defined(__GNUC__) && !defined(_WIN32)
+#define ESPALIER_WEAK __attribute__((weak))
+#else
+#define ESPALIER_WEAK
+#endif
+
 #if defined(__XTENSA__) && defined(__XTENSA_CALL0_ABI__)
 #define ESPALIER_ESP8266 1
 #else

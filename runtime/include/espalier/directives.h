@@ -69,7 +69,7 @@ private:
   static int number(const char *&at) {
     int value = 0;
     for (; is_digit(*at); ++at)
-      value = value < 3000 ? 10 * value + (*at - '0') : 32000;
+      value = value < 3200 ? 10 * value + (*at - '0') : 32000;
     return value;
   }
 
@@ -145,7 +145,7 @@ private:
     out.width = amount(at, out.width_argument, next);
     if (*at == '.')
       out.precision = amount(++at, out.precision_argument, next);
-    if (is_one_of(*at, "hljztLq"))
+    if (is_one_of(*at, "hljztLqZ"))
       out.size = *at++;
     if (is_one_of(*at, "hl") && *at == out.size)
       out.size = *at++ == 'h' ? 'H' : 'q';

@@ -14,8 +14,9 @@ inline void print_integer(const directive &spec, const argument &value, sink_ref
                        : value.size < sizeof(int) ? sizeof(int)
                                                   : value.size;
   const uint64_t mask = ~uint64_t{0} >> (64 - 8 * bytes);
-  const bool negative =
-      is_decimal && (value.is_signed || bytes < value.size) && (value.integer & mask) > mask / 2;
+  const bool negative = is_decimal &&
+                        (value.is_signed || bytes < value.size || bytes < sizeof(int)) &&
+                        (value.integer & mask) > mask / 2;
   const uint64_t whole = (negative ? 0 - value.integer : value.integer) & mask;
   const unsigned radix = spec.conversion == 'o' ? 8 : is_one_of(spec.conversion, "xXp") ? 16 : 10;
 

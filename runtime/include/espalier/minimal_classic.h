@@ -76,7 +76,7 @@ template <class Layout> struct minimal_classic {
     gap_code_lengths(lengths, choices, count);
     // `code` counts from the first code of the current length.
     size_t gap = 0;
-    for (size_t length = 0, code = 0;; ++length, code = 2 * code + bit(from.bit++)) {
+    for (size_t length = 0, code = 0;; ++length, code = 2 * code + bit_at(from.bit++)) {
       for (; lengths[gap] == length; ++gap, --code)
         if (code == 0)
           return from.number = least + gap;
@@ -91,7 +91,7 @@ template <class Layout> struct minimal_classic {
   }
 
 private:
-  ESPALIER_INLINE size_t bit(uint32_t position) const {
+  ESPALIER_INLINE size_t bit_at(uint32_t position) const {
     return static_cast<size_t>(layout.data()[position / 8] >> (7 - position % 8) & 1);
   }
 
@@ -110,7 +110,7 @@ private:
     for (size_t i = index;; --i) {
       uint64_t stored = 0;
       for (uint32_t position = end - width_of(i); position != end; ++position)
-        stored = 2 * stored + bit(position);
+        stored = 2 * stored + bit_at(position);
       number = i == index ? stored : number + (number >= stored ? 1 : 0);
       if (i == 0 || !layout.distinct)
         return number;

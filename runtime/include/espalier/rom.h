@@ -30,6 +30,26 @@
 #define ESPALIER_HIDDEN
 #endif
 
+// A pointer reaches 64 KiB of an AVR's flash, and only the linker knows whether data lies below
+// that.
+#if defined(__AVR_HAVE_ELPMX__) && !defined(__clang__) && !defined(ESPALIER_READ_FLASH) &&         \
+    !defined(ESPALIER_NEAR_FLASH)
+#define ESPALIER_FAR_FLASH 1
+#define ESPALIER_ADDRESS __uint24
+#define ESPALIER_ADDRESS_OF(array)                                                                 \
+  __extension__({                                                                                  \
+    __uint24 far_address;                                                                          \
+    __asm__("ldi %A0, lo8(%1)\n\tldi %B0, hi8(%1)\n\tldi %C0, hh8(%1)"                             \
+            : "=d"(far_address)                                                                    \
+            : "p"(&array));                                                                        \
+    far_address;                                                                                   \
+  })
+#else
+#define ESPALIER_FAR_FLASH 0
+#define ESPALIER_ADDRESS const void *
+#define ESPALIER_ADDRESS_OF(array) array
+#endif
+
 namespace espalier {
 namespace v1 {
 
@@ -56,22 +76,48 @@ ESPALIER_INLINE byte read_flash(const byte *address) {
 #endif
 }
 
+#if ESPALIER_FAR_FLASH
+using flash_address = __uint24;
+
+ESPALIER_INLINE byte read_flash(flash_address address) {
+  byte value;
+  __asm__("out 0x3b, %2\n\telpm %0, Z"
+#ifdef __AVR_HAVE_RAMPD__
+          // There RAMPZ also extends the addresses of RAM.
+          "\n\tout 0x3b, __zero_reg__"
+#endif
+          : "=r"(value)
+          : "z"(static_cast<uint16_t>(address)), "r"(static_cast<byte>(address >> 16)));
+  return value;
+}
+#else
+using flash_address = const byte *;
+#endif
+
 class rom {
 public:
   using is_accessor = void;
 
   rom() = default;
-  ESPALIER_INLINE explicit rom(const byte *address) : address_(address) {}
+  ESPALIER_INLINE explicit rom(flash_address address) : address_(address) {}
+#if ESPALIER_FAR_FLASH
+  ESPALIER_INLINE explicit rom(const byte *address)
+      : address_(reinterpret_cast<uintptr_t>(address)) {}
+#endif
 
   template <class Index> ESPALIER_INLINE byte operator[](Index index) const {
-    return read_flash(address_ + index);
+    return read_flash((*this + index).address_);
   }
   template <class Index> ESPALIER_INLINE rom operator+(Index index) const {
+#if ESPALIER_FAR_FLASH
+    return rom(static_cast<flash_address>(address_ + static_cast<flash_address>(index)));
+#else
     return rom(address_ + index);
+#endif
   }
 
 private:
-  const byte *address_;
+  flash_address address_;
 };
 
 template <class Value> ESPALIER_INLINE Value rom_value(const Value *address) {
@@ -90,6 +136,22 @@ template <class Value> ESPALIER_INLINE Value rom_value(const Value *address) { r
 #endif
 
 ESPALIER_INLINE rom as_rom(const void *data) { return rom(static_cast<const byte *>(data)); }
+
+#if ESPALIER_FAR_FLASH
+ESPALIER_INLINE rom as_rom(flash_address data) { return rom(data); }
+#endif
+
+/// An element of the array at `values`.
+template <class Value> ESPALIER_INLINE Value rom_element(ESPALIER_ADDRESS values, size_t place) {
+#if ESPALIER_FAR_FLASH
+  Value value;
+  for (size_t i = 0; i != sizeof value; ++i)
+    reinterpret_cast<byte *>(&value)[i] = as_rom(values)[place * sizeof value + i];
+  return value;
+#else
+  return rom_value(static_cast<const Value *>(values) + place);
+#endif
+}
 
 template <class Type> const Type &some();
 

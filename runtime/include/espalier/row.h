@@ -31,13 +31,22 @@ ESPALIER_INLINE size_t get_placed(const Texts &texts, const Places &places, size
   return texts.get(id < rows ? static_cast<size_t>(places.get(id)) : npos, out, capacity);
 }
 
+// Lets Clang see a view that outlives its cell.
+#if defined(__clang__) && __clang_major__ >= 11
+#define ESPALIER_LIFETIME_BOUND [[clang::lifetimebound]]
+#define ESPALIER_OWNER [[gsl::Owner]]
+#else
+#define ESPALIER_OWNER
+#define ESPALIER_LIFETIME_BOUND
+#endif
+
 /// A copy of a text cell, with a NUL after it.
-template <size_t MaxLength> struct text_cell {
+template <size_t MaxLength> struct ESPALIER_OWNER text_cell {
   size_t length;
   char text[MaxLength + 1];
 
-  const char *data() const { return text; }
-  const char *c_str() const { return text; }
+  const char *data() const ESPALIER_LIFETIME_BOUND { return text; }
+  const char *c_str() const ESPALIER_LIFETIME_BOUND { return text; }
   size_t size() const { return length; }
 
   friend bool operator==(const text_cell &cell, const char *other) {
@@ -49,7 +58,7 @@ template <size_t MaxLength> struct text_cell {
   friend bool operator!=(const text_cell &cell, const char *other) { return !(cell == other); }
 
 #if ESPALIER_HOSTED
-  operator std::string_view() const { return {text, length}; }
+  operator std::string_view() const ESPALIER_LIFETIME_BOUND { return {text, length}; }
   operator std::string() const { return {text, length}; }
 
   friend bool operator==(const text_cell &cell, std::string_view other) {

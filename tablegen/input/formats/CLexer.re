@@ -10,6 +10,7 @@ CToken CLexer::next() {
   const auto Make = [&](CToken::TokenKind Kind) {
     Token.Kind = Kind;
     Token.Text = In.token();
+    Token.Where = In.Start;
     return Token;
   };
   const auto Passes = [&](StringRef Closer) {
@@ -21,6 +22,7 @@ CToken CLexer::next() {
     In.start();
     /*!use:re2c:scanner
       splice = "\\" [ \t]* ("\r"? "\n" | "\r");
+      prefix = "u8" | [LuU];
       escape = "\\" [^\r\n] | splice;
 
       $                                           { return Make(CToken::End); }
@@ -30,16 +32,30 @@ CToken CLexer::next() {
       "/*"                                        { Token.AfterComment = true;
                                                     if (Passes("*/")) continue;
                                                     return Make(CToken::Unclosed); }
-      "u8"? "R" ["] [^ ()\\\t\r\n]{0,16} "("      { const bool Closed = Passes(")" + In.token().split('"').second.drop_back().str() + "\"");
+      prefix? "R" ["] [^ ()\\\t\r\n]{0,16} "("      { const bool Closed = Passes(")" + In.token().split('"').second.drop_back().str() + "\"");
                                                     return Make(Closed ? CToken::RawString : CToken::Unclosed); }
-      "u8"? ["] ([^"\\\r\n] | escape)* ["]        { return Make(CToken::String); }
-      ['] ([^'\\\r\n] | escape)+ [']              { return Make(CToken::Character); }
+      prefix? ["] ([^"\\\r\n] | escape)* ["]        { return Make(CToken::String); }
+      prefix? ['] ([^'\\\r\n] | escape)+ [']              { return Make(CToken::Character); }
       ["'] [^\r\n"']*                             { return Make(CToken::Unclosed); }
       [a-zA-Z_$\x80-\xff] [a-zA-Z_$0-9\x80-\xff]* { return Make(CToken::Name); }
       "."? [0-9] ([0-9a-zA-Z_.] | [eEpP] [-+] | ['] [0-9a-fA-F])*  { return Make(CToken::Number); }
-      "&&" | "||" | [^]                           { return Make(CToken::Punctuation); }
+      "&&" | "||" | "<<" | ">>" | [<>=!] "=" | "##" | "..." | [^]                           { return Make(CToken::Punctuation); }
     */
   }
+}
+
+std::vector<CToken> CLexer::all() {
+  std::vector<CToken> Tokens;
+  for (CToken Next = next(); Next.Kind != CToken::End; Next = next())
+    Tokens.push_back(Next);
+  return Tokens;
+}
+
+std::string spellingOf(ArrayRef<CToken> Tokens) {
+  std::string Text;
+  for (const CToken &Next : Tokens)
+    Text.append(Next.AfterSpace && !Text.empty(), ' ') += Next.Text;
+  return Text;
 }
 
 } // namespace espalier

@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/StringMap.h"
 
+#include <set>
+
 namespace espalier {
 namespace {
 
@@ -17,6 +19,14 @@ bool forEachValue(Nodes Siblings, function_ref<bool(Nodes)> Visit) {
       return false;
   return true;
 }
+
+std::vector<Nodes> valuesIn(Nodes Siblings) {
+  std::vector<Nodes> Values;
+  forEachValue(Siblings, [&](Nodes Value) { return Values.push_back(Value), true; });
+  return Values;
+}
+
+std::vector<Nodes> childrenOf(Nodes Value) { return valuesIn(Value.drop_front()); }
 
 using LeafVisitor = function_ref<bool(StringRef Path, const JsonNode &)>;
 
@@ -41,52 +51,114 @@ public:
   }
 
   /// Each value is a row.
-  Sheet fromRows(Nodes Values) {
-    forEachValue(Values, [&](Nodes Value) {
-      if (Value[0].Kind != JsonNode::Null &&
-          (Value[0].Kind == JsonNode::Object) == (Values[0].Kind == JsonNode::Object))
-        return Value[0].Kind == JsonNode::Object ? addRecord(Value, false) : addCells(Value);
-      Files.Report.error(Value[0].Value.Where,
-                         "this is null, or not the same sort of value as the first row; make all "
-                         "rows objects, arrays or plain values");
-      return !Files.Report.isFull();
-    });
+  Sheet fromRows(ArrayRef<Nodes> Values) {
+    const auto IsObject = [](Nodes Value) { return Value[0].Kind == JsonNode::Object; };
+    findUnevenPlaces(Values);
+    for (const Nodes Value : Values) {
+      if (IsObject(Value) != IsObject(Values[0]))
+        Files.Report.error(Value[0].Value.Where,
+                           "this is not the same sort of value as the first row; make all rows "
+                           "objects, arrays or plain values");
+      else if (!(IsObject(Value) ? addRecord(Value, false) : addCells(Value)))
+        break;
+    }
     return std::move(Out);
   }
 
-  /// Each leaf is a row of key and value, unless other columns are asked for.
-  Sheet fromObject(Nodes Object) {
-    const bool WantsRecords = llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) {
-      return !Spec.Number && !sameName(Spec.Source, "key") && !sameName(Spec.Source, "value");
-    });
-    const auto IsObject = [](Nodes Value) { return Value[0].Kind == JsonNode::Object; };
-    Out.Header = {{"key", Object[0].Value.Where}};
-    if (WantsRecords && forEachValue(Object.drop_front(), IsObject)) {
-      forEachValue(Object.drop_front(), [&](Nodes Value) { return addRecord(Value, true); });
+  /// Each leaf is a row of key and value, unless the members are asked for as rows.
+  Sheet fromObjects(ArrayRef<Nodes> Objects) {
+    Out.Header = {{"key", Objects[0][0].Value.Where}};
+    std::vector<Nodes> Members;
+    for (const Nodes Object : Objects)
+      llvm::append_range(Members, childrenOf(Object));
+    if (wantsRecords(Members)) {
+      Files.infer("a row for each member");
+      for (const Nodes Member : Members)
+        if (!addRecord(Member, true))
+          break;
       return std::move(Out);
     }
-    Out.Header.emplace_back("value", Object[0].Value.Where);
+    Out.Header.emplace_back("value", Objects[0][0].Value.Where);
     Out.Preferred = Options.Needs.PrefersValues;
-    std::string Path;
-    flatten(Object, Path, [&](StringRef Name, const JsonNode &Leaf) {
-      const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
-      return Out.add({Files.save(Name, Where), Where}) && Out.add(Leaf.Value) && Out.endRow();
-    });
+    for (const Nodes Object : Objects) {
+      std::string Path;
+      const auto *Empty = llvm::find_if(Object.drop_front(), [](const JsonNode &Next) {
+        return Next.Kind >= JsonNode::Array && Next.Size == 1;
+      });
+      if (Empty != Object.end())
+        Files.Report.warning(Empty->Value.Where,
+                             "this has nothing in it, so it gives no row; write null for an empty "
+                             "cell, or ask for the members with --columns key");
+      flatten(Object, Path, [&](StringRef Name, const JsonNode &Leaf) {
+        const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
+        return Out.add({Files.save(Name, Where), Where, Cell::Name}) && Out.add(Leaf.Value) &&
+               Out.endRow();
+      });
+    }
     return std::move(Out);
   }
 
 private:
-  bool addCells(Nodes Value) {
-    std::string Path;
-    return flatten(Value, Path,
-                   [&](StringRef, const JsonNode &Leaf) { return Out.add(Leaf.Value); }) &&
+  /// The name `value` is a member's own if they all have one, and else stands for the leaves.
+  bool wantsRecords(ArrayRef<Nodes> Members) const {
+    const auto HasValue = [](Nodes Member) {
+      return llvm::any_of(childrenOf(Member), [](Nodes Child) {
+        return Child[0].Key.text() == "value" && Child.size() == 1;
+      });
+    };
+    const auto IsNamed = [](const ColumnSpec &Spec) { return !Spec.Number; };
+    const auto IsOther = [&](const ColumnSpec &Spec) {
+      return IsNamed(Spec) && !sameName(Spec.Source, "key") && !sameName(Spec.Source, "value");
+    };
+    const bool OnlyKeys = Options.Columns.size() == 1 && sameName(Options.Columns[0].Source, "key");
+    if (llvm::any_of(Members, [](Nodes Member) { return Member[0].Kind != JsonNode::Object; }))
+      return false;
+    return OnlyKeys || llvm::any_of(Options.Columns, IsOther) ||
+           (llvm::any_of(Options.Columns, IsNamed) && llvm::all_of(Members, HasValue));
+  }
+
+  /// An array in a row gives a column for each element, if it has the same shape in every row.
+  void findUnevenPlaces(ArrayRef<Nodes> Rows) {
+    std::vector<Nodes> Firsts;
+    for (const Nodes Row : Rows) {
+      size_t Place = 0;
+      for (const Nodes Element :
+           Row[0].Kind == JsonNode::Array ? childrenOf(Row) : std::vector<Nodes>()) {
+        if (Place == Firsts.size())
+          Firsts.push_back(Element);
+        const auto IsAlike = [](const JsonNode &A, const JsonNode &B) {
+          return A.Size == B.Size && A.Key.text() == B.Key.text() &&
+                 (A.Kind >= JsonNode::Array) == (B.Kind >= JsonNode::Array);
+        };
+        if (!std::equal(Element.begin(), Element.end(), Firsts[Place].begin(), Firsts[Place].end(),
+                        IsAlike) ||
+            (Element.size() == 1 && Element[0].Kind >= JsonNode::Array))
+          Uneven.insert(Place);
+        ++Place;
+      }
+    }
+  }
+
+  bool addCells(Nodes Row) {
+    size_t Place = 0;
+    const bool HasElements = Row[0].Kind == JsonNode::Array && Row.size() > 1;
+    return llvm::all_of(HasElements ? childrenOf(Row) : std::vector{Row},
+                        [&](Nodes Element) {
+                          std::string Path;
+                          if ((Uneven.count(Place++) || !HasElements) &&
+                              Element[0].Kind >= JsonNode::Array)
+                            return Out.add({"[]", Element[0].Value.Where, Cell::Nested});
+                          return flatten(Element, Path, [&](StringRef, const JsonNode &Leaf) {
+                            return Out.add(Leaf.Value);
+                          });
+                        }) &&
            Out.endRow();
   }
 
   bool addRecord(Nodes Value, bool WithKey) {
     std::vector<Cell> Row;
     if (WithKey)
-      Row.emplace_back(Value[0].Key.text(), Value[0].Key.Where);
+      Row.emplace_back(Value[0].Key.text(), Value[0].Key.Where, Cell::Name);
     std::string Path;
     const bool Read = flatten(Value, Path, [&](StringRef Name, const JsonNode &Leaf) {
       const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
@@ -117,28 +189,38 @@ private:
   Inputs &Files;
   Sheet Out;
   llvm::StringMap<size_t> Columns;
+  std::set<size_t> Uneven;
 };
 
-/// Follows --select from Value; empty if it leads nowhere.
-Nodes select(Nodes Value, StringRef Path, Diagnostics &Report) {
-  while (!Path.empty()) {
-    const auto [Name, Rest] = Path.split('.');
-    Path = Rest;
-    Nodes Found;
-    std::vector<StringRef> Names;
-    forEachValue(Value.drop_front(), [&, Wanted = Name](Nodes Child) {
-      Names.push_back(Child[0].Key.text());
-      Found = Names.back() == Wanted ? Child : Found;
-      return true;
-    });
-    if (Found.empty()) {
-      Report.error(Value[0].Value.Where,
-                   "--select: this has no member " + quoted(Name) + suggestion(Name, Names));
-      return {};
-    }
-    Value = Found;
-  }
-  return Value;
+/// Adds what Path leads to from Value. A name may itself have dots.
+void select(Nodes Value, StringRef Path, Diagnostics &Report, std::vector<Nodes> &Out) {
+  if (Path.empty())
+    return Out.push_back(Value);
+  std::vector<StringRef> Names;
+  std::optional<StringRef> Longest;
+  const std::vector<Nodes> Members =
+      Value[0].Kind == JsonNode::Object ? childrenOf(Value) : std::vector<Nodes>();
+  for (const Nodes Member : Members)
+    if (const StringRef Name = Names.emplace_back(Member[0].Key.text());
+        startsWith(Path, Name) && (Path.size() == Name.size() || Path[Name.size()] == '.') &&
+        (!Longest || Name.size() > Longest->size()))
+      Longest = Name;
+  if (!Longest)
+    return Report.error(Value[0].Value.Where, "--select: this has no member " +
+                                                  quoted(Path.split('.').first) +
+                                                  suggestion(Path.split('.').first, Names));
+  for (const Nodes Member : Members)
+    if (Member[0].Key.text() == *Longest)
+      select(Member, Path.substr(Longest->size() + 1), Report, Out);
+}
+
+std::vector<Nodes> selected(std::vector<Nodes> Values, const ReadOptions &Options,
+                            Diagnostics &Report) {
+  std::vector<Nodes> Found;
+  for (const Nodes Value : Values)
+    for (const std::string &Path : Options.Selected)
+      select(Value, Path, Report, Found);
+  return Options.Selected.empty() ? std::move(Values) : Found;
 }
 
 } // namespace
@@ -148,19 +230,28 @@ Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   // One array of objects is JSON under another name.
   const bool IsWrapped = All.size() > 1 && All[0].Size == All.size() &&
                          All[0].Kind == JsonNode::Array && All[1].Kind == JsonNode::Object;
-  return JsonSheet(Options, Files).fromRows(Nodes(All).drop_front(IsWrapped));
+  return JsonSheet(Options, Files)
+      .fromRows(selected(valuesIn(Nodes(All).drop_front(IsWrapped)), Options, Files.Report));
 }
 
 Sheet readJson(StringRef Text, const ReadOptions &Options, Inputs &Files) {
+  const unsigned Before = Files.Report.errorCount();
   const std::vector<JsonNode> All = parseJson(Text, Files);
+  if (All.empty() && Files.Report.errorCount() == Before)
+    Files.Report.error(Text.begin(),
+                       "this file has no value, so it is not JSON; write [] for an empty table");
   JsonSheet Out(Options, Files);
+  const std::vector<Nodes> Roots = selected(valuesIn(All), Options, Files.Report);
   // Several values in a row are JSON Lines under another name.
-  if (All.empty() || All[0].Size != All.size())
-    return Out.fromRows(All);
-  const Nodes Root = select(All, Options.Select, Files.Report);
-  if (!Root.empty() && Root[0].Kind == JsonNode::Object)
-    return Out.fromObject(Root);
-  return Out.fromRows(!Root.empty() && Root[0].Kind == JsonNode::Array ? Root.drop_front() : Root);
+  if (Roots.empty() || All[0].Size != All.size())
+    return Out.fromRows(Roots);
+  if (llvm::all_of(Roots, [](Nodes Root) { return Root[0].Kind == JsonNode::Object; }))
+    return Out.fromObjects(Roots);
+  std::vector<Nodes> Rows;
+  for (const Nodes Root : Roots)
+    llvm::append_range(Rows,
+                       Root[0].Kind == JsonNode::Array ? childrenOf(Root) : std::vector{Root});
+  return Out.fromRows(Rows);
 }
 
 } // namespace espalier

@@ -125,7 +125,7 @@ private:
     if (Nodes.size() == MostCells)
       return fail("this passes the limit of " + grouped(MostCells) + " cells; split it up");
     const size_t Index = Nodes.size();
-    Nodes.push_back({Key, {Next == Literal ? In.token() : "", In.Start}, Next == Null ? JsonNode::Null : JsonNode::Scalar});
+    Nodes.push_back({Key, {Next == Literal ? In.token() : "", In.Start, Next == Literal ? Cell::Number : Cell::Bare}, Next == Null ? JsonNode::Null : JsonNode::Scalar});
     if (Next == String)
       return string(Nodes[Index].Value);
     if (Next == Literal || Next == Null) {

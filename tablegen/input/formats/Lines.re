@@ -30,7 +30,7 @@ Sheet readLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   Out.Exact = Out.HoldsLines = true;
   const bool KeepsLines = !Options.Needs.HasKeys && Options.KeyType.value_or(Type::Text) == Type::Text;
   forEachLine(Text, [&](StringRef Line) {
-    if (!Options.Comment.empty() && startsWith(Line.ltrim(" \t"), Options.Comment))
+    if (Options.startsComment(Line.ltrim(" \t")))
       return true;
     if (!KeepsLines && !Options.KeepSpaces)
       Line = trimmed(Line, Options.Escapes);

@@ -1,137 +1,188 @@
 // X-macro files: each call of a chosen macro is a row, and its arguments are the cells.
 #include "input/Escapes.h"
-#include "input/Limits.h"
 #include "input/Sheet.h"
-#include "input/formats/CLexer.h"
-#include "input/formats/Conditions.h"
+#include "input/formats/CExpression.h"
+#include "input/formats/MacroSurvey.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
 
 namespace espalier {
 namespace {
 
+bool isLiteral(const CToken &Token) {
+  return Token.Kind == CToken::String || Token.Kind == CToken::RawString;
+}
+
+bool isWide(const CToken &Literal) {
+  return !startsWith(Literal.Text, "u8") && StringRef("LuU").contains(Literal.Text[0]);
+}
+
+/// Without parentheses, and the macros that only mark a literal for translators or for flash.
+ArrayRef<CToken> withoutMarkers(ArrayRef<CToken> Tokens) {
+  static constexpr StringRef Markers[] = {
+      "_", "N_", "G_", "gettext", "gettext_noop", "QT_TR_NOOP", "TEXT", "_T", "_TEXT", "PSTR", "F"};
+  while (Tokens.size() > 2 && Tokens.back().is(")")) {
+    const bool IsMarked = llvm::is_contained(Markers, Tokens[0].Text);
+    if (!Tokens[IsMarked].is("("))
+      break;
+    Tokens = Tokens.drop_front(1 + IsMarked).drop_back();
+  }
+  return Tokens;
+}
+
 class MacroReader {
 public:
   MacroReader(StringRef Text, const ReadOptions &Options, Inputs &Files)
-      : Text(Text), Lexer(Text), Options(Options), Files(Files), Active(Options, Files.Report),
-        Out(Files.Report) {
+      : Files(Files), Report(Files.Report), Wanted(surveyMacros(Text, Options, Files)),
+        In(Text, Options.Defines, Wanted.Rows, Files), Out(Report) {
     Out.Exact = true;
+    In.Outlives = [this](const CMacro &Macro) { return Wanted.Lists.contains(Macro.Name.Text); };
   }
 
   Sheet read() {
-    for (advance(); Next.Kind != CToken::End && !Files.Report.isFull();) {
-      const CToken Name = Next;
-      if (Name.StartsLine && Name.is("#")) {
-        directive();
-        continue;
-      }
-      advance();
-      if (Name.Kind == CToken::Unclosed && (startsWith(Name.Text, "/*") || !Active.isOff()))
-        unclosed(Name);
-      if (Name.Kind != CToken::Name || !Next.is("("))
-        continue;
-      const bool Wanted = Options.Macros.empty() || llvm::is_contained(Options.Macros, Name.Text);
-      if (Called.size() < 1000)
-        Called.insert(Name.Text);
-      if (Wanted && Active.admits(Name.Text.begin()))
-        call(Name);
-    }
-    Active.finish();
-    checkMacros();
+    if (Wanted.IsInDoubt)
+      return std::move(Out);
+    scan(Wanted.ChosenLists.empty());
+    if (Wanted.ReadsDefinitions)
+      addDefinitions();
+    else
+      addLists();
+    if (!Out.size() && Wanted.FirstCall && !Report.hasErrors())
+      Report.warning(Wanted.FirstCall,
+                     "every row is behind a false condition; define its name with -D");
+    if (!Unread.empty())
+      Files.infer("no rows from the calls of " +
+                  llvm::join(Unread.getArrayRef().take_front(8), ", ") +
+                  (Unread.size() > 8 ? " and others" : ""));
     return std::move(Out);
   }
 
 private:
-  void advance() { Next = Lexer.next(); }
-
-  void unclosed(const CToken &Token) {
-    Files.Report.error(Token.Text.begin(), "this is never closed; add its end");
-  }
-
-  void directive() {
-    std::vector<CToken> Tokens;
-    for (advance(); Next.Kind != CToken::End && !Next.StartsLine; advance())
-      if (Tokens.size() < MostColumns)
-        Tokens.push_back(Next);
-    if (!Tokens.empty())
-      Active.apply(Tokens);
-  }
-
-  void call(const CToken &Name) {
-    std::vector<CToken> Argument;
-    size_t Depth = 0;
-    for (advance();; advance()) {
-      if (Next.Kind == CToken::Unclosed) {
-        unclosed(Next);
-        return advance();
+  /// Up to the end of the file, or of what has been inserted.
+  void scan(bool KeepsRows) {
+    for (CToken Name = In.take(); Name.Kind != CToken::End && !Report.isFull(); Name = In.take()) {
+      if (Name.Kind != CToken::Name)
+        continue;
+      if (llvm::is_contained(Wanted.Rows, Name.Text)) {
+        if (KeepsRows && In.consume("("))
+          addRow(Name);
+      } else if (!isListToPass(Name, KeepsRows) && !In.expand(Name) && In.consume("(") &&
+                 Unread.size() < 9) {
+        Unread.insert(Name.Text);
       }
-      if (Next.Kind == CToken::End || (Next.StartsLine && Next.is("#")))
-        return Files.Report.error(Name.Text.begin(),
-                                  "this call does not end before the next directive or the end of "
-                                  "the file; add its ')'");
-      // The preprocessor splits inside braces too, but no one writes a row that means that.
-      if (Depth == 0 && (Next.is(",") || Next.is(")"))) {
-        if (!Out.add(cellOf(Argument)) || Next.is(")"))
-          break;
-        Argument.clear();
+    }
+  }
+
+  /// A program uses its list several times, and the table has its rows once.
+  bool isListToPass(const CToken &Name, bool KeepsRows) {
+    const CMacro *Macro = In.macroNamed(Name.Text);
+    if (!Macro || !Wanted.Lists.contains(Name.Text))
+      return false;
+    const bool TakesRows = Macro->Parameters && !Macro->Parameters->empty();
+    return !KeepsRows || (TakesRows && !IsPastFile) || !Expanded.insert(Name.Text);
+  }
+
+  void addLists() {
+    IsPastFile = true;
+    const bool HasOwnRows = Out.size();
+    std::vector<StringRef> Read;
+    for (const CMacro &List : In.Defined) {
+      const StringRef Name = List.Name.Text;
+      const bool IsChosen = Wanted.ChosenLists.empty()
+                                ? Wanted.Lists.contains(Name) && !Wanted.Nested.contains(Name)
+                                : llvm::is_contained(Wanted.ChosenLists, Name);
+      if (!IsChosen || Expanded.count(Name) || In.macroNamed(Name) != &List)
+        continue;
+      if (HasOwnRows) {
+        Report.warning(
+            List.Name.Where,
+            "the rows in " + quoted(Name) +
+                " are not read, as the file has others; add it with a --macro of its own");
         continue;
       }
-      Depth += Next.is("(") || Next.is("{");
-      Depth -= Depth && (Next.is(")") || Next.is("}"));
-      if (Argument.size() == MostEntries)
-        return Files.Report.fatal(Name.Text.begin(),
-                                  "this passes the limit of " + grouped(MostEntries) + " tokens");
-      Argument.push_back(Next);
+      // It is given its own parameters, so that its rows keep their name.
+      std::vector<CToken> Use = {List.Name};
+      for (const StringRef Parameter : List.Parameters.value_or(std::vector<StringRef>()))
+        Use.insert(Use.end(), {{CToken::Punctuation, Use.size() > 1 ? "," : "(", List.Name.Where},
+                               {CToken::Name, Parameter, List.Name.Where}});
+      if (List.Parameters && List.Parameters->empty())
+        Use.push_back({CToken::Punctuation, "(", List.Name.Where});
+      if (List.Parameters)
+        Use.push_back({CToken::Punctuation, ")", List.Name.Where});
+      In.insert(Use);
+      scan(true);
+      Read.push_back(Name);
+      if (Read.size() == 2 && Wanted.ChosenLists.empty())
+        Report.warning(List.Name.Where,
+                       "the lists " + quoted(Read[0]) + " and " + quoted(Name) +
+                           " are read as one table; name those that you want with --macro");
     }
-    Out.endRow();
+    if (!Read.empty())
+      Files.infer("rows from the list " + llvm::join(Read, " and "));
   }
 
-  Cell cellOf(ArrayRef<CToken> Tokens) {
-    if (Tokens.empty())
-      return {"", Next.Text.begin()};
-    const char *Where = Tokens[0].Text.begin();
-    const bool IsString = llvm::all_of(Tokens, [](const CToken &Token) {
-      return Token.Kind == CToken::String || Token.Kind == CToken::RawString;
-    });
+  void addDefinitions() {
+    Files.infer("a row for each #define that has a value");
+    for (const CMacro &Macro : In.Defined)
+      if (!Macro.Parameters && !Macro.Body.empty() && In.macroNamed(Macro.Name.Text) == &Macro &&
+          !(Out.add({Macro.Name.Text, Macro.Name.Where, Cell::CTokens}) &&
+            Out.add(cellOf(Macro.Body, Macro.Name)) && Out.endRow()))
+        break;
+  }
+
+  void addRow(const CToken &Name) {
+    In.expectKnownConditions(Name.Where);
+    // The preprocessor splits inside braces too, but no one writes a row that means that.
+    if (const auto Arguments = In.arguments(Name, /*BracesGroup=*/true);
+        Arguments && llvm::all_of(*Arguments, [&](ArrayRef<CToken> Tokens) {
+          return Out.add(cellOf(Tokens, Name));
+        }))
+      Out.endRow();
+  }
+
+  Cell joinLiterals(ArrayRef<CToken> Literals, const char *Where) {
     std::string Joined;
-    for (const CToken &Token : Tokens) {
-      const StringRef Inside = Token.Text.split('"').second.drop_back(IsString);
-      if (!IsString)
-        Joined.append(Token.AfterSpace && !Joined.empty(), ' ') += Token.Text;
-      else if (Token.Kind == CToken::RawString)
-        Joined += Inside.slice(Inside.find('(') + 1, Inside.rfind(')'));
-      else
-        Joined += unescape(Inside, Files.Report, /*AsCompiler=*/true).value_or("");
+    for (const CToken &Literal : Literals) {
+      const StringRef Inside = Literal.Text.split('"').second.drop_back();
+      Joined += Literal.Kind == CToken::RawString
+                    ? Inside.slice(Inside.find('(') + 1, Inside.rfind(')')).str()
+                    : unescape(Inside, Report, /*AsCompiler=*/true).value_or("");
     }
-    return {Files.save(Joined, Where), Where, IsString ? Cell::CString : Cell::CTokens};
+    return {Files.save(Joined, Where), Where, Cell::CString};
   }
 
-  void checkMacros() {
-    if (Files.Report.hasErrors())
-      return;
-    if (Options.Macros.empty() && Called.size() > 1)
-      return Files.Report.error(Called[1].begin(),
-                                "this file calls several macros, so name the rows' with --macro" +
-                                    suggestion("", Called.getArrayRef()));
-    for (const std::string &Macro : Options.Macros)
-      if (!Called.count(Macro) && !Called.empty())
-        Out.size() ? Files.Report.warning(Text.begin(), "this file never calls " + quoted(Macro))
-                   : Files.Report.error(Text.begin(), "this file never calls " + quoted(Macro) +
-                                                          suggestion(Macro, Called.getArrayRef()));
-    if (!Out.size() && !Files.Report.hasErrors() && !Called.empty())
-      Files.Report.warning(Called[0].begin(),
-                           "every row is behind a false condition; define its name with -D");
+  /// The tokens as they are, and beside them what they mean as text or as a number.
+  Cell cellOf(ArrayRef<CToken> Tokens, const CToken &Row) {
+    if (Tokens.empty())
+      return {"", Row.Where};
+    const char *Where = Tokens[0].Where;
+    if (llvm::all_of(Tokens, isLiteral) && llvm::none_of(Tokens, isWide))
+      return joinLiterals(Tokens, Where);
+    const Cell Written(Files.save(spellingOf(Tokens), Where), Where,
+                       llvm::any_of(Tokens, isLiteral) ? Cell::CMixed : Cell::CTokens);
+    const std::vector<CToken> Meant = In.expanded(withoutMarkers(Tokens));
+    const ArrayRef<CToken> Inner = withoutMarkers(Meant);
+    // In a wide literal, \x is a character of a width that only the compiler knows.
+    if (!Inner.empty() && llvm::all_of(Inner, [](const CToken &Next) {
+          return isLiteral(Next) && !(isWide(Next) && Next.Text.contains("\\x"));
+        }))
+      Out.Meanings[Written.Data] = joinLiterals(Inner, Where);
+    else if (spellingOf(Meant) != spellingOf(withoutMarkers(Tokens)) &&
+             (evaluateConstant(Meant) || (Meant.size() == 1 && Meant[0].Kind == CToken::Number)))
+      Out.Meanings[Written.Data] = {Files.save(spellingOf(In.expanded(Tokens)), Where), Where,
+                                    Cell::CTokens};
+    return Written;
   }
 
-  StringRef Text;
-  CLexer Lexer;
-  const ReadOptions &Options;
   Inputs &Files;
-  Conditions Active;
+  Diagnostics &Report;
+  const WantedMacros Wanted;
+  Preprocessor In;
   Sheet Out;
-  CToken Next;
-  llvm::SetVector<StringRef> Called;
+  llvm::SetVector<StringRef> Expanded, Unread;
+  bool IsPastFile = false;
 };
 
 } // namespace

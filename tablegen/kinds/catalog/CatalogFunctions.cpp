@@ -72,6 +72,16 @@ private:
                  .InC = HasContext ? std::optional(CForm{Counts ? "" : "`context` may be null."})
                                    : std::nullopt});
       }
+    Api.add(
+        {.Comment =
+             "The same, with the source's plural for an unknown message. `context` may be null.",
+         .Result = SizeType,
+         .Name = "translate_plural",
+         .Takes = withBuffer(
+             {InLocale, {String, "context"}, {String, "msgid"}, {String, "msgid_plural"}, Count}),
+         .Body =
+             "return messages().translate(static_cast<size_t>(locale), context, msgid, {true, n}, "
+             "out, capacity,\n                            n == 1 ? msgid : msgid_plural);"});
   }
 
   std::string writing(StringRef Amount, StringRef To) const {
@@ -166,7 +176,8 @@ private:
                   "/// Yours to define: prints one of your own specifiers. `value` is null if it "
                   "takes none.\n"
                   "void format_specifier(const char *name, const espalier::v1::argument *value, "
-                  "espalier::v1::sink_ref sink);\n"});
+                  "espalier::v1::sink_ref sink);\n",
+                  true});
   }
 
   /// A template over the message and the values of its placeholders, which come last.

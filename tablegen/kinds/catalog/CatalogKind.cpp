@@ -20,7 +20,8 @@ static Error refuseMessages(const TableOptions &Options) {
   const CatalogOptions &Given = Options.Messages;
   return firstConflict(
       {{!Given.Locales.empty() || !Given.Fallbacks.empty() || !Given.SourceLocale.empty() ||
-            Given.Placeholders || !Given.Specifiers.empty() || Options.Format == "po",
+            !Given.FileLocales.empty() || Given.JoinsSuffixes || Given.Placeholders ||
+            !Given.Specifiers.empty() || Options.Format == "po",
         "locales, placeholders and .po files need --kind catalog"}});
 }
 

@@ -3,6 +3,7 @@
 #include "input/Columns.h"
 #include "input/Enumerators.h"
 #include "kinds/catalog/Placeholders.h"
+#include "methods/Part.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -23,6 +24,8 @@ public:
   }
 
   std::optional<CatalogRows> build() {
+    joinPluralSuffixes(Read);
+    checkSources();
     number();
     chooseLocales();
     for (const size_t Index : Order)
@@ -43,14 +46,46 @@ private:
     return Row && *Row < Picked.Cells.size() ? &Picked.Cells[*Row] : nullptr;
   }
 
+  void checkSources() {
+    if (Read.Messages.empty())
+      return Report.warning(nullptr, "the catalog " + quoted(Options.Schema.Name) +
+                                         " has no messages; check the inputs and their --format");
+    const auto Lacks = [](const DraftMessage &Next) {
+      return Next.Source.empty() && !Next.IsJoined;
+    };
+    const auto First = llvm::find_if(Read.Messages, Lacks);
+    if (Options.Messages.SourceLocale.empty() && !Read.SourceName.empty())
+      Read.Files.infer("source locale " + escaped(Read.SourceName));
+    if (First == Read.Messages.end() || Read.Locales.empty())
+      return;
+    if (!llvm::all_of(Read.Messages, Lacks))
+      return Report.warning(
+          First->Where,
+          "the source locale " + quoted(Read.SourceName) + " lacks " + quoted(First->Key) +
+              ", so its key stands for its text; add it, or choose another --source-locale");
+    for (const DraftLocale &Drafted : Read.Locales)
+      if (StringRef(Drafted.Name).split('_').first == StringRef(Read.SourceName).split('_').first)
+        return Report.error(nullptr, "--source-locale: no input has " + quoted(Read.SourceName) +
+                                         "; did you mean " + quoted(Drafted.Name) + "?");
+    // Keys that are sentences are meant as the source texts.
+    if (llvm::none_of(Read.Messages,
+                      [](const DraftMessage &Next) { return Next.Key.contains(' '); }))
+      Report.warning(nullptr, "--source-locale: no input has " + quoted(Read.SourceName) +
+                                  ", so the keys stand for its texts; add its file");
+    Read.Files.infer("keys as source texts");
+  }
+
   /// As in an enum, a message without a number has the one after the last.
   void number() {
     const auto Given = llvm::find_if(Read.Extras, [](const SelectedColumn &Picked) {
       return sameName(Picked.Spec.Name, "number");
     });
     std::vector<uint64_t> Numbers;
+    uint64_t Next = 0;
     for (size_t Index = 0; Index < Read.Messages.size(); ++Index) {
-      Numbers.push_back(Index ? Numbers.back() + 1 : 0);
+      Numbers.push_back(Next);
+      if (Read.Messages[Index].IsJoined)
+        continue;
       if (const Cell *Number = Given == Read.Extras.end() ? nullptr : extraOf(*Given, Index);
           Number && !trimmed(Number->text()).empty())
         forEachRange(*Number, Type::U32, Options, Report,
@@ -63,6 +98,7 @@ private:
       if (Numbers.back() >= UINT32_MAX)
         return Report.error(Read.Messages[Index].Where,
                             "this message's number passes 4,294,967,294; choose a smaller one");
+      Next = Numbers.back() + 1;
       if (Read.Messages[Index].Enabled)
         Order.push_back(Index);
     }
@@ -96,13 +132,31 @@ private:
     return std::nullopt;
   }
 
+  /// The nearest of the broader locales, or the source. A locale falls back on only one, so it
+  /// takes over what just the next has, as sr_RS_latin does from sr_RS.
+  size_t fallbackOf(DraftLocale &Drafted) {
+    std::vector<size_t> Broader;
+    for (const std::string &Name : broaderLocales(Drafted.Name))
+      if (const size_t Found = findLocale(Name, "").value_or(0))
+        Broader.push_back(Found);
+    if (Broader.size() > 1 && !llvm::is_contained(broaderLocales(Read.Locales[Broader[0] - 1].Name),
+                                                  Read.Locales[Broader[1] - 1].Name)) {
+      DraftLocale &Nearest = Read.Locales[Broader[0] - 1], &Skipped = Read.Locales[Broader[1] - 1];
+      for (DraftLocale *Resized : {&Drafted, &Nearest, &Skipped})
+        Resized->Texts.resize(Read.Messages.size());
+      for (size_t Index = 0; Index < Read.Messages.size(); ++Index)
+        if (Drafted.Texts[Index].empty() && Nearest.Texts[Index].empty())
+          Drafted.Texts[Index] = Skipped.Texts[Index];
+    }
+    return Broader.empty() ? 0 : Broader[0];
+  }
+
   /// Locales count from 1 here, after the source. One that is fallen back on is kept with its
   /// users.
   void chooseLocales() {
     std::vector<size_t> Fallbacks(Read.Locales.size() + 1);
     for (size_t Index = 1; Index < Fallbacks.size(); ++Index)
-      for (StringRef Name = Read.Locales[Index - 1].Name; Name.contains('_') && !Fallbacks[Index];)
-        Fallbacks[Index] = findLocale(Name = Name.rsplit('_').first, "").value_or(0);
+      Fallbacks[Index] = fallbackOf(Read.Locales[Index - 1]);
     for (const auto &[From, To] : Options.Messages.Fallbacks)
       if (const auto Lacking = findLocale(From, "--fallback"), Next = findLocale(To, "--fallback");
           Lacking && *Lacking && Next)
@@ -167,9 +221,14 @@ private:
       // As in gettext, the first form stands in for one that is not there.
       for (size_t Form = 0; Form < Wanted; ++Form)
         Forms.push_back(Given[Form < Given.size() ? Form : 0].text());
-      Traits.HasMacros |= IsFormat && llvm::any_of(Forms, [](StringRef Text) {
-                            return splitAtMacros(Text).size() > 1;
-                          });
+      for (const Cell &Form : ArrayRef<Cell>(Given).take_front(Wanted))
+        if (IsFormat && splitAtMacros(Form.text()).size() > 1) {
+          Traits.HasMacros = true;
+          if (Form.text().size() >= LongestLiteral)
+            Report.error(Form.Where,
+                         "with a macro, this is one string literal, and passes their limit of " +
+                             grouped(LongestLiteral) + " bytes; split the message");
+        }
     }
   }
 
@@ -192,15 +251,20 @@ private:
   /// A key that is a sentence gives its first words, and a hash that other messages cannot change.
   void nameMessages() {
     EnumeratorNames Names(Options.EnumPrefix);
+    llvm::StringSet<> Hashed;
     for (const size_t Index : Order) {
       const DraftMessage &Message = Read.Messages[Index];
       std::string Name = Message.Key.str();
       if (Message.Source[0].text() == Message.Key.rsplit(ContextEnd).second ||
           Message.Source[0].text() == Message.Key)
-        if (!isMacroName(Message.Key))
+        if (!isMacroName(Message.Key)) {
           Name = toIdentifier(Message.Key.take_front(40).lower() + " " +
                                   llvm::utohexstr(llvm::djbHash(Message.Key) % 0xFFFFFD, true),
                               "message");
+          // Whoever builds a catalog often cannot reword it.
+          if (!Hashed.insert(Name).second)
+            Name += "_" + digestOf(Message.Key).substr(0, 8);
+        }
       Result.Enumerators.push_back(Names.add(Name, Message.Where, Report));
     }
   }
@@ -221,26 +285,37 @@ std::optional<CatalogRows> finishCatalog(Draft &Read) {
   return Read.Files.Report.hasErrors() ? std::nullopt : CatalogBuilder(Read).build();
 }
 
+static void readPoFile(const RowSource &Source, SourceReader &Reading, Draft &Read) {
+  static constexpr Format Po = {"po", "", nullptr, ""};
+  Reading.noteFormat(Po);
+  std::optional<std::string> Bytes = Reading.bytesOf(Source);
+  if (!Bytes)
+    return;
+  const std::string Charset =
+      Read.Options.InputEncoding.empty() ? declaredCharset(*Bytes) : Read.Options.InputEncoding;
+  blankComments(*Bytes);
+  if (const std::optional<StringRef> Text =
+          Read.Files.adopt(Source.Path, std::move(*Bytes), Charset, true))
+    readPo(*Text, Source.Path, Read, Charset);
+}
+
 std::optional<CatalogRows> readCatalog(std::vector<RowSource> Sources, const TableOptions &Options,
                                        Inputs &Files) {
   Draft Read(Options, Files);
+  SourceReader Reading(Options, Files);
   for (RowSource &Next : Sources) {
-    const unsigned Before = Files.Report.errorCount();
-    const bool IsPo = !Next.Rows && isPo(Next.Path, Options);
-    const auto EncodingOf = [&](StringRef Bytes) {
-      return IsPo && Options.InputEncoding.empty() ? declaredCharset(Bytes) : Options.InputEncoding;
-    };
-    const std::optional<StringRef> Text = Next.Rows || Files.Report.isFull()
-                                              ? std::nullopt
-                                              : Files.open(Next.Path, EncodingOf, Next.Where);
     Read.startFile(Next.Enabled);
-    if (Text && IsPo)
-      readPo(*Text, Next.Path, Read);
-    else if (Text)
-      Next.Rows = readerFor(Next.Path, *Text, Options)(*Text, Options, Files);
-    if (Next.Rows && Files.Report.errorCount() == Before)
+    if (!Next.Rows && isPo(Next.Path, Options))
+      readPoFile(Next, Reading, Read);
+    else if (Reading.read(Next))
       readCatalogSheet(*Next.Rows, Next.Path, Read);
   }
+  Reading.warnOfIdleOptions();
+  for (const auto &Named : Options.Messages.FileLocales)
+    if (llvm::none_of(Sources,
+                      [&](const RowSource &Next) { return isFileNamed(Next.Path, Named.first); }))
+      Files.Report.warning(nullptr, "--file-locale: no input is named " + quoted(Named.first) +
+                                        "; correct it");
   return finishCatalog(Read);
 }
 

@@ -4,7 +4,6 @@
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 namespace espalier {
@@ -58,42 +57,44 @@ void Draft::translate(size_t Locale, size_t Message, std::vector<Cell> Forms) {
     Texts[Message] = std::move(Forms);
 }
 
-std::string localeName(StringRef Text) {
-  llvm::SmallVector<StringRef> Parts;
-  llvm::SplitString(trimmed(Text).split('.').first, Parts, "_-@");
-  if (Parts.empty() || Parts.size() > 3 || Parts[0].size() < 2 || Parts[0].size() > 3 ||
-      !llvm::all_of(Parts[0], llvm::isAlpha))
-    return "";
-  std::string Name = Parts[0].lower();
-  for (const StringRef Part : llvm::drop_begin(Parts)) {
-    const bool IsRegion =
-        Part.size() == 2 || (Part.size() == 3 && llvm::all_of(Part, llvm::isDigit));
-    const bool IsScript = Part.size() == 4 && Part[0] >= 'A' && Part[0] <= 'Z';
-    if (!llvm::all_of(Part, llvm::isAlnum) || !(IsRegion || IsScript || (Part.data()[-1] == '@')))
-      return "";
-    Name += "_" + (IsRegion ? Part.upper() : Part.str());
-  }
+std::string Draft::localeOfFile(StringRef Path, StringRef Declared, const char *Where) {
+  const auto &Named = Options.Messages.FileLocales;
+  const auto Given =
+      llvm::find_if(Named, [&](const auto &Next) { return isFileNamed(Path, Next.first); });
+  const std::string ByPath = localeOfPath(Path), InHeader = localeName(Declared);
+  std::string Name = Given != Named.end() ? Given->second
+                     : !InHeader.empty()  ? InHeader
+                     : Declared.empty()   ? ByPath
+                                          : toIdentifier(Declared, "locale");
+  const auto [First, IsNew] = FileOfLocale.try_emplace(Name, Path.str());
+  if (Given != Named.end() || Path.empty())
+    return Name;
+  const std::string Mend = "; settle it with --file-locale " + escaped(Path) + "=NAME";
+  // In de/procps-ng.po, the folder bears the header out.
+  const bool FolderAgrees =
+      localeName(llvm::sys::path::stem(Path)).empty() &&
+      localeName(llvm::sys::path::filename(llvm::sys::path::parent_path(Path))) == Name;
+  if (isKnownLocale(ByPath) && !startsWith(Name + "_", ByPath + "_") && !FolderAgrees)
+    Files.Report.warning(Where, "this file is taken as " + quoted(Name) +
+                                    " by its header, but its name says " + quoted(ByPath) + Mend);
+  else if (!IsNew && !isKnownLocale(Name))
+    Files.Report.warning(Where, "this file and " + quoted(First->second) + " become one locale, " +
+                                    quoted(Name) + Mend);
+  Files.infer("locale " + Name + (IsNew ? " from " : " also from ") + quoted(Path));
   return Name;
 }
 
-std::string localeOfPath(StringRef Path) {
-  // The longest ending that is a locale, where "app-de" is German and "pt-BR" is one name.
-  const StringRef Stem = llvm::sys::path::stem(Path);
-  for (StringRef Rest = Stem; !Rest.empty();
-       Rest = Rest.substr(std::min(Rest.find_first_of("-_."), Rest.size()) + 1)) {
-    const size_t First = Rest.find_first_of("-_.");
-    const bool StartsWithWord =
-        First != StringRef::npos &&
-        (Rest[First] == '.' || (Rest.substr(First).lower() == Rest.substr(First) && First == 3));
-    if (std::string Name = StartsWithWord ? "" : localeName(Rest); !Name.empty())
-      return Name;
+void Draft::setSource(size_t Message, const Cell &Text) {
+  std::vector<Cell> &Source = Messages[Message].Source;
+  if (!Source.empty() && Source[0].text() != Text.text() && !Options.OnRepeat) {
+    Files.Report.warning(
+        Text.Where,
+        "this replaces another source text of " + quoted(Messages[Message].Key) +
+            "; name each file's language with --file-locale, or choose with --on-repeat");
+    Files.Report.note(Source[0].Where, "first defined here");
   }
-  StringRef Folder = llvm::sys::path::parent_path(Path);
-  if (llvm::sys::path::filename(Folder) == "LC_MESSAGES")
-    Folder = llvm::sys::path::parent_path(Folder);
-  const StringRef Above = llvm::sys::path::filename(Folder);
-  const std::string Name = Above == "po" || Above.size() == 3 ? "" : localeName(Above);
-  return Name.empty() ? toIdentifier(Stem, "locale") : Name;
+  if (Source.empty() || Options.OnRepeat != TableOptions::KeepFirst)
+    Source = {Text};
 }
 
 } // namespace espalier

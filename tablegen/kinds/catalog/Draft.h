@@ -4,6 +4,7 @@
 #include "input/Selection.h"
 #include "kinds/TableOptions.h"
 #include "kinds/catalog/Catalog.h"
+#include "kinds/catalog/LocaleNames.h"
 
 #include "llvm/ADT/StringMap.h"
 
@@ -20,6 +21,8 @@ struct DraftMessage {
   /// Its row in Draft::Extras.
   std::optional<size_t> Row;
   bool Enabled = true;
+  /// Whether it has become a form of another message.
+  bool IsJoined = false;
 };
 
 struct DraftLocale {
@@ -39,6 +42,9 @@ public:
   /// The message with this key, new or not; nothing if this entry is to be passed over.
   std::optional<size_t> message(StringRef Key, const char *Where);
   size_t locale(StringRef Name, const char *Where);
+  /// By --file-locale, else by what the file declares, else by its path.
+  std::string localeOfFile(StringRef Path, StringRef Declared, const char *Where);
+  void setSource(size_t Message, const Cell &Text);
   void translate(size_t Locale, size_t Message, std::vector<Cell> Forms);
 
   const TableOptions &Options;
@@ -49,24 +55,28 @@ public:
   std::string SourceName = Options.Messages.SourceLocale;
   /// Columns that are not languages.
   std::vector<SelectedColumn> Extras;
+  /// Whether any file holds one language under keys of its own.
+  bool HasLanguageFiles = false;
 
 private:
   llvm::StringMap<size_t> Known;
+  llvm::StringMap<std::string> FileOfLocale;
   llvm::StringMap<const char *> InFile;
   bool Enabled = true;
 };
 
-void readPo(StringRef Text, StringRef Path, Draft &Out);
+/// Text is UTF-8 by now, but its escapes are still in Charset.
+void readPo(StringRef Text, StringRef Path, Draft &Out, StringRef Charset = "");
 /// A column for each language, or for JSON's keys and values, one language.
 void readCatalogSheet(const Sheet &Rows, StringRef Path, Draft &Out);
 
-/// "pt-br" as "pt_BR"; empty unless it has the shape of a language code.
-std::string localeName(StringRef Text);
-/// From a name such as "app-pl.po", or else from a folder above it.
-std::string localeOfPath(StringRef Path);
+/// Joins messages such as cat_one and cat_other if the options ask for it, and else warns of them.
+void joinPluralSuffixes(Draft &Read);
 
 /// The charset in the header of a .po file, or empty.
 std::string declaredCharset(StringRef Bytes);
+/// Comments may be in any charset, so their bytes outside ASCII become question marks.
+void blankComments(std::string &Bytes);
 bool isPo(StringRef Path, const TableOptions &Options);
 
 } // namespace espalier

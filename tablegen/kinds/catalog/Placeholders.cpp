@@ -4,6 +4,8 @@
 
 #include "llvm/ADT/StringExtras.h"
 
+#include <set>
+
 namespace espalier {
 namespace {
 
@@ -15,26 +17,36 @@ struct Use {
   /// printf's size, which matters to callers who hand the text to printf themselves.
   char Size = 0;
   std::string Written;
+  /// What gettext tells apart besides: the sign and the exact size.
+  std::string Exact = {};
 
   bool agrees(const Use &Other) const { return Kind == Other.Kind && Size == Other.Size; }
 };
 
 struct Usage {
   std::vector<Use> Arguments;
-  bool HasAny = false, HasErrno = false;
+  bool HasAny = false, HasErrno = false, HasHexFloat = false;
+  /// Without their conversions, as 32 or PTR.
+  std::multiset<std::string> MacroSizes;
 };
 
 Use useOf(const v1::directive &Directive, StringRef Written) {
   const auto Is = [&](StringRef Letters) { return Letters.contains(Directive.conversion); };
   if (Directive.specifier)
     return {Directive.specifier[0], 0, Written.str()};
-  if (Is("fFeEgG"))
+  if (Is("fFeEgGaA"))
     return {'f', Directive.size == 'L' ? 'L' : '\0', Written.str()};
-  if (Is("aAnCS") || (Is("sc") && Directive.size))
-    return {'?', Directive.conversion, Written.str()};
+  if (Is("nCS") || (Is("sc") && Directive.size))
+    return {'?', llvm::toLower(Directive.conversion), Written.str()};
+  const char Size = Directive.size == 'L' ? 'q' : Directive.size == 'Z' ? 'z' : Directive.size;
   // Anything shorter is passed as an int.
   return {Is("spv") ? Directive.conversion : 'i',
-          Directive.size == 'h' || Directive.size == 'H' ? '\0' : Directive.size, Written.str()};
+          Size == 'h' || Size == 'H' ? '\0' : Size,
+          Written.str(),
+          {Is("uoxX") ? 'u'
+           : Is("di") ? 'd'
+                      : Directive.conversion,
+           Size}};
 }
 
 /// %<PRIu64> as %ju, and so on: only its kind and its rough size matter here.
@@ -53,6 +65,9 @@ Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
   const std::string Text = withoutMacros(Given);
   v1::directive_reader Reader(Rules.Style, Rules.Specifiers.c_str());
   Usage Found;
+  const std::vector<StringRef> Pieces = splitAtMacros(Given);
+  for (size_t Index = 1; Index < Pieces.size(); Index += 2)
+    Found.MacroSizes.insert(Pieces[Index].substr(4).str());
   size_t Start = 0;
   bool Numbered = false, Unnumbered = false;
   for (size_t At = 0; At <= Text.size(); ++At) {
@@ -68,9 +83,10 @@ Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
       continue;
     Found.HasAny = true;
     Found.HasErrno |= Directive.conversion == 'm';
+    Found.HasHexFloat |= llvm::toLower(Directive.conversion) == 'a';
     if (Directive.argument != v1::npos && Rules.Style == v1::placeholder_style::printf)
       (Written.contains('$') ? Numbered : Unnumbered) = true;
-    const Use Amount{'i', 0, Written.str()};
+    const Use Amount{'i', 0, Written.str(), {'d', '\0'}};
     for (const auto &[Index, New] : {std::pair(Directive.width_argument, Amount),
                                      {Directive.precision_argument, Amount},
                                      {Directive.argument, useOf(Directive, Written)}}) {
@@ -93,8 +109,6 @@ Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
 }
 
 Error compare(const Usage &Source, const Usage &Translation, bool MayOmit) {
-  if (Translation.HasErrno && !Source.HasErrno)
-    return failure("it has '%m', and the source does not; remove it");
   for (size_t Index = 0; Index < std::max(Source.Arguments.size(), Translation.Arguments.size());
        ++Index) {
     const Use Wanted = Index < Source.Arguments.size() ? Source.Arguments[Index] : Use();
@@ -108,6 +122,24 @@ Error compare(const Usage &Source, const Usage &Translation, bool MayOmit) {
       return failure("the source's " + quoted(Wanted.Written) + " is missing; add it");
   }
   return Error::success();
+}
+
+/// What `format` copes with, but printf may not. Empty if there is nothing.
+std::string doubtAbout(const Usage &Source, const Usage &Translation) {
+  if (Translation.HasErrno && !Source.HasErrno)
+    return "it has '%m', which only printf can fill in; remove it";
+  if (Translation.HasHexFloat && !Source.HasHexFloat)
+    return "it has '%a', which only printf can fill in; use the source's conversion";
+  for (const auto &[Wanted, Given] : llvm::zip(Source.Arguments, Translation.Arguments))
+    if (Given.Kind && Given.Exact != Wanted.Exact)
+      return quoted(Given.Written) + " stands for " + quoted(Wanted.Written) +
+             ", which msgfmt -c refuses; use that";
+  const bool HasAll =
+      Translation.Arguments.size() == Source.Arguments.size() &&
+      llvm::all_of(Translation.Arguments, [](const Use &Next) { return Next.Kind; });
+  return HasAll && Translation.MacroSizes != Source.MacroSizes
+             ? "its PRI macros are others, which msgfmt -c refuses; use the same"
+             : "";
 }
 
 } // namespace
@@ -131,6 +163,9 @@ std::optional<std::string> checkPlaceholders(const DraftMessage &Message,
         Known = Used->Arguments[Index];
     Source.HasAny |= Used->HasAny;
     Source.HasErrno |= Used->HasErrno;
+    Source.HasHexFloat |= Used->HasHexFloat;
+    if (&Form == &Message.Source.back())
+      Source.MacroSizes = Used->MacroSizes;
   }
   const bool HasPlural = Message.Source.size() > 1;
   std::vector<const std::vector<Cell> *> All = Translations.vec();
@@ -142,9 +177,12 @@ std::optional<std::string> checkPlaceholders(const DraftMessage &Message,
       if (Error Problem = Used ? compare(Source, *Used, HasPlural) : Used.takeError()) {
         Report.error(Form.Where, "this does not match its source: " + toString(std::move(Problem)));
         Report.note(Message.Source.back().Where, "the source is here");
+      } else if (const std::string Doubt = doubtAbout(Source, *Used);
+                 !Doubt.empty() && Forms != &Message.Source) {
+        Report.warning(Form.Where, "this differs from its source: " + Doubt);
       }
     }
-  std::string Takes(Source.HasErrno, '?');
+  std::string Takes(Source.HasErrno || Source.HasHexFloat, '?');
   for (const Use &Next : Source.Arguments)
     Takes += Next.Kind ? Next.Kind : 'v';
   return Source.HasAny ? std::optional(Takes) : std::nullopt;

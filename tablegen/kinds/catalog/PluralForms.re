@@ -85,6 +85,21 @@ private:
     return Term;
   }
 
+  static bool varies(const Node &Term) { return Term.Operator == "n" || llvm::any_of(Term.Operands, varies); }
+
+  /// Makes it a number, or an expression that is never 0.
+  void checkDivisor(Node &Divisor) {
+    const PluralRule Alone{UINT32_MAX, Divisor};
+    if (!varies(Divisor))
+      Divisor = {"", Alone.formOf(0), {}};
+    else if (Alone.operatorCount() <= 16)
+      Divisor = {"?", 0, {Alone.Root, Alone.Root, {"", 1, {}}}};
+    else
+      fail("a simpler divisor");
+    if (Divisor.Operator.empty() && !Divisor.Value)
+      fail("a divisor that is a number above 0");
+  }
+
   Node binary(int Loosest) {
     for (Node Left = operand();;) {
       const auto *Found = llvm::find_if(Operators, [&](const auto &Known) { return Known.first == Next; });
@@ -93,9 +108,9 @@ private:
       advance();
       Node Joined{Found->first, 0, {}};
       Joined.Operands.push_back(std::move(Left));
-      const Node &Right = Joined.Operands.emplace_back(binary(Found->second + 1));
-      if (StringRef("/%").contains(Found->first) && (!Right.Operator.empty() || !Right.Value))
-        fail("a divisor that is a number above 0");
+      Node &Right = Joined.Operands.emplace_back(binary(Found->second + 1));
+      if (StringRef("/%").contains(Found->first))
+        checkDivisor(Right);
       Left = std::move(Joined);
     }
   }

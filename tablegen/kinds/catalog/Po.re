@@ -1,4 +1,5 @@
 // gettext's .po and .pot files.
+#include "input/Encodings.h"
 #include "input/Escapes.h"
 #include "input/Limits.h"
 #include "input/Scanner.h"
@@ -16,7 +17,7 @@ namespace {
 
 /*!include:re2c "Scanner.re" */
 
-enum class Token { End, Flags, Obsolete, Context, Id, IdPlural, Text, Form, String, Invalid };
+enum class Token { End, Flags, Obsolete, Domain, Context, Id, IdPlural, Text, Form, String, Invalid };
 
 struct Entry {
   std::optional<Cell> Context, Plural;
@@ -33,9 +34,26 @@ StringRef headerField(StringRef Header, StringRef Name) {
   return "";
 }
 
+/// The length of the octal or hexadecimal escape that Text starts with, or 0.
+size_t byteEscapeAt(StringRef Text) {
+  if (Text.consume_front("\\x"))
+    return 2 + Text.take_while(llvm::isHexDigit).size();
+  const size_t Digits = Text.consume_front("\\") ? Text.take_front(3).take_while([](char Next) { return Next >= '0' && Next <= '7'; }).size() : 0;
+  return Digits ? 1 + Digits : 0;
+}
+
+/// As gettext does, this looks for the two settings anywhere, if the field is not in order.
+Expected<PluralRule> pluralRuleIn(StringRef Header) {
+  Expected<PluralRule> Rule = parsePluralForms(headerField(Header, "Plural-Forms"));
+  if (Rule || !Header.contains("nplurals=") || !Header.contains("plural="))
+    return Rule;
+  llvm::consumeError(Rule.takeError());
+  return parsePluralForms(("nplurals=" + Header.split("nplurals=").second.ltrim().take_while(llvm::isDigit) + "; plural=" + Header.split("plural=").second.split('\n').first).str());
+}
+
 class PoReader {
 public:
-  PoReader(StringRef Text, StringRef Path, Draft &Out) : In(Text), Path(Path), Out(Out), Report(Out.Files.Report) {}
+  PoReader(StringRef Text, StringRef Path, Draft &Out, StringRef Charset) : In(Text), Path(Path), Charset(Charset), Out(Out), Report(Out.Files.Report) {}
 
   void read() {
     for (advance(); Next != Token::End && !Report.isFull();) {
@@ -45,12 +63,21 @@ public:
         Next == Token::Flags ? readFlags(Parsed) : void(Parsed = {});
       if (Next == Token::End)
         break;
+      if (Cell Name; Next == Token::Domain) {
+        if (strings(Name))
+          Out.Files.infer("domain " + quoted(Name.text()) + " read with the rest");
+        continue;
+      }
       if (parseEntry(Parsed))
         Parsed.Id.text().empty() && !Parsed.Context ? readHeader(Parsed) : add(Parsed);
       else
         while (Next != Token::End && Next != Token::Flags && Next != Token::Context && Next != Token::Id)
           advance();
     }
+    if (!RuleProblem.empty())
+      HasPlurals ? Report.error(RuleAt, RuleProblem) : Report.warning(RuleAt, RuleProblem);
+    else if (HasPlurals && !Out.Locales[*Locale].Rule)
+      Report.warning(HasPlurals, "the header has no Plural-Forms, so this counts as English does; add one like nplurals=2; plural=n != 1;");
   }
 
 private:
@@ -61,9 +88,10 @@ private:
         line = [^\r\n]*;
 
         $                                        { return Token::End; }
-        "#," line                                { return Token::Flags; }
+        "#" [,!=] line                                { return Token::Flags; }
         "#~" line                                { return Token::Obsolete; }
-        [ \t\r\n]+ | "#" line                    { continue; }
+        [ \t\r\n\f\v]+ | "\\" "\r"? "\n" | "#" line  { continue; }
+        "domain"                                 { return Token::Domain; }
         "msgctxt"                                { return Token::Context; }
         "msgid"                                  { return Token::Id; }
         "msgid_plural"                           { return Token::IdPlural; }
@@ -82,14 +110,42 @@ private:
   }
 
   void readFlags(Entry &Parsed) {
-    for (const StringRef Flag : llvm::split(In.token().drop_front(2), ',')) {
-      const StringRef Name = trimmed(Flag);
+    llvm::SmallVector<StringRef> Names;
+    llvm::SplitString(In.token().drop_front(2), Names, ", \t\f\v");
+    for (const StringRef Name : Names) {
       Parsed.IsFuzzy |= Name == "fuzzy";
-      if (Name == "c-format" || (Name == "gcc-internal-format" && !Out.Options.Messages.Specifiers.empty()))
+      if (Name == "c-format" || Name == "possible-c-format" || (Name == "gcc-internal-format" && !Out.Options.Messages.Specifiers.empty()))
         Parsed.IsFormat = true;
-      else if (Name == "no-c-format")
+      else if (Name == "no-c-format" || Name == "impossible-c-format")
         Parsed.IsFormat = false;
     }
+  }
+
+  /// A run of escaped bytes is in the file's charset, as the rest was.
+  std::string unescaped(StringRef Literal) {
+    std::string Text;
+    const auto Append = [&](StringRef Piece, bool IsRaw) {
+      std::string Bytes = unescape(Piece, Report, /*AsCompiler=*/true).value_or("");
+      const Decoded Result = IsRaw ? decodeText(Bytes, Charset, true) : Decoded{Bytes, "", std::nullopt};
+      if (Result.Fault)
+        Report.error(Piece.begin(), "these escapes are not " + Charset + "; write the characters themselves");
+      Text += Result.Text;
+    };
+    size_t Start = 0;
+    for (size_t At = 0; !Charset.empty() && Charset != "bytes" && (At = Literal.find('\\', At)) != StringRef::npos;) {
+      size_t End = At;
+      while (const size_t Length = byteEscapeAt(Literal.substr(End)))
+        End += Length;
+      if (End == At) {
+        At += 2;
+        continue;
+      }
+      Append(Literal.slice(Start, At), false);
+      Append(Literal.slice(At, End), true);
+      Start = At = End;
+    }
+    Append(Literal.substr(Start), false);
+    return Text;
   }
 
   /// A keyword, and the strings after it.
@@ -100,7 +156,7 @@ private:
       return fail("expected a string in double quotes");
     std::string Text;
     for (; Next == Token::String; advance())
-      Text += unescape(In.token().drop_front().drop_back(), Report, /*AsCompiler=*/true).value_or("");
+      Text += unescaped(In.token().drop_front().drop_back());
     const llvm::UTF8 *Valid = StringRef(Text).bytes_begin();
     if (Text.size() > MostEntryBytes)
       Report.fatal(Where, "this passes the limit of " + Twine(MostEntryBytes >> 20) + " MiB in one entry; split it up");
@@ -131,24 +187,25 @@ private:
 
   /// A template has no locale.
   std::optional<size_t> locale(StringRef Language, const char *Where) {
-    if (!Locale && !llvm::sys::path::extension(Path).equals_insensitive(".pot")) {
-      const std::string Name = localeName(Language);
-      Locale = Out.locale(!Name.empty() ? Name : Language.empty() ? localeOfPath(Path) : toIdentifier(Language, "locale"), Where);
-    }
+    if (!Locale && !llvm::sys::path::extension(Path).equals_insensitive(".pot"))
+      Locale = Out.locale(Out.localeOfFile(Path, Language, Where), Where);
     return Locale;
   }
 
   void readHeader(const Entry &Parsed) {
     const Cell &Header = Parsed.Forms[0];
     const StringRef Forms = headerField(Header.text(), "Plural-Forms");
-    if (!locale(headerField(Header.text(), "Language"), Header.Where) || Forms.empty() || Forms.contains("INTEGER"))
+    if (!locale(headerField(Header.text(), "Language"), Header.Where) || (Forms.empty() && !Header.text().contains("plural=")) || Forms.contains("INTEGER"))
       return;
     const StringRef Written(Header.Where, static_cast<size_t>(In.Start - Header.Where));
     const char *Where = Written.contains("Plural-Forms") ? Written.begin() + Written.find("Plural-Forms") : Header.Where;
-    Expected<PluralRule> Rule = parsePluralForms(Forms);
+    Expected<PluralRule> Rule = pluralRuleIn(Header.text());
     std::optional<PluralRule> &Known = Out.Locales[*Locale].Rule;
-    if (!Rule)
-      return Report.error(Where, "in Plural-Forms, " + toString(Rule.takeError()) + "; write it like nplurals=2; plural=n != 1;");
+    if (!Rule) {
+      RuleAt = Where;
+      RuleProblem = "in Plural-Forms, " + toString(Rule.takeError()) + "; write it like nplurals=2; plural=n != 1;";
+      return;
+    }
     for (uint64_t N = 0; Known && N < 1000; ++N)
       if (Known->formOf(N) != Rule->formOf(N))
         return Report.error(Where, "another file of this locale has another plural rule; make them agree");
@@ -166,28 +223,61 @@ private:
       Message.Source = {Parsed.Id};
     if (Parsed.Plural && Message.Source.size() == 1)
       Message.Source.push_back(*Parsed.Plural);
-    if (!Message.IsFormat)
+    // Whatever the order of the files, one that marks a format decides.
+    if (Parsed.IsFormat && Message.IsFormat != true)
       Message.IsFormat = Parsed.IsFormat;
-    if (locale("", Parsed.Id.Where) && !Parsed.IsFuzzy)
-      Out.translate(*Locale, *Index, Parsed.Forms);
+    if (!locale("", Parsed.Id.Where) || Parsed.IsFuzzy)
+      return;
+    Out.translate(*Locale, *Index, Parsed.Forms);
+    if (!HasPlurals && Parsed.Plural && !Parsed.Forms[0].text().empty())
+      HasPlurals = Parsed.Forms[0].Where;
   }
 
   Scanner In;
-  StringRef Path;
+  StringRef Path, Charset;
   Draft &Out;
   Diagnostics &Report;
   Token Next = Token::End;
   std::optional<size_t> Locale;
+  /// A broken rule is an error only if a translation needs it. HasPlurals is the first that does.
+  std::string RuleProblem;
+  const char *RuleAt = nullptr, *HasPlurals = nullptr;
 };
 
 } // namespace
 
-void readPo(StringRef Text, StringRef Path, Draft &Out) { PoReader(Text, Path, Out).read(); }
+void readPo(StringRef Text, StringRef Path, Draft &Out, StringRef Charset) { PoReader(Text, Path, Out, Charset).read(); }
+
+void blankComments(std::string &Bytes) {
+  if (StringRef(Bytes).contains('\0'))
+    return;
+  bool AtStart = true, InComment = false, IsContinued = false;
+  for (char &Next : Bytes) {
+    if (Next == '\n' || Next == '\r') {
+      AtStart = !IsContinued;
+      InComment = false;
+      continue;
+    }
+    InComment |= AtStart && Next == '#';
+    AtStart &= Next == ' ' || Next == '\t';
+    IsContinued = Next == '\\' && !InComment;
+    Next = InComment && !llvm::isASCII(Next) ? '?' : Next;
+  }
+}
 
 std::string declaredCharset(StringRef Bytes) {
-  const size_t Field = Bytes.find("\"Content-Type:");
-  const StringRef Line = Bytes.substr(Field, 200).split('\n').first;
-  const StringRef Name = Line.split("charset=").second.take_while([](char Next) {
+  // The header is the first msgstr, in any number of strings.
+  std::string Header;
+  bool IsInside = false;
+  forEachLine(Bytes, [&](StringRef Line) {
+    Line = trimmed(Line);
+    const bool Starts = !IsInside && startsWith(Line, "msgstr");
+    IsInside |= Starts;
+    if (IsInside && (Starts || startsWith(Line, "\"")))
+      Header += Line.split('"').second.rsplit('"').first;
+    return !IsInside || Starts || !startsWith(Line, "msg");
+  });
+  const StringRef Name = StringRef(Header).split("Content-Type:").second.split("charset=").second.take_while([](char Next) {
     return llvm::isAlnum(Next) || StringRef("-_.:").contains(Next);
   });
   return Name == "CHARSET" || Name.equals_insensitive("UTF-8") || Name.equals_insensitive("ASCII") ? "" : Name.str();

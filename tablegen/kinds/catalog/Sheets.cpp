@@ -1,7 +1,10 @@
 // Catalogs from sheets: CSV with a column a language, JSON with a file a language, rows of a spec.
 #include "kinds/catalog/Draft.h"
 
+#include "support/Identifiers.h"
 #include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
 
 namespace espalier {
 namespace {
@@ -14,8 +17,68 @@ bool namesSourceText(StringRef Name) {
   return isOneOf(Name, {"text", "message", "source", "value"});
 }
 
+/// Whether Test holds for every cell of a column that is not empty, and there is one.
+bool holdsOnly(const Sheet &Rows, size_t Index, function_ref<bool(StringRef)> Test) {
+  bool HasAny = false;
+  for (size_t Row = Rows.FirstRow; Row < Rows.size(); ++Row)
+    if (const StringRef Text = Index < Rows[Row].size() ? trimmed(Rows[Row][Index].text()) : "";
+        !Text.empty()) {
+      if (!Test(Text))
+        return false;
+      HasAny = true;
+    }
+  return HasAny;
+}
+
+bool isNumeral(StringRef Text) { return llvm::all_of(Text, llvm::isDigit); }
+
+/// "id" is also Indonesian, and is taken so after another language, unless it holds what looks like
+/// keys.
+std::optional<size_t> keyColumnOf(const Sheet &Rows, Diagnostics &Report) {
+  std::optional<size_t> Found;
+  for (size_t Index = 0; Index < Rows.Header.size(); ++Index) {
+    const Cell &Title = Rows.Header[Index];
+    if (sameName(Title.text(), "id") && Index && isKnownLocale(localeName(Rows.Header[0].text())) &&
+        !holdsOnly(Rows, Index, [](StringRef Text) {
+          return isNumeral(Text) ||
+                 (!Text.contains(' ') && Text.drop_back().find_first_of("_.") != StringRef::npos);
+        }))
+      Report.warning(
+          Title.Where,
+          "this column is taken as Indonesian, and not as the keys; settle it with --columns");
+    else if (isOneOf(Title.text(), {"id", "key", "msgid", "name"}) &&
+             (!Found ||
+              (sameName(Rows.Header[*Found].text(), "id") && !sameName(Title.text(), "name"))))
+      Found = Index;
+  }
+  return Found;
+}
+
+/// The name that a column gets, or none if it is left out.
+std::string nameOfColumn(const Sheet &Rows, size_t Index, Inputs &Files) {
+  const Cell &Title = Rows.Header[Index];
+  if (sameName(Title.text(), "number") || namesSourceText(Title.text()))
+    return namesSourceText(Title.text()) ? "text" : "number";
+  std::string Name = localeName(Title.text());
+  if (!Name.empty() && !holdsOnly(Rows, Index, isNumeral) && (Index || Name != "id") &&
+      !isOneOf(Name, {"key", "max", "min", "len", "ctx", "ref", "url", "tag", "doc", "src"})) {
+    if (!isKnownLocale(Name))
+      Files.Report.warning(Title.Where, quoted(Title.text()) +
+                                            " is taken as a language; settle it with --columns");
+    Files.infer("locale " + Name);
+    return Name;
+  }
+
+  if (!trimmed(Title.text()).empty() &&
+      !isOneOf(Title.text(), {"comment", "comments", "note", "notes", "description"}))
+    Files.Report.warning(Title.Where, "the column " + quoted(Title.text()) +
+                                          " is not taken as a language, and is left out; name "
+                                          "those to read, as --columns id,en,fr=French");
+  return "";
+}
+
 /// The key, the number, and every column that is named for a language.
-std::vector<ColumnSpec> guessColumns(const Sheet &Rows) {
+std::vector<ColumnSpec> guessColumns(const Sheet &Rows, Inputs &Files) {
   std::vector<ColumnSpec> Specs(1);
   const auto Pick = [](ColumnSpec &Spec, size_t Index, StringRef Name) {
     Spec.Number = Index + 1;
@@ -27,23 +90,16 @@ std::vector<ColumnSpec> guessColumns(const Sheet &Rows) {
       Pick(Specs.emplace_back(), 1, "text");
     return Specs;
   }
-  const auto Key = llvm::find_if(Rows.Header, [](const Cell &Title) {
-    return isOneOf(Title.text(), {"id", "key", "msgid", "name"});
-  });
-  const size_t KeyIndex =
-      Key == Rows.Header.end() ? 0 : static_cast<size_t>(Key - Rows.Header.begin());
-  const std::string KeyLanguage = Key == Rows.Header.end() ? localeName(Rows.Header[0].text()) : "";
+  const std::optional<size_t> Key = keyColumnOf(Rows, Files.Report);
+  const size_t KeyIndex = Key.value_or(0);
+  const std::string KeyLanguage = Key ? "" : localeName(Rows.Header[0].text());
   Pick(Specs[0], KeyIndex, "key");
   if (!KeyLanguage.empty())
     Pick(Specs.emplace_back(), 0, KeyLanguage);
-  for (size_t Index = 0; Index < Rows.Header.size(); ++Index) {
-    const StringRef Title = Rows.Header[Index].text();
-    const std::string Name = sameName(Title, "number") ? "number"
-                             : namesSourceText(Title)  ? "text"
-                                                       : localeName(Title);
-    if (Index != KeyIndex && !Name.empty())
+  for (size_t Index = 0; Index < Rows.Header.size(); ++Index)
+    if (const std::string Name = Index == KeyIndex ? "" : nameOfColumn(Rows, Index, Files);
+        !Name.empty())
       Pick(Specs.emplace_back(), Index, Name);
-  }
   return Specs;
 }
 
@@ -58,13 +114,16 @@ public:
   SheetCatalog(const Sheet &Rows, StringRef Path, Draft &Out)
       : Out(Out), Options(Out.Options), IsFileOfOneLanguage(Rows.Preferred == 1) {
     if (Options.Columns.empty())
-      Options.Columns = guessColumns(Rows);
+      Options.Columns = guessColumns(Rows, Out.Files);
     selectRows(Rows, true, Options, Out.Files, Selected);
+    warnOfIdleFilters(Selected, Options, Out.Files.Report);
+    Out.HasLanguageFiles |= IsFileOfOneLanguage;
     for (const SelectedColumn &Picked :
          llvm::drop_begin(Selected.Columns, !Selected.Columns.empty())) {
       const std::string Code = localeName(Picked.Spec.Name);
       if (!isExtra(Picked.Spec))
-        Languages.emplace_back(&Picked, IsFileOfOneLanguage                 ? localeOfPath(Path)
+        Languages.emplace_back(&Picked, IsFileOfOneLanguage
+                                            ? Out.localeOfFile(Path, "", Picked.Where)
                                         : namesSourceText(Picked.Spec.Name) ? ""
                                         : Code.empty()                      ? Picked.Spec.Name
                                                                             : Code);
@@ -84,9 +143,8 @@ public:
     const bool HasExtras = addExtras();
     for (size_t Row = 0; Row < Selected.Enabled.size() && !Out.Files.Report.isFull(); ++Row) {
       const Cell &Key = Selected.Columns[0].Cells[Row];
-      // A language's file also holds settings, such as whether it is written from the right.
       if (IsFileOfOneLanguage && !Languages.empty() &&
-          Languages[0].first->Cells[Row].Spelling != Cell::String)
+          !isMessage(Key, Languages[0].first->Cells[Row]))
         continue;
       const std::optional<size_t> Index = Out.message(Key.text(), Key.Where);
       if (!Index)
@@ -95,13 +153,30 @@ public:
         Out.Messages[*Index].Row = FirstRow + Row;
       for (const auto &[Column, Name] : Languages)
         if (const Cell &Text = Column->Cells[Row]; Name.empty() || Name == Out.SourceName)
-          Out.Messages[*Index].Source = {Text};
+          Out.setSource(*Index, Text);
         else
           Out.translate(Out.locale(Name, Column->Where), *Index, {Text});
     }
   }
 
 private:
+  /// A language's file also holds settings, such as whether it is written from the right, and notes
+  /// under keys with an @.
+  bool isMessage(const Cell &Key, const Cell &Text) {
+    if (Text.Spelling != Cell::String || startsWith(Key.text(), "@")) {
+      Out.Files.infer(Text.Spelling == Cell::String ? "keys with an @ left out"
+                                                    : "members that are not text left out");
+      return false;
+    }
+    const StringRef After = Text.text().split("{{").second, Name = After.split("}}").first;
+    if (Options.Messages.Placeholders == v1::placeholder_style::braces && After.contains("}}") &&
+        isMacroName(trimmed(Name)))
+      Out.Files.Report.error(Text.Where,
+                             quoted("{{" + Name.str() + "}}") +
+                                 " would not be filled in; write {0}, or drop --placeholders");
+    return true;
+  }
+
   bool addExtras() {
     size_t Count = 0;
     for (const SelectedColumn &Picked : llvm::drop_begin(Selected.Columns)) {

@@ -54,12 +54,38 @@ public:
     fillColumns();
     if (!Options.EnumName.empty())
       nameEntries();
+    warnOfShape();
     return Report.hasErrors() ? std::nullopt : std::optional(std::move(Result));
   }
 
 private:
   const char *placeOf(size_t Entry, size_t Column = 0) const {
     return Selected.Columns[Column].Cells[RowOf[Entry]].Where;
+  }
+
+  void warnOfShape() {
+    const char *Where = Selected.Columns[0].Where;
+    if (Selected.Enabled.empty())
+      Report.warning(Where, "the table " + quoted(Schema.Name) +
+                                " has no entries; check the input, its --format and any filters");
+    else if (Options.kind().HasColumns && Result.Columns.empty() && Options.Columns.empty() &&
+             Schema.Ops.Lookup)
+      Report.warning(Where, "this map has only keys; name what separates its cells, as --delimiter "
+                            "blanks, or use --kind symbols");
+    // An eighth of a small stack, on each kind of target.
+    constexpr uint64_t LargestRow[] = {64 << 10, 1024, 256};
+    uint64_t RowBytes = 0;
+    for (const Column &Filled : Result.Columns) {
+      size_t Longest = 0;
+      for (const StringRef Value : Filled.Values)
+        Longest = std::max(Longest, Filled.Declared == Type::Text ? Value.size() : 0);
+      if ((RowBytes += Longest) > LargestRow[static_cast<size_t>(Options.Target)] &&
+          Schema.Ops.Lookup)
+        return Report.warning(Filled.Where, "with the longest cell of " + quoted(Filled.Name) +
+                                                ", every Row takes " + grouped(RowBytes) +
+                                                " bytes of stack; read it with " + Filled.Name +
+                                                "_of and --ops find, or make it a list or a blob");
+    }
   }
 
   void readKeys() {
@@ -69,7 +95,7 @@ private:
     Schema.KeyType = Options.KeyType        ? *Options.KeyType
                      : Picked.Spec.Declared ? *Picked.Spec.Declared
                      : MustBeText           ? Type::Text
-                                            : inferType(Picked, true, Options, Report);
+                                            : inferType(Picked, true, Options, Files);
     if (!Options.Universe.empty())
       readUniverse();
     if (Keys.hasTextKeys()) {
@@ -143,7 +169,8 @@ private:
     for (uint32_t Entry = 0, LastRow = ~0U;
          Entry < RowOf.size() && Reported < 100 && !Options.OnRepeat; ++Entry) {
       const uint32_t First = FirstEntry[Distinct.OfEntry[Entry]];
-      if (First == Entry || std::exchange(LastRow, RowOf[Entry]) == RowOf[Entry])
+      const bool IsExpected = Selected.MayRepeat && Result.Columns.empty();
+      if (First == Entry || IsExpected || std::exchange(LastRow, RowOf[Entry]) == RowOf[Entry])
         continue;
       ++Reported;
       const std::string Repeat =

@@ -118,12 +118,13 @@ Kind multisetKind() { return keyKind("multiset", DataStructure::Multiset, "count
 Kind symbolsKind() {
   Kind Symbols = keyKind("symbols", DataStructure::Symbols, "contains,find,get,each");
   Symbols.HasEnum = true;
+  Symbols.Needs.CountsRows = true;
   return Symbols;
 }
 
 Kind listKind() {
   Kind List = keyKind("list", DataStructure::List, "get,each");
-  List.Needs = {.HasKeys = false, .PrefersValues = true};
+  List.Needs = {.HasKeys = false, .PrefersValues = true, .CountsRows = true};
   // A list of named messages is a catalog of one language.
   List.WithEnum = "catalog";
   return List;

@@ -1,0 +1,62 @@
+#include "api/SystemNames.h"
+
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+
+namespace espalier {
+namespace {
+
+#include "api/SystemNames.inc"
+
+bool isSystemMacro(StringRef Name) {
+  static const llvm::StringSet<> Known = [] {
+    llvm::StringSet<> All;
+    for (const StringRef Next : llvm::split(SystemMacros, ' '))
+      All.insert(Next);
+    return All;
+  }();
+  const bool IsLimit = (startsWith(Name, "INT") || startsWith(Name, "UINT")) &&
+                       (endsWith(Name, "_MAX") || endsWith(Name, "_MIN"));
+  return Known.contains(Name) || IsLimit ||
+         (Name.upper() == Name &&
+          llvm::any_of(llvm::split(SystemMacroPrefixes.rtrim(), ' '),
+                       [&](StringRef Start) { return startsWith(Name, Start); }));
+}
+
+} // namespace
+
+std::vector<std::string> macrosAmongEnumerators(const Interface &Api) {
+  std::set<std::string> Names;
+  for (const auto &Next : Api.Types)
+    if (const auto *Enum = std::get_if<EnumType>(&Next))
+      for (const Enumerator &Named : Enum->Enumerators)
+        if (isSystemMacro(Named.Name))
+          Names.insert(Named.Name);
+  return {Names.begin(), Names.end()};
+}
+
+std::vector<std::string> findHazards(const Interface &Api, StringRef Stem) {
+  std::vector<std::string> Hazards;
+  if (const std::vector<std::string> Macros = macrosAmongEnumerators(Api); !Macros.empty())
+    Hazards.push_back("the enumerator " + quoted(Macros[0]) +
+                      (Macros.size() > 1 ? ", like " + grouped(Macros.size() - 1) + " more," : "") +
+                      " is a macro in some system's headers, and cannot be named after those; give "
+                      "--enum-prefix");
+  const std::string &Outermost = Api.Namespaces[0];
+  if (llvm::is_contained(llvm::split(SystemGlobals, ' '), Outermost))
+    Hazards.push_back(
+        "the namespace " + quoted(Outermost) +
+        " clashes with a name of the C library; choose another --name, or put it in a --namespace");
+  else if (const auto Macro = llvm::find_if(Api.Namespaces, isSystemMacro);
+           Macro != Api.Namespaces.end())
+    Hazards.push_back("the namespace " + quoted(*Macro) +
+                      " is a macro in some system's headers; choose another name");
+  if (!Stem.empty() && llvm::is_contained(llvm::split(SystemHeaders, ' '), Stem))
+    Hazards.push_back("where its folder is on the include path, this header hides the system's <" +
+                      Stem.str() + ".h>; give the output another name");
+  return Hazards;
+}
+
+} // namespace espalier

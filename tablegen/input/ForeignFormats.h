@@ -1,0 +1,10 @@
+#pragma once
+
+#include "support/LLVM.h"
+
+namespace espalier {
+
+/// If a file's first bytes or its name show a format that no reader knows: what to tell the user.
+std::optional<std::string> foreignFormatOf(StringRef Path, StringRef Bytes);
+
+} // namespace espalier

@@ -1,0 +1,96 @@
+// As much of C's preprocessor as one file needs: conditions and macros, but no #include.
+#pragma once
+
+#include "input/Inputs.h"
+#include "input/ReadOptions.h"
+#include "input/formats/CLexer.h"
+
+#include "llvm/ADT/StringMap.h"
+
+#include <deque>
+
+namespace espalier {
+
+struct CMacro {
+  CToken Name;
+  /// Unset for a macro like an object. "..." is __VA_ARGS__ here.
+  std::optional<std::vector<StringRef>> Parameters = {};
+  bool IsVariadic = false;
+  std::vector<CToken> Body = {};
+  /// Whether its calls are left as they are, for the reader.
+  bool IsOpaque = false;
+  /// Whether it is being expanded, which keeps it from expanding itself.
+  bool IsBusy = false;
+
+  /// From the tokens after `#define`.
+  static CMacro parse(ArrayRef<CToken> Tokens);
+  bool hasParameter(StringRef Wanted) const {
+    return Parameters && llvm::is_contained(*Parameters, Wanted);
+  }
+};
+
+class Preprocessor {
+public:
+  /// The macros named in Opaque count as defined, and keep that definition.
+  Preprocessor(StringRef Text, const Definitions &Defines, ArrayRef<StringRef> Opaque,
+               Inputs &Files);
+
+  /// The next token that conditions leave in, not expanded.
+  CToken take();
+  bool consume(StringRef Text);
+  /// If Name starts the use of a macro, puts what it stands for next.
+  bool expand(CToken &Name);
+  std::vector<CToken> expanded(ArrayRef<CToken> Tokens);
+  /// Has Tokens come next.
+  void insert(ArrayRef<CToken> Tokens);
+  /// After the '(' of a call. Commas in braces are kept if BracesGroup. Nothing, after an error.
+  std::optional<std::vector<std::vector<CToken>>> arguments(const CToken &Name, bool BracesGroup);
+
+  /// Call it for each row: it is an error if no one can tell whether the row counts.
+  void expectKnownConditions(const char *Row);
+  CMacro *macroNamed(StringRef Name) const { return Macros.lookup(Name); }
+
+  /// Every definition that was met, in order.
+  std::deque<CMacro> Defined;
+  /// Whether #undef is to leave this macro.
+  std::function<bool(const CMacro &)> Outlives = [](const CMacro &) { return false; };
+
+private:
+  /// In this order, `&&` is the least and `||` the greatest of two.
+  enum Truth { False, Unknown, True };
+  struct Level {
+    const char *Where;
+    /// Of this branch, and of any before it.
+    Truth Current, Taken;
+  };
+  struct Pending {
+    CToken Token;
+    /// If set, this is no token but the end of that macro's expansion.
+    CMacro *Ends = nullptr;
+  };
+
+  CToken fromFile();
+  void directive(ArrayRef<CToken> Tokens);
+  void branch(StringRef Word, ArrayRef<CToken> Tokens);
+  Truth evaluate(ArrayRef<CToken> Tokens);
+  bool isOff() const {
+    return !Levels.empty() &&
+           llvm::any_of(Levels, [](const Level &Open) { return Open.Current == False; });
+  }
+  std::vector<CToken> substitute(const CMacro &Used, const CToken &Name,
+                                 ArrayRef<std::vector<CToken>> Arguments);
+  bool spend(size_t Tokens, const char *Where);
+
+  CLexer Lexer;
+  CToken Ahead;
+  Inputs &Files;
+  Diagnostics &Report;
+  llvm::StringMap<CMacro *> Macros;
+  std::deque<CMacro> Predefined;
+  std::vector<Level> Levels;
+  /// The next is last.
+  std::vector<Pending> Stack;
+  size_t Spent = 0, Depth = 0;
+};
+
+} // namespace espalier
