@@ -17,7 +17,9 @@ CHARACTER_CODES = ["huffman", "shannon-fano", "nibble", "digram", "polynomial", 
 RECORD_METHODS = ["verbatim", *RUN_CODES, *CHARACTER_CODES]
 CHAINS = [f"{runs}+{code}" for runs in RUN_CODES for code in CHARACTER_CODES]
 LIBRARIES = {"zlib": "-lz", "bzip2": "-lbz2", "xz": "-llzma", "zstd": "-lzstd"}
-INTEGER_METHODS = ["progression", "packed", "stages", "elias-fano", "runs", "minimal", "minimal-classic"]
+INTEGER_METHODS = ["progression", "packed", "stages", "ranked", "frames", "elias-fano", "runs", "coded", "minimal",
+                   "minimal-classic"]
+FUNCTION_METHODS = ["stages", "search", "runs"]
 GOALS = ["size", "balanced", "speed"]
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Werror"]
 
@@ -123,6 +125,15 @@ def multiples(rng: random.Random, count: int) -> list[int]:
 
 def wide(rng: random.Random, count: int) -> list[int]:
     return list({rng.getrandbits(64) for _ in range(count)})
+
+
+def ranges(rng: random.Random, count: int, longest: float = 8, start: int = 0) -> list[tuple[int, int]]:
+    """They rise, and half of them touch the one before. `longest` is a logarithm."""
+    found = [(0, start - 1)]
+    for _ in range(count):
+        first = found[-1][1] + 1 + rng.randrange(2) * int(2 ** rng.uniform(0, longest))
+        found.append((first, first + int(2 ** rng.uniform(0, longest)) - 1))
+    return found[1:]
 
 
 INTEGER_SHAPES: list[Callable[[random.Random, int], list[int]]] = [uniform, clustered, multiples, wide]

@@ -5,6 +5,7 @@
 #include "table/DistinctKeys.h"
 
 #include <cmath>
+#include <map>
 #include <numbers>
 
 namespace espalier {
@@ -37,6 +38,25 @@ Bound integerBound(const Table &Source) {
           {}};
 }
 
+Bound rangeBound(const Table &Source) {
+  std::vector<KeyRange> Pieces;
+  Table Marked = Source;
+  Marked.Default.Value = Source.Schema.Ops.Value ? Source.Default.Value : 1;
+  Marked.forEachPiece([&](const KeyRange &Next) { appendRange(Pieces, Next); });
+  const auto Count = static_cast<double>(Pieces.size());
+  double Bits = -log2Factorial(Pieces.size() - 1);
+  std::map<std::pair<bool, uint64_t>, double> Seen;
+  for (size_t Index = 0; Index < Pieces.size(); ++Index) {
+    Bits += Index ? std::log2(static_cast<double>(Pieces.back().First - Pieces[1].First) + 2 -
+                              static_cast<double>(Index))
+                  : 0;
+    ++Seen[{Pieces[Index].AddsKey, Pieces[Index].Value}];
+  }
+  for (const auto &[Rule, Times] : Seen)
+    Bits += Source.Schema.Ops.Value ? Times * std::log2(Count / Times) : 0;
+  return {Bits, "ranges are as likely to end anywhere, and their values are independent", {}};
+}
+
 Bound textBound(const Table &Source) {
   const Histogram Seen(Source.Entries);
   const auto Symbols = static_cast<double>(Seen.total() + Source.Entries.size());
@@ -66,6 +86,8 @@ uint64_t Bound::bytes() const {
 }
 
 Bound lowerBound(const Table &Source) {
+  if (Source.hasRanges())
+    return rangeBound(Source);
   const auto Count = static_cast<double>(Source.Entries.size());
   if (Source.Schema.Structure == DataStructure::Filter)
     return {Count * -std::log2(Source.Schema.falsePositiveRate()),

@@ -10,10 +10,10 @@ std::string Parameter::declaration() const {
          (Abuts              ? ""
           : Type.IsReference ? " &"
                              : " ") +
-         Name + (Type.isText() ? ", size_t length" : "");
+         Name + (Type.isText() ? ", size_t " + Length : "");
 }
 
-std::string Parameter::argument() const { return Type.isText() ? Name + ", length" : Name; }
+std::string Parameter::argument() const { return Type.isText() ? Name + ", " + Length : Name; }
 
 std::string Parameter::runtimeArgument() const {
   return Type.isText() || Type.Spelling == "uint64_t" ? argument()
@@ -33,11 +33,23 @@ Parameters withBuffer(Parameters Leading) {
   return Leading;
 }
 
-std::string declarationsOf(const Parameters &List) {
-  std::vector<std::string> Declared;
+static std::string listOf(const Parameters &List, std::string (Parameter::*Spell)() const) {
+  std::vector<std::string> Spelt;
   for (const Parameter &Next : List)
-    Declared.push_back(Next.declaration());
-  return llvm::join(Declared, ", ");
+    Spelt.push_back((Next.*Spell)());
+  return llvm::join(Spelt, ", ");
+}
+
+std::string declarationsOf(const Parameters &List) { return listOf(List, &Parameter::declaration); }
+std::string argumentsOf(const Parameters &List) { return listOf(List, &Parameter::argument); }
+std::string argumentsFromHosted(const Parameters &List) {
+  return listOf(List, &Parameter::argumentFromHosted);
+}
+
+Parameters hosted(Parameters List) {
+  for (Parameter &Next : List)
+    Next = Next.hosted();
+  return List;
 }
 
 } // namespace espalier

@@ -13,7 +13,7 @@ struct ApiType {
     Text,
     /// An enum or a struct of the table.
     Declared,
-    /// Something to call with each value of type Delivers.
+    /// Something to call with values of the types in Delivers.
     Callback
   };
   /// In C++, without the '&' of a reference.
@@ -21,7 +21,7 @@ struct ApiType {
   Passing Passed = Passing::Scalar;
   /// Whether the function fills it in.
   bool IsReference = false;
-  Type Delivers = Type::Text;
+  std::vector<Type> Delivers = {};
 
   static ApiType scalar(const Twine &Spelling) { return {Spelling.str()}; }
   static ApiType declared(const Twine &Name) { return {Name.str(), Passing::Declared}; }
@@ -30,8 +30,8 @@ struct ApiType {
     return ValueType == Type::Text ? ApiType{"const char *", Passing::Text}
                                    : scalar(cppNameOf(ValueType));
   }
-  static ApiType callback(const Twine &Spelling, Type Delivers = Type::Text) {
-    return {Spelling.str(), Passing::Callback, false, Delivers};
+  static ApiType callback(const Twine &Spelling, std::vector<Type> Delivers = {Type::Text}) {
+    return {Spelling.str(), Passing::Callback, false, std::move(Delivers)};
   }
   ApiType reference() const { return {Spelling, Passed, true}; }
   bool isText() const { return Passed == Passing::Text; }
@@ -43,8 +43,10 @@ inline const ApiType VoidType = ApiType::scalar("void"), BoolType = ApiType::sca
 struct Parameter {
   ApiType Type;
   std::string Name;
+  /// The parameter that follows text.
+  std::string Length = "length";
 
-  /// In C++. Text is followed by its `length`.
+  /// In C++.
   std::string declaration() const;
   /// Passes it on to another function of the table, or to the runtime.
   std::string argument() const;
@@ -59,6 +61,9 @@ using Parameters = std::vector<Parameter>;
 /// With the buffer that a text is copied to, as snprintf has it.
 Parameters withBuffer(Parameters Leading);
 std::string declarationsOf(const Parameters &List);
+std::string argumentsOf(const Parameters &List);
+Parameters hosted(Parameters List);
+std::string argumentsFromHosted(const Parameters &List);
 
 /// How C calls a function. By default it has the same name and parameters, and only forwards.
 struct CForm {

@@ -5,15 +5,16 @@
 namespace espalier {
 
 void Interface::addWithView(Function Next) {
-  const Parameter Value = Next.Takes[0];
+  const bool TakesText =
+      llvm::any_of(Next.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
   Function Overload{.Defined = Function::Place::Hosted,
                     .Result = Next.Result,
                     .Name = Next.Name,
-                    .Takes = {Value.hosted()},
-                    .Body = "return " + Next.Name + "(" + Value.argumentFromHosted() + ");",
+                    .Takes = hosted(Next.Takes),
+                    .Body = "return " + Next.Name + "(" + argumentsFromHosted(Next.Takes) + ");",
                     .Where = Next.Where};
   add(std::move(Next));
-  if (Value.Type.isText())
+  if (TakesText)
     add(std::move(Overload));
 }
 

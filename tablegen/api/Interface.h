@@ -96,7 +96,7 @@ struct Interface {
   bool HasExpressions = false;
 
   void add(Function Next) { Functions.push_back(std::move(Next)); }
-  /// Adds a function of one value, with an overload for std::string_view if that is text.
+  /// Adds a function, with an overload for std::string_view if it takes text.
   void addWithView(Function Next);
 
   /// What makes a name of this table's a name in C, and a qualified one in C++.

@@ -92,9 +92,9 @@ private:
     for (const Parameter &Next :
          llvm::concat<const Parameter>(Checked.TemplateParameters, Checked.Takes)) {
       Use(Next.Type);
-      Variables.insert(Next.Name);
-      if (Next.Type.isText())
-        Variables.insert("length");
+      if (!Variables.insert(Next.Name).second ||
+          (Next.Type.isText() && !Variables.insert(Next.Length).second))
+        clash(Next.Name, Checked.Where, nullptr);
     }
     // The body names the types that it gives back.
     Variables.insert(Checked.Locals.begin(), Checked.Locals.end());

@@ -8,10 +8,10 @@ void unknownDecoder(const Part &Packed) {
 
 void countArrayReads(Tally &Code, uint64_t Width, uint64_t Copies) {
   if (Width)
-    Code.add(Width == 8 || Width == 16 || Width == 32 ? "array.whole_bytes"
-             : Width <= 25                            ? "array.bits"
-             : Width <= 57                            ? "array.long_bits"
-                                                      : "array.two_words",
+    Code.add(Width % 8 == 0 && Width <= 32 ? "array.whole_bytes"
+             : Width <= 25                 ? "array.bits"
+             : Width <= 57                 ? "array.long_bits"
+                                           : "array.two_words",
              Copies);
 }
 

@@ -94,6 +94,52 @@ void countRuns(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
                   At + Calls.Search * Calls.Rank);
 }
 
+void countRanked(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
+  Code.add("ranked.at", Calls.At);
+  Code.add("ranked.next", Calls.Next);
+  Code.add("ranked.search", Calls.Search);
+  Code.add("ranked.rank", Calls.Search * Calls.Rank);
+  countBisection(Code, Numbers.field("total_bits"), Numbers.field("word_count"), Calls.At);
+  countArrayReads(Code, Numbers.field("total_bits"), Calls.At + Calls.Search * Calls.Rank);
+}
+
+void countFrames(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
+  const uint64_t Reads = Calls.At + Calls.Next;
+  Code.add("frames.at", Reads);
+  Code.add("frames.search", Calls.Search);
+  Code.add("frames.search_step", Calls.Search * Numbers.field("block_log") / 2);
+  Code.add("frames.open", (Reads + Calls.Search) * (Numbers.field("block_count") > 1));
+  Code.add("frames.shift", (Reads + Calls.Search) * (Numbers.field("shift_bits") != 0));
+  Code.add("frames.block_step", Calls.Search * Numbers.field("search_steps"));
+  Code.add("frames.block_step_in_bits",
+           Numbers.field("last_bits") % 8 ? Calls.Search * Numbers.field("search_steps") : 0);
+  countIndexReads(Code, Numbers, 0, Reads + Calls.Search);
+}
+
+void countCoded(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
+  const uint64_t IsRead = Calls.At || Calls.Next;
+  Code.add("coded.at", IsRead);
+  Code.add("call", Calls.At + Calls.Next);
+  countArrayReads(Code, Numbers.field("number_bits"), IsRead);
+  countArrayReads(Code, Numbers.field("count_bits"), IsRead);
+  countOffsetReads(Code, Numbers, IsRead);
+}
+
+void countStaged(Tally &Code, const Part &Cells, const NumberCalls &Calls) {
+  for (const StringRef Stage : {"stage1_bits", "stage2_bits", "stage3_bits", "stage4_bits"}) {
+    Code.add("staged.step", Calls.At * (Cells.field(Stage) != 0));
+    countArrayReads(Code, Cells.field(Stage), Calls.At);
+  }
+  countArrayReads(Code, Cells.field("stage5_bits"), Calls.At);
+}
+
+void countSpans(Tally &Code, const Part &Cells, const NumberCalls &Calls) {
+  Code.add("spans.cell", Calls.At);
+  Code.add("spans.rice", Calls.At * (Cells.field("rice_bits") != 0));
+  Code.add("spans.wide", Calls.At * Cells.field("is_wide"));
+  countIndexReads(Code, Cells, Calls.At, Calls.At);
+}
+
 void countMinimal(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
   if (!Calls.At && !Calls.Next && !Calls.Search)
     return;
@@ -158,6 +204,11 @@ NumberCounter counterOf(const Part &Numbers) {
       .Case("stages", countStages)
       .Case("elias_fano", countEliasFano)
       .Case("runs", countRuns)
+      .Case("ranked", countRanked)
+      .Case("frames", countFrames)
+      .Case("coded", countCoded)
+      .Case("staged", countStaged)
+      .Case("spans", countSpans)
       .Case("minimal", countMinimal)
       .Case("radix", countRadix)
       .Case("shrinking", countShrinking)
@@ -192,17 +243,20 @@ void countSortedTable(Tally &Code, const Part &Root) {
   Code.add("integer_table.contains", Contains);
   Code.add("integer_table.rank_of", Ranks * (Contains + Find + Count));
 
+  Code.add("integer_table.neighbours", Root.field("NEIGHBOURS"));
   Code.add("integer_table.get", Get);
   Code.add("call", Root.field("GET") + EachById);
   Code.add("integer_table.next", Each);
 
-  countScaling(Code, Root, Contains + Find + Count, Get + Each - EachById);
+  countScaling(Code, Root, Contains + Find + Count + 2 * Root.field("NEIGHBOURS"),
+               Get + Each - EachById);
   countNumbers(Code, Root.child("keys"),
                {.Search = Ranks || Contains,
                 .At = Get,
                 .Next = Each - EachById,
                 .Rank = Find || (Count && Root.field("size") != Root.field("key_count"))});
-  countNumbers(Code, Root.child("order"), {.At = Get, .IndexOf = Find});
+  countNumbers(Code, Root.child("order"),
+               {.At = Get, .IndexOf = Find + 2 * Root.field("NEIGHBOURS")});
   countNumbers(Code, Root.child("repeats"),
                {.At = Count * !Root.field("keys_repeat") + Root.field("repeats_in_each")});
 }
@@ -219,6 +273,28 @@ void countList(Tally &Code, const Part &Root) {
   countNumbers(Code, Root.child("numbers"), {.At = Gets, .Next = Each});
 }
 
+void countFunction(Tally &Code, const Part &Root) {
+  Code.add("function.get");
+  Code.add("integers.base", (Root.field("first") != 0) + (Root.field("base") != 0));
+  Code.add("function.wide", Root.field("greatest") >> 32 != 0);
+  Code.add("function.rising", Root.field("has_rising") && Root.field("first_rising"));
+  countArrayReads(Code, Root.field("palette_bits"), 1);
+  countNumbers(Code, Root.child("cells"), {.At = 1});
+}
+
+void countRangeSet(Tally &Code, const Part &Root) {
+  const uint64_t Tests = Root.field("CONTAINS") + Root.field("COUNT"), Find = Root.field("FIND"),
+                 Get = Root.field("GET"), Each = Root.field("EACH");
+  Code.add("range_set.contains", Tests);
+  Code.add("range_set.find", Find);
+  Code.add("range_set.neighbours", Root.field("NEIGHBOURS"));
+  Code.add("range_set.get", Get);
+  Code.add("range_set.next", Each);
+  countNumbers(Code, Root.child("lasts"),
+               {.Search = Tests || Find, .At = Find || Get || Each, .Rank = true});
+  countNumbers(Code, Root.child("totals"), {.Search = Get, .At = Find || Get, .Rank = true});
+}
+
 } // namespace
 
 bool countIntegers(Tally &Code, const Part &Root) {
@@ -226,6 +302,13 @@ bool countIntegers(Tally &Code, const Part &Root) {
     countSortedTable(Code, Root);
   else if (Root.Decoder == "integer_list")
     countList(Code, Root);
+  else if (Root.Decoder == "function")
+    countFunction(Code, Root);
+  else if (Root.Decoder == "range_set")
+    countRangeSet(Code, Root);
+  else if (Root.Decoder == "staged_set")
+    for (const Part::Child &Next : Root.Children)
+      countIntegers(Code, *Next.Packed);
   else if (counterOf(Root))
     countNumbers(
         Code, Root,

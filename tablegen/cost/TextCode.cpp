@@ -193,7 +193,7 @@ void countTextStore(Tally &Code, const Part &Store) {
                  Fetches = Each - WalksEach + BisectsPrefix,
                  Trials = Suffix + (Prefix && !Has("WALKS")),
                  Lookups = Contains + Find + Count + Trials,
-                 Compares = BisectsPrefix || (Lookups && !Finds);
+                 Compares = BisectsPrefix || Has("NEIGHBOURS") || (Lookups && !Finds);
   const bool ByRank = !Finds || Has("finds_ranks");
 
   Code.add("text_table.lookup_by_rank", ByRank * Lookups);
@@ -201,6 +201,8 @@ void countTextStore(Tally &Code, const Part &Store) {
   Code.add("text_table.bisect", Lookups && !Finds);
   Code.add("text_table.compare_pieces",
            Compares * (Store.Decoder != "phrases_flat" || Store.field("piece_length_bits") > 1));
+  Code.add("text_table.neighbours", Has("NEIGHBOURS"));
+  Code.add("text_table.compare_for_neighbours", Has("NEIGHBOURS") && Finds && !BisectsPrefix);
   Code.add("text_table.bisect_prefix", BisectsPrefix);
   Code.add("text_table.walk_prefix", Prefix && Walks);
   Code.add("key.fold", (Compares + (Prefix && Walks)) * Has("fold"));

@@ -264,6 +264,14 @@ constexpr OptionInfo ChoosingOptions[] = {
      [](TableOptions &Options, StringRef Value) {
        return parseColumns(Value).moveInto(Options.Columns);
      }},
+    {"key-columns", "N", "The first N columns are the key",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       if (Value.getAsInteger(10, Options.KeyColumns) || Options.KeyColumns - 1 >= 16)
+         return failure(quoted(Value) + " is not a number of columns; give one from 1 to 16");
+       return Error::success();
+     }},
+    {"default", "[COLUMN=]VALUE", "For keys in no row, and for empty cells; may be repeated",
+     addText<&TableOptions::Defaults>},
     {"where", "COLUMN=TEXT", "Read only the rows that have this; may be repeated", setWhere},
     {"on-repeat", "first|last", "Of rows with the same key, keep this one",
      [](TableOptions &Options, StringRef Value) {

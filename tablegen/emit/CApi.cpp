@@ -85,12 +85,16 @@ private:
               "static_cast<" + Qualifier + Taken.Type.Spelling + ">(" + Taken.Name + ")"};
     if (Taken.Type.Passed != Passing::Callback)
       return {Taken.declaration(), Taken.argument()};
-    const bool IsText = Taken.Type.Delivers == Type::Text;
-    const std::string Delivered =
-        Parameter{ApiType::of(Taken.Type.Delivers), IsText ? "text" : "value"}.declaration();
-    return {"void (*call)(void *context, " + Delivered + "), void *context",
-            IsText ? "[&](const char *text, size_t count) { call(context, text, count); }"
-                   : "[&](" + Delivered + ") { call(context, value); }"};
+    Parameters Delivered;
+    for (const Type Next : Taken.Type.Delivers) {
+      const std::string Number =
+          Taken.Type.Delivers.size() > 1 ? std::to_string(Delivered.size() + 1) : "";
+      Delivered.push_back(
+          {ApiType::of(Next), (Next == Type::Text ? "text" : "value") + Number, "count" + Number});
+    }
+    return {"void (*call)(void *context, " + declarationsOf(Delivered) + "), void *context",
+            "[&](" + declarationsOf(Delivered) + ") { call(context, " + argumentsOf(Delivered) +
+                "); }"};
   }
 
   void writeFunction(const Function &Original, const CForm &Form) {

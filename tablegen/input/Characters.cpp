@@ -73,8 +73,11 @@ void spellOutCharacters(Selection &Selected, Inputs &Files) {
       for (const size_t Row : RowOf)
         ByRow.push_back(Old[Row]);
     };
-    for (SelectedColumn &Next : Selected.Columns)
+    for (SelectedColumn &Next : Selected.Columns) {
       Spread(Next.Cells);
+      if (Next.Spec.isPair())
+        Spread(Next.Lasts);
+    }
     Spread(Selected.Enabled);
     Picked.Cells = std::move(Spelt);
   }

@@ -69,12 +69,16 @@ Expected<std::vector<ColumnSpec>> parseColumns(StringRef List) {
           quoted(Item) +
           " is not a column; write NAME, NAME:TYPE or NAME=SOURCE:TYPE, counting from 1");
     ColumnSpec &Spec = Specs.emplace_back();
-    Spec.pick(Names.back());
+    const auto [First, Last] = Names.back().split("..");
+    const bool IsPair =
+        !startsWith(First, "\"") && !First.empty() && !Last.empty() && Last[0] != '.';
+    Spec.pick(IsPair ? First.trim() : Names.back());
+    Spec.LastSource = IsPair ? Last.trim() : "";
     if (Error Problem = Names.size() == 2 ? checkIdentifier(Names[0]) : Error::success())
       return Problem;
     if (Names.size() == 2 || !llvm::errorToBool(checkIdentifier(Names[0])))
       Spec.Name = Names[0].str();
-    else if (!Spec.Number)
+    else if (!Spec.Number || IsPair)
       Spec.Name = toIdentifier(Names[0].lower(), "column");
     for (const StringRef Qualifier : llvm::drop_begin(Parts))
       if (Error Problem = readQualifier(Qualifier, Spec))

@@ -17,6 +17,15 @@ struct ColumnSpec {
   /// Whether it is text that the input writes as code points.
   bool HoldsCharacters = false;
 
+  /// For a range from two columns, the second as a name or a number.
+  std::string LastSource;
+
+  bool isPair() const { return !LastSource.empty(); }
+  ColumnSpec lastOfPair() const {
+    ColumnSpec Last;
+    Last.pick(LastSource);
+    return Last;
+  }
   /// Sets Source and Number from a name or a number.
   void pick(StringRef Given);
 };

@@ -1,5 +1,6 @@
 #include "input/Numerals.h"
 
+#include "input/Addresses.h"
 #include "input/Scanner.h"
 #include "input/formats/CExpression.h"
 #include "support/Strings.h"
@@ -120,6 +121,8 @@ Looks classify(const Cell &Given, const ReadOptions &Options) {
 IntegerParser::IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options) : Options(Options) {
   bool HasLetters = false;
   for (const Cell &Given : Column) {
+    if (Given.Spelling == Cell::Default)
+      continue;
     const StringRef Text = trimmed(Given.text());
     AllLikeCodePoints = AllLikeCodePoints && areLikeCodePoints(Text);
     HasLetters = HasLetters || (AllLikeCodePoints && llvm::any_of(Text, llvm::isAlpha));
@@ -132,14 +135,21 @@ IntegerParser::IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options) 
 
 bool IntegerParser::isDoubtful(const Cell &Given) const {
   const StringRef Text = trimmed(Given.text());
-  if (Options.Radix || Given.isHex() || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
+  if (Options.Radix || Given.isHex() || Given.Spelling == Cell::Default || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
       llvm::any_of(Text, llvm::isAlpha))
     return false;
   return HasBareHex ? !AllLikeCodePoints && Text[0] != '0' : Text[0] == '0';
 }
 
 Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, Type Wanted) const {
-  const std::string Text = normalized(Given, Options);
+  std::string Text = normalized(Given, Options);
+  const bool IsAddress = looksLikeAddress(Text) && Options.Thousands != ".";
+  if (IsAddress) {
+    Expected<std::pair<uint32_t, uint32_t>> Addresses = parseAddresses(Text);
+    if (!Addresses)
+      return Addresses.takeError();
+    Text = "0x" + llvm::utohexstr(Addresses->first) + "..0x" + llvm::utohexstr(Addresses->second);
+  }
   const bool Hex = Given.isHex() || Options.Radix == 16 ||
                    (!Options.Radix && Given.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Given));
   const auto [Least, Greatest] = rangeOf(Wanted);
@@ -168,11 +178,11 @@ Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, 
     End = flipSign(Negative ? 0 - Size : Size, Wanted);
     const uint64_t Zero = flipSign(0, Wanted);
     if (Problem != std::errc() || Size > (Negative ? Zero - Least : Greatest - Zero))
-      return failure(quoted(Written) + " does not fit " + nameOf(Wanted) + ", which holds " +
+      return failure(quoted(IsAddress ? Given.text() : Written) + " does not fit " + nameOf(Wanted) + ", which holds " +
                      formatOrdinal(Least, Wanted) + ".." + formatOrdinal(Greatest, Wanted) + "; choose a wider type");
   }
   if (Ends[0] > Ends[1])
-    return failure("the range " + quoted(Text) + " runs backwards; swap its ends");
+    return failure("the range " + quoted(IsAddress ? Given.text() : Text) + " runs backwards; swap its ends");
   return std::pair(Ends[0], Ends[1]);
 }
 

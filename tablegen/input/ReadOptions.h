@@ -20,6 +20,8 @@ struct SheetNeeds {
   bool PrefersValues = false;
   /// Whether a row's place is its id.
   bool CountsRows = false;
+  /// Whether it has a value for the keys in no row.
+  bool WantsDefault = false;
 };
 
 struct ReadOptions {
@@ -28,6 +30,7 @@ struct ReadOptions {
   std::optional<Type> KeyType;
   std::string Format, InputEncoding, Thousands;
   std::vector<ColumnSpec> Columns;
+  size_t KeyColumns = 1;
   /// A column, and a text that it has in the rows to keep: one of those for each column.
   std::vector<std::pair<ColumnSpec, std::string>> Where;
   std::vector<std::string> Macros, Comments, Selected, Properties;

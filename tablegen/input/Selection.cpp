@@ -25,12 +25,17 @@ public:
       for (ColumnSpec &Spec :
            Options.Columns.empty() ? defaultColumns() : std::vector(Options.Columns))
         Out.Columns.push_back({std::move(Spec), nullptr, {}});
-    std::vector<size_t> Indices;
+    std::vector<size_t> Indices, Lasts;
     for (SelectedColumn &Picked : Out.Columns) {
-      const std::optional<size_t> Index = locate(Picked.Spec, Indices.size());
-      if (!Index)
+      const size_t Place = Indices.size() + Lasts.size();
+      const std::optional<size_t> Index = locate(Picked.Spec, Place),
+                                  Last = Picked.Spec.isPair()
+                                             ? locate(Picked.Spec.lastOfPair(), Place + 1)
+                                             : Index;
+      if (!Index || !Last)
         continue;
       Indices.push_back(*Index);
+      Lasts.insert(Lasts.end(), Picked.Spec.isPair(), *Last);
       Picked.Where = Picked.Where                   ? Picked.Where
                      : *Index >= Rows.Header.size() ? Start
                                                     : Rows.Header[*Index].Where;
@@ -44,28 +49,42 @@ public:
     if (Indices.size() != Out.Columns.size() || Tested.size() != Options.Where.size())
       return;
     warnIfHeaderIsData(Indices);
-    noteSkippedColumns(Indices);
+    noteSkippedColumns(Indices, Lasts);
     Out.MayRepeat |= Rows.MayRepeat;
     for (size_t Row = Rows.FirstRow; Row < Rows.size() && !Files.Report.isFull(); ++Row) {
       if (!passes(Row, Tested, Out))
         continue;
+      if (Row >= Rows.size() - Rows.DefaultRows) {
+        for (auto [Picked, Index] : llvm::zip(Out.Columns, Indices))
+          Picked.Default = Picked.Default.value_or(cellAt(Row, Index));
+        continue;
+      }
       if (Out.Enabled.size() == MostEntries || Out.Enabled.size() * Indices.size() >= MostCells)
         return Files.Report.fatal(Rows[Row][0].Where,
                                   "this passes the limit of " + grouped(MostEntries) +
                                       " entries or " + grouped(MostCells) + " cells; split it up");
       Out.Enabled.push_back(Enabled);
-      for (size_t Index = 0; Index < Indices.size(); ++Index)
-        Out.Columns[Index].Cells.push_back(cleaned(
-            asMeant(cellAt(Row, Indices[Index]), Out.Columns[Index].Spec, Index == 0), Index == 0));
+      for (size_t Index = 0, Pair = 0; Index < Indices.size(); ++Index) {
+        SelectedColumn &Picked = Out.Columns[Index];
+        const bool IsKey = Index < Options.KeyColumns;
+        Picked.Cells.push_back(
+            cleaned(asMeant(cellAt(Row, Indices[Index]), Picked.Spec, IsKey), IsKey));
+        if (Picked.Spec.isPair())
+          Picked.Lasts.push_back(
+              cleaned(asMeant(cellAt(Row, Lasts[Pair++]), Picked.Spec, true), true));
+      }
     }
   }
 
 private:
   /// Without a header, --where can use the names that --columns gives.
   std::optional<size_t> placeInColumns(const ColumnSpec &Spec) const {
-    for (size_t Place = 0; Place < Options.Columns.size(); ++Place)
-      if (const ColumnSpec &Named = Options.Columns[Place]; Named.Name == Spec.Source)
+    size_t Place = 0;
+    for (const ColumnSpec &Named : Options.Columns) {
+      if (Named.Name == Spec.Source)
         return Named.Number ? Named.Number - 1 : Place;
+      Place += 1 + Named.isPair();
+    }
     return std::nullopt;
   }
 
@@ -85,10 +104,10 @@ private:
     return llvm::all_of(ByColumn, [](const auto &Column) { return Column.second; });
   }
 
-  void noteSkippedColumns(ArrayRef<size_t> Read) const {
+  void noteSkippedColumns(ArrayRef<size_t> Read, ArrayRef<size_t> Lasts) const {
     std::vector<std::string> Names;
     for (size_t Index = 0; Index < Width; ++Index)
-      if (!llvm::is_contained(Read, Index) && !isUnused(Index))
+      if (!llvm::is_contained(Read, Index) && !llvm::is_contained(Lasts, Index) && !isUnused(Index))
         Names.push_back(Index < Rows.Header.size() ? quoted(trimmed(Rows.Header[Index].text()))
                                                    : std::to_string(Index + 1));
     if (!Names.empty())
@@ -124,16 +143,18 @@ private:
   }
 
   std::vector<ColumnSpec> defaultColumns() const {
-
     std::vector<size_t> Used;
     for (size_t Index = 0; Index < Width; ++Index)
       if (!isUnused(Index) || (Used.empty() && Index + 1 == Width))
         Used.push_back(Index);
-    if (!Options.Needs.AllColumns && Used.size() > 1 && !Rows.Preferred)
+    if (!Options.Needs.AllColumns && Options.KeyColumns > 1)
+      Used.resize(std::min(Used.size(), Options.KeyColumns));
+    const bool TakesOne = !Options.Needs.AllColumns && Options.KeyColumns == 1;
+    if (TakesOne && Used.size() > 1 && !Rows.Preferred)
       Files.Report.warning(
           Start, "only the first of " + Twine(Used.size()) +
                      " columns is read; pick one with --columns, or read all with --kind map");
-    if (!Options.Needs.AllColumns)
+    if (TakesOne)
       Used = {Rows.Preferred.value_or(Used[0])};
     std::vector<ColumnSpec> Specs;
     for (const size_t Index : Used) {
@@ -216,7 +237,7 @@ private:
       if (!Rows.Exact)
         Given = {trimmed(Given.text(), Options.Escapes), Given.Where, Given.Spelling};
       // Where quotes mean something, an empty key can be written with them.
-      if (Given.text().empty() && !(Rows.Exact && *Given.Where == '"') &&
+      if (Given.text().empty() && Options.KeyColumns == 1 && !(Rows.Exact && *Given.Where == '"') &&
           Given.Spelling != Cell::CString)
         Files.Report.error(
             Given.Where, "this row has no key; fill it in or remove the row, or use --keep-spaces");

@@ -10,6 +10,9 @@ struct SelectedColumn {
   /// The header's cell, or the first.
   const char *Where = nullptr;
   std::vector<Cell> Cells;
+  /// Of a pair of columns, the second's.
+  std::vector<Cell> Lasts = {};
+  std::optional<Cell> Default = {};
 };
 
 struct Selection {

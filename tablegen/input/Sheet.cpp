@@ -72,8 +72,8 @@ const Format &guessFormat(StringRef Text, const ReadOptions &Options) {
     return formatCalled(!Options.Macros.empty()      ? "def"
                         : Options.Properties.empty() ? "csv"
                                                      : "ucd");
-  const bool WantsCells =
-      Options.Needs.AllColumns || !Options.Columns.empty() || !Options.Where.empty();
+  const bool WantsCells = Options.Needs.AllColumns || !Options.Columns.empty() ||
+                          !Options.Where.empty() || Options.KeyColumns > 1;
   if ((WantsCells || Options.KeyType.value_or(Type::Text) != Type::Text) &&
       looksLikeUnicodeData(Text))
     return LikelyUnicode;

@@ -26,7 +26,9 @@ struct Cell {
     CMixed,
     /// Any number in it is hexadecimal; or is read so, though its column has no letters to show it.
     Hex,
-    LikelyHex
+    LikelyHex,
+    /// Not of the file, so that it tells nothing of how the others are written.
+    Default
   };
 
   Cell() = default;
@@ -64,6 +66,8 @@ public:
   bool HoldsLines = false;
   /// The column to read when one is needed and none is named.
   std::optional<size_t> Preferred;
+  /// How many of the last rows give defaults, and no keys.
+  size_t DefaultRows = 0;
   /// Whether nothing but its place tells the header from a row of data.
   bool HeaderIsDoubtful = false;
   /// Whether filters may let one key through several times.

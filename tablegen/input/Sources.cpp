@@ -92,6 +92,12 @@ std::optional<Selection> selectFromSources(std::vector<RowSource> Sources,
       Spec.Name = Spec.Name.empty() ? "column" + std::to_string(Spec.Number) : Spec.Name;
       Selected.Columns.push_back({std::move(Spec), nullptr, {}});
     }
+  if (Selected.Columns.size() < Options.KeyColumns) {
+    Files.Report.error(
+        Selected.Columns[0].Where,
+        "there are fewer columns than --key-columns asks for; check --columns and --delimiter");
+    return std::nullopt;
+  }
   return Selected;
 }
 

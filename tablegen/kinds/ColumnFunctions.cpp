@@ -78,8 +78,8 @@ std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, I
   return Name + "(static_cast<size_t>(" + Stored + "))";
 }
 
-std::string returnValue(const PlannedColumn &Planned, Interface &Api) {
-  const std::string Stored = Planned.Values->Name + "().get(id)";
+std::string returnValue(const PlannedColumn &Planned, const std::string &Index, Interface &Api) {
+  const std::string Stored = Planned.Values->Name + "().get(" + Index + ")";
   const Type Declared = Planned.Source.Declared;
   if (Declared == Type::Expr)
     return switchOverExpressions(Planned, Stored, Api);
@@ -104,8 +104,7 @@ ApiType PlannedColumn::type() const {
   return Source.Declared == Type::Bool ? BoolType : ApiType::scalar(Source.CppType);
 }
 
-void PlannedColumn::addReader(Interface &Api, StringRef Suffix, const Parameter &Which,
-                              const std::string &Prelude, const std::string &Entry) const {
+void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const {
   Api.HeaderNeeds.insert("row");
   if (Source.Declared == Type::Enum) {
     EnumType Enum{.Name = Source.CppType,
@@ -115,30 +114,56 @@ void PlannedColumn::addReader(Interface &Api, StringRef Suffix, const Parameter 
       Enum.Enumerators.push_back({Name});
     Api.Types.emplace_back(std::move(Enum));
   }
-  Function Reading{.Name = Source.Name + Suffix.str(),
-                   .Takes = {Which},
-                   .Body = Prelude,
-                   .Locals = {"id"},
+  Function Reading{.Name = Source.Name + Access.Suffix.str(),
+                   .Takes = Access.Takes,
+                   .Body = Access.Prelude,
+                   .Locals = {"id", "key", "joined"},
                    .InC = CForm(),
                    .Where = Source.Where};
   if (Source.Declared == Type::Text) {
-    Reading.Comment = "Copies `" + Source.Name + "` of " + Entry +
-                      " to `out` as snprintf would; npos if there is none.";
+    Reading.Comment = "Copies `" + Source.Name + "` of " + Access.Entry +
+                      " to `out` as snprintf would" +
+                      (Access.IsTotal ? "." : "; npos if there is none.");
     Reading.Result = SizeType;
-    Reading.Takes = withBuffer({Which});
+    Reading.Takes = withBuffer(Access.Takes);
     Reading.Body += Places ? "return espalier::v1::get_placed(" + Values->Name + "(), " +
-                                 Places->Name + "(), size, id, out, capacity);"
+                                 Places->Name + "(), " + std::to_string(Source.Values.size()) +
+                                 ", id, out, capacity);"
                            : "return " + Values->Name + "().get(id, out, capacity);";
   } else {
-    Reading.Comment = "`" + Source.Name + "` of " + Entry + ", which has to exist.";
+    Reading.Comment = "`" + Source.Name + "` of " + Access.Entry +
+                      (Access.IsTotal ? "." : ", which has to exist.");
     Reading.Result = type();
-    Reading.Body += returnValue(*this, Api);
+    Reading.Body += returnValue(*this, Access.Index, Api);
+  }
+  if (Access.IsBrief && ((Source.Declared >= Type::U8 && Source.Declared <= Type::U32) ||
+                         Source.Declared == Type::Enum)) {
+    Api.add({.Defined = Function::Place::Detail,
+             .Result = ApiType::scalar("uint_fast32_t"),
+             .Name = Reading.Name,
+             .Takes = Access.Takes,
+             .Body = Access.Prelude + "return static_cast<uint32_t>(" + Values->Name + "().get(" +
+                     Access.Index + "));"});
+    Reading.Defined = Function::Place::Header;
+    Reading.Body = formatv("return espalier::v1::narrowed<{0}>(detail::{1}({2}));", type().Spelling,
+                           Reading.Name, argumentsOf(Access.Takes));
   }
   if (Source.Declared == Type::Expr)
     Reading.InC = CForm{.Comment = "`" + Source.Name +
                                    "` is made of C++ expressions, and only there for C++.",
                         .IsAbsent = true};
-  Api.add(std::move(Reading));
+  const std::string Call = Reading.Name + "(" + argumentsFromHosted(Access.Takes);
+  const Function AsString{.Defined = Function::Place::Hosted,
+                          .Result = ApiType::scalar("std::string"),
+                          .Name = Reading.Name,
+                          .Takes = hosted(Access.Takes),
+                          .Body = formatv("std::string text({0}, nullptr, 0), '\\0');\n{0}, "
+                                          "text.data(), text.size() + 1);\nreturn text;",
+                                          Call),
+                          .Where = Source.Where};
+  Api.addWithView(std::move(Reading));
+  if (Access.IsTotal && Source.Declared == Type::Text)
+    Api.add(AsString);
 }
 
 } // namespace espalier

@@ -5,7 +5,8 @@
 namespace espalier {
 
 // Each kind defines `Kind NAMEKind()` in its folder.
-#define ESPALIER_KINDS(X) X(set) X(multiset) X(symbols) X(list) X(map) X(filter) X(catalog) X(blob)
+#define ESPALIER_KINDS(X)                                                                          \
+  X(set) X(multiset) X(symbols) X(list) X(map) X(function) X(filter) X(catalog) X(blob)
 
 #define DECLARE(Name) Kind Name##Kind();
 #define CALL(Name) Name##Kind(),

@@ -63,7 +63,8 @@ static Error verifyColumn(const PlannedColumn &Planned, ArrayRef<uint32_t> IdOfE
   return Error::success();
 }
 
-PlannedColumns::PlannedColumns(std::vector<Column> Sources) {
+PlannedColumns::PlannedColumns(std::vector<Column> Sources, std::string Stem)
+    : Stem(std::move(Stem)) {
   for (Column &Next : Sources)
     Columns.push_back({std::move(Next)});
 }
@@ -72,7 +73,7 @@ Error PlannedColumns::plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry,
                            const PlanOptions &Planning, Progress &Status) {
   size_t Number = 0;
   for (PlannedColumn &Next : Columns) {
-    const std::string Name = "column" + std::to_string(++Number);
+    const std::string Name = Stem + std::to_string(++Number);
     const auto Values = std::make_shared<Table>(tableOf(Next.Source, IdOfEntry));
     const std::vector<uint32_t> Places = factorOutRepeats(*Values);
     if (Error Problem = Owner.addPart({.Name = Name, .Source = Values, .ListedUnder = "columns"},

@@ -6,6 +6,22 @@
 
 namespace espalier {
 
+/// How a generated function comes to one value of a column.
+struct ColumnAccess {
+  /// Of its name.
+  StringRef Suffix;
+  Parameters Takes;
+  /// The statements that make Index, an expression, of those.
+  std::string Prelude;
+  /// What they select, for the comment.
+  std::string Entry;
+  std::string Index = "id";
+  /// Whether there is a value for all that it takes.
+  bool IsTotal = false;
+  /// Whether the call is a good part of its time.
+  bool IsBrief = false;
+};
+
 struct PlannedColumn {
   Column Source;
   /// Symbols, if they can be looked up.
@@ -17,19 +33,20 @@ struct PlannedColumn {
   std::function<std::string(size_t)> reader() const;
   /// As callers have it; a row holds text in a buffer of its own.
   ApiType type() const;
-  /// Adds `NAME` + Suffix, which reads this column of the entry that Which selects. Prelude sets
-  /// `id` from Which, and Entry describes it.
-  void addReader(Interface &Api, StringRef Suffix, const Parameter &Which,
-                 const std::string &Prelude, const std::string &Entry) const;
+  void addReader(Interface &Api, const ColumnAccess &Access) const;
 };
 
 class PlannedColumns {
 public:
-  explicit PlannedColumns(std::vector<Column> Sources);
+  /// Their parts are numbered after Stem.
+  explicit PlannedColumns(std::vector<Column> Sources, std::string Stem = "column");
 
   /// Adds their parts to Owner, and verifies that each entry's id leads to its own values.
   Error plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
              Progress &Status);
+
+  /// In place of that, for one column whose values are those of a function.
+  void adopt(const PlannedTable &Function) { Columns[0].Values = &Function; }
 
   auto begin() const { return Columns.begin(); }
   auto end() const { return Columns.end(); }
@@ -45,6 +62,7 @@ public:
 
 private:
   std::vector<PlannedColumn> Columns;
+  std::string Stem;
 };
 
 } // namespace espalier

@@ -11,12 +11,22 @@ namespace espalier {
 static Error settleKeyColumn(TableOptions &Options) {
   if (Options.Columns.empty())
     return Error::success();
-  if (Options.Columns.size() > 1 && !Options.kind().HasColumns)
+  if (Options.Columns.size() > Options.KeyColumns && !Options.kind().HasColumns)
     return failure("only a map or a catalog has several columns; name one, or use --kind map");
+  for (const auto &Next : llvm::enumerate(Options.Columns)) {
+    const ColumnSpec &Spec = Next.value();
+    const bool IsKey = Next.index() < Options.KeyColumns;
+    if (IsKey && ((Spec.Declared && Spec.Declared != Type::Text && !isInteger(*Spec.Declared)) ||
+                  Spec.Reverse))
+      return failure(
+          "the first column is the key, which is text or an integer and needs no ':reverse'");
+    if (Spec.isPair() && (!IsKey || Options.kind().Name == "catalog"))
+      return failure("only an integer key can be a range from two columns; put a name with '..' in "
+                     "double quotes");
+  }
+  if (Options.KeyColumns > 1)
+    return Error::success();
   const std::optional<Type> Declared = Options.Columns[0].Declared;
-  if ((Declared && Declared != Type::Text && !isInteger(*Declared)) || Options.Columns[0].Reverse)
-    return failure(
-        "the first column is the key, which is text or an integer and needs no ':reverse'");
   if (Declared && Options.KeyType && Declared != Options.KeyType)
     return failure("--type and the first of --columns give the key different types; drop one");
   Options.KeyType = Declared ? Declared : Options.KeyType;
@@ -77,6 +87,14 @@ Error TableOptions::settle() {
         "--dictionary decides the method; drop --method"},
        {!EnumName.empty() && (!Asked.HasEnum || HasIntegers),
         "--enum needs symbols, a list or a catalog, with text keys"},
+       {KeyColumns > 1 && (KeyType || !Universe.empty() || !EnumName.empty() || RecordLength ||
+                           Schema.isBlob() || Asked.Name == "catalog"),
+        "--key-columns does not go with --type, --universe, --enum, records, a blob or a catalog; "
+        "give the types in --columns"},
+       {KeyColumns > 1 &&
+            (Schema.Ops.Sorted || Schema.Ops.Prefix || Schema.Ops.Suffix || Schema.Ops.Neighbours),
+        "keys of several columns have no order to search in; drop 'sorted', 'prefix', 'suffix' and "
+        "'neighbours'"},
        {!EnumPrefix.empty() && EnumName.empty(), "--enum-prefix needs --enum"},
        {HasIntegers && (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix),
         "--ignore-case, 'prefix' and 'suffix' need text keys"},

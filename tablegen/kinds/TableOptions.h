@@ -34,6 +34,8 @@ struct TableOptions : ReadOptions {
   /// Which of several rows with one key to keep. Unset, a set warns and other kinds refuse.
   enum RepeatRule { KeepFirst, KeepLast };
   std::optional<RepeatRule> OnRepeat;
+  /// As given: VALUE, or COLUMN=VALUE.
+  std::vector<std::string> Defaults;
   CatalogOptions Messages;
   Inspection Inspected = Inspection::None;
 

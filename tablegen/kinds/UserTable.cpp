@@ -4,6 +4,7 @@
 
 #include "cost/DecoderSize.h"
 #include "input/Escapes.h"
+#include "input/Numerals.h"
 #include "kinds/Kind.h"
 #include "plan/Sharing.h"
 #include "support/Strings.h"
@@ -106,6 +107,33 @@ std::optional<std::string> UserTable::unshown(StringRef Given, Diagnostics &Repo
   return Options.Escapes ? unescape(Given, Report) : Given.str();
 }
 
+std::optional<std::string> UserTable::readKey(StringRef Given, Diagnostics &Report) const {
+  const auto Read = [&](StringRef Text, Type Wanted) -> std::optional<std::string> {
+    if (Wanted == Type::Text)
+      return unshown(Text, Report);
+    const Cell Number(Text, nullptr);
+    auto Range = IntegerParser(Number, Options).parse(Number, Wanted);
+    if (Range && Range->first == Range->second)
+      return ordinalBytes(Range->first);
+    Report.error(nullptr,
+                 Range ? "a key cannot be a range; give one value" : toString(Range.takeError()));
+    return std::nullopt;
+  };
+  const ArrayRef<KeyPart> Columns = Source->Schema.KeyParts;
+  if (Columns.empty())
+    return Read(Given, Source->Schema.KeyType);
+  llvm::SmallVector<StringRef> Cells;
+  Given.split(Cells, Given.contains('\t') ? '\t' : ',', static_cast<int>(Columns.size()) - 1);
+  if (Cells.size() < Columns.size())
+    Report.error(nullptr, quoted(Given) + " has too few parts; give " + Twine(Columns.size()) +
+                              ", with commas or tabs between");
+  std::vector<std::string> Values;
+  for (const auto &[Text, Column] : llvm::zip(Cells, Columns))
+    if (const std::optional<std::string> Value = Read(Text, Column.Declared))
+      Values.push_back(*Value);
+  return Values.size() == Columns.size() ? std::optional(joinKey(Columns, Values)) : std::nullopt;
+}
+
 Interface UserTable::interface(const CodeStyle &Style) const {
   Interface Api;
   for (const StringRef Name : llvm::split(Options.Namespace, "::"))
@@ -114,7 +142,8 @@ Interface UserTable::interface(const CodeStyle &Style) const {
   Api.Namespaces.push_back(Options.Schema.Name);
   Api.Style = {Style.IsInline, Style.Macros, llvm::join(Api.Namespaces, "::"), Options.Section};
   Api.Includes = Options.Includes;
-  Api.GreatestIndex = size();
+  Api.GreatestIndex =
+      Source->hasRanges() && !Source->Schema.Ops.usesIds() ? 2 * Source->Ranges.size() : size();
   Api.DataBytes = dataBytes();
   for (const PlannedTable &Next : Parts) {
     Api.Decoders.push_back({Next.Name, Next.encoding().Root});
@@ -124,12 +153,18 @@ Interface UserTable::interface(const CodeStyle &Style) const {
 
   const bool HasEntries = !Source->Schema.isBlob();
   Api.Comment = "A table of kind `" + Options.kind().Name.str() + "` with " +
-                (HasEntries ? counted(Source->Entries.size(), "entry", "entries")
+                (HasEntries ? counted(Source->count(), "entry", "entries")
                             : counted(size(), "byte", "bytes")) +
                 ", in " + counted(Api.DataBytes, "byte", "bytes") + " of constant data.\n" +
                 (Main ? "Method: " + Main->Planned.chosen().title() + ". " : "") +
                 "Optimized, a call needs at most " + grouped(stackBytes()) + " bytes of stack.";
-  Api.Constants.push_back({"size", std::to_string(size())});
+  const std::string Size = std::to_string(size());
+  // A set of ranges may have more members than the target counts.
+  const std::string Capped =
+      size() > Api.GreatestIndex ? "(" + Size + "U < SIZE_MAX ? " + Size + "U : SIZE_MAX)" : "";
+  Api.Constants.push_back({.Name = "size",
+                           .Value = Capped.empty() ? Size : "static_cast<size_t>" + Capped,
+                           .ValueInC = Capped});
   if (HasEntries)
     Api.Constants.push_back(
         {"max_length", std::to_string(Source->hasTextKeys() ? Source->maxLength() : 0)});

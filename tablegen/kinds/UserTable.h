@@ -71,6 +71,12 @@ protected:
   /// Adds the source itself, as the main part.
   Error addMainPart(const PlanOptions &Planning, Progress &Status);
 
+  void setMainPart(const PlannedTable *Planned) { Main = Planned; }
+  /// For a kind that tries several plans.
+  void dropPartsFrom(size_t Index) { Parts.resize(Index); }
+
+  /// A key from the command line, as the table has it.
+  std::optional<std::string> readKey(StringRef Given, Diagnostics &Report) const;
   /// Text as `dump` and `query` print it, and as they take it.
   std::string shown(StringRef Text) const;
   /// With tabs between the cells.
@@ -88,7 +94,7 @@ protected:
 
   virtual Error overBudget(uint64_t Budget) const;
   /// The generated constant `size`.
-  virtual uint64_t size() const { return Source->Entries.size(); }
+  virtual uint64_t size() const { return Source->count(); }
   /// Adds all but the decoders and the constants that every table has.
   virtual void describe(Interface &Api) const = 0;
 

@@ -13,6 +13,12 @@ public:
 
   bool contains(StringRef Key) const override { return Table.contains(Key.data(), Key.size()); }
   size_t find(StringRef Key) const override { return Table.find(Key.data(), Key.size()); }
+  size_t findAtMost(StringRef Key) const override {
+    return Table.find_at_most(Key.data(), Key.size());
+  }
+  size_t findAtLeast(StringRef Key) const override {
+    return Table.find_at_least(Key.data(), Key.size());
+  }
   size_t count(StringRef Key) const override { return Table.count(Key.data(), Key.size()); }
   size_t get(size_t Id, char *Out, size_t Capacity) const override {
     return Table.get(Id, Out, Capacity);

@@ -95,6 +95,8 @@ std::vector<Attempt> textAttempts(const Request &Job);
 std::vector<Attempt> integerAttempts(const Request &Job);
 std::vector<Attempt> keylessAttempts(const Request &Job);
 std::vector<Attempt> blobAttempts(const Request &Job);
+std::vector<Attempt> functionAttempts(const Request &Job);
+std::vector<Attempt> rangeSetAttempts(const Request &Job);
 
 /// The method that uses Request::Classes.
 constexpr StringRef TrainedMethod = "trained";

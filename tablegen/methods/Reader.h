@@ -13,8 +13,16 @@ public:
   static constexpr size_t NotFound = static_cast<size_t>(-1);
 
   virtual ~Reader() = default;
-  virtual bool contains(StringRef Key) const = 0;
-  virtual size_t find(StringRef Key) const = 0;
+  virtual bool contains(StringRef /*Key*/) const { notAskedFor(); }
+  virtual size_t find(StringRef /*Key*/) const { notAskedFor(); }
+  virtual size_t findAtMost(StringRef /*Key*/) const { notAskedFor(); }
+  virtual size_t findAtLeast(StringRef /*Key*/) const { notAskedFor(); }
+  /// Of a function, with both as 64 bits of two's complement.
+  virtual uint64_t valueOf(uint64_t /*Key*/) const { notAskedFor(); }
+  /// The enumeration of a set of ranges, which passes over the inside of each. It gives ordinals.
+  virtual void forEachRange(function_ref<void(uint64_t, uint64_t)> /*Visit*/) const {
+    notAskedFor();
+  }
   virtual size_t count(StringRef /*Key*/) const { notAskedFor(); }
   virtual size_t get(size_t /*Id*/, char * /*Out*/, size_t /*Capacity*/) const { notAskedFor(); }
   virtual void write(size_t /*Id*/, Visitor /*Sink*/) const { notAskedFor(); }

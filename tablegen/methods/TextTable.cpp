@@ -42,7 +42,7 @@ public:
     else if (Ops.Each && Ops.Sorted)
       addMap("ranks", RankOfKey, Fields.ranks, Fields.rank_bits);
     const bool Walks = Keys.Walks && !Fields.spelling_bits;
-    if ((Ops.searches() && !Keys.Finds) || (Ops.Prefix && !Walks))
+    if ((Ops.searches() && !Keys.Finds) || (Ops.Prefix && !Walks) || Ops.Neighbours)
       addMap("order", RankOfKey, Fields.order, Fields.order_bits);
     if (Repeats && (Ops.Count || Ops.Prefix || Fields.repeats_in_each))
       addRepeats(Fields);
@@ -177,7 +177,10 @@ OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_
        : Keys.Walks                            ? Keys.NextTime
                                                : Keys.GetTime * 3 / 4},
       {Ops.Prefix, "prefix", Keys.Walks ? Lookup : Trials},
-      {Ops.Suffix, "suffix", Trials}};
+      {Ops.Suffix, "suffix", Trials},
+      {Ops.Neighbours, "neighbours",
+       (widthFor(Distinct.Sorted.size()) + 1) *
+           (Keys.Finds ? 5 + Get : Keys.CompareTime + 2 * Miss)}};
   OperationTimes Times;
   for (const auto &[IsAsked, Name, Time] : All)
     if (IsAsked)

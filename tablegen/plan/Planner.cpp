@@ -15,6 +15,9 @@ namespace {
 std::vector<Attempt> attemptsFor(const Request &Job) {
   if (Job.Source.Schema.isBlob())
     return blobAttempts(Job);
+  if (Job.Source.hasRanges())
+    return Job.Source.Schema.Structure == DataStructure::Function ? functionAttempts(Job)
+                                                                  : rangeSetAttempts(Job);
   if (!Job.Source.Schema.storesKeys())
     return keylessAttempts(Job);
   return Job.Source.hasTextKeys() ? textAttempts(Job) : integerAttempts(Job);
@@ -187,9 +190,7 @@ Error checkMethodName(StringRef Name, const TableSchema &Schema) {
 }
 
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status) {
-
   PlanOptions Adjusted = Options;
-
   if (!Adjusted.Classes.empty() && Source.hasTextKeys() && Source.Schema.storesKeys())
     Adjusted.Method = TrainedMethod;
   return Planner(Source, Adjusted, Status).run();

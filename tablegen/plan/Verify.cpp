@@ -42,7 +42,7 @@ public:
       }
     });
     if (Source.hasTextKeys())
-      checkLookups("", occurrences(""));
+      checkNearMiss("");
     expect(!Ops.Get || Decoded.get(Order.size(), nullptr, 0) == NotFound, "get", "past the end");
     return Fault.empty() ? Error::success() : failure(Fault);
   }
@@ -65,7 +65,8 @@ private:
       return;
     const std::lock_guard Guard(FaultLock);
     Fault = Operation.str() + " is wrong for " +
-            quoted(Key.size() == OrdinalBytes ? Source.formatKey(Key) : Key.str());
+            quoted(Source.hasTextKeys() || Key.size() != OrdinalBytes ? Key.str()
+                                                                      : Source.formatKey(Key));
   }
 
   /// The indices of the entries that equal Key, or with AsPrefix that start with it.
@@ -76,6 +77,18 @@ private:
     return {First, std::partition_point(First, Order.data() + Order.size(), [&](uint32_t At) {
               return (AsPrefix ? Folded[At].take_front(Wanted.size()) : Folded[At]) == Wanted;
             })};
+  }
+
+  void checkNeighbours(StringRef Key) {
+    const ArrayRef<uint32_t> Equal = occurrences(Key);
+    const auto IdAt = [&](ptrdiff_t Place) {
+      return Place < 0 || Place == std::ssize(Order)
+                 ? NotFound
+                 : Decoded.find(Source.Entries[Order[static_cast<size_t>(Place)]]);
+    };
+    expect(Decoded.findAtMost(Key) == IdAt(Equal.end() - Order.data() - 1) &&
+               Decoded.findAtLeast(Key) == IdAt(Equal.begin() - Order.data()),
+           "neighbours", Key);
   }
 
   void checkLookups(StringRef Key, ArrayRef<uint32_t> Found) {
@@ -105,13 +118,20 @@ private:
         checkGet(Id, Source.Entries[Id]);
   }
 
+  void checkNearMiss(StringRef Key) {
+    checkLookups(Key, occurrences(Key));
+    if (Ops.Neighbours)
+      checkNeighbours(Key);
+  }
+
   void checkNearMisses(StringRef Key, size_t Sample) {
     if (!Ops.searches() || Key.empty())
       return;
+    checkNearMiss(Key);
     if (!Source.hasTextKeys()) {
       const uint64_t Ordinal = ordinalOf(Key);
       for (const uint64_t Near : {Ordinal - 1, Ordinal + 1, Ordinal ^ uint64_t{1} << Sample % 64})
-        checkLookups(ordinalBytes(Near), occurrences(ordinalBytes(Near)));
+        checkNearMiss(ordinalBytes(Near));
       return;
     }
     std::string Changed = Key.str();
@@ -120,7 +140,7 @@ private:
     const std::string Longer = Key.str() + Key.front();
     for (const StringRef Near :
          {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front()}) {
-      checkLookups(Near, occurrences(Near));
+      checkNearMiss(Near);
       if (Sample % 16 == 0 && Near.size() <= LongestSample)
         checkSearches(Near);
     }
@@ -211,6 +231,8 @@ static Error verifyBlob(StringRef File, const Reader &Decoded) {
 }
 
 Error verify(const Table &Source, const Reader &Decoded) {
+  if (Source.hasRanges())
+    return verifyRanges(Source, Decoded);
   return Source.Schema.isBlob() ? verifyBlob(Source.Entries[0], Decoded)
                                 : Verifier(Source, Decoded).run();
 }

@@ -113,7 +113,7 @@ private:
     Json.attribute("kind", Shown.KindName);
     Json.attribute("type", nameOf(Source.Schema.KeyType));
     Json.attribute("ops", namesOf(Source.Schema.Ops));
-    Json.attribute("entries", Source.Entries.size());
+    Json.attribute("entries", Source.count());
     Json.attribute("input_bytes", Shown.PlainBytes);
     Json.attribute("bound_bytes", Shown.Least.bytes());
     Json.attribute("bound_model", Shown.Least.Model);

@@ -29,6 +29,13 @@ double Measurer::decodeSeconds(const Reader &Decoded) const {
   const Stopwatch Clock;
   double Passes = 0;
   do {
+    if (Source.hasRanges()) {
+      for (const KeyRange &Next : Source.Ranges)
+        Ops.Value ? Decoded.valueOf(flipSign(Next.First, Source.Schema.KeyType))
+                  : Ops.searches() && Decoded.contains(ordinalBytes(Next.First));
+      ++Passes;
+      continue;
+    }
     if (Ops.Each && !Ops.Get) {
       Decoded.forEach([](StringRef) {});
       ++Passes;

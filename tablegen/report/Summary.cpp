@@ -19,8 +19,9 @@ static uint64_t baselineBytes(const UserTable &Whole) {
     Strings += &Next != Whole.mainPart() && Next.Source->hasTextKeys();
   const Operations &Ops = Source.Schema.Ops;
   return Whole.plainBytes() +
-         Strings * Source.Entries.size() * PointerBytes[static_cast<size_t>(Whole.Options.Target)] +
-         (Ops.searches() || Ops.Translate ? SearchBytes : 0);
+         Strings * (Source.Entries.size() + Source.Ranges.size()) *
+             PointerBytes[static_cast<size_t>(Whole.Options.Target)] +
+         (Ops.searches() || Ops.Translate || Ops.Value ? SearchBytes : 0);
 }
 
 static std::string savingOf(const UserTable &Whole) {
@@ -31,7 +32,7 @@ static std::string savingOf(const UserTable &Whole) {
   if (!Percent)
     return "";
   const TableSchema &Schema = Whole.Source->Schema;
-  const bool Searches = Schema.Ops.searches() || Schema.Ops.Translate;
+  const bool Searches = Schema.Ops.searches() || Schema.Ops.Translate || Schema.Ops.Value;
   const StringRef Plain = Schema.isBlob() ? "the file"
                           : !Whole.Source->hasTextKeys()
                               ? (Searches ? "arrays and a search" : "an array")
@@ -58,7 +59,9 @@ void printSummary(raw_ostream &Out, const UserTable &Whole) {
   const Table &Source = *Whole.Source;
   Out << Source.Schema.Name << ": "
       << (Source.Schema.isBlob() ? "a file of " + counted(Whole.plainBytes(), "byte", "bytes")
-                                 : counted(Source.Entries.size(), "entry", "entries"))
+          : Source.Schema.Structure == DataStructure::Function
+              ? counted(Source.count(), "range", "ranges")
+              : counted(Source.count(), "entry", "entries"))
       << " in about " << grouped(Whole.footprint()) << " bytes with " << methodsOf(Whole)
       << savingOf(Whole);
   if (const std::vector<LocaleFigures> Locales = Whole.locales(); !Locales.empty()) {

@@ -74,7 +74,7 @@ std::string describe(const UserTable &Whole, const PlannedTable &Planned) {
   return formatv("{0} of {1} of type {2} in {3} bytes, asked for {4}",
                  &Planned == Whole.mainPart() ? Whole.Options.kind().Name
                                               : nameOf(Source.Schema.Structure),
-                 counted(Source.Entries.size(), "entry", "entries"), nameOf(Source.Schema.KeyType),
+                 counted(Source.count(), "entry", "entries"), nameOf(Source.Schema.KeyType),
                  grouped(Source.plainBytes()), namesOf(Source.Schema.Ops));
 }
 

@@ -7,6 +7,8 @@ namespace espalier {
 std::string Column::format(StringRef Value) const {
   if (Stored == Type::Text)
     return Value.str();
+  if (Value.empty())
+    return "key";
   const uint64_t Ordinal = ordinalOf(Value);
   if (!Palette.empty())
     return Palette[Ordinal];

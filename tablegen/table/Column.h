@@ -18,6 +18,8 @@ struct Column {
   /// there is one, else for a float the value times 10^Decimals.
   Type Stored = Type::Text;
   std::vector<StringRef> Values;
+  /// Like one of those.
+  std::optional<StringRef> Default;
   std::vector<std::string> Palette;
   unsigned Decimals = 0;
 

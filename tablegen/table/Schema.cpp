@@ -15,6 +15,8 @@ ArrayRef<NamedOperation> namedOperations() {
                                            {"sorted", &Operations::Sorted, true},
                                            {"prefix", &Operations::Prefix, true},
                                            {"suffix", &Operations::Suffix, true},
+                                           {"neighbours", &Operations::Neighbours, true},
+                                           {"value", &Operations::Value},
                                            {"lookup", &Operations::Lookup},
                                            {"may_contain", &Operations::MayContain},
                                            {"translate", &Operations::Translate},
@@ -35,7 +37,7 @@ ArrayRef<StringRef> targetNames() {
 
 StringRef nameOf(DataStructure Structure) {
   static constexpr StringRef Names[] = {"set",    "multiset",     "symbols", "list",
-                                        "filter", "closed world", "blob"};
+                                        "filter", "closed world", "blob",    "function"};
   return Names[static_cast<size_t>(Structure)];
 }
 
@@ -60,7 +62,9 @@ Expected<Operations> parseOperations(StringRef List) {
   Operations Ops;
   for (const StringRef Name : Given) {
     // The two functions share their data, so either name brings both.
-    const auto *Found = llvm::find(Known, Name == "write" ? "get" : Name);
+    const auto *Found = llvm::find(Known, Name == "write"       ? "get"
+                                          : Name == "neighbors" ? "neighbours"
+                                                                : Name);
     if (Found == Known.end())
       return failure("unknown operation " + quoted(Name) + suggestion(Name, Known));
     Ops.*namedOperations()[static_cast<size_t>(Found - Known.begin())].Flag = true;

@@ -1,12 +1,12 @@
 // What a table is and what is asked of it.
 #pragma once
 
-#include "table/Types.h"
+#include "table/KeyParts.h"
 
 namespace espalier {
 
 /// What a method has to store. Each kind of table is made of one or more of these.
-enum class DataStructure { Set, Multiset, Symbols, List, Filter, ClosedWorld, Blob };
+enum class DataStructure { Set, Multiset, Symbols, List, Filter, ClosedWorld, Blob, Function };
 enum class OptimizeFor { Size, Balanced, Speed };
 /// The processor whose decoder sizes the planner counts. The data is the same for all.
 enum class Processor { X8664, CortexM, Avr };
@@ -26,7 +26,7 @@ inline OptimizeFor smallerGoal(OptimizeFor Goal) {
 struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
   bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
-  bool Translate = false, Names = false, Read = false;
+  bool Translate = false, Names = false, Read = false, Neighbours = false, Value = false;
 
   /// Whether any operation starts from a key.
   bool searches() const { return Contains || Find || Count || Prefix || Suffix || MayContain; }
@@ -40,6 +40,8 @@ struct TableSchema {
   DataStructure Structure = DataStructure::Set;
   Operations Ops = {};
   Type KeyType = Type::Text;
+  /// Of a key that is made of several columns.
+  std::vector<KeyPart> KeyParts = {};
   bool IgnoreCase = false;
   /// The least and greatest ordinals that integer keys could have had.
   std::optional<std::pair<uint64_t, uint64_t>> Universe = {};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "table/KeyRange.h"
 #include "table/Schema.h"
 
 #include <memory>
@@ -13,11 +14,24 @@ struct Table {
   /// whoever read it, or to Storage. A blob has its file as the one entry.
   std::vector<StringRef> Entries = {};
   std::shared_ptr<const std::string> Storage = {};
+  /// In place of Entries, for a function of integers and for a set with far more values than
+  /// ranges. They rise, and do not overlap.
+  std::vector<KeyRange> Ranges = {};
+  /// A function's rule for the keys in none of those.
+  KeyRange Default = {};
 
   /// With the given integers as its entries.
   static Table ofIntegers(TableSchema Schema, ArrayRef<uint32_t> Values);
 
   bool hasTextKeys() const { return Schema.KeyType == Type::Text; }
+  bool hasRanges() const { return !Ranges.empty() || Schema.Structure == DataStructure::Function; }
+  /// Of its entries, or of a function's ranges; at most UINT64_MAX.
+  uint64_t count() const;
+  /// Visits the ranges and the gaps around them, from the least key of the type to the greatest.
+  void forEachPiece(function_ref<void(const KeyRange &)> Visit) const;
+  /// As a user would write them, with a cell for each column of the key.
+  std::vector<std::string> keyCells(StringRef Entry) const;
+  std::vector<std::string> rangeCells(uint64_t First, uint64_t Last) const;
   std::string formatKey(StringRef Entry) const;
   size_t maxLength() const;
   /// The size as C strings or an array.

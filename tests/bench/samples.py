@@ -79,6 +79,44 @@ def keyless_case(rng: random.Random, path: Path) -> list[str]:
                                  ["--kind", "map", "--closed-world", "--ops", "find", "--no-header"]])
 
 
+def function_case(rng: random.Random, path: Path) -> list[str]:
+    spans = toolkit.ranges(rng, int(2 ** rng.uniform(2, 10)), rng.choice([2, 5, 5, 9, 9, 30]), rng.choice([0, 0, 70000]))
+    palette = [rng.randrange(rng.choice([8, 200, 70000])) for _ in range(rng.choice([3, 20, 200]))]
+    cells: dict[str, Callable[[int], object]] = {"u32": lambda _: rng.choice(palette), "u64": lambda first: first + rng.choice(palette),
+                                                 "enum": lambda _: rng.choice("abcde"), "text": lambda _: rng.choice(["one", "two", "three"])}
+    types = rng.choices([*cells, "u32", "u32"], k=rng.choice([1, 1, 1, 1, 2, 3]))
+    path.write_text("".join("\t".join(map(str, [f"{first}..{last}", *(cells[kind](first) for kind in types)])) + "\n" for first, last in spans))
+    defaults = [word for index, kind in enumerate(types) for word in ("--default", f"c{index}={'key' if kind == 'u64' else 0}")]
+    return ["--kind", "function", "--no-header", "--columns", ",".join([f"key:{'u64' if spans[-1][1] >> 32 else 'u32'}", *(
+        f"c{index}:{kind}" for index, kind in enumerate(types))]), *defaults, "--method", rng.choice(toolkit.FUNCTION_METHODS)]
+
+
+def wide_function_case(rng: random.Random, path: Path) -> list[str]:
+    path.write_text("".join(f"{key}\t{rng.getrandbits(60)}\n" for key in toolkit.wide(rng, rng.randrange(5, 50))))
+    return ["--kind", "function", "--no-header", "--columns", "key:u64,value:u64", "--default", "0", "--method", "runs"]
+
+
+def range_set_case(rng: random.Random, path: Path) -> list[str]:
+    spans = toolkit.ranges(rng, int(2 ** rng.uniform(1, 9)), rng.choice([8, 14]))
+    path.write_text("".join(f"{first}..{last}\n" for first, last in [*spans, (spans[-1][1] + 9, spans[-1][1] + 400_000)]))
+    return ["--type", "u32", "--ops", rng.choice(["contains", "contains,each", "contains,each", "find", "find,get", "neighbours"])]
+
+
+def several_keys_case(rng: random.Random, path: Path) -> list[str]:
+    count, types = int(2 ** rng.uniform(2, 8)), rng.choices(["u32", "u32", "text"], k=rng.choice([2, 2, 3]))
+    columns = [[word.decode() for word in toolkit.words(rng, count)] if kind == "text" else map(str, toolkit.uniform(rng, count)) for kind in types]
+    path.write_text("".join("\t".join(row) + "\t7\n" for row in zip(*columns)))
+    names = ",".join(f"k{index}:{kind}" for index, kind in enumerate(types))
+    return ["--no-header", "--key-columns", str(len(types)), *rng.choice([["--columns", names, "--ops", "contains"], [
+        "--columns", names + ",value", *rng.choice([["--kind", "map"], ["--kind", "function", "--default", "0"]])]])]
+
+
+def neighbours_case(rng: random.Random, path: Path) -> list[str]:
+    options = rng.choice([method_case(rng.choice(toolkit.TEXT_METHODS)), integer_case])(rng, path)
+    options[options.index("--ops") + 1] += ",neighbours"
+    return options
+
+
 def method_case(method: str) -> Case:
     return lambda rng, path: [*text_case(rng, path), "--method", method]
 
@@ -133,6 +171,8 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
 FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
        [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300)]},
-    "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1200),
+    "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
-    "catalogs": (catalog_case, 250), "progressions": (progression_case, 12)}
+    "catalogs": (catalog_case, 250), "progressions": (progression_case, 12), "functions": (function_case, 300),
+    "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),
+    "neighbours": (neighbours_case, 90)}

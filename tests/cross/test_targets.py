@@ -68,6 +68,25 @@ def maps_and_catalogs(program, _):
     program.check("translate", f'char out[9]; d(out, {t}::translate({t}::Locale::de, "ready", out, 9));', digest(b"Bereit"))
 
 
+def functions_and_ranges(program, rng):
+    rows = [(first, last, rng.choice([1, 2, 70000, first + 5]), rng.choice(["ant", "bee"])) for first, last in toolkit.ranges(rng, 60, 11)]
+    (program.folder / "t.csv").write_text("k,n,t\n" + "".join(f"{first}..{last},{number},{text}\n" for first, last, number, text in rows))
+    keys = [2 ** 32 - 1, *(key for row in rows[::3] for key in (row[0], row[1], row[1] + 1))]
+    found = [next((row[2:] for row in rows if row[0] <= key <= row[1]), (key, "none")) for key in keys]
+    each = f"for (const uint32_t &k : {program.constant('uint32_t', keys)})"
+    for method in toolkit.FUNCTION_METHODS:
+        t = program.table(program.folder / "t.csv", "--kind", "function", "--default", "n=key", "--default", "t=none", "--method", method,
+                          "--optimize", "speed" if method == "stages" else "size")
+        program.check("n_of", f"{each} d.number({t}::n_of(espalier::v1::rom_value(&k)));", numbers(row[0] for row in found))
+        program.check("t_of", f"char out[5]; {each} d(out, {t}::t_of(espalier::v1::rom_value(&k), out, 5));", digest("".join(row[1] for row in found).encode()))
+    (program.folder / "t.txt").write_text("10.0.0.0/8\n192.168.0.0/16\n")
+    t = program.table(program.folder / "t.txt", "--type", "u32", "--ops", "contains")
+    program.check("contains", f"d.number({t}::contains(0x0affffff)); d.number({t}::contains(0x0b000000));", numbers([1, 0]))
+    (program.folder / "t.csv").write_text("a,b,v\n70000,x,1\n3,yy,2\n")
+    t = program.table(program.folder / "t.csv", "--kind", "function", "--key-columns", "2", "--default", "9")
+    program.check("v_of", f'd.number({t}::v_of(70000, "x", 1)); d.number({t}::v_of(3, "x", 1));', numbers([1, 9]))
+
+
 def batches(items, size):
     return [items[at:at + size] for at in range(0, len(items), size)]
 
@@ -76,10 +95,10 @@ def programs():
     """Each is small enough for an AVR."""
     numeric = list(test_integers.cases())
     if not IS_FULL:
-        return [keys("hash"), keys("tree"), chains(["chopping+huffman", "hasp+hahn"]), integers(numeric[1::12]),
-                dictionaries_and_blobs]
+        return [keys("hash"), keys("tree"), chains(["chopping+huffman", "hasp+hahn"]), integers(numeric[1::18]),
+                dictionaries_and_blobs, functions_and_ranges]
     return [*map(keys, toolkit.TEXT_METHODS + toolkit.RECORD_METHODS), *map(chains, batches(toolkit.CHAINS, 6)),
-            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs]
+            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges]
 
 
 def failures(target, seed, fill):

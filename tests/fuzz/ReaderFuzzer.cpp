@@ -56,7 +56,14 @@ static TableOptions optionsFor(StringRef Choices) {
       {"columns", "key,value"},
       {"columns", "a:utf8,b:utf8"},
       {"plural-suffixes", ""},
-      {"source-locale", "en"}};
+      {"source-locale", "en"},
+      {"default", "0"},
+      {"default", "key"},
+      {"default", "b="},
+      {"key-columns", "2"},
+      {"columns", "k=1..2:u32,b=3"},
+      {"type", "u32"},
+      {"ops", "neighbours"}};
   TableOptions Options;
   Options.KindName = kindNames()[Choices.bytes_begin()[0] % kindNames().size()];
   for (const uint8_t Choice : Choices.drop_front().bytes())
@@ -74,7 +81,7 @@ static void require(bool Holds, const Twine &Otherwise) {
 static void compile(std::unique_ptr<UserTable> Read, const Inputs &Files, size_t Size) {
   require(Read || Files.Report.hasErrors(), "no table and no message");
   // Compiling takes a hundred times as long as reading.
-  if (!Read || Read->Source->Entries.size() > 40 || Size % 16)
+  if (!Read || Read->Source->Entries.size() + Read->Source->Ranges.size() > 40 || Size % 16)
     return;
   Progress Silent;
   if (Error Problem = Read->compile({OptimizeFor::Speed, "", std::nullopt}, Silent))

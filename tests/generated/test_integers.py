@@ -10,6 +10,7 @@ PRELUDE = """#include "all.cpp"
 #include <cstdio>
 #include <cstdlib>
 #include <limits>
+#include <set>
 #include <vector>
 #define CHECK(holds) if (!(holds)) std::printf("line %d: %s\\n", __LINE__, #holds), std::exit(1)
 template <class T> std::vector<T> values(std::initializer_list<uint64_t> all) {
@@ -36,6 +37,11 @@ CHECKS = {
     "find": "for (T v : probes(all)) CHECK(NS::find(v) == find(all, v));",
     "get": "for (size_t id = 0; id <= all.size(); ++id) CHECK(NS::get(id) == (id < all.size() ? all[id] : 0));",
     "each": "{ std::vector<T> seen; NS::for_each([&](T v) { seen.push_back(v); }); CHECK(seen == all); }",
+    "neighbours": """for (T v : probes(all)) {
+        const std::set<T> sorted(all.begin(), all.end());
+        const auto above = sorted.upper_bound(v), from = sorted.lower_bound(v);
+        CHECK(NS::find_at_most(v) == (above == sorted.begin() ? NS::npos : find(all, *std::prev(above))));
+        CHECK(NS::find_at_least(v) == (from == sorted.end() ? NS::npos : find(all, *from))); }""",
     "may_contain": "for (T v : all) CHECK(NS::may_contain(v));",
 }
 EVERYTHING = "contains,find,count,get,each"
@@ -48,17 +54,23 @@ def cases():
             method, toolkit.clustered)
         values = shape(rng, 200)
         repeats = [value for value in rng.choices(values[:40], k=30) for _ in range(rng.choice([1, 5]))]
+        if method == "coded":
+            yield method, "size", "list", "i32", "get,each", [rng.choice([-3, 7, 7, 7, value]) for value in values]
+            yield method, "balanced", "list", "u32", EVERYTHING + ",neighbours", repeats
+            continue
         yield method, "size", "set", "u32", "contains,each", values
+        if method != "stages":
+            yield method, "balanced", "set", "i16", "find,get,neighbours", [value - 20 for value in values[:40]]
         yield method, "speed", "multiset", "i32", "contains" if method == "stages" else "count,each", \
             [value - 50 for value in values + values[:9]]
         yield method, "size", "symbols", "i64", "get,each" if method == "stages" else "contains,find,get,each", \
             rng.sample(values, len(values))
         yield method, "balanced", "set", "u8", "contains,each", []
         if method != "progression":
-            yield method, "balanced", "list", "u32", EVERYTHING, repeats
+            yield method, "balanced", "list", "u32", EVERYTHING + ",neighbours" * (method != "minimal-classic"), repeats
             yield method, "size", "list", "u32", "get,each", repeats
-    for method in ("packed", "elias-fano", "runs", "minimal"):
-        yield method, "size", "set", "u64", EVERYTHING, [0, 2 ** 64 - 1, *toolkit.wide(rng, 100)]
+    for method in ("packed", "frames", "elias-fano", "runs", "minimal"):
+        yield method, "size", "set", "u64", EVERYTHING + ",neighbours", [0, 2 ** 64 - 1, *toolkit.wide(rng, 100)]
     yield "minimal", "size", "list", "i64", "get,each", [-2 ** 63, 2 ** 63 - 1, 0, 0, -1]
     yield "minimal", "size", "symbols", "u16", "each", rng.sample(range(1500), 1400)
     yield "packed", "speed", "set", "i8", EVERYTHING, [-128, 127, 3]

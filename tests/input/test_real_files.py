@@ -106,6 +106,41 @@ class UnicodeFiles(ToolTest):
                         characters = re.sub(rb"\\x(..)", lambda found: bytes([int(found[1], 16)]), cell.encode()).decode()
                         self.assertEqual(characters, "".join(chr(int(word, 16)) for word in field.split()))
 
+    def test_functions(self):
+        rows = [line.split(";") for line in (UNICODE / "UnicodeData.txt").read_text().splitlines()]
+        categories, lowers = ["Cn"] * 0x110000, list(range(0x110000))
+        for before, row in zip(rows[:1] + rows, rows):
+            code = int(row[0], 16)
+            for point in range(int(before[0], 16) if row[1].endswith("Last>") else code, code + 1):
+                categories[point] = row[2]
+            lowers[code] = int(row[13] or row[0], 16)
+        by_file = {}
+        for name, short in [("Scripts.txt", "sc"), ("extracted/DerivedEastAsianWidth.txt", "ea")]:
+            lines = (UNICODE / name).read_text().splitlines()
+            values = by_file[name] = [""] * 0x110000
+            for points, value in [fields_of(line.partition("@missing:")[2]) for line in lines if line.startswith("# @missing:")] + [
+                    row for row in map(fields_of, lines) if row[0]]:
+                span = ranges_of(points)
+                values[span.start:span.stop] = [min(self.spellings[short, loose(value)])] * len(span)
+        for goal in ("size", "speed"):
+            self.tool("build", UNICODE / "UnicodeData.txt", "-o", "data", "--kind", "function", "--columns", "code,category=3,lower=14",
+                      "--default", "category=Cn", "--default", "lower=key", "--optimize", goal, "--werror")
+            for stem, name in zip(("script", "width"), by_file):
+                self.tool("build", UNICODE / name, "-o", stem, "--kind", "function", "--columns", "code,value", "--optimize", goal, "--werror")
+            printed = self.program(r"""#include "data.h"
+                #include "script.h"
+                #include "width.h"
+                #include <iostream>
+                int main() {
+                  for (uint32_t code = 0; code != 0x110000; ++code)
+                    std::cout << data::category_of(code) << ' ' << data::lower_of(code) << ' ' << script::value_of(code) << ' '
+                              << width::value_of(code) << '\n';
+                }""", "data.cpp", "script.cpp", "width.cpp", flags=["-O1"]).split()
+            self.assertTrue(printed[0::4] == categories and printed[1::4] == list(map(str, lowers)))
+            for found, short, expected in zip((printed[2::4], printed[3::4]), ("sc", "ea"), by_file.values()):
+                spelt = {value: min(self.spellings[short, loose(value)]) for value in set(found)}
+                self.assertTrue([spelt[value] for value in found] == expected, short)
+
     def test_sequences_and_mappings(self):
         path = UNICODE / "emoji/emoji-sequences.txt"
         expected = set()

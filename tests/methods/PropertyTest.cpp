@@ -111,6 +111,13 @@ public:
         EXPECT_TRUE(Schema.Ops.Get ? folded(Decoded.entry(Id)) == folded(Key)
                                    : Id < Entries.size());
     }
+    if (Schema.Ops.Neighbours) {
+      const auto Above = Places.upper_bound(folded(Key)), From = Places.lower_bound(folded(Key));
+      EXPECT_EQ(Decoded.findAtMost(Key),
+                Above == Places.begin() ? Reader::NotFound : Decoded.find(std::prev(Above)->first));
+      EXPECT_EQ(Decoded.findAtLeast(Key),
+                From == Places.end() ? Reader::NotFound : Decoded.find(From->first));
+    }
     if (Key.size() < 300)
       checkSearches(Key);
   }
@@ -164,9 +171,9 @@ std::string randomOperations(Dice &Random, bool MaySort) {
   std::string Ops = Random.below(2) ? "contains" : "each";
   const size_t Odds = 1 + Random.below(4);
   for (const NamedOperation &Op :
-       namedOperations().take_until([](auto &Next) { return Next.Name == "lookup"; }))
+       namedOperations().take_until([](auto &Next) { return Next.Name == "value"; }))
     if (Random.below(Odds) == 0 && (Op.Name != "sorted" || (MaySort && Random.below(2))))
-      Ops += "," + Op.Name.str();
+      Ops += "," + Op.Name.str() + (Op.Name == "neighbours" ? ",find,get" : "");
   return Ops;
 }
 

@@ -83,6 +83,11 @@ class Footprint(ToolTest):
                 with self.subTest(target=target.name, options=options):
                     self.assertAlmostEqual(report["total_bytes"], linked, delta=2 * tolerance(linked))
 
+    def test_functions(self):
+        rng = random.Random("not a calibration seed")
+        self.file("t.csv", "key,value\n" + "".join(f"{first}..{last},{rng.choice([0, 1, rng.randrange(40)])}\n" for first, last in toolkit.ranges(rng, 500)))
+        self.check(["t.csv", "--kind", "function", "--default", "0"])
+
     def test_blobs(self):
         self.check([self.file("t", b" ".join(toolkit.sentences(random.Random("not a calibration seed"), 150))), "--kind", "blob"])
 

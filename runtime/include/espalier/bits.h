@@ -83,6 +83,8 @@ ESPALIER_INLINE uint32_t element_at(Bytes array, uint32_t width, size_t index) {
     return array[index];
   if (width == 16)
     return load<uint16_t>(array + index * 2);
+  if (width == 24)
+    return load<uint32_t>(array + index * 3) & 0xffffff;
   return field_at(array, static_cast<uint32_t>(index) * width, width);
 }
 

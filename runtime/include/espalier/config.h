@@ -29,6 +29,13 @@
 #define ESPALIER_BUILTINS 0
 #endif
 
+// For a loop of a few constant rounds, where its own instructions would be half the work.
+#if !defined(__OPTIMIZE_SIZE__) && !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 8
+#define ESPALIER_UNROLL _Pragma("GCC unroll 24")
+#else
+#define ESPALIER_UNROLL
+#endif
+
 // For a function that two tables of one name may both define.
 #if defined(__GNUC__) && !defined(_WIN32)
 #define ESPALIER_WEAK __attribute__((weak))

@@ -47,6 +47,26 @@ template <class Layout, class Keys, class Order, class Repeats> struct integer_t
            rank;
   }
 
+  ESPALIER_INLINE size_t find_at_most(uint64_t value) const {
+    if (layout.size == 0 || is_before(value))
+      return npos;
+    const uint64_t number = (value - layout.base) / layout.stride;
+    const place above = search(number < layout.greatest ? number : uint64_t{layout.greatest});
+    if (above.found)
+      return order.index_of(above.rank);
+    if (above.rank == 0)
+      return npos;
+    return order.index_of(layout.keys_repeat ? search(keys.at(above.rank - 1)).rank
+                                             : above.rank - 1);
+  }
+
+  ESPALIER_INLINE size_t find_at_least(uint64_t value) const {
+    const uint64_t distance = is_before(value) ? 0 : value - layout.base;
+    const uint64_t number = distance / layout.stride + (distance % layout.stride != 0 ? 1 : 0);
+    return layout.size == 0 || number > layout.greatest ? npos
+                                                        : order.index_of(search(number).rank);
+  }
+
   /// The value for `id`, or 0 if there is no such id.
   ESPALIER_OUTLINE uint64_t get(size_t id) const {
     if (id >= layout.size)
@@ -70,6 +90,10 @@ template <class Layout, class Keys, class Order, class Repeats> struct integer_t
   }
 
 private:
+  ESPALIER_INLINE bool is_before(uint64_t value) const {
+    return (value ^ layout.sign) < (layout.base ^ layout.sign);
+  }
+
   ESPALIER_OUTLINE place search(uint64_t number) const { return keys.search(number); }
 
   ESPALIER_INLINE size_t rank_of(uint64_t value) const {

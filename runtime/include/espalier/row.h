@@ -21,6 +21,16 @@ template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value
   return value;
 }
 
+/// A value that came back in a whole register. Told that it fits, a compiler need not widen it
+/// again, and can jump to the function in place of calling it.
+template <class Value> ESPALIER_INLINE Value narrowed(uint_fast32_t wide) {
+#if ESPALIER_BUILTINS
+  if (wide != static_cast<uint_fast32_t>(static_cast<Value>(wide)))
+    __builtin_unreachable();
+#endif
+  return static_cast<Value>(wide);
+}
+
 /// `get` for a column whose text mostly repeats. `texts` has each text once, and `places` has the
 /// place there for each of the rows.
 ///

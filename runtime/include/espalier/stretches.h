@@ -18,6 +18,12 @@ template <class Layout, class Lasts, class Numbers> struct stretches {
     return numbers.at(lasts.search(index < layout.first_last ? 0 : index - layout.first_last).rank);
   }
 
+  /// The same for the cells of a function, of which there may be more than a size_t counts.
+  ESPALIER_INLINE uint64_t cell(uint64_t number) const {
+    return numbers.at(
+        lasts.search(number < layout.first_last ? 0 : number - layout.first_last).rank);
+  }
+
   ESPALIER_INLINE uint64_t next(number_cursor &from, byte *) const { return at(from.index); }
 };
 

@@ -48,6 +48,13 @@ template <class Layout, class Store> struct text_table {
     return rank == npos ? 0 : repeats_of(rank) + 1;
   }
 
+  ESPALIER_INLINE size_t find_at_most(const char *key, size_t length) const {
+    return neighbour(key, length, true);
+  }
+  ESPALIER_INLINE size_t find_at_least(const char *key, size_t length) const {
+    return neighbour(key, length, false);
+  }
+
   /// `get` without the check and the NUL.
   ESPALIER_INLINE size_t copy(size_t id, char *out, size_t capacity) const {
     const size_t length = store.get(rank_at(id), out, capacity);
@@ -185,6 +192,13 @@ private:
         high = middle;
     }
     return low;
+  }
+
+  ESPALIER_OUTLINE size_t neighbour(const char *key, size_t length, bool at_most) const {
+    size_t position = lower_bound(key, length);
+    if (at_most && (position == layout.key_count || compare(position, key, length) != 0))
+      --position;
+    return position < layout.key_count ? id_of(rank_in_order(position)) : npos;
   }
 
   ESPALIER_INLINE size_t rank_of(const char *key, size_t length) const {

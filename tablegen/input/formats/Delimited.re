@@ -231,8 +231,10 @@ bool standsOut(const Sheet &Rows, size_t Row, const ReadOptions &Options) {
 /// The first row with all the names that --columns and --where ask for.
 std::optional<size_t> namedHeader(const Sheet &Rows, const ReadOptions &Options) {
   std::vector<StringRef> Names;
-  for (const ColumnSpec &Spec : Options.Columns)
+  for (const ColumnSpec &Spec : Options.Columns) {
     Names.insert(Names.end(), !Spec.Number, Spec.Source);
+    Names.insert(Names.end(), !Spec.Number && Spec.isPair(), Spec.LastSource);
+  }
   for (const auto &[Spec, Text] : Options.Where)
     Names.insert(Names.end(), !Spec.Number, Spec.Source);
   for (size_t Row = 0; Row < std::min(Rows.size(), MostTitleRows) && !Names.empty(); ++Row)
@@ -355,7 +357,7 @@ Sheet readCsv(StringRef Text, const ReadOptions &Options, Inputs &Files) {
 
 Sheet readTsv(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   // Without tabs it is one column, unless more are needed.
-  const bool NeedsColumns = Options.Needs.AllColumns || Options.Columns.size() > 1;
+  const bool NeedsColumns = Options.Needs.AllColumns || Options.Columns.size() > 1 || Options.KeyColumns > 1;
   return readDelimited(Text, NeedsColumns && !Text.contains('\t') ? "\t,;" : "\t", Options, Files);
 }
 

@@ -67,6 +67,10 @@ public:
           !(llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) && Out.endRow()))
         break;
     checkProperties(Out.size());
+    for (const Fields &Row : Defaults)
+      Out.DefaultRows += hasProperty(Row) &&
+                         llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) &&
+                         Out.endRow();
     return Out;
   }
 
@@ -153,6 +157,12 @@ private:
       if (!Range || Line.size() < 2)
         continue;
       const StringRef Value = Line.back().text(), Property = Line.size() > 2 ? Line[1].text() : "";
+      if (Options.Needs.WantsDefault && *Range == Span(0, LastCodePoint) && Value != "<script>") {
+        Defaults.emplace_back(Line).back() = {Value == "<none>" ? "" : Values->asInRows(Value),
+                                              Line.back().Where, Cell::Default};
+        Files.infer("the default from @missing");
+        continue;
+      }
       if (Value == "<script>" && IsFiltered)
         Report.warning(Line.back().Where,
                        "a code point that is not listed here has its own Script, which this file "
@@ -225,7 +235,7 @@ private:
   const ReadOptions &Options;
   Inputs &Files;
   Diagnostics &Report;
-  std::vector<Fields> Rows, Missing;
+  std::vector<Fields> Rows, Missing, Defaults;
   const std::shared_ptr<UnicodeValues> Values = std::make_shared<UnicodeValues>();
   /// The long name of the next rows' value, from a comment such as `# Bidi_Class=Left_To_Right`.
   StringRef Heading;

@@ -26,7 +26,7 @@ public:
     if (Ops.Names)
       addNames();
     for (const PlannedColumn &Next : Planned.Columns)
-      Next.addReader(Api, "_of", Message, "const size_t id = " + Index + ";\n", "a message");
+      Next.addReader(Api, {"_of", {Message}, "const size_t id = " + Index + ";\n", "a message"});
     if (Planned.hasFormats()) {
       addFormatTypes();
       addFormat();

@@ -1,6 +1,8 @@
 // What a table of keys exports.
 #include "kinds/keys/KeyTable.h"
 
+#include "kinds/keys/KeyForm.h"
+
 #include "llvm/Support/FormatVariadic.h"
 
 namespace espalier {
@@ -26,13 +28,22 @@ public:
     if (Ops.Contains)
       addSearch("Whether `key` is in the table.", BoolType, "contains");
     if (Ops.Find)
-      addFind();
+      addFind(Schema.isClosedWorld()  ? "The id of `key`, which has to be in the table."
+              : Schema.keepsRepeats() ? "The first id of `key`, or npos."
+                                      : "The id of `key`, or npos.",
+              "find");
+    if (Ops.Neighbours) {
+      addFind("The id of the greatest entry that is not above `key`, or npos.", "find_at_most");
+      addFind("The id of the least entry that is not below `key`, or npos.", "find_at_least");
+    }
     if (Ops.Count)
       addSearch("How many times `key` is in the table.", SizeType, "count");
     if (Ops.Get)
-      IsText ? addTextGet() : addIntegerGet();
-    if (Ops.Each)
-      IsText ? addTextEach() : addIntegerEach();
+      Form.hasParts() ? addPartsGet() : IsText ? addTextGet() : addIntegerGet();
+    if (Ops.Each) {
+      addNext();
+      Form.hasParts() ? addPartsEach() : IsText ? addTextEach() : addIntegerEach();
+    }
     if (Ops.Prefix)
       addPrefix();
     if (Ops.Suffix)
@@ -76,39 +87,36 @@ private:
   }
 
   void addSearch(const std::string &Comment, const ApiType &Result, const std::string &Name) {
-    Api.addWithView({.Comment = Comment,
-                     .Result = Result,
-                     .Name = Name,
-                     .Takes = {Key},
-                     .Body = "return table()." + Name + "(" + Key.runtimeArgument() + ");",
-                     .InC = CForm()});
+    Api.addWithView(
+        {.Comment = Comment,
+         .Result = Result,
+         .Name = Name,
+         .Takes = Form.Takes,
+         .Body = Form.joining() + "return table()." + Name + "(" + Form.runtimeArgument() + ");",
+         .InC = CForm()});
   }
 
   /// The table itself numbers its entries without gaps.
   std::string denseId() const { return Keys.Ids ? "ids().find(id)" : "id"; }
 
-  void addFind() {
-    const std::string Comment = Schema.isClosedWorld()
-                                    ? "The id of `key`, which has to be in the table."
-                                : Schema.keepsRepeats() ? "The first id of `key`, or npos."
-                                                        : "The id of `key`, or npos.";
+  void addFind(const std::string &Comment, const std::string &Name) {
     if (!Keys.Ids && EnumName.empty())
-      return addSearch(Comment, SizeType, "find");
+      return addSearch(Comment, SizeType, Name);
     const ApiType Result = EnumName.empty() ? SizeType : ApiType::declared(EnumName);
     const CForm AsNumber{
-        .Body = llvm::formatv("const size_t id = static_cast<size_t>({0}find(key, length));\n"
+        .Body = llvm::formatv("const size_t id = static_cast<size_t>({0}{1}(key, length));\n"
                               "return id < {0}size ? id : {0}npos;",
-                              Api.qualifier()),
+                              Api.qualifier(), Name),
         .Result = SizeType};
     Api.addWithView({.Comment = Comment,
                      .Result = Result,
-                     .Name = "find",
-                     .Takes = {Key},
-                     .Body = llvm::formatv("const size_t id = table().find({0});\nreturn id == "
-                                           "npos ? {1} : static_cast<{2}>({3});",
-                                           Key.runtimeArgument(),
-                                           EnumName.empty() ? "npos" : EnumName + "::npos",
-                                           Result.Spelling, Keys.Ids ? "ids().get(id)" : "id"),
+                     .Name = Name,
+                     .Takes = Form.Takes,
+                     .Body = llvm::formatv(
+                         "{4}const size_t id = table().{5}({0});\nreturn id == "
+                         "npos ? {1} : static_cast<{2}>({3});",
+                         Form.runtimeArgument(), EnumName.empty() ? "npos" : EnumName + "::npos",
+                         Result.Spelling, Keys.Ids ? "ids().get(id)" : "id", Form.joining(), Name),
                      .Locals = {"id"},
                      .InC = EnumName.empty() ? CForm() : AsNumber});
   }
@@ -180,12 +188,65 @@ private:
     return Ops.usesIds() ? "in the order of their ids" : "in no promised order";
   }
 
-  void addTextEach() {
+  void addNext() {
+    const Parameters OfNumbers = {
+        {ApiType::scalar("espalier::v1::number_cursor").reference(), "at"},
+        {ApiType::scalar("unsigned char *"), "buffer"}};
     Api.add({.Defined = Place::Detail,
              .Result = BoolType,
              .Name = "next",
-             .Takes = {Cursor, Buffer},
+             .Takes = Key.Type.isText() ? Parameters{Cursor, Buffer} : OfNumbers,
              .Body = "return table().next(at, buffer);"});
+  }
+
+  void addPartsGet() {
+    const std::string Room = std::to_string(joinedLength(Schema.KeyParts) + 1);
+    std::string Passing = Form.splitting();
+    for (const KeyPart &Next : Schema.KeyParts) {
+      const bool IsText = Next.Declared == Type::Text;
+      const std::string None = IsText ? "npos" : "0";
+      const std::string Fetching =
+          Key.Type.isText()
+              ? "char key[" + Room + "];\nconst size_t length = table().get(" + denseId() +
+                    ", key, sizeof key);\nif (length == npos)\n  return " + None + ";\n"
+              : "const uint64_t key = table().get(" + denseId() + ");\n";
+      Api.add({.Comment = "`" + Next.Name +
+                          (IsText ? "` of entry `id`, copied as by snprintf; npos if there is none."
+                                  : "` of entry `id`, which has to exist."),
+               .Result = IsText ? SizeType : ApiType::of(Next.Declared),
+               .Name = Next.Name + "_at",
+               .Takes = IsText ? withBuffer({Id}) : Parameters{Id},
+               .Body = Fetching + Passing + "return " + KeyForm::taking(Next) +
+                       (IsText ? ".copy(out, capacity);" : ";"),
+               .InC = CForm(),
+               .Where = Next.Where});
+      Passing += "static_cast<void>(" + KeyForm::taking(Next) + ");\n";
+    }
+  }
+
+  void addPartsEach() {
+    std::string Splitting = "  " + Form.splitting(), Arguments;
+    std::vector<Type> Delivers;
+    for (const auto &[Next, Taken] : llvm::zip(Schema.KeyParts, Form.Takes)) {
+      Splitting += "  const auto " + Taken.Name + " = " + KeyForm::taking(Next) + ";\n";
+      Arguments += (Delivers.empty() ? "" : ", ") + Taken.Name +
+                   (Taken.Type.isText() ? ".bytes, " + Taken.Name + ".length" : "");
+      Delivers.push_back(Next.Declared);
+    }
+    Api.add({.Comment = "Calls `visit(" + declarationsOf(Form.Takes) + ")` on every entry.",
+             .Defined = Place::Header,
+             .TemplateParameters = OverVisitor,
+             .Name = "for_each",
+             .Takes = {{ApiType::callback("Visitor &&", Delivers), "visit"}},
+             .Body = llvm::formatv(
+                 "auto split = [&]({0}) {{\n{1}  "
+                 "visit({2});\n};\nespalier::v1::{3}detail::buffer_size>(split, detail::next);",
+                 Key.declaration(), Splitting, Arguments,
+                 Key.Type.isText() ? "visit_entries<" : "visit_values<uint64_t, "),
+             .InC = CForm()});
+  }
+
+  void addTextEach() {
     Api.add({.Comment = "Calls `visit(const char *, size_t)` on every entry, " + order() +
                         ".\nThe text has no NUL after it, and lasts until `visit` returns.",
              .Defined = Place::Header,
@@ -203,12 +264,6 @@ private:
 
   void addIntegerEach() {
     const std::string &Value = Key.Type.Spelling;
-    Api.add({.Defined = Place::Detail,
-             .Result = BoolType,
-             .Name = "next",
-             .Takes = {{ApiType::scalar("espalier::v1::number_cursor").reference(), "at"},
-                       {ApiType::scalar("unsigned char *"), "buffer"}},
-             .Body = "return table().next(at, buffer);"});
     Api.add({.Comment = "Calls `visit(" + Value + ")` on every entry, " + order() + ".",
              .Defined = Place::Header,
              .TemplateParameters = OverVisitor,
@@ -254,15 +309,18 @@ private:
   const Operations &Ops;
   const std::string &EnumName;
   Interface &Api;
-  const Parameter Key{ApiType::of(Schema.KeyType), "key"}, Id{SizeType, "id"},
-      Visit{ApiType::callback("Visitor &&", Schema.KeyType), "visit"},
-      Cursor{ApiType::scalar("espalier::v1::cursor").reference(), "at"},
-      Buffer{ApiType::scalar("char *"), "buffer"};
+  const KeyForm Form{Schema};
+  const Parameter Key = Form.Whole, Id{SizeType, "id"},
+                  Visit{ApiType::callback("Visitor &&", {Schema.KeyType}), "visit"},
+                  Cursor{ApiType::scalar("espalier::v1::cursor").reference(), "at"},
+                  Buffer{ApiType::scalar("char *"), "buffer"};
   const Parameters OverVisitor = {{ApiType::scalar("class"), "Visitor"}};
 };
 
 void KeyTable::describe(Interface &Api) const {
   Api.HeaderNeeds.insert(Source->Schema.Ops.Lookup ? "row" : "api");
+  if (!Source->Schema.KeyParts.empty())
+    Api.HeaderNeeds.insert("key_parts");
   KeyFunctions(*this, Api).add();
 }
 

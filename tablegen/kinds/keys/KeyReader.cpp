@@ -1,11 +1,9 @@
 #include "kinds/keys/KeyReader.h"
 
-#include "input/Columns.h"
 #include "input/Enumerators.h"
 #include "input/Limits.h"
-#include "input/Numerals.h"
-
 #include "kinds/Kind.h"
+#include "kinds/ValueColumns.h"
 #include "support/Strings.h"
 #include "table/DistinctKeys.h"
 
@@ -36,16 +34,18 @@ std::optional<std::string> asSeen(StringRef Text, bool WithControls) {
 
 class KeyReader {
 public:
-  KeyReader(Selection Selected, const TableOptions &Options, Inputs &Files)
-      : Selected(std::move(Selected)), Options(Options), Files(Files), Report(Files.Report),
+  KeyReader(Selection &Selected, const TableSchema &Given, const TableOptions &Options,
+            Inputs &Files)
+      : Selected(Selected), Options(Options), Files(Files), Report(Files.Report),
         Schema(Keys.Schema) {
-    Schema = Options.Schema;
+    Schema = Given;
   }
 
-  std::optional<KeyRows> read() {
-    readKeys();
-    for (const SelectedColumn &Picked : llvm::drop_begin(Selected.Columns))
-      Result.Columns.push_back(convertColumn(Picked, Options, Files));
+  std::optional<KeyRows> read(RowKeys Given) {
+    Result.Columns = readValueColumns(Selected, Schema.KeyType, Options, Files);
+    if (!Report.hasErrors())
+      staysInRanges(Given.Ranges) ? keepRanges(std::move(Given.Ranges))
+                                  : listEntries(std::move(Given));
     if (Report.hasErrors())
       return std::nullopt;
     dropDisabled();
@@ -65,11 +65,9 @@ private:
 
   void warnOfShape() {
     const char *Where = Selected.Columns[0].Where;
-    if (Selected.Enabled.empty())
-      Report.warning(Where, "the table " + quoted(Schema.Name) +
-                                " has no entries; check the input, its --format and any filters");
-    else if (Options.kind().HasColumns && Result.Columns.empty() && Options.Columns.empty() &&
-             Schema.Ops.Lookup)
+    warnIfEmpty(Selected, Options, Report);
+    if (!Selected.Enabled.empty() && Options.kind().HasColumns && Result.Columns.empty() &&
+        Options.Columns.empty() && Schema.Ops.Lookup)
       Report.warning(Where, "this map has only keys; name what separates its cells, as --delimiter "
                             "blanks, or use --kind symbols");
     // An eighth of a small stack, on each kind of target.
@@ -88,49 +86,50 @@ private:
     }
   }
 
-  void readKeys() {
-    const SelectedColumn &Picked = Selected.Columns[0];
-    const bool MustBeText =
-        Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix || !Options.EnumName.empty();
-    Schema.KeyType = Options.KeyType        ? *Options.KeyType
-                     : Picked.Spec.Declared ? *Picked.Spec.Declared
-                     : MustBeText           ? Type::Text
-                                            : inferType(Picked, true, Options, Files);
-    if (!Options.Universe.empty())
-      readUniverse();
-    if (Keys.hasTextKeys()) {
-      for (const Cell &Value : Picked.Cells)
-        Keys.Entries.push_back(Value.text());
-      RowOf.resize(Picked.Cells.size());
-      return std::iota(RowOf.begin(), RowOf.end(), 0);
-    }
-    forEachRange(
-        Picked.Cells, Schema.KeyType, Options, Report,
-        [&](size_t Row, uint64_t First, uint64_t Last) {
-          const char *Where = Picked.Cells[Row].Where;
-          if (Schema.Universe && (First < Schema.Universe->first || Last > Schema.Universe->second))
-            return Report.error(Where, "this is outside --universe " + Options.Universe +
-                                           "; widen that, or remove this");
-          if (Last - First >=
-              std::min(MostEntries, MostCells / Selected.Columns.size()) - RowOf.size())
-            return Report.fatal(Where, "this passes the limit of " + grouped(MostEntries) +
-                                           " entries or " + grouped(MostCells) +
-                                           " cells, as a range counts all its values; split it up");
-          for (uint64_t Step = 0; Step <= Last - First; ++Step) {
-            Keys.Entries.push_back(Files.saveOrdinal(First + Step));
-            RowOf.push_back(static_cast<uint32_t>(Row));
-          }
-        });
+  /// Below this, the values cost little to list, and all the methods for integers compete.
+  bool staysInRanges(ArrayRef<KeyRange> Ranges) const {
+    return Schema.Structure == DataStructure::Set && !Options.kind().HasColumns &&
+           keyCountOf(Ranges) > std::min<uint64_t>(MostEntries, (1 << 18) + 4 * Ranges.size()) &&
+           (Options.Method.empty() || Options.Method == "runs" || Options.Method == "stages");
   }
 
-  void readUniverse() {
-    if (Keys.hasTextKeys())
-      return Report.error(nullptr,
-                          "--universe is for integers, and these keys are text; give --type");
-    const Cell Given(Options.Universe, nullptr);
-    if (Error Problem =
-            IntegerParser(Given, Options).parse(Given, Schema.KeyType).moveInto(Schema.Universe))
-      Report.error(nullptr, "--universe: " + toString(std::move(Problem)));
+  void keepRanges(std::vector<KeyRange> Rows) {
+    std::erase_if(Rows, [&](const KeyRange &Row) { return !Selected.Enabled[Row.Value]; });
+    size_t Reported = 0;
+    const auto Overlap = [&](const KeyRange &Earlier, const KeyRange &Later) {
+      if (Options.OnRepeat || Selected.MayRepeat || ++Reported > 100)
+        return;
+      Report.warning(
+          Selected.Columns[0].Cells[Later.Value].Where,
+          "repeated key " +
+              quoted(Keys.formatKey(ordinalBytes(std::max(Earlier.First, Later.First)))) +
+              "; the first is kept");
+      Report.note(Selected.Columns[0].Cells[Earlier.Value].Where, "first defined here");
+    };
+    for (const KeyRange &Next : disjoint(std::move(Rows), false, Overlap))
+      appendRange(Keys.Ranges, {Next.First, Next.Last});
+    if (Schema.Ops.usesIds() && Keys.count() == UINT64_MAX)
+      Report.error(Selected.Columns[0].Where, "this set has too many members for them to have ids; "
+                                              "drop 'find', 'get' and 'neighbours'");
+  }
+
+  void listEntries(RowKeys Given) {
+    Keys.Entries = std::move(Given.Texts);
+    RowOf.resize(Keys.Entries.size());
+    std::iota(RowOf.begin(), RowOf.end(), 0);
+    for (const KeyRange &Row : Given.Ranges) {
+      if (Row.Last - Row.First >=
+          std::min(MostEntries, MostCells / Selected.Columns.size()) - RowOf.size())
+        return Report.fatal(Selected.Columns[0].Cells[Row.Value].Where,
+                            "this passes the limit of " + grouped(MostEntries) + " entries or " +
+                                grouped(MostCells) +
+                                " cells, as a range counts all its values here; make it a set or a "
+                                "function, without --method");
+      for (uint64_t Step = 0; Step <= Row.Last - Row.First; ++Step) {
+        Keys.Entries.push_back(Files.saveOrdinal(Row.First + Step));
+        RowOf.push_back(static_cast<uint32_t>(Row.Value));
+      }
+    }
   }
 
   void keepEntries(function_ref<bool(uint32_t)> Keeps) {
@@ -182,7 +181,7 @@ private:
         Report.error(placeOf(Entry), Repeat + "; remove or rename one, or choose with --on-repeat");
       Report.note(placeOf(First), "first defined here");
     }
-    if (Keys.hasTextKeys())
+    if (Keys.hasTextKeys() && Schema.KeyParts.empty())
       warnOfLookalikes(Distinct, FirstEntry);
     keepEntries([&](uint32_t Entry) { return FirstEntry[Distinct.OfEntry[Entry]] == Entry; });
   }
@@ -227,12 +226,19 @@ private:
 
   /// From a value for each row to one for each entry.
   void fillColumns() {
-    size_t Index = 0;
+    size_t Index = Options.KeyColumns - 1;
     for (Column &Filled : Result.Columns) {
       std::vector<StringRef> Values;
       uint64_t Bytes = 0;
-      for (const uint32_t Row : RowOf)
-        Bytes += Values.emplace_back(Filled.Values[Row]).size();
+      for (const auto &[Row, Key] : llvm::zip(RowOf, Keys.Entries)) {
+        const bool IsKey = Filled.Stored != Type::Text && Filled.Values[Row].empty();
+        Bytes +=
+            Values
+                .emplace_back(IsKey ? Files.saveOrdinal(flipSign(
+                                          flipSign(ordinalOf(Key), Schema.KeyType), Filled.Stored))
+                                    : Filled.Values[Row])
+                .size();
+      }
       Filled.Values = std::move(Values);
       ++Index;
       if (Bytes > MostInputBytes)
@@ -250,7 +256,7 @@ private:
       Result.Enumerators.push_back(Names.add(Keys.Entries[Entry], placeOf(Entry), Report));
   }
 
-  Selection Selected;
+  Selection &Selected;
   const TableOptions &Options;
   Inputs &Files;
   Diagnostics &Report;
@@ -266,7 +272,23 @@ private:
 std::optional<KeyRows> readKeyRows(std::vector<RowSource> Sources, const TableOptions &Options,
                                    Inputs &Files) {
   std::optional<Selection> Selected = selectFromSources(std::move(Sources), Options, Files);
-  return Selected ? KeyReader(std::move(*Selected), Options, Files).read() : std::nullopt;
+  if (!Selected)
+    return std::nullopt;
+  TableSchema Schema = Options.Schema;
+  RowKeys Given = readRowKeys(*Selected, Schema, Options, Files);
+  return readKeyRows(*Selected, std::move(Given), Schema, Options, Files);
+}
+
+std::optional<KeyRows> readKeyRows(Selection &Selected, RowKeys Given, const TableSchema &Schema,
+                                   const TableOptions &Options, Inputs &Files) {
+  return KeyReader(Selected, Schema, Options, Files).read(std::move(Given));
+}
+
+void warnIfEmpty(const Selection &Selected, const TableOptions &Options, Diagnostics &Report) {
+  if (Selected.Enabled.empty())
+    Report.warning(Selected.Columns[0].Where,
+                   "the table " + quoted(Options.Schema.Name) +
+                       " has no entries; check the input, its --format and any filters");
 }
 
 } // namespace espalier

@@ -3,7 +3,7 @@
 
 #include "input/Sources.h"
 #include "kinds/IdGaps.h"
-#include "kinds/TableOptions.h"
+#include "kinds/keys/RowKeys.h"
 #include "table/Column.h"
 
 namespace espalier {
@@ -21,5 +21,10 @@ struct KeyRows {
 /// Nothing, if any error has been reported.
 std::optional<KeyRows> readKeyRows(std::vector<RowSource> Sources, const TableOptions &Options,
                                    Inputs &Files);
+/// The same, once the keys have been read.
+std::optional<KeyRows> readKeyRows(Selection &Selected, RowKeys Given, const TableSchema &Schema,
+                                   const TableOptions &Options, Inputs &Files);
+
+void warnIfEmpty(const Selection &Selected, const TableOptions &Options, Diagnostics &Report);
 
 } // namespace espalier

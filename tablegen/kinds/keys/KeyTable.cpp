@@ -1,7 +1,8 @@
 #include "kinds/keys/KeyTable.h"
 
-#include "input/Numerals.h"
+#include "input/Limits.h"
 #include "kinds/Kind.h"
+#include "kinds/keys/KeyForm.h"
 
 namespace espalier {
 
@@ -18,6 +19,10 @@ Error KeyTable::settle(TableOptions &Options) {
   if (Ops.Sorted && Schema.keepsOrder())
     return failure("'sorted' cannot reorder a table of kind '" + Options.kind().Name +
                    "', whose ids are positions in the input; use a set or a multiset");
+  if (Ops.Neighbours) {
+    Ops.Find = Ops.Get = true;
+    Ops.Sorted = !Schema.keepsOrder();
+  }
   if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
     return Error::success();
   if (Options.Inspected == Inspection::Dump)
@@ -37,9 +42,12 @@ Error KeyTable::plan(const PlanOptions &Planning, Progress &Status) {
 }
 
 UserTable::Glue KeyTable::glue() const {
-  Glue Result;
+  const Operations &Ops = Source->Schema.Ops;
+  Glue Result{
+      KeyForm(Source->Schema).code(Ops.Contains + Ops.Find + Ops.Count + Ops.MayContain + Ops.Get),
+      0, joinedLength(Source->Schema.KeyParts)};
   // `get` and `write` both start from an id.
-  Result.Code.add("integer_table.rank_of", Ids && Source->Schema.Ops.Get && Source->hasTextKeys());
+  Result.Code.add("integer_table.rank_of", Ids && Ops.Get && Source->hasTextKeys());
   return Result;
 }
 
@@ -50,30 +58,22 @@ std::vector<StringRef> KeyTable::texts() const {
 void KeyTable::forEachKey(function_ref<void(const std::string &, size_t)> Visit) const {
   const std::unique_ptr<Reader> Keys = mainPart()->reader();
   size_t Id = 0;
+  if (Source->count() > MostEntries)
+    return Keys->forEachRange([&](uint64_t First, uint64_t Last) {
+      Visit(shownRow(Source->rangeCells(First, Last)), Reader::NotFound);
+    });
   if (Source->Schema.storesKeys())
-    return Keys->forEach([&](StringRef Key) { Visit(shown(Source->formatKey(Key)), Id++); });
+    return Keys->forEach([&](StringRef Key) { Visit(shownRow(Source->keyCells(Key)), Id++); });
   // The table has no keys to give, so it is asked about those of the input.
   for (const StringRef Key : Source->Entries)
     if (Source->Schema.isClosedWorld())
-      Visit(shown(Source->formatKey(Key)), Keys->find(Key));
+      Visit(shownRow(Source->keyCells(Key)), Keys->find(Key));
     else if (Keys->contains(Key))
-      Visit(shown(Source->formatKey(Key)), Reader::NotFound);
+      Visit(shownRow(Source->keyCells(Key)), Reader::NotFound);
 }
 
 void KeyTable::dump(raw_ostream &Out) const {
   forEachKey([&](const std::string &Key, size_t) { Out << Key << '\n'; });
-}
-
-std::optional<std::string> KeyTable::readKey(StringRef Given, Diagnostics &Report) const {
-  if (Source->hasTextKeys())
-    return unshown(Given, Report);
-  const Cell Number(Given, nullptr);
-  auto Range = IntegerParser(Number, Options).parse(Number, Source->Schema.KeyType);
-  if (Range && Range->first == Range->second)
-    return ordinalBytes(Range->first);
-  Report.error(nullptr,
-               Range ? "a key cannot be a range; give one value" : toString(Range.takeError()));
-  return std::nullopt;
 }
 
 std::optional<std::string> KeyTable::query(StringRef Given, Diagnostics &Report) const {
@@ -84,7 +84,7 @@ std::optional<std::string> KeyTable::query(StringRef Given, Diagnostics &Report)
     if (Given.getAsInteger(10, Id) ||
         (Id = Ids ? Ids->reader()->find(ordinalBytes(Id)) : Id) >= Source->Entries.size())
       return std::nullopt;
-    return shown(Source->formatKey(Keys->entry(Id)));
+    return shownRow(Source->keyCells(Keys->entry(Id)));
   }
   const std::optional<std::string> Key = readKey(Given, Report);
   if (!Key)

@@ -7,7 +7,7 @@
 namespace espalier {
 
 /// What can be asked of any table that stores its keys.
-constexpr StringRef KeyOperations = "contains,find,count,get,each,sorted,prefix,suffix";
+constexpr StringRef KeyOperations = "contains,find,count,get,each,sorted,prefix,suffix,neighbours";
 
 class KeyTable : public UserTable {
 public:
@@ -26,13 +26,11 @@ public:
 protected:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
   Glue glue() const override;
-  uint64_t size() const override { return Gaps ? Gaps->Bound : Source->Entries.size(); }
+  uint64_t size() const override { return Gaps ? Gaps->Bound : Source->count(); }
   void describe(Interface &Api) const override;
 
   /// Visits each key as `dump` shows it, with its id if it has one.
   void forEachKey(function_ref<void(const std::string &, size_t)> Visit) const;
-  /// A key from the command line, as the table has it.
-  std::optional<std::string> readKey(StringRef Given, Diagnostics &Report) const;
 
 private:
   friend class KeyFunctions;

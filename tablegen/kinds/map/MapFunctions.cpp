@@ -1,12 +1,19 @@
 // What a map exports beside the functions of its keys.
 #include "kinds/map/MapTable.h"
 
+#include "kinds/keys/KeyForm.h"
+
 #include "llvm/Support/FormatVariadic.h"
 
 namespace espalier {
 namespace {
 
 using llvm::formatv;
+
+Parameters followedBy(Parameters Leading, const Parameter &Last) {
+  Leading.push_back(Last);
+  return Leading;
+}
 
 /// The statement that reads a column of row `id` into Target.
 std::string readInto(const std::string &Target, const Column &Read,
@@ -18,27 +25,27 @@ std::string readInto(const std::string &Target, const Column &Read,
 }
 
 /// For hosted callers, the function Name that fills in Filled as one that returns it.
-Function asOptional(const std::string &Name, const Parameter &Key, const Parameter &Filled,
+Function asOptional(const std::string &Name, const Parameters &Key, const Parameter &Filled,
                     const char *Where) {
   return {.Defined = Function::Place::Hosted,
           .Result = ApiType::scalar("std::optional<" + Filled.Type.Spelling + ">"),
           .Name = Name,
-          .Takes = {Key.hosted()},
+          .Takes = hosted(Key),
           .Body =
               formatv("{0} {1}{{};\nreturn {2}({3}, {1}) ? std::make_optional({1}) : std::nullopt;",
-                      Filled.Type.Spelling, Filled.Name, Name, Key.argumentFromHosted()),
+                      Filled.Type.Spelling, Filled.Name, Name, argumentsFromHosted(Key)),
           .Where = Where};
 }
 
-void addColumn(const PlannedColumn &Planned, const Parameter &Key, Interface &Api) {
+void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &Api) {
   const Column &Source = Planned.Source;
-  Planned.addReader(Api, "_at", {SizeType, "id"}, "", "row `id`");
+  Planned.addReader(Api, {"_at", {{SizeType, "id"}}, "", "row `id`"});
   const Parameter Filled{Planned.type().reference(), "value"};
   Api.add({.Comment = "Reads only `" + Source.Name + "`; false if there is no such key.",
            .Result = BoolType,
            .Name = "lookup_" + Source.Name,
-           .Takes = {Key, Filled},
-           .Body = "const size_t id = find(" + Key.argument() + ");\nif (id != npos)\n  " +
+           .Takes = followedBy(Key, Filled),
+           .Body = "const size_t id = find(" + argumentsOf(Key) + ");\nif (id != npos)\n  " +
                    readInto("value", Source) + "\nreturn id != npos;",
            .Where = Source.Where});
   Api.add(asOptional("lookup_" + Source.Name, Key, Filled, Source.Where));
@@ -68,8 +75,8 @@ StructType rowOf(const PlannedColumns &Columns) {
   return Row;
 }
 
-void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema, const Parameter &Key,
-                     Interface &Api) {
+void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
+                     const Parameters &Key, Interface &Api) {
   const std::string Prefix = Api.prefixInC();
   std::string Reads, ReadsInC;
   for (const PlannedColumn &Next : Columns) {
@@ -90,26 +97,26 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema, c
                    "\nreturn true;",
            .InC = InC("if (id >= " + Api.qualifier() + "size)\n  return false;" + ReadsInC +
                       "\nreturn true;")});
-  Api.add({.Comment = Schema.isClosedWorld()
-                          ? "Fills `row` for `key`, which has to be in the table."
-                          : "Fills `row`; false if there is no such key.",
-           .Result = BoolType,
-           .Name = "lookup",
-           .Takes = {Key, Row},
-           .Body = "return read_row(find(" + Key.argument() + "), row);",
-           .InC = InC(formatv("return {0}read_row({0}find({1}), row);", Prefix, Key.argument()))});
+  Api.add(
+      {.Comment = Schema.isClosedWorld() ? "Fills `row` for `key`, which has to be in the table."
+                                         : "Fills `row`; false if there is no such key.",
+       .Result = BoolType,
+       .Name = "lookup",
+       .Takes = followedBy(Key, Row),
+       .Body = "return read_row(find(" + argumentsOf(Key) + "), row);",
+       .InC = InC(formatv("return {0}read_row({0}find({1}), row);", Prefix, argumentsOf(Key)))});
   Api.add(asOptional("lookup", Key, Row, nullptr));
   if (Schema.Ops.Each)
-    Api.add(
-        {.Comment = "Calls `visit(" + Key.declaration() + ", const Row &row)` on every row, by id.",
-         .Defined = Function::Place::Header,
-         .TemplateParameters = {{ApiType::scalar("class"), "Visitor"}},
-         .Name = "for_each_row",
-         .Takes = {{ApiType::callback("Visitor &&"), "visit"}},
-         .Body =
-             formatv("size_t id = 0;\nfor_each([&]({0}) {{\n  Row row;\n  read_row(id++, row);\n"
-                     "  visit({1}, static_cast<const Row &>(row));\n});",
-                     Key.declaration(), Key.argument())});
+    Api.add({.Comment =
+                 "Calls `visit(" + declarationsOf(Key) + ", const Row &row)` on every row, by id.",
+             .Defined = Function::Place::Header,
+             .TemplateParameters = {{ApiType::scalar("class"), "Visitor"}},
+             .Name = "for_each_row",
+             .Takes = {{ApiType::callback("Visitor &&"), "visit"}},
+             .Body = formatv(
+                 "size_t id = 0;\nfor_each([&]({0}) {{\n  Row row;\n  read_row(id++, row);\n"
+                 "  visit({1}, static_cast<const Row &>(row));\n});",
+                 declarationsOf(Key), argumentsOf(Key))});
 }
 
 } // namespace
@@ -118,7 +125,7 @@ void MapTable::describe(Interface &Api) const {
   KeyTable::describe(Api);
   if (!Source->Schema.Ops.Lookup)
     return;
-  const Parameter Key{ApiType::of(Source->Schema.KeyType), "key"};
+  const Parameters Key = KeyForm(Source->Schema).Takes;
   addRowFunctions(Columns, Source->Schema, Key, Api);
   for (const PlannedColumn &Next : Columns)
     addColumn(Next, Key, Api);

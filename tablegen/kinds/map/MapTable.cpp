@@ -21,7 +21,9 @@ Error MapTable::plan(const PlanOptions &Planning, Progress &Status) {
 }
 
 UserTable::Glue MapTable::glue() const {
-  Glue Result{Columns.code(), Columns.paletteBytes()};
+  Glue Result = KeyTable::glue();
+  Result.Code += Columns.code();
+  Result.DataBytes += Columns.paletteBytes();
   Result.Code.add("map.row", Source->Schema.Ops.Lookup);
   for (const PlannedColumn &Next : Columns) {
     const bool IsText = Next.Source.Stored == Type::Text;
@@ -77,7 +79,7 @@ static Error settleMap(TableOptions &Options) {
   if (Options.ClosedWorld) {
     Options.Schema.Structure = DataStructure::ClosedWorld;
     Ops = Options.Ops ? Ops : Operations{.Lookup = true};
-    if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix)
+    if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix || Ops.Neighbours)
       return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop the "
                      "other operations");
   }

@@ -10,9 +10,19 @@ public:
   IntegerReader(Decoder Decoding, Type KeyType, uint32_t BufferBytes)
       : Table(std::move(Decoding)), KeyType(KeyType), BufferBytes(BufferBytes) {}
 
-  bool contains(StringRef Key) const override { return Table.contains(valueOf(Key)); }
-  size_t find(StringRef Key) const override { return Table.find(valueOf(Key)); }
-  size_t count(StringRef Key) const override { return Table.count(valueOf(Key)); }
+  bool contains(StringRef Key) const override { return Table.contains(bitsOf(Key)); }
+  size_t find(StringRef Key) const override { return Table.find(bitsOf(Key)); }
+  size_t findAtMost(StringRef Key) const override {
+    if constexpr (requires { &Decoder::find_at_most; })
+      return Table.find_at_most(bitsOf(Key));
+    notAskedFor();
+  }
+  size_t findAtLeast(StringRef Key) const override {
+    if constexpr (requires { &Decoder::find_at_least; })
+      return Table.find_at_least(bitsOf(Key));
+    notAskedFor();
+  }
+  size_t count(StringRef Key) const override { return Table.count(bitsOf(Key)); }
   size_t get(size_t Id, char *Out, size_t Capacity) const override {
     if (Id >= Table.layout.size)
       return NotFound;
@@ -25,9 +35,13 @@ public:
     for (v1::number_cursor At; Table.next(At, Buffer.data());)
       Visit(bytesOf(At.value));
   }
+  void forEachRange(function_ref<void(uint64_t, uint64_t)> Visit) const override {
+    for (v1::number_cursor At; Table.next(At, nullptr); At.number = At.last)
+      Visit(flipSign(At.value, KeyType), flipSign(At.value + (At.last - At.number), KeyType));
+  }
 
 private:
-  uint64_t valueOf(StringRef Key) const { return flipSign(ordinalOf(Key), KeyType); }
+  uint64_t bitsOf(StringRef Key) const { return flipSign(ordinalOf(Key), KeyType); }
   std::string bytesOf(uint64_t Value) const { return ordinalBytes(flipSign(Value, KeyType)); }
 
   Decoder Table;

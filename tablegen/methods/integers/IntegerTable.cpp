@@ -19,7 +19,7 @@ namespace {
 constexpr size_t LongestScan = 64;
 
 struct IntegerLayout : Layout {
-  uint64_t base, stride, greatest;
+  uint64_t base, stride, greatest, sign;
   ESPALIER_FIELDS(size, key_count, finds_ranks, keys_repeat, repeats_in_each, reordered)
 };
 
@@ -72,7 +72,7 @@ public:
 
   Expected<Encoding> encode(const NumberMethod &Method) {
     std::vector<Encoding> Options;
-    std::string Refusal;
+    std::string Refusal = "it only stores values by their ids, with repeats";
     const auto Offer = [&](Expected<Numbers> Made,
                            function_ref<Encoding(const Numbers &)> Arrange) {
       if (!Made) {
@@ -89,10 +89,11 @@ public:
     // The thesis has one code for each kind of table, and no others are offered in its name.
     const bool Free = !Method.UsesUniverse;
 
-    if (Free || (!Repeats && !Reordered))
+    if (Method.Sorted && (Free || (!Repeats && !Reordered)))
       Offer(Method.Sorted(Distinct, keyNeeds(Method, isMapped())),
             [&](const Numbers &Keys) { return withDistinctKeys(Method, Keys, nullptr); });
-    if ((!Repeats || Method.TakesRepeats) && (Reordered ? Free && suitsNetwork(Method) : Repeats)) {
+    if (Method.Sorted && (!Repeats || Method.TakesRepeats) &&
+        (Reordered ? Free && suitsNetwork(Method) : Repeats)) {
       std::vector<uint64_t> All = ById;
       std::sort(All.begin(), All.end());
       Offer(Method.Sorted(All, keyNeeds(Method, Reordered)),
@@ -107,7 +108,8 @@ public:
               return withDistinctKeys(Method, Keys, &Ranks);
             });
     const bool MayScan = !Ops.searches() || ById.size() <= LongestScan;
-    if (Method.Sequence && (Free ? MayScan && (Reordered || Job.numbersEntries()) : Reordered)) {
+    if (Method.Sequence && !Ops.Neighbours &&
+        (Free ? MayScan && (Reordered || Job.numbersEntries()) : Reordered)) {
       const NumberNeeds Needs{Job.Goal,  false,
                               false,     Ops.Get || Ops.searches(),
                               Ops.Each,  keyNeeds(Method, false).Universe,
@@ -221,6 +223,7 @@ private:
     IntegerLayout Fields{};
     Fields.base = flipSign(baseFor(Method), Job.Source.Schema.KeyType);
     Fields.stride = strideFor(Method);
+    Fields.sign = flipSign(0, Job.Source.Schema.KeyType);
     Fields.greatest = Ordinals.empty() ? 0 : (Ordinals.back() - baseFor(Method)) / Fields.stride;
     Fields.size = size32(KeyOfId);
     Fields.key_count = size32(Ordinals);
@@ -240,6 +243,8 @@ private:
                                 Fields.fields({{"base", Fields.base, true},
                                                {"stride", Fields.stride, true},
                                                {"greatest", Fields.greatest, true}}));
+    if (Ops.Neighbours)
+      Root.Fields.push_back({"sign", Fields.sign, true});
     Root.Children = std::move(Children);
     Root.Uses = usesOf(Job.Source.Schema);
     Encoding Result;
@@ -251,6 +256,7 @@ private:
         {Ops.Contains, "contains", Modelled.Contains},
         {Ops.Find, "find", Modelled.Find},
         {Ops.Count, "count", Modelled.Count},
+        {Ops.Neighbours, "neighbours", Modelled.Find},
         {Ops.Get, "get", Modelled.Get},
         {Ops.Each, "each", Modelled.Next}};
     for (const auto &[IsAsked, Operation, Time] : All)

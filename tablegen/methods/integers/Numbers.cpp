@@ -10,8 +10,11 @@ namespace espalier {
   X(progression)                                                                                   \
   X(packed)                                                                                        \
   X(stages)                                                                                        \
+  X(ranked)                                                                                        \
+  X(frames)                                                                                        \
   X(eliasFano)                                                                                     \
   X(runs)                                                                                          \
+  X(coded)                                                                                         \
   X(minimal)                                                                                       \
   X(minimalClassic)
 
@@ -37,9 +40,9 @@ static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64
       llvm::consumeError(Option.takeError());
       continue;
     }
-    Prices.push_back({Option->Packed->dataBytes() +
+    Prices.push_back({Needs.Beside.Bytes + Option->Packed->dataBytes() +
                           predictDecoderBytes(*Option->Packed, Needs.Goal, Needs.Target),
-                      3 + (Needs.Search ? Option->SearchTime : Option->AtTime)});
+                      Needs.Beside.Time + (Needs.Search ? Option->SearchTime : Option->AtTime)});
     Options.push_back(std::move(*Option));
   }
   return std::move(Options[choose(Prices, Needs.Goal, Needs.Target)]);
@@ -65,10 +68,10 @@ bool areDistinct(ArrayRef<uint64_t> Values) {
 }
 
 void addSkipIndex(Packer &Out, ArrayRef<uint64_t> Lasts, ArrayRef<uint64_t> Starts,
-                  BlockFields &Fields) {
+                  BlockFields &Fields, uint32_t Slack, uint32_t StartSlack) {
   Fields.block_count = size32(Lasts);
-  Fields.last_bits = widthFor(greatestOf(Lasts));
-  Fields.start_bits = widthFor(greatestOf(Starts));
+  Fields.last_bits = roundedWidth(widthFor(greatestOf(Lasts)), Slack);
+  Fields.start_bits = roundedWidth(widthFor(greatestOf(Starts)), StartSlack);
   Fields.lasts = Out.addArray("block ends", Lasts, Fields.last_bits);
   Fields.starts = Out.addArray("block starts", Starts, Fields.start_bits);
 }

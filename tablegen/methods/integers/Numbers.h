@@ -16,6 +16,8 @@ struct NumberNeeds {
   Processor Target = Processor::X8664;
   /// Whether any number is as likely to be searched for, and not mostly those that are there.
   bool SearchesAll = false;
+  /// What the rest of the table adds to every choice.
+  Costs Beside = {0, 3};
 };
 
 /// Stands for any decoder in the runtime's templates, so that the generator need not instantiate
@@ -40,7 +42,7 @@ struct NumberMethod {
   using Encoder = Expected<Numbers> (*)(ArrayRef<uint64_t>, const NumberNeeds &);
 
   StringRef Name;
-  /// For numbers that rise from 0, and for numbers in any order. Sequence may be null.
+  /// For numbers that rise from 0, and for numbers in any order. Either may be null.
   Encoder Sorted = nullptr, Sequence = nullptr;
   /// Whether Sorted takes equal numbers.
   bool TakesRepeats = false;
@@ -66,8 +68,9 @@ bool areDistinct(ArrayRef<uint64_t> Values);
 struct BlockFields {
   ESPALIER_FIELDS(block_count, lasts, last_bits, starts, start_bits, stream)
 };
+/// The slacks are for roundedWidth, on the lasts and on the starts.
 void addSkipIndex(Packer &Out, ArrayRef<uint64_t> Lasts, ArrayRef<uint64_t> Starts,
-                  BlockFields &Fields);
+                  BlockFields &Fields, uint32_t Slack = 0, uint32_t StartSlack = 0);
 
 /// Decoding's layout must already point at Packed's data.
 template <class Decoder>

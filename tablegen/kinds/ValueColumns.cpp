@@ -1,0 +1,114 @@
+#include "kinds/ValueColumns.h"
+
+#include "input/Columns.h"
+#include "support/Identifiers.h"
+#include "support/Strings.h"
+
+namespace espalier {
+namespace {
+
+/// A default for one column counts before one for all, and either before the file's own.
+void applyDefaults(llvm::MutableArrayRef<SelectedColumn> Columns, const TableOptions &Options,
+                   Inputs &Files) {
+  std::vector<StringRef> Names;
+  for (const SelectedColumn &Picked : Columns)
+    Names.push_back(Picked.Spec.Name);
+  for (const bool ForOne : {false, true})
+    for (const StringRef Given : Options.Defaults) {
+      const StringRef Name = Given.split('=').first;
+      if ((Given.contains('=') && isMacroName(Name)) != ForOne)
+        continue;
+      const StringRef Text = Files.adopt("--default", Given.str(), "bytes").value_or(""),
+                      Value = Text.substr(ForOne ? Name.size() + 1 : 0);
+      bool IsUsed = false;
+      for (SelectedColumn &Picked : Columns)
+        if (!ForOne || sameName(Picked.Spec.Name, Name)) {
+          Picked.Default = Cell(Value, Value.begin(), Cell::Default);
+          IsUsed = true;
+        }
+      if (!IsUsed)
+        Files.Report.error(Text.begin(), ForOne
+                                             ? "no column after the key is named " + quoted(Name) +
+                                                   suggestion(Name, Names)
+                                             : "there is no column after the key; drop --default");
+    }
+}
+
+bool holds(Type Wider, Type Narrower) {
+  return bytesOf(Wider) >= bytesOf(Narrower) + (isSigned(Wider) != isSigned(Narrower)) &&
+         (isSigned(Wider) || !isSigned(Narrower));
+}
+
+bool isEmpty(const Cell &Given) {
+  return trimmed(Given.text()).empty() && (Given.text().empty() || Given.Spelling == Cell::Bare);
+}
+
+/// The type of a column whose default is the key, or nothing if it is no column of integers.
+std::optional<Type> typeBesideKey(const SelectedColumn &Picked, Type KeyType,
+                                  const TableOptions &Options, Inputs &Files) {
+  if (Picked.Spec.Declared)
+    return isInteger(*Picked.Spec.Declared) ? Picked.Spec.Declared : std::nullopt;
+  SelectedColumn Filled = Picked;
+  std::erase_if(Filled.Cells, isEmpty);
+  const Type Inferred = Filled.Cells.empty() ? KeyType : inferType(Filled, false, Options, Files);
+  if (!isInteger(Inferred))
+    return std::nullopt;
+  if (!isInteger(KeyType) || holds(Inferred, KeyType))
+    return Inferred;
+  return holds(KeyType, Inferred) ? KeyType : Type::I64;
+}
+
+Column readWithDefault(SelectedColumn &Picked, Type KeyType, const TableOptions &Options,
+                       Inputs &Files) {
+  Cell Default = *Picked.Default;
+  const bool IsCodePoint = Default.text() == "<code point>";
+  const std::optional<Type> OfKeys = Default.text() == "key" || IsCodePoint
+                                         ? typeBesideKey(Picked, KeyType, Options, Files)
+                                         : std::nullopt;
+  if (IsCodePoint && !OfKeys)
+    return convertColumn(Picked, Options, Files);
+  if (OfKeys) {
+    if (!isInteger(KeyType) || Options.KeyColumns > 1 || !holds(*OfKeys, KeyType))
+      Files.Report.error(
+          Default.Where,
+          quoted(Picked.Spec.Name) +
+              " cannot hold every key; give the key one integer column, and this one its type");
+    Picked.Spec.Declared = OfKeys;
+    Default = {"0", Default.Where, Cell::Default};
+  }
+  std::vector<size_t> Filled;
+  Picked.Cells.emplace_back("", nullptr);
+  for (size_t Row = 0; Row < Picked.Cells.size(); ++Row)
+    if (isEmpty(Picked.Cells[Row]))
+      Filled.push_back(Row);
+  // A default that is wrong is reported once.
+  SelectedColumn Alone{Picked.Spec, Picked.Where, {Default}};
+  if (const unsigned Before = Files.Report.errorCount();
+      Picked.Spec.Declared &&
+      (convertColumn(Alone, Options, Files), Files.Report.errorCount() != Before))
+    return {};
+  for (const size_t Row : Filled)
+    Picked.Cells[Row] = Default;
+  Column Result = convertColumn(Picked, Options, Files);
+  for (const size_t Row : OfKeys ? ArrayRef<size_t>(Filled) : ArrayRef<size_t>())
+    Result.Values[Row] = "";
+  Result.Default = Result.Values.back();
+  Result.Values.pop_back();
+  return Result;
+}
+
+} // namespace
+
+std::vector<Column> readValueColumns(Selection &Selected, Type KeyType, const TableOptions &Options,
+                                     Inputs &Files) {
+  const auto Picks =
+      llvm::MutableArrayRef<SelectedColumn>(Selected.Columns).drop_front(Options.KeyColumns);
+  applyDefaults(Picks, Options, Files);
+  std::vector<Column> Columns;
+  for (SelectedColumn &Picked : Picks)
+    Columns.push_back(Picked.Default ? readWithDefault(Picked, KeyType, Options, Files)
+                                     : convertColumn(Picked, Options, Files));
+  return Columns;
+}
+
+} // namespace espalier

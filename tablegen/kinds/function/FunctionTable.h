@@ -1,0 +1,54 @@
+// A value for every key, in each column.
+#pragma once
+
+#include "input/Sources.h"
+#include "kinds/PlannedColumns.h"
+
+namespace espalier {
+
+struct FunctionRows {
+  /// Text, or ranges that have their rows as their values.
+  Table Keys;
+  /// With a value for each row, and a default.
+  std::vector<Column> Columns;
+};
+
+/// Nothing, if any error has been reported.
+std::optional<FunctionRows> readFunctionRows(std::vector<RowSource> Sources,
+                                             const TableOptions &Options, Inputs &Files);
+
+class FunctionTable final : public UserTable {
+public:
+  FunctionTable(const TableOptions &Options, FunctionRows Rows)
+      : UserTable(Options, std::move(Rows.Keys)), Columns(std::move(Rows.Columns)) {}
+
+  std::vector<StringRef> texts() const override;
+  void dump(raw_ostream &Out) const override;
+  std::optional<std::string> query(StringRef Given, Diagnostics &Report) const override;
+  uint64_t plainBytes() const override;
+
+private:
+  /// Columns that are found by one search.
+  struct Group {
+    /// Their places in Columns.
+    std::vector<size_t> Members;
+    /// Gives a key's id in Lists; or, with one column of numbers, is itself that column's list.
+    const PlannedTable *Keys = nullptr;
+    PlannedColumns Lists;
+
+    bool hasIds() const { return Lists.begin()->Values != Keys; }
+  };
+
+  Error plan(const PlanOptions &Planning, Progress &Status) override;
+  Error planForText(const PlanOptions &Planning, Progress &Status);
+  Error planGroup(ArrayRef<size_t> Members, const PlanOptions &Planning, Progress &Status);
+  Glue glue() const override;
+  void describe(Interface &Api) const override;
+  /// A function that gives a key's cells, decoded and as `dump` shows them.
+  std::function<std::vector<std::string>(StringRef)> reader() const;
+
+  const std::vector<Column> Columns;
+  std::vector<Group> Groups;
+};
+
+} // namespace espalier

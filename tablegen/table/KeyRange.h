@@ -1,0 +1,33 @@
+// Integer keys by the range.
+#pragma once
+
+#include "support/LLVM.h"
+
+namespace espalier {
+
+struct KeyRange {
+  /// Ordinals.
+  uint64_t First = 0, Last = 0;
+  /// While a table is read, the row. In a function, the value as 64 bits of two's complement.
+  uint64_t Value = 0;
+  /// Whether the key is added to Value.
+  bool AddsKey = false;
+
+  bool isSingle() const { return First == Last; }
+  bool hasRuleOf(const KeyRange &Other) const {
+    return Value == Other.Value && AddsKey == Other.AddsKey;
+  }
+};
+
+/// Appends Next, as part of the last range if it goes on from that.
+void appendRange(std::vector<KeyRange> &Ranges, const KeyRange &Next);
+
+/// At most UINT64_MAX.
+uint64_t keyCountOf(ArrayRef<KeyRange> Ranges);
+
+/// Rows as rising ranges that do not overlap. A key goes to its first row, or with KeepsLast to its
+/// last. A row that starts within others is passed to Overlap with one of them, the earlier first.
+std::vector<KeyRange> disjoint(std::vector<KeyRange> Rows, bool KeepsLast,
+                               function_ref<void(const KeyRange &, const KeyRange &)> Overlap);
+
+} // namespace espalier
