@@ -1,23 +1,26 @@
-// Finds characters by name, and tells where in an identifier each may stand.
+// Composes the code points that it is given in hexadecimal, and describes each character.
 #include "unicode.h"
 
 #include <cstdio>
+#include <cstdlib>
+#include <vector>
 
-static const char *role_of(uint32_t code) {
-  if (unicode::starts::contains(code))
-    return "starts";
-  return unicode::continues::contains(code) ? "continues" : "ends";
-}
+using namespace unicode;
 
 int main(int count, char **arguments) {
+  std::vector<uint32_t> text;
   for (int index = 1; index < count; ++index) {
-    const std::optional<uint32_t> code = unicode::names::lookup_code(arguments[index]);
-    if (!code) {
-      std::printf("%s is no name\n", arguments[index]);
-      continue;
-    }
-    const std::string name = unicode::names::get(unicode::names::find_by_code(*code));
-    std::printf("U+%04X %s %s an identifier\n", static_cast<unsigned>(*code), name.c_str(),
-                role_of(*code));
+    const auto code = static_cast<uint32_t>(std::strtoul(arguments[index], nullptr, 16));
+    if (const uint32_t composed = text.empty() ? 0 : pairs::composed_of(text.back(), code))
+      text.back() = composed;
+    else
+      text.push_back(code);
+  }
+  for (const uint32_t code : text) {
+    std::printf("U+%04X %s, %s", unsigned{code}, characters::name_of(code).c_str(),
+                scripts::script_of(code).c_str());
+    if (characters::category_of(code) == characters::Category::Lu)
+      std::printf(", lowercase U+%04X", unsigned{characters::lower_of(code)});
+    std::puts("");
   }
 }

@@ -42,7 +42,7 @@ class Bench:
         self.results: dict[str, list[scorecard.Result]] = {}
 
     def tables(self, group: str) -> list[Path]:
-        return sorted((self.corpus / group).glob("*.txt"))
+        return sorted(path for path in (self.corpus / group).iterdir() if path.suffix in (".txt", ".csv"))
 
     def held(self, what: str, value: float, target: float) -> str:
         if value > target:

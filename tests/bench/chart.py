@@ -6,7 +6,8 @@ from tests.bench.scorecard import Result
 
 COLOURS = {"size": "#1b7837", "balanced": "#2166ac", "speed": "#b2182b"}
 PEERS = {"keywords": "gperf; for size, the text", "sets": "marisa; for speed, Abseil",
-         "messages": "FSST, OnPair or zstd; time of memcpy", "integers": "Roaring"}
+         "messages": "FSST, OnPair or zstd; time of memcpy", "integers": "Roaring",
+         "functions": "packTab; time of two stages", "ranges": "sorted arrays"}
 WIDTH, HEIGHT, MARGIN = 400, 340, 56
 SIZES, TIMES = (0.2, 3.5), (0.05, 100.0)
 Box = tuple[float, float, float, float]

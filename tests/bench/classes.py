@@ -42,14 +42,22 @@ UNSEEN: Patterns = {
 MOST_FILES, LEAST_BYTES = 20, 1000
 
 
-def contents(package: str, pattern: str, work: Path) -> list[bytes]:
-    """Evenly spaced files of a package, which is fetched and not installed."""
+def unpacked(package: str, work: Path) -> Path:
+    """The files of a package, which is fetched and not installed."""
     folder = work / "packages" / package
     if not (folder / "files").exists():
         folder.mkdir(parents=True, exist_ok=True)
         run("apt-get", "download", package, cwd=folder)
         run("dpkg-deb", "-x", next(folder.glob("*.deb")), folder / "files")
-    paths = sorted(path for path in (folder / "files").rglob(pattern)
+    return folder / "files"
+
+
+def contents(package: str, pattern: str, work: Path) -> list[bytes]:
+    """Evenly spaced files of a package.""".exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        run("apt-get", "download", package, cwd=folder)
+        run("dpkg-deb", "-x", next(folder.glob("*.deb")), folder / "files")
+    paths = sorted(path for path in unpacked(package, work).rglob(pattern)
                    if path.is_file() and not path.is_symlink() and path.stat().st_size >= LEAST_BYTES)
     if not paths:
         raise RuntimeError(f"{package} has no {pattern}")

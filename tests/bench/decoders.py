@@ -46,7 +46,7 @@ def cases(work: Path) -> Iterator[tuple[str, str, list[str]]]:
     for method in toolkit.RECORD_METHODS:
         yield method, "get", [sentences, *ENTRIES, "--method", method, "--optimize", "size"]
     yield "progression", "integers", [table("steps", [b"4", b"8", b"12"]), *KEYS, "--type", "u16", "--method", "progression"]
-    for method in toolkit.INTEGER_METHODS[1:]:
+    for method in (name for name in toolkit.INTEGER_METHODS[1:] if name != "coded"):
         yield method, "integers", [numbers, *KEYS, "--type", "u16", "--method", method, "--optimize", "size"]
     yield "ribbon", "may_contain", [words, "--kind", "filter"]
     yield "cascade", "find", [words, "--kind", "map", "--no-header", "--closed-world", "--ops", "find"]

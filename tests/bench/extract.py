@@ -5,12 +5,14 @@
 import ast
 import gettext
 import html.entities
+import itertools
 import random
 import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from tests import toolkit
+from tests.bench.classes import unpacked
 
 
 def run(*command: str) -> list[str]:
@@ -60,12 +62,38 @@ def unicode_property(name: str) -> list[int]:
 
 def unicode_values(file: str) -> list[int]:
     """For every code point, the number of its value in order of appearance, or 0."""
-    numbers: dict[str, int] = {}
-    values = [0] * 0x110000
+        values = numbered_values(file, "")
+    return [values.get(point, 0) for point in range(0x110000)]
+
+
+def function_rows(values: dict[int, int]) -> list[str]:
+    """A header, then `first,last,value` for each run of neighbouring keys with one value."""
+    rows = ["first,last,value"]
+    for (_, value), run_of_keys in itertools.groupby(enumerate(sorted(values)),
+                                                     lambda pair: (pair[1] - pair[0], values[pair[1]])):
+        keys = [key for _, key in run_of_keys]
+        rows.append(f"{keys[0]},{keys[-1]},{value}")
+    return rows
+
+
+def numbered_values(file: str, default: str) -> dict[int, int]:
+    """By code point, with values numbered in order of appearance. The default is 0, and is left out."""
+    numbers, values = {default: 0}, {}
     for span in filter(None, map(re.compile(r"(\w+)(?:\.\.(\w+))? *; *(\w+)").match, lines(f"/usr/share/unicode/{file}"))):
-        for point in range(int(span[1], 16), int(span[2] or span[1], 16) + 1):
-            values[point] = numbers.setdefault(span[3], len(numbers) + 1)
+        if number := numbers.setdefault(span[3], len(numbers)):
+            values.update(dict.fromkeys(range(int(span[1], 16), int(span[2] or span[1], 16) + 1), number))
     return values
+
+
+def case_mapping(field: int) -> list[str]:
+    rows = (row.split(";") for row in lines("/usr/share/unicode/UnicodeData.txt"))
+    return function_rows({int(row[0], 16): int(row[field], 16) for row in rows if row[field]})
+
+
+def countries(file: Path) -> list[str]:
+    numbers: dict[str, int] = {}
+    rows = (row.split(",") for row in lines(str(file)) if not row.startswith("#"))
+    return ["first,last,value", *(f"{a},{b},{numbers.setdefault(name, len(numbers) + 1)}" for a, b, name in rows)]
 
 
 def pci_devices() -> list[int]:
@@ -102,6 +130,12 @@ def extract(folder: Path) -> None:
         "integers/xid-start.txt": unicode_property("XID_Start"),
         "integers/pci-devices.txt": pci_devices(),
         "integers/random-1000-of-50000.txt": sorted(random.Random(1975).sample(range(1, 50001), 1000)),
+        "functions/general-category.csv": function_rows(numbered_values("extracted/DerivedGeneralCategory.txt", "Cn")),
+        "functions/script.csv": function_rows(numbered_values("Scripts.txt", "Unknown")),
+        "functions/east-asian-width.csv": function_rows(numbered_values("EastAsianWidth.txt", "N")),
+        "functions/combining-class.csv": function_rows(numbered_values("extracted/DerivedCombiningClass.txt", "0")),
+        "functions/to-lower.csv": case_mapping(13),
+        "ranges/ipv4-countries.csv": countries(unpacked("tor-geoipdb", folder.parent / "fetched") / "usr/share/tor/geoip"),
     }
     for name, records in tables.items():
         path = folder / name
