@@ -95,10 +95,12 @@ void countRuns(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
 }
 
 void countRanked(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
-  Code.add("ranked.at", Calls.At);
-  Code.add("ranked.next", Calls.Next);
-  Code.add("ranked.search", Calls.Search);
-  Code.add("ranked.rank", Calls.Search * Calls.Rank);
+  // The compiler reads a lone word itself.
+  const StringRef Form = Numbers.field("word_count") > 1 ? "ranked." : "ranked.lone_";
+  Code.add(Form + "at", Calls.At);
+  Code.add(Form + "next", Calls.Next);
+  Code.add(Form + "search", Calls.Search);
+  Code.add(Form + "rank", Calls.Search * Calls.Rank);
   countBisection(Code, Numbers.field("total_bits"), Numbers.field("word_count"), Calls.At);
   countArrayReads(Code, Numbers.field("total_bits"), Calls.At + Calls.Search * Calls.Rank);
 }
@@ -107,8 +109,13 @@ void countFrames(Tally &Code, const Part &Numbers, const NumberCalls &Calls) {
   const uint64_t Reads = Calls.At + Calls.Next;
   Code.add("frames.at", Reads);
   Code.add("frames.search", Calls.Search);
-  Code.add("frames.search_step", Calls.Search * Numbers.field("block_log") / 2);
-  Code.add("frames.open", (Reads + Calls.Search) * (Numbers.field("block_count") > 1));
+  const uint64_t Steps = Calls.Search * Numbers.field("block_log") / 2,
+                 HasBlocks = Numbers.field("block_count") > 1,
+                 IsWide = Numbers.field("last_bits") > 57;
+  Code.add(HasBlocks ? "frames.search_step" : "frames.lone_search_step", Steps);
+  Code.add("frames.wide", HasBlocks * IsWide * (3 * Steps + Reads));
+  Code.add("frames.lone_read", !HasBlocks * Reads * (Numbers.field("BYTES") > 12));
+  Code.add("frames.open", (Reads + Calls.Search) * HasBlocks);
   Code.add("frames.shift", (Reads + Calls.Search) * (Numbers.field("shift_bits") != 0));
   Code.add("frames.block_step", Calls.Search * Numbers.field("search_steps"));
   Code.add("frames.block_step_in_bits",

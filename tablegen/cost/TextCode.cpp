@@ -104,6 +104,8 @@ void countFlatPhrases(Tally &Code, const Part &Store, const StoreCalls &Calls) {
   Code.add("phrases_flat.get", Calls.Get);
   Code.add("phrases_flat.get_carefully", Carefully);
   Code.add("phrases_flat.write", Calls.Write);
+  Code.add("phrases_flat.offset_bases",
+           (Calls.Get + Calls.Write) * (Store.field("offset_base_bits") != 0));
   Code.add("phrase.several_bytes", Carefully * (Store.field("piece_length_bits") > 1));
   Code.add("phrase.long_piece", (Calls.Get + Carefully) * (Store.field("piece_block") > 16));
   countOffsetReads(Code, Store, 2 * (Calls.Get + Calls.Write));

@@ -168,7 +168,8 @@ constexpr OptionInfo SchemaOptions[] = {
        Options.Namespace = Value.str();
        return Value.empty() ? Error::success() : checkQualifiedName(Value);
      }},
-    {"kind", "KIND", "set (default), multiset, symbols, list, map, function, filter, catalog or blob",
+    {"kind", "KIND",
+     "set (default), multiset, symbols, list, map, function, filter, catalog or blob",
      [](TableOptions &Options, StringRef Value) {
        Options.KindName = llvm::is_contained(kindNames(), Value) ? Value.str() : Options.KindName;
        size_t Index = 0;

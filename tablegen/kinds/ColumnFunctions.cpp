@@ -31,7 +31,7 @@ std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api)
   Api.HasExpressions = true;
   if (!mentions(Expression, Api.OwnNames))
     return Expression;
-  const std::string Name =
+  std::string Name =
       formatv("espalier_{0}_{1}_{2}", Api.Namespaces.back(), Planned.Values->Name, Twine(Index));
   Api.Outside.push_back({{Name},
                          formatv("using {0}_type = {1};\nconstexpr {0}_type {0} = {2};\n", Name,

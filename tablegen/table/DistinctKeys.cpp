@@ -14,10 +14,10 @@ std::vector<uint32_t> byteOrder(ArrayRef<StringRef> Strings) {
   return Order;
 }
 
-std::vector<StringRef> DistinctKeys::foldCase(ArrayRef<StringRef> Entries) {
+std::vector<StringRef> DistinctKeys::foldCase(ArrayRef<StringRef> Entries, bool KeepsLowerOrder) {
   const std::string Written = llvm::join(Entries, "");
   // A table in capitals stays in capitals, so that it needs no record of its spelling.
-  const bool Capitals = StringRef(Written).upper() == Written;
+  const bool Capitals = !KeepsLowerOrder && StringRef(Written).upper() == Written;
   FoldedText = Capitals ? Written : StringRef(Written).lower();
   Fold = static_cast<uint8_t>(Capitals ? 'a' : 'A');
   Respelt = FoldedText != Written;
@@ -36,7 +36,8 @@ DistinctKeys::DistinctKeys(const Table &Source) : OfEntry(Source.Entries.size())
   // A list that is never searched has no use for folding.
   if (Source.Schema.IgnoreCase &&
       (Source.Schema.Structure != DataStructure::List || Source.Schema.Ops.searches())) {
-    Folded = foldCase(Entries);
+    // '_' sorts after capitals and before small letters, and neighbours must not depend on that.
+    Folded = foldCase(Entries, Source.Schema.Ops.Neighbours);
     Entries = Folded;
   }
   for (const uint32_t Index : byteOrder(Entries)) {

@@ -25,7 +25,7 @@ struct DistinctKeys {
   }
 
 private:
-  std::vector<StringRef> foldCase(ArrayRef<StringRef> Entries);
+  std::vector<StringRef> foldCase(ArrayRef<StringRef> Entries, bool KeepsLowerOrder);
 
   std::string FoldedText;
 };

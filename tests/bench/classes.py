@@ -53,10 +53,7 @@ def unpacked(package: str, work: Path) -> Path:
 
 
 def contents(package: str, pattern: str, work: Path) -> list[bytes]:
-    """Evenly spaced files of a package.""".exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        run("apt-get", "download", package, cwd=folder)
-        run("dpkg-deb", "-x", next(folder.glob("*.deb")), folder / "files")
+    """Evenly spaced files of a package."""
     paths = sorted(path for path in unpacked(package, work).rglob(pattern)
                    if path.is_file() and not path.is_symlink() and path.stat().st_size >= LEAST_BYTES)
     if not paths:

@@ -62,7 +62,7 @@ def unicode_property(name: str) -> list[int]:
 
 def unicode_values(file: str) -> list[int]:
     """For every code point, the number of its value in order of appearance, or 0."""
-        values = numbered_values(file, "")
+    values = numbered_values(file, "")
     return [values.get(point, 0) for point in range(0x110000)]
 
 

@@ -67,7 +67,7 @@ def integer_case(rng: random.Random, path: Path) -> list[str]:
 def progression_case(rng: random.Random, path: Path) -> list[str]:
     first, step = rng.randrange(1000), rng.randrange(2, 100)
     path.write_text("".join(f"{key}\t{first + key * step}\n" for key in range(rng.randrange(5, 500))))
-    return ["--kind", "map", "--no-header", "--columns", "key,value:u32", *rng.choice([[], ["--ops", "lookup"]])]
+    return ["--kind", "map", "--no-header", "--columns", "key,value:u32", *rng.choice(["", "--ops lookup"]).split()]
 
 
 def keyless_case(rng: random.Random, path: Path) -> list[str]:
@@ -82,10 +82,13 @@ def keyless_case(rng: random.Random, path: Path) -> list[str]:
 def function_case(rng: random.Random, path: Path) -> list[str]:
     spans = toolkit.ranges(rng, int(2 ** rng.uniform(2, 10)), rng.choice([2, 5, 5, 9, 9, 30]), rng.choice([0, 0, 70000]))
     palette = [rng.randrange(rng.choice([8, 200, 70000])) for _ in range(rng.choice([3, 20, 200]))]
-    cells: dict[str, Callable[[int], object]] = {"u32": lambda _: rng.choice(palette), "u64": lambda first: first + rng.choice(palette),
-                                                 "enum": lambda _: rng.choice("abcde"), "text": lambda _: rng.choice(["one", "two", "three"])}
+    cells: dict[str, Callable[[int], object]] = {"u32": lambda _: rng.choice(palette), "u64": lambda first: first
+                                                 + rng.choice(palette),
+                                                 "enum": lambda _: rng.choice("abcde"),
+                                                 "text": lambda _: rng.choice(["one", "two", "three"])}
     types = rng.choices([*cells, "u32", "u32"], k=rng.choice([1, 1, 1, 1, 2, 3]))
-    path.write_text("".join("\t".join(map(str, [f"{first}..{last}", *(cells[kind](first) for kind in types)])) + "\n" for first, last in spans))
+    path.write_text("".join("\t".join(map(str, [f"{first}..{last}", *(cells[kind](first) for kind in types)])) + "\n"
+                            for first, last in spans))
     defaults = [word for index, kind in enumerate(types) for word in ("--default", f"c{index}={'key' if kind == 'u64' else 0}")]
     return ["--kind", "function", "--no-header", "--columns", ",".join([f"key:{'u64' if spans[-1][1] >> 32 else 'u32'}", *(
         f"c{index}:{kind}" for index, kind in enumerate(types))]), *defaults, "--method", rng.choice(toolkit.FUNCTION_METHODS)]
@@ -104,7 +107,8 @@ def range_set_case(rng: random.Random, path: Path) -> list[str]:
 
 def several_keys_case(rng: random.Random, path: Path) -> list[str]:
     count, types = int(2 ** rng.uniform(2, 8)), rng.choices(["u32", "u32", "text"], k=rng.choice([2, 2, 3]))
-    columns = [[word.decode() for word in toolkit.words(rng, count)] if kind == "text" else map(str, toolkit.uniform(rng, count)) for kind in types]
+    columns = [[word.decode() for word in toolkit.words(rng, count)] if kind == "text" else map(str, toolkit.uniform(rng, count))
+               for kind in types]
     path.write_text("".join("\t".join(row) + "\t7\n" for row in zip(*columns)))
     names = ",".join(f"k{index}:{kind}" for index, kind in enumerate(types))
     return ["--no-header", "--key-columns", str(len(types)), *rng.choice([["--columns", names, "--ops", "contains"], [
@@ -142,7 +146,7 @@ def map_case(rng: random.Random, path: Path) -> list[str]:
                             for row, key in enumerate(keys)))
     columns = ",".join(["key", *(f"c{index}:{kind.strip()}" for index, kind in enumerate(types))])
     return ["--kind", "map", "--no-header", "--columns", columns,
-            *rng.choice([[], [], ["--ops", "lookup"], ["--ops", "lookup"], ["--closed-world"]])]
+            *rng.choice(["", "", "--ops lookup", "--ops lookup", "--closed-world"]).split()]
 
 
 def catalog_case(rng: random.Random, path: Path) -> list[str]:
@@ -153,7 +157,7 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
         path.write_text("".join("\t".join(row) + "\n" for row in [["id", "number", *locales], *(
             [f"m{index}", str(index * step), *rng.choices(texts, k=len(locales))] for index in range(len(texts)))]))
         return [*operations, "--format", "tsv",
-                *rng.choice([[], [], *(["--placeholders", style] for style in ("printf", "numbered", "braces"))])]
+                *rng.choice(["", "", *(f"--placeholders {s}" for s in ("printf", "numbered", "braces"))]).split()]
     forms, rule = rng.choice(PLURAL_RULES)
     plurals, contexts, formats, macros = (rng.choice([0, 0, share]) for share in (0.2, 0.2, 0.3, 0.03))
     entries = [f'msgid ""\nmsgstr "Language: pl\\nPlural-Forms: nplurals={forms}; plural={rule};\\n"']

@@ -69,16 +69,20 @@ def maps_and_catalogs(program, _):
 
 
 def functions_and_ranges(program, rng):
-    rows = [(first, last, rng.choice([1, 2, 70000, first + 5]), rng.choice(["ant", "bee"])) for first, last in toolkit.ranges(rng, 60, 11)]
-    (program.folder / "t.csv").write_text("k,n,t\n" + "".join(f"{first}..{last},{number},{text}\n" for first, last, number, text in rows))
+    rows = [(first, last, rng.choice([1, 2, 70000, first + 5]), rng.choice(["ant", "bee"]))
+            for first, last in toolkit.ranges(rng, 60, 11)]
+    (program.folder / "t.csv").write_text("k,n,t\n" + "".join(f"{first}..{last},{number},{text}\n" for first, last, number,
+                                                              text in rows))
     keys = [2 ** 32 - 1, *(key for row in rows[::3] for key in (row[0], row[1], row[1] + 1))]
     found = [next((row[2:] for row in rows if row[0] <= key <= row[1]), (key, "none")) for key in keys]
     each = f"for (const uint32_t &k : {program.constant('uint32_t', keys)})"
     for method in toolkit.FUNCTION_METHODS:
-        t = program.table(program.folder / "t.csv", "--kind", "function", "--default", "n=key", "--default", "t=none", "--method", method,
+        t = program.table(program.folder / "t.csv", "--kind", "function", "--default", "n=key", "--default", "t=none", "--method",
+                          method,
                           "--optimize", "speed" if method == "stages" else "size")
         program.check("n_of", f"{each} d.number({t}::n_of(espalier::v1::rom_value(&k)));", numbers(row[0] for row in found))
-        program.check("t_of", f"char out[5]; {each} d(out, {t}::t_of(espalier::v1::rom_value(&k), out, 5));", digest("".join(row[1] for row in found).encode()))
+        program.check("t_of", f"char out[5]; {each} d(out, {t}::t_of(espalier::v1::rom_value(&k), out, 5));",
+                      digest("".join(row[1] for row in found).encode()))
     (program.folder / "t.txt").write_text("10.0.0.0/8\n192.168.0.0/16\n")
     t = program.table(program.folder / "t.txt", "--type", "u32", "--ops", "contains")
     program.check("contains", f"d.number({t}::contains(0x0affffff)); d.number({t}::contains(0x0b000000));", numbers([1, 0]))
@@ -169,7 +173,8 @@ class Targets(ToolTest):
         texts = {name: ["".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=25)) for _ in range(1000)] for name in "abcd"}
         program = Program(self.folder, targets.AVR, label="far tables")
         for name, lines in texts.items():
-            self.tool("build", self.file(f"{name}.txt", "\n".join(lines)), "-o", name, "--kind", "list", "--ops", "get", "--target", "avr",
+            self.tool("build", self.file(f"{name}.txt", "\n".join(lines)), "-o", name, "--kind", "list", "--ops", "get", "--target",
+                      "avr",
                       "--method", "plain", *["--single-header"] * (name == "d"))
             program.sources.append(f'#include "{name}.h"\n')
             for row in range(0, 1000, 111):

@@ -43,7 +43,8 @@ class Rebuilding(ToolTest):
     def test_updates_at_the_same_time_lose_no_class(self):
         self.tool("train", self.file("s.txt", "".join(f"{n}\n" for n in range(3000))), "-o", "u.espd")
         with ThreadPoolExecutor(4) as pool:
-            list(pool.map(lambda n: toolkit.run(toolkit.ESPALIER, "train", "s.txt", "-o", "u.espd", "--update", "--class", f"c{n}", cwd=self.folder), range(4)))
+            list(pool.map(lambda n: toolkit.run(toolkit.ESPALIER, "train", "s.txt", "-o", "u.espd", "--update", "--class", f"c{n}",
+                                                cwd=self.folder), range(4)))
         self.assertIn("has 6 classes", self.tool("train", "s.txt", "-o", "u.espd", "--update", "--class", "last"))
 
     def test_modes(self):

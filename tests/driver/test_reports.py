@@ -98,7 +98,8 @@ class Reports(ToolTest):
         self.assertEqual({"script", "img", "link"} & set(page.tags) | {"src", "href"} & page.attributes, set())
         self.assertEqual(page.tags.count("circle"), len(self.analyze("t.txt", "--escapes")[1]))
         self.assertGreater(page.tags.count("details"), 5)
-        for text in ("</summary><script>alert(1)", "&amp;", "The choice is", "Where the bytes go", "a reference", "valuable phrases"):
+        for text in ("</summary><script>alert(1)", "&amp;", "The choice is", "Where the bytes go", "a reference",
+                     "valuable phrases"):
             self.assertIn(text, page.text)
         self.assertNotIn("\u202e", page.text)
 

@@ -41,12 +41,15 @@ class Linking(ToolTest):
 
     def test_an_expression_means_the_users_names(self):
         names = ["size", "max_length", "id", "key", "npos", "constant", "column1", "Row"]
-        self.file("mine.h", "#pragma once\nnamespace app { enum { " + ", ".join(f"{name} = {100 + at}" for at, name in enumerate(names)) + " }; }\n")
+        self.file("mine.h", "#pragma once\nnamespace app { enum { " + ", ".join(f"{name} = {100 + at}"
+                                                                                for at, name in enumerate(names)) + " }; }\n")
         self.file("t.csv", "k,v\n" + "".join(f"{name},{name} + 0\n" for name in names))
         for options in ([], ["--single-header"]):
-            self.tool("build", "t.csv", "-o", "t", "--kind", "map", "--columns", "k,v:expr(int)", "--include", "mine.h", "--namespace", "app", *options)
+            self.tool("build", "t.csv", "-o", "t", "--kind", "map", "--columns", "k,v:expr(int)", "--include", "mine.h",
+                      "--namespace", "app", *options)
             printed = self.program('#include "t.h"\n#include <cstdio>\nint main() {' + "".join(
-                f'std::printf("%d ", *app::t::lookup_v("{name}"));' for name in names) + "}", *["t.cpp"] * (not options), flags=["-Wno-shadow"])
+                f'std::printf("%d ", *app::t::lookup_v("{name}"));' for name in names) + "}", *["t.cpp"] * (not options),
+                                   flags=["-Wno-shadow"])
             self.assertEqual(printed.split(), [str(100 + at) for at in range(len(names))])
 
     def test_enumerators_that_are_macros(self):
@@ -71,7 +74,8 @@ class Linking(ToolTest):
         self.compile("-std=c++14", "-ffreestanding", "-fsyntax-only", *macros, "n.cpp")
 
     def test_a_large_cell_is_announced(self):
-        self.tool("build", self.file("t.csv", "path,body\n/a,small\n/b," + "lorem ipsum " * 9000), "-o", "t", "--kind", "map", "--optimize", "speed")
+        self.tool("build", self.file("t.csv", "path,body\n/a,small\n/b," + "lorem ipsum " * 9000), "-o", "t", "--kind", "map",
+                  "--optimize", "speed")
         self.assertRegex(self.err, r"t.csv:1:6: warning: .* bytes of stack; read it with body_of")
 
     def test_a_view_of_a_temporary_cell(self):

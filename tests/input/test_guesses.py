@@ -11,7 +11,8 @@ PORTS = "name,proto,state\na,tcp,on\nb,udp,on\nc,tcp,off\nd,ddp,on\n"
 class Formats(ToolTest):
     def test_postal_codes_are_no_code_points(self):
         self.reads("t.txt", "01067;Dresden\n10115;Berlin\n", *MAP, gives={"01067\tDresden", "10115\tBerlin"})
-        self.reads("t.ucd", "0041;1991\n20AC;1998\n", *MAP, "--columns", "code,year:u32", "--radix", "10", gives={"65\t1991", "8364\t1998"})
+        self.reads("t.ucd", "0041;1991\n20AC;1998\n", *MAP, "--columns", "code,year:u32", "--radix", "10",
+                   gives={"65\t1991", "8364\t1998"})
         self.warns("t.txt", "0301;Oslo\n5003;Bergen\n", *MAP, says="t.txt:1:1: warning: .*--radix 10")
         self.reads("t.txt", "0301;Oslo\n5003;Bergen\n", *MAP, "--radix", "10", gives={"0301\tOslo", "5003\tBergen"})
 
@@ -35,7 +36,8 @@ class Formats(ToolTest):
 
     def test_what_has_no_effect_draws_a_warning(self):
         self.warns("t.txt", "\n", says="has no entries")
-        self.warns("t.csv", PORTS, "--columns", "name", "--where", "proto=TCP", says="t.csv:2:3: warning: --where: no row has 'TCP'")
+        self.warns("t.csv", PORTS, "--columns", "name", "--where", "proto=TCP",
+                   says="t.csv:2:3: warning: --where: no row has 'TCP'")
         for name, option in [("t.txt", ["--no-header"]), ("t.json", ["--comment", "#"]), ("t.csv", ["--select", "a"])]:
             self.warns(name, '["a"]\n["b"]\n', *option, says=f"{option[0]} has no effect on the format")
 
@@ -57,9 +59,11 @@ class Sheets(ToolTest):
         self.warns("t.txt", "apple 12\nbanana 7\n", *MAP, says="only keys; .*--delimiter blanks")
 
     def test_no_row_is_eaten(self):
-        self.reads("t.csv", "name,\napple,red\nbanana,yellow\ncherry,dark\n", *MAP, gives={"apple\tred", "banana\tyellow", "cherry\tdark"})
+        self.reads("t.csv", "name,\napple,red\nbanana,yellow\ncherry,dark\n", *MAP, gives={"apple\tred", "banana\tyellow",
+                                                                                           "cherry\tdark"})
         self.warns("t.txt", "cat\tKatze\ndog\tHund\n", *MAP, says="t.txt:1:1: warning: this row is taken as the header")
-        self.refused("t.csv", "message\nHello, world\nWait, please\nYes, sir\n", *LIST, says="t.csv:2:7: .*more cells than the header")
+        self.refused("t.csv", "message\nHello, world\nWait, please\nYes, sir\n", *LIST,
+                     says="t.csv:2:7: .*more cells than the header")
         self.warns("t.tsv", 'name\tglyph\nquot\t"\namp\t&\nditto\t"\n', *MAP, says="t.tsv:2:6: warning: .*spans rows")
         self.warns("t.csv", "text,n\nfirst,1\n,\nthird,3\n", *LIST, "--columns", "text", says="t.csv:3:1: warning: .*ids after it")
         self.warns("t.csv", "name,colour\napple,red\nbanana", *MAP, says="t.csv:3:1: warning: the file ends within a row")
@@ -87,7 +91,8 @@ class Json(ToolTest):
         self.warns("t.json", '{"a": {}, "b": "c"}', *MAP, says="t.json:1:7: warning: this has nothing in it")
 
     def test_arrays_shift_nothing(self):
-        self.reads("t.json", '[["a", [], 1], ["b", [7], 2], ["c", [8, 9], 3]]', *MAP, "--columns", "k=1,n=3", gives={"a\t1", "b\t2", "c\t3"})
+        self.reads("t.json", '[["a", [], 1], ["b", [7], 2], ["c", [8, 9], 3]]', *MAP, "--columns", "k=1,n=3",
+                   gives={"a\t1", "b\t2", "c\t3"})
         self.refused("t.json", '["a", [], "c"]', *LIST, says="t.json:1:7: error: .*another shape")
         self.reads("t.json", '["a", null, "c"]', *LIST, gives=["a", "", "c"])
 
@@ -99,18 +104,21 @@ class Json(ToolTest):
 
 class Macros(ToolTest):
     def test_wrappers(self):
-        self.reads("t.def", "#ifndef K\n#define K(x)\n#endif\n#define CXX(x) K(x)\n#define OP(x) CXX(op_##x)\nK(if)\nCXX(class)\nOP(new)\n",
+        self.reads("t.def",
+                   "#ifndef K\n#define K(x)\n#endif\n#define CXX(x) K(x)\n#define OP(x) CXX(op_##x)\nK(if)\nCXX(class)\nOP(new)\n",
                    "--macro", "K", *LIST, gives=["if", "class", "op_new"])
         self.reads("t.def", "#ifdef X\nX(a)\n#endif\nX(b)\n", *LIST, gives=["a", "b"])
 
     def test_lists(self):
-        text = "#define WARM(X) \\\n  X(red, 1) \\\n  X(pink, 2)\n#define ALL(X) WARM(X) X(blue, 3)\nenum { ALL(NAME) };\nALL(CASE)\n"
+        text = ("#define WARM(X) \\\n  X(red, 1) \\\n  X(pink, 2)\n#define ALL(X) WARM(X) X(blue, 3)\n"
+                "enum { ALL(NAME) };\nALL(CASE)\n")
         for macro in ("X", "ALL"):
             self.reads("t.h", text, "--macro", macro, *LIST, "--columns", "1", gives=["red", "pink", "blue"])
         self.reads("t.h", text, "--macro", "WARM", *MAP, gives={"red\t1", "pink\t2"})
 
     def test_definitions(self):
-        self.reads("t.h", "#ifndef T_H\n#define T_H\n#define EFOO 1\n#define EBAR (EFOO << 4)\n#define F(x) x\n#endif\n", "--format", "def",
+        self.reads("t.h", "#ifndef T_H\n#define T_H\n#define EFOO 1\n#define EBAR (EFOO << 4)\n#define F(x) x\n#endif\n",
+                   "--format", "def",
                    *MAP, gives={"EFOO\t1", "EBAR\t16"})
 
     def test_constants(self):
@@ -147,7 +155,8 @@ class Unicode(ToolTest):
     def test_lists_and_several_properties(self):
         text = "0363 ; Latn\n0485..0486 ; Cyrl Latn\n0500 ; Grek\n0600 ; Arab\n"
         self.reads("t.ucd", text, "--property", "Latn", gives=["867", "1157", "1158"])
-        self.reads("t.ucd", text, "--property", "Cyrl", "--property", "Latn", "--property", "Grek", gives=["867", "1157", "1158", "1280"])
+        self.reads("t.ucd", text, "--property", "Cyrl", "--property", "Latn", "--property", "Grek", gives=["867", "1157", "1158",
+                                                                                                           "1280"])
 
     def test_sequences_and_code_points_as_values(self):
         self.reads("t.ucd", "231A..231B ; E\n00A9 FE0F ; E\n", "--property", "E", gives={"⌚", "⌛", "©\ufe0f"})

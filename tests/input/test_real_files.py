@@ -89,7 +89,8 @@ class UnicodeFiles(ToolTest):
                     self.assertFalse(sorted(self.code_points(path, "--property", value) ^ by_value[value])[:5])
 
     def test_the_rows_of_every_file(self):
-        files = [path for path in sorted(UNICODE.rglob("*.txt*")) if not re.match("Unihan|NamesList|ReadMe|Index|.*BreakTest", path.name)]
+        files = [path for path in sorted(UNICODE.rglob("*.txt*")) if not re.match("Unihan|NamesList|ReadMe|Index|.*BreakTest",
+                                                                                  path.name)]
         self.assertGreater(len(files), 50)
         for path in files:
             text = bz2.decompress(path.read_bytes()).decode() if path.suffix == ".bz2" else path.read_text()
@@ -98,7 +99,8 @@ class UnicodeFiles(ToolTest):
                 continue
             with self.subTest(path.name):
                 listed = re.sub(r"(?m)^# @missing.*", "", text)
-                cells = self.dump("t.ucd", listed, "--kind", "list", "--columns", "2", "--type", "text", "--method", "plain", "--escapes")
+                cells = self.dump("t.ucd", listed, "--kind", "list", "--columns", "2", "--type", "text", "--method", "plain",
+                                  "--escapes")
                 expected = [row[1].replace(", Last>", ">") for row in rows if not row[1].endswith(", First>")]
                 self.assertEqual(len(cells), len(expected))
                 for cell, field in zip(cells, expected):
@@ -123,10 +125,12 @@ class UnicodeFiles(ToolTest):
                 span = ranges_of(points)
                 values[span.start:span.stop] = [min(self.spellings[short, loose(value)])] * len(span)
         for goal in ("size", "speed"):
-            self.tool("build", UNICODE / "UnicodeData.txt", "-o", "data", "--kind", "function", "--columns", "code,category=3,lower=14",
+            self.tool("build", UNICODE / "UnicodeData.txt", "-o", "data", "--kind", "function", "--columns",
+                      "code,category=3,lower=14",
                       "--default", "category=Cn", "--default", "lower=key", "--optimize", goal, "--werror")
             for stem, name in zip(("script", "width"), by_file):
-                self.tool("build", UNICODE / name, "-o", stem, "--kind", "function", "--columns", "code,value", "--optimize", goal, "--werror")
+                self.tool("build", UNICODE / name, "-o", stem, "--kind", "function", "--columns", "code,value", "--optimize", goal,
+                          "--werror")
             printed = self.program(r"""#include "data.h"
                 #include "script.h"
                 #include "width.h"
@@ -145,7 +149,8 @@ class UnicodeFiles(ToolTest):
         path = UNICODE / "emoji/emoji-sequences.txt"
         expected = set()
         for points in (row[0] for row in map(fields_of, path.read_text().splitlines()) if row[0]):
-            expected |= {"".join(chr(int(word, 16)) for word in points.split())} if " " in points else set(map(chr, ranges_of(points)))
+            expected |= {"".join(chr(int(word, 16))
+                                 for word in points.split())} if " " in points else set(map(chr, ranges_of(points)))
         self.assertEqual(set(self.tool("dump", path, "--columns", "1").split()), expected)
         path = UNICODE / "CaseFolding.txt"
         rows = [row for row in map(fields_of, path.read_text().splitlines()) if row[1:2] in (["C"], ["S"])]

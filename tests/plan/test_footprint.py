@@ -85,7 +85,8 @@ class Footprint(ToolTest):
 
     def test_functions(self):
         rng = random.Random("not a calibration seed")
-        self.file("t.csv", "key,value\n" + "".join(f"{first}..{last},{rng.choice([0, 1, rng.randrange(40)])}\n" for first, last in toolkit.ranges(rng, 500)))
+        self.file("t.csv", "key,value\n" + "".join(f"{first}..{last},{rng.choice([0, 1, rng.randrange(40)])}\n"
+                                                   for first, last in toolkit.ranges(rng, 500)))
         self.check(["t.csv", "--kind", "function", "--default", "0"])
 
     def test_blobs(self):

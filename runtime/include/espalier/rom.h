@@ -110,7 +110,9 @@ public:
   }
   template <class Index> ESPALIER_INLINE rom operator+(Index index) const {
 #if ESPALIER_FAR_FLASH
-    return rom(static_cast<flash_address>(address_ + static_cast<flash_address>(index)));
+    // In two steps, or GCC 5 warns of the sign.
+    const flash_address step = static_cast<flash_address>(index);
+    return rom(static_cast<flash_address>(address_ + step));
 #else
     return rom(address_ + index);
 #endif

@@ -207,8 +207,11 @@ private:
       const std::string None = IsText ? "npos" : "0";
       const std::string Fetching =
           Key.Type.isText()
-              ? "char key[" + Room + "];\nconst size_t length = table().get(" + denseId() +
-                    ", key, sizeof key);\nif (length == npos)\n  return " + None + ";\n"
+              ? llvm::formatv(
+                    "char key[{0}];\nconst size_t length = table().get({1}, key, sizeof key);\n"
+                    "if (length == npos)\n  return {2};\n",
+                    Room, denseId(), None)
+                    .str()
               : "const uint64_t key = table().get(" + denseId() + ");\n";
       Api.add({.Comment = "`" + Next.Name +
                           (IsText ? "` of entry `id`, copied as by snprintf; npos if there is none."
