@@ -14,7 +14,11 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
-set(ESPALIER_WARNINGS -Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${ESPALIER_WERROR}>:-Werror>)
+if(MSVC)
+  set(ESPALIER_WARNINGS /W3 /utf-8 /bigobj $<$<BOOL:${ESPALIER_WERROR}>:/WX>)
+elseif(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  set(ESPALIER_WARNINGS -Wall -Wextra -Wpedantic -Wconversion $<$<BOOL:${ESPALIER_WERROR}>:-Werror>)
+endif()
 
 if(ESPALIER_FUZZ)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)

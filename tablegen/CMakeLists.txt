@@ -15,7 +15,6 @@ if(NOT LLVM_FOUND OR LLVM_VERSION_MAJOR LESS 14 OR NOT ESPALIER_RE2C)
                       "re2c). Install them, or set LLVM_DIR to LLVM's lib/cmake/llvm, or set "
                       "ESPALIER_EXECUTABLE to an espalier that is already built.")
 endif()
-find_package(Iconv REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
@@ -28,7 +27,7 @@ foreach(source IN LISTS sources)
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
 endforeach()
 # Clang rejects LLVM 14's JSON.h as C++20.
-set_source_files_properties(report/JsonReport.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
+set_source_files_properties(report/JsonReport.cpp PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/std:c++17,-std=c++17>)
 
 file(GLOB_RECURSE lexers CONFIGURE_DEPENDS *.re)
 list(FILTER lexers EXCLUDE REGEX "/Scanner\\.re$")
@@ -64,10 +63,17 @@ target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT
 # and unset values inside LLVM's formatv.
 target_compile_options(espalier_tablegen PUBLIC ${ESPALIER_WARNINGS}
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict$<SEMICOLON>-Wno-maybe-uninitialized>
-                       $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:-fno-rtti>)
-target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Iconv::Iconv Threads::Threads)
+                       $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:$<IF:$<BOOL:${MSVC}>,/GR-,-fno-rtti>>)
+target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Threads::Threads)
 # Debian's LLVMSupport names libraries, such as Z3, that nothing here calls.
 target_link_options(espalier_tablegen PUBLIC $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
+
+option(ESPALIER_WITH_ICONV "Read every encoding that iconv knows, if it is installed" ON)
+find_package(Iconv QUIET)
+if(ESPALIER_WITH_ICONV AND Iconv_FOUND)
+  target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_WITH_ICONV=1)
+  target_link_libraries(espalier_tablegen PRIVATE Iconv::Iconv)
+endif()
 
 foreach(method zlib bzip2 xz zstd)
   string(TOUPPER "ESPALIER_WITH_${method}" switch)

@@ -22,6 +22,6 @@ endforeach()
 
 # Scripts and the fuzzing build compile these for themselves; here they get the warnings and the linter.
 add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp
-            fuzz/GperfFuzzer.cpp fuzz/StoredFuzzer.cpp fuzz/ReaderFuzzer.cpp fuzz/RoundTripFuzzer.cpp)
+            fuzz/EnumFuzzer.cpp fuzz/GperfFuzzer.cpp fuzz/StoredFuzzer.cpp fuzz/ReaderFuzzer.cpp fuzz/RoundTripFuzzer.cpp)
 target_compile_definitions(espalier_harnesses PRIVATE ESPALIER_FUZZED_FORMATS="csv")
 target_link_libraries(espalier_harnesses PRIVATE espalier_tablegen)

@@ -12,6 +12,7 @@ ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve
 # `./dev test` leaves the slow cases, and all that need a cross toolchain, to `./dev test --full`.
 IS_QUICK = "ESPALIER_QUICK" in os.environ
 TEXT_METHODS = ["plain", "rows", "hash", "tree-classic", "tree", "phrases"]
+CONSTANT_METHODS = ["plain", "rows", "hash"]
 RUN_CODES = ["chopping", "margins", "hasp", "wylbur", "bitmap"]
 CHARACTER_CODES = ["huffman", "shannon-fano", "nibble", "digram", "polynomial", "hahn", "base-change", "louis-gavet"]
 RECORD_METHODS = ["verbatim", *RUN_CODES, *CHARACTER_CODES]

@@ -11,7 +11,13 @@ struct CodeStyle {
   /// The start of the runtime's macros, which a single header renames.
   std::string Macros = "ESPALIER_";
   /// The table's qualified name, and its --section.
-  std::string Scope, Section;
+  std::string Scope = {}, Section = {};
+  /// The user's macro for what a library exports.
+  std::string Export = {};
+  /// Whether it works in constant expressions.
+  bool IsConstant = false;
+
+  bool hasOwnRuntime() const { return Macros != CodeStyle().Macros; }
 
   /// The attribute that places the array Name. A shared one is kept once by the linker.
   std::string placement(StringRef Name, bool IsShared) const;

@@ -21,7 +21,8 @@ std::string Parameter::runtimeArgument() const {
 }
 
 Parameter Parameter::hosted() const {
-  return Type.isText() ? Parameter{ApiType::scalar("std::string_view"), Name} : *this;
+  return Type.isText() ? Parameter{ApiType::scalar("std::string_view"), Name, Length, LongestKey}
+                       : *this;
 }
 
 std::string Parameter::argumentFromHosted() const {
@@ -44,6 +45,20 @@ std::string declarationsOf(const Parameters &List) { return listOf(List, &Parame
 std::string argumentsOf(const Parameters &List) { return listOf(List, &Parameter::argument); }
 std::string argumentsFromHosted(const Parameters &List) {
   return listOf(List, &Parameter::argumentFromHosted);
+}
+
+bool Function::onlyRuns() const {
+  return Result.Spelling == "std::string" || llvm::any_of(Takes, [](const Parameter &Taken) {
+           return StringRef(Taken.Type.Spelling).contains_insensitive("sink") &&
+                  Taken.Type.Passed != ApiType::Passing::Declared;
+         });
+}
+
+bool Function::mayThrow() const {
+  return onlyRuns() || llvm::any_of(Takes, [](const Parameter &Taken) {
+           return Taken.Type.Passed == ApiType::Passing::Callback ||
+                  StringRef(Taken.Type.Spelling).contains("...");
+         });
 }
 
 Parameters hosted(Parameters List) {

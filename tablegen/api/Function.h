@@ -21,7 +21,7 @@ struct ApiType {
   Passing Passed = Passing::Scalar;
   /// Whether the function fills it in.
   bool IsReference = false;
-  std::vector<Type> Delivers = {};
+  std::vector<ApiType> Delivers = {};
 
   static ApiType scalar(const Twine &Spelling) { return {Spelling.str()}; }
   static ApiType declared(const Twine &Name) { return {Name.str(), Passing::Declared}; }
@@ -30,11 +30,16 @@ struct ApiType {
     return ValueType == Type::Text ? ApiType{"const char *", Passing::Text}
                                    : scalar(cppNameOf(ValueType));
   }
-  static ApiType callback(const Twine &Spelling, std::vector<Type> Delivers = {Type::Text}) {
+  static ApiType callback(const Twine &Spelling, std::vector<ApiType> Delivers = {of(Type::Text)}) {
     return {Spelling.str(), Passing::Callback, false, std::move(Delivers)};
+  }
+  /// A callback that can stop an enumeration.
+  static ApiType visitor(std::vector<ApiType> Delivers = {of(Type::Text)}) {
+    return callback("Visitor &&", std::move(Delivers));
   }
   ApiType reference() const { return {Spelling, Passed, true}; }
   bool isText() const { return Passed == Passing::Text; }
+  bool isVisitor() const { return Passed == Passing::Callback && Spelling == "Visitor &&"; }
 };
 
 inline const ApiType VoidType = ApiType::scalar("void"), BoolType = ApiType::scalar("bool"),
@@ -45,6 +50,8 @@ struct Parameter {
   std::string Name;
   /// The parameter that follows text.
   std::string Length = "length";
+  /// Of a key that may also be given in wide characters: the longest that the table has.
+  std::optional<size_t> LongestKey = {};
 
   /// In C++.
   std::string declaration() const;
@@ -58,6 +65,8 @@ struct Parameter {
 
 using Parameters = std::vector<Parameter>;
 
+inline const Parameters OverVisitor = {{ApiType::scalar("class"), "Visitor"}};
+
 /// With the buffer that a text is copied to, as snprintf has it.
 Parameters withBuffer(Parameters Leading);
 std::string declarationsOf(const Parameters &List);
@@ -68,7 +77,7 @@ std::string argumentsFromHosted(const Parameters &List);
 /// How C calls a function. By default it has the same name and parameters, and only forwards.
 struct CForm {
   std::string Comment = {};
-  /// If it cannot just forward. This is C++.
+  /// If it cannot just forward. This is C++, in which a callback is the lambda of its name.
   std::string Body = {};
   std::optional<ApiType> Result = {};
   std::optional<Parameters> Takes = {};
@@ -84,7 +93,9 @@ struct Function {
     Detail,
     /// Defined in the header: for all callers, or for those with a hosted C++17 library.
     Header,
-    Hosted
+    Hosted,
+    /// In the header too, where wide keys are taken.
+    Wide
   };
   /// Without one, it is shown with the function before it.
   std::string Comment = {};
@@ -99,6 +110,11 @@ struct Function {
   std::optional<CForm> InC = {};
   /// Where the input has the name that this one is made from.
   const char *Where = nullptr;
+
+  /// Whether it allocates, or calls the user's code.
+  bool mayThrow() const;
+  /// Whether it has no part in constant expressions, whichever the method.
+  bool onlyRuns() const;
 };
 
 } // namespace espalier

@@ -1,6 +1,7 @@
 #include "api/Interface.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
 
 namespace espalier {
 
@@ -8,6 +9,7 @@ void Interface::addWithView(Function Next) {
   const bool TakesText =
       llvm::any_of(Next.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
   Function Overload{.Defined = Function::Place::Hosted,
+                    .TemplateParameters = Next.TemplateParameters,
                     .Result = Next.Result,
                     .Name = Next.Name,
                     .Takes = hosted(Next.Takes),
@@ -16,6 +18,49 @@ void Interface::addWithView(Function Next) {
   add(std::move(Next));
   if (TakesText)
     add(std::move(Overload));
+}
+
+static Function withWideKeys(const Function &Narrow) {
+  const bool IsHosted = Narrow.Defined == Function::Place::Hosted;
+  Function Wide{.Defined = IsHosted ? Narrow.Defined : Function::Place::Wide,
+                .TemplateParameters = Narrow.TemplateParameters,
+                .Result = Narrow.Result,
+                .Name = Narrow.Name,
+                .Takes = Narrow.Takes,
+                .Body = "",
+                .Where = Narrow.Where};
+  std::vector<std::string> Arguments;
+  for (Parameter &Taken : Wide.Takes) {
+    if (!Taken.LongestKey) {
+      Arguments.push_back(Taken.argument());
+      continue;
+    }
+    const std::string Class = (IsHosted ? "WideText" : "WideChar") +
+                              (Arguments.empty() ? "" : std::to_string(Arguments.size() + 1)),
+                      Key = "espalier::v1::utf8_key<" + std::to_string(*Taken.LongestKey) + ">",
+                      Local = "utf8_" + Taken.Name;
+    Wide.TemplateParameters.push_back({ApiType::scalar("class"), Class});
+    Wide.TemplateParameters.push_back(
+        {ApiType::scalar("class"),
+         llvm::formatv("= espalier::v1::if_wide{0}<{1}>", IsHosted ? "_text" : "", Class)});
+    Taken.Type.Spelling = "const " + Class + (IsHosted ? " &" : " *");
+    if (!IsHosted)
+      Wide.Body += llvm::formatv("const {0} {1}({2});\n", Key, Local, Taken.argument());
+    Arguments.push_back(IsHosted ? llvm::formatv("{0}::of({1}).view()", Key, Taken.Name).str()
+                                 : llvm::formatv("{0}.data(), {0}.size()", Local).str());
+  }
+  Wide.Body += "return " + Wide.Name + "(" + llvm::join(Arguments, ", ") + ");";
+  return Wide;
+}
+
+void Interface::addWideOverloads() {
+  for (const Function &Next : std::vector(Functions))
+    if (Next.Defined != Function::Place::Detail &&
+        llvm::any_of(Next.Takes,
+                     [](const Parameter &Taken) { return Taken.LongestKey.has_value(); })) {
+      HeaderNeeds.insert("utf8_key");
+      add(withWideKeys(Next));
+    }
 }
 
 std::string Interface::prefixInC() const { return llvm::join(Namespaces, "_") + "_"; }

@@ -76,7 +76,7 @@ struct Interface {
   CodeStyle Style;
   std::string Comment;
   /// The user's, with their quotes or angle brackets.
-  std::vector<std::string> Includes;
+  std::vector<std::string> Includes, IncludesInC;
   /// The runtime's headers that the declarations need, and that the helpers do.
   std::set<std::string> HeaderNeeds, SourceNeeds;
   bool NeedsInttypes = false;
@@ -98,6 +98,8 @@ struct Interface {
   void add(Function Next) { Functions.push_back(std::move(Next)); }
   /// Adds a function, with an overload for std::string_view if it takes text.
   void addWithView(Function Next);
+  /// For every function that has a LongestKey.
+  void addWideOverloads();
 
   /// What makes a name of this table's a name in C, and a qualified one in C++.
   std::string prefixInC() const;

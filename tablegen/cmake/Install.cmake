@@ -36,8 +36,13 @@ if(TARGET espalier)
   # Off the PATH, where it would take gperf's place unasked.
   cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_BINDIR BASE_DIRECTORY "${CMAKE_INSTALL_FULL_LIBEXECDIR}/espalier"
              OUTPUT_VARIABLE bindir_from_libexec)
-  file(CREATE_LINK "${bindir_from_libexec}/espalier" "${made}/gperf" SYMBOLIC)
-  install(FILES "${made}/gperf" DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/espalier")
+  file(CREATE_LINK "${bindir_from_libexec}/espalier" "${made}/gperf" SYMBOLIC RESULT linked)
+  if(linked EQUAL 0 AND NOT WIN32)
+    install(FILES "${made}/gperf" DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/espalier")
+  else()
+    install(PROGRAMS $<TARGET_FILE:espalier> DESTINATION "${CMAKE_INSTALL_LIBEXECDIR}/espalier"
+            RENAME gperf${CMAKE_EXECUTABLE_SUFFIX})
+  endif()
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -188,7 +188,8 @@ void countTextStore(Tally &Code, const Part &Store) {
   const auto Has = [&](StringRef Name) -> uint64_t { return Store.field(Name) != 0; };
   const uint64_t Contains = Has("CONTAINS"), Find = Has("FIND"), Count = Has("COUNT"),
                  Copy = Has("COPY"), Write = Has("WRITE"), Each = Has("EACH"),
-                 Prefix = Has("PREFIX"), Suffix = Has("SUFFIX"), Respells = Has("spelling_bits");
+                 Prefix = Has("PREFIX"), Suffix = Has("SUFFIX"), Respells = Has("spelling_bits"),
+                 Lasting = 2 * Has("VIEW");
   const bool Walks = Has("WALKS") && !Respells, Finds = Has("FINDS"),
              Views = Has("HOLDS_TEXT") && !Respells;
   const uint64_t WalksEach = Each && Walks && !Has("rank_bits"), BisectsPrefix = Prefix && !Walks,
@@ -217,7 +218,7 @@ void countTextStore(Tally &Code, const Part &Store) {
   Code.add("text_table.respell_written", Respells * Write);
   countArrayReads(Code, Store.field("spelling_bits"), Copy + Write + Fetches);
   countArrayReads(Code, Store.field("id_bits"), Find + BisectsPrefix * Respells);
-  countArrayReads(Code, Store.field("rank_bits"), Copy + Write + Each);
+  countArrayReads(Code, Store.field("rank_bits"), Copy + Write + Each + Lasting);
   countArrayReads(Code, Store.field("order_bits"),
                   Compares + BisectsPrefix + (!Finds && Has("finds_ranks")));
   countArrayReads(Code, Store.field("repeat_bits"), Count + Prefix + Has("repeats_in_each"));
@@ -227,7 +228,7 @@ void countTextStore(Tally &Code, const Part &Store) {
               .Contains = ByRank ? 0 : Lookups,
               .Get = Copy + (Views ? 0 : Fetches),
               .Write = Write + Compares,
-              .View = Views ? Fetches : 0,
+              .View = Lasting + (Views ? Fetches : 0),
               .Next = WalksEach + (Prefix && Walks),
               .Seek = Prefix && Walks,
               .LongestPrefix = Prefix * Has("WALKS")});

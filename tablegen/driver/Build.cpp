@@ -31,24 +31,27 @@ static Expected<std::vector<OutputFile>> generate(const Invocation &Call, UserTa
   for (const auto &Next : Compiled)
     Tables.push_back(Next->interface(styleOfFiles(Call.SingleHeader)));
   CApi ForC;
-  std::string Appendix;
+  std::string Preface, Appendix;
   if (Call.WithCApi) {
     if (Error Problem = emitCApi(Tables).moveInto(ForC))
       return Problem;
     Appendix =
         ("\n#include \"" + path::filename(cHeaderOf(Call)) + "\"\n" + ForC.Definitions).str();
     // C cannot call an inline function, so one C++ file has to ask for the definitions.
-    if (Call.SingleHeader)
-      Appendix = "\n#ifdef " + StringRef(Tables[0].prefixInC()).upper() + "DEFINE_C_API" +
-                 Appendix + "#endif\n";
+    if (Call.SingleHeader) {
+      const std::string Asks =
+          "#ifdef " + StringRef(Tables[0].prefixInC()).upper() + "DEFINE_C_API";
+      Preface = Asks + "\n#define " + Tables[0].Style.Macros + "DEFINITIONS\n#endif\n\n";
+      Appendix = "\n" + Asks + Appendix + "#endif\n";
+    }
   }
   const std::string Header = Call.Output + ".h";
   std::vector<OutputFile> Outputs;
   // A depfile names the first as its target.
   if (!Call.SingleHeader)
     Outputs.push_back({Call.Output + ".cpp", emitSource(Tables, path::filename(Header), Appendix)});
-  Outputs.push_back(
-      {Header, Call.SingleHeader ? emitSingleHeader(Tables, Appendix) : emitHeader(Tables)});
+  Outputs.push_back({Header, Call.SingleHeader ? emitSingleHeader(Tables, Preface, Appendix)
+                                               : emitHeader(Tables)});
   if (Call.WithCApi)
     Outputs.push_back({cHeaderOf(Call), std::move(ForC.Header)});
   return Outputs;

@@ -30,8 +30,9 @@ std::vector<std::string> outputsOf(const Invocation &Call) {
 Error shareAcrossTables(UserTables Tables, Progress &Status) {
   std::map<std::tuple<OptimizeFor, Processor, std::string>, std::vector<UserTable *>> Groups;
   for (const auto &Next : Tables)
-    if (const TableOptions &Options = Next->Options;
-        Options.Method.empty() && Options.Dictionary.empty() && !Options.Budget)
+    if (const TableOptions &Options = Next->Options; Options.Method.empty() &&
+                                                     Options.Dictionary.empty() &&
+                                                     !Options.Budget && !Options.IsConstant)
       Groups[{Options.Goal, Options.Target, Options.Section}].push_back(Next.get());
   for (const auto &[Key, Alike] : Groups)
     if (Error Problem = UserTable::share(Alike, std::get<OptimizeFor>(Key), Status))
@@ -150,10 +151,11 @@ private:
       const char *Where = Specs[Index].Where;
       if (Error Problem = checkMethodName(Options.Method, Tables[Index]->Source->Schema))
         return outcome(std::move(Problem), WrongUsage, Where);
-      const PlanOptions Planning{Options.Goal,   Options.Method,
-                                 Options.Budget, Call.Action == Command::Analyze,
-                                 Options.Target, Classes[Options.Dictionary],
-                                 Call.Timed};
+      const PlanOptions Planning{Options.Goal,      Options.Method,
+                                 Options.Budget,    Call.Action == Command::Analyze,
+                                 Options.Target,    Classes[Options.Dictionary],
+                                 Call.Timed,        std::nullopt,
+                                 Options.IsConstant};
       if (Error Problem = Tables[Index]->compile(Planning, Status))
         return outcome(std::move(Problem), InputAtFault, Where);
       if (!Options.Dictionary.empty())

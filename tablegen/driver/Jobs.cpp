@@ -101,6 +101,7 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
   for (TableSpec &Next : Tables) {
     for (const auto &[Info, Value] : Call.Flags)
       llvm::cantFail(Info->Apply(Next.Options, Value));
+    Next.Options.OutputFolder = llvm::sys::path::parent_path(Call.Output).str();
     Next.Options.Inspected = Call.Action == Command::Dump    ? Inspection::Dump
                              : Call.Action == Command::Query ? Inspection::Query
                                                              : Inspection::None;

@@ -1,15 +1,15 @@
 #include "driver/OutputFiles.h"
 
+#include "driver/Signals.h"
 #include "support/Strings.h"
 
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/LockFileManager.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
 
-#include <csignal>
 #include <list>
-#include <unistd.h>
 
 namespace espalier {
 namespace {
@@ -68,33 +68,21 @@ public:
     if (const std::error_code Problem =
             Folder.empty() ? std::error_code() : fs::create_directories(Folder))
       return cannotWrite(Path, Problem.message());
-    // Creating it installs LLVM's handlers. What nohup ignores should stay ignored, and a size
-    // limit should be an error.
-    std::vector<int> Ignored = {SIGXFSZ};
-    for (const int Signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM})
-      if (struct sigaction Action;
-          !sigaction(Signal, nullptr, &Action) && Action.sa_handler == SIG_IGN)
-        Ignored.push_back(Signal);
-    Expected<fs::TempFile> Temporary = createBeside(Target);
-    for (const int Signal : Ignored)
-      std::signal(Signal, SIG_IGN);
+    std::optional<Expected<fs::TempFile>> Created;
+    keepingSignalsIgnored([&] { Created.emplace(createBeside(Target)); });
+    Expected<fs::TempFile> &Temporary = *Created;
     if (!Temporary)
       return cannotWrite(Path, toString(Temporary.takeError()));
     // Some file systems have no modes, which is no reason to fail.
     if (const llvm::ErrorOr<fs::perms> Mode = modeFor(Target, Origin))
-      std::ignore = fs::setPermissions(Temporary->FD, *Mode);
+      std::ignore = fs::setPermissions(Temporary->TmpName, *Mode);
     Staged.emplace_back(std::move(*Temporary), Target.str().str());
     return writeAll(Staged.back().first.FD, Path, Produce, false);
   }
 
   Error commit() {
     // An interrupt between two renames would leave a header that does not match its source.
-    sigset_t All, Before;
-    sigfillset(&All);
-    sigprocmask(SIG_BLOCK, &All, &Before);
-    Error Problem = renameAll();
-    sigprocmask(SIG_SETMASK, &Before, nullptr);
-    return Problem;
+    return withoutInterruption([this] { return renameAll(); });
   }
 
 private:
@@ -177,8 +165,11 @@ Error whileLocked(StringRef Path, function_ref<Error()> Update) {
 }
 
 Error writeStream(StringRef Path, Producer Produce, StringRef Origin) {
-  if (Path == "-")
-    return writeAll(STDOUT_FILENO, Path, Produce, false);
+  if (Path == "-") {
+    constexpr int StandardOutput = 1;
+    std::ignore = llvm::sys::ChangeStdoutToBinary();
+    return writeAll(StandardOutput, Path, Produce, false);
+  }
   Staging Pending;
   if (Error Problem = Pending.stage(Path, Produce, Origin))
     return Problem;

@@ -169,7 +169,8 @@ constexpr OptionInfo SchemaOptions[] = {
        return Value.empty() ? Error::success() : checkQualifiedName(Value);
      }},
     {"kind", "KIND",
-     "set (default), multiset, symbols, list, map, function, filter, catalog or blob",
+     "set (default), multiset, symbols, list, map, multimap, function, enum, filter, catalog or "
+     "blob",
      [](TableOptions &Options, StringRef Value) {
        Options.KindName = llvm::is_contained(kindNames(), Value) ? Value.str() : Options.KindName;
        size_t Index = 0;
@@ -200,7 +201,38 @@ constexpr OptionInfo SchemaOptions[] = {
     {"false-positive-rate", "RATE", "Of a filter (default: 1/256)", setRate},
     {"closed-world", "", "Store no keys in a map that is only asked for its own",
      setFlag<&TableOptions::ClosedWorld>},
-    {"include", "HEADER", "Include this for a map's expressions; may be repeated", addInclude},
+};
+
+constexpr OptionInfo FittingOptions[] = {
+    {"from-enum", "A::NAME", "The input is a C or C++ header, and the table has this enum's names",
+     [](TableOptions &Options, StringRef Value) {
+       Value.consume_front("::");
+       Options.FromEnum.Name = Value.str();
+       return llvm::all_of(llvm::split(Value, "::"), isMacroName)
+                  ? Error::success()
+                  : failure(quoted(Value) + " is not the name of a type; write it like app::Level");
+     }},
+    {"strip-prefix", "TEXT", "Leave this out of the start of those names",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.FromEnum.StrippedPrefix = Value.str();
+       return Error::success();
+     }},
+    {"include-dir", "DIR", "Look here for the files that the header includes; may be repeated",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.FromEnum.IncludeFolders.push_back(Value.str());
+       return Error::success();
+     }},
+    {"include", "HEADER", "Have the generated header include this; may be repeated", addInclude},
+    {"constexpr", "", "Define all in the header, for constant expressions in C++20",
+     setFlag<&TableOptions::IsConstant>},
+    {"export", "MACRO", "Mark the functions that a library exports with this",
+     [](TableOptions &Options, StringRef Value) {
+       Options.Export = Value.str();
+       return isMacroName(Value)
+                  ? Error::success()
+                  : failure(quoted(Value) +
+                            " is not the name of a macro; use letters, digits and '_'");
+     }},
 };
 
 constexpr OptionInfo StorageOptions[] = {
@@ -271,6 +303,14 @@ constexpr OptionInfo ChoosingOptions[] = {
          return failure(quoted(Value) + " is not a number of columns; give one from 1 to 16");
        return Error::success();
      }},
+    {"split-keys", "CHARS", "Any of these, or blanks, separates several keys in one cell",
+     [](TableOptions &Options, StringRef Value) {
+       Options.KeySeparators = Value == "blanks" ? " \t\r\n" : Value.str();
+       return !Value.empty() && llvm::isASCII(Value)
+                  ? Error::success()
+                  : failure(quoted(Value) +
+                            " cannot separate keys; give characters of ASCII, or 'blanks'");
+     }},
     {"default", "[COLUMN=]VALUE", "For keys in no row, and for empty cells; may be repeated",
      addText<&TableOptions::Defaults>},
     {"where", "COLUMN=TEXT", "Read only the rows that have this; may be repeated", setWhere},
@@ -326,10 +366,13 @@ constexpr OptionInfo MessageOptions[] = {
 } // namespace
 
 ArrayRef<OptionTopic> tableOptionTopics() {
-  static constexpr OptionTopic Topics[] = {
-      {"What the table is", SchemaOptions}, {"How it is stored", StorageOptions},
-      {"Reading files", ReadingOptions},    {"Choosing rows and columns", ChoosingOptions},
-      {"Reading numbers", NumberOptions},   {"Message catalogs", MessageOptions}};
+  static constexpr OptionTopic Topics[] = {{"What the table is", SchemaOptions},
+                                           {"How it is stored", StorageOptions},
+                                           {"Fitting a program", FittingOptions},
+                                           {"Reading files", ReadingOptions},
+                                           {"Choosing rows and columns", ChoosingOptions},
+                                           {"Reading numbers", NumberOptions},
+                                           {"Message catalogs", MessageOptions}};
   return Topics;
 }
 

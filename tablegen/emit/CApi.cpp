@@ -29,8 +29,11 @@ public:
       if (const auto *Enum = std::get_if<EnumType>(&Next))
         writeEnum(*Enum);
     for (const Function &Next : Api.Functions)
-      if (Next.InC)
-        writeFunction(Next, *Next.InC);
+      if (Next.InC) {
+        writeFunction(Next, *Next.InC, false);
+        if (llvm::any_of(Next.Takes, [](const Parameter &Taken) { return Taken.Type.isVisitor(); }))
+          writeFunction(Next, *Next.InC, true);
+      }
   }
 
 private:
@@ -79,52 +82,64 @@ private:
   }
 
   /// The parameter as C declares it, and what is passed on to C++ for it.
-  std::pair<std::string, std::string> translate(const Parameter &Taken) const {
+  std::pair<std::string, std::string> translate(const Parameter &Taken, bool CanStop) {
     if (Taken.Type.Passed == Passing::Declared)
       return {Parameter{ApiType::scalar(spellingOf(Taken.Type)), Taken.Name}.declaration(),
               "static_cast<" + Qualifier + Taken.Type.Spelling + ">(" + Taken.Name + ")"};
     if (Taken.Type.Passed != Passing::Callback)
       return {Taken.declaration(), Taken.argument()};
     Parameters Delivered;
-    for (const Type Next : Taken.Type.Delivers) {
+    for (const ApiType &Next : Taken.Type.Delivers) {
       const std::string Number =
           Taken.Type.Delivers.size() > 1 ? std::to_string(Delivered.size() + 1) : "";
-      Delivered.push_back(
-          {ApiType::of(Next), (Next == Type::Text ? "text" : "value") + Number, "count" + Number});
+      writeStructOnce(Next.Spelling);
+      Delivered.push_back({Next.IsReference ? ApiType::scalar("const " + spellingOf(Next)) : Next,
+                           (Next.isText() ? "text" : "value") + Number, "count" + Number});
     }
-    return {"void (*call)(void *context, " + declarationsOf(Delivered) + "), void *context",
-            "[&](" + declarationsOf(Delivered) + ") { call(context, " + argumentsOf(Delivered) +
-                "); }"};
+    const std::string Call = "call(context, " + argumentsOf(Delivered) + ")";
+    return {formatv("{0} (*call)(void *context, {1}), void *context", CanStop ? "bool" : "void",
+                    declarationsOf(Delivered)),
+            "[&](" + declarationsOf(Delivered) + ") { " +
+                (CanStop ? "return " + Call + " ? ::espalier::v1::go_on : ::espalier::v1::stop"
+                         : Call) +
+                "; }"};
   }
 
-  void writeFunction(const Function &Original, const CForm &Form) {
-    if (!Form.Comment.empty())
+  /// With CanStop, as NAME_while, which goes on for as long as its callback returns true.
+  void writeFunction(const Function &Original, const CForm &Form, bool CanStop) {
+    if (!Form.Comment.empty() && !CanStop)
       Out.Header += "/* " + Form.Comment + " */\n";
     if (Form.IsAbsent)
       return;
     std::vector<std::string> Declarations, Arguments, Forwarded;
+    std::string Lambdas;
     for (const Parameter &Next : Form.Takes.value_or(Original.Takes)) {
       writeStructOnce(Next.Type.Spelling);
-      std::tie(Declarations.emplace_back(), Arguments.emplace_back()) = translate(Next);
+      std::tie(Declarations.emplace_back(), Arguments.emplace_back()) = translate(Next, CanStop);
+      if (Next.Type.Passed == Passing::Callback)
+        Lambdas += "auto " + Next.Name + " = " + Arguments.back() + ";\n";
       Forwarded.push_back(Next.Type.Passed == Passing::Callback ? "call, context"
                                                                 : Next.argument());
     }
     const std::string Result = spellingOf(Form.Result.value_or(Original.Result)),
-                      Signature = Result + " " + declare(Original.Name) + "(" +
+                      Signature = Result + " " +
+                                  declare(Original.Name + (CanStop ? "_while" : "")) + "(" +
                                   llvm::join(Declarations, ", ") + ")",
                       Call = Qualifier + Original.Name + "(" + llvm::join(Arguments, ", ") + ")",
-                      Body = !Form.Body.empty() ? Form.Body
+                      Body = !Form.Body.empty() ? Lambdas + Form.Body
                              : Result == "void"
                                  ? Call + ";"
                                  : "return static_cast<" + Result + ">(" + Call + ");";
     std::string Indented;
     for (const char Next : Body)
       Indented += Next == '\n' ? "\n  " : std::string{Next};
-    const std::string &Name = Names.back();
-    Out.Header += formatv("#define {0} {0}_{1}\n{2};\n", Name, Tag, Signature);
+    const std::string &Name = Names.back(),
+                      Export = Api.Style.Export.empty() ? "" : Api.Style.Export + " ";
+    Out.Header += formatv("#define {0} {0}_{1}\n{3}{2};\n", Name, Tag, Signature, Export);
     Out.Definitions += "\n" + Signature + " {\n  " + Indented + "\n}\n";
-    Out.PlainNames += formatv("\n#undef {0}\n{1};\n{2}WEAK {1} {{ return {0}_{3}({4}); }\n", Name,
-                              Signature, Api.Style.Macros, Tag, llvm::join(Forwarded, ", "));
+    Out.PlainNames +=
+        formatv("\n#undef {0}\n{5}{1};\n{2}WEAK {1} {{ return {0}_{3}({4}); }\n", Name, Signature,
+                Api.Style.Macros, Tag, llvm::join(Forwarded, ", "), Export);
   }
 
   const Interface &Api;
@@ -139,9 +154,15 @@ private:
 Expected<CApi> emitCApi(ArrayRef<Interface> Tables) {
   CApi Out;
   Out.Header = formatv("/* Generated by Espalier. Do not edit. */\n#ifndef {0}\n#define {0}\n\n"
-                       "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n\n"
-                       "#ifdef __cplusplus\nextern \"C\" {{\n#endif\n",
+                       "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n",
                        "ESPALIER_C_" + Tables[0].prefixInC() + tagOf(Tables[0]) + "_H");
+  llvm::StringSet<> Included;
+  for (const Interface &Api : Tables) {
+    for (const std::string &Header : Api.IncludesInC)
+      Out.Header += Included.insert(Header).second ? "#include " + Header + "\n" : "";
+    Out.Header += Included.insert(Api.Style.Export).second ? requireExportMacro(Api.Style) : "";
+  }
+  Out.Header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
   std::vector<std::string> Names;
   for (const Interface &Api : Tables)
     CWriter(Api, Out, Names).write();

@@ -14,11 +14,36 @@ using Place = Function::Place;
 
 constexpr size_t ColumnLimit = 100;
 
-StringRef linkageOf(const CodeStyle &Style) { return Style.IsInline ? "inline " : ""; }
+std::string constantOf(const Function &Rendered, const CodeStyle &Style) {
+  return Style.IsConstant && !Rendered.onlyRuns() ? Style.Macros + "CONSTEXPR " : "";
+}
 
-std::string signatureOf(const Function &Rendered, StringRef Qualifier = "") {
+std::string linkageOf(const Function &Rendered, const CodeStyle &Style) {
+  return Style.IsInline ? "inline " + constantOf(Rendered, Style) : "";
+}
+
+std::string signatureOf(const Function &Rendered, const CodeStyle &Style,
+                        StringRef Qualifier = "") {
   return Parameter{Rendered.Result, Qualifier.str() + Rendered.Name}.declaration() + "(" +
-         declarationsOf(Rendered.Takes) + ")";
+         declarationsOf(Rendered.Takes) + ")" +
+         (Rendered.mayThrow() ? "" : " " + Style.Macros + "NOEXCEPT");
+}
+
+/// A compiler shows this line when a call has too few arguments, and with it the hint.
+void emitDeclaration(raw_ostream &Out, const Function &Rendered, const Interface &Api) {
+  const bool HasHosted =
+      Rendered.Defined == Place::Source && llvm::any_of(Api.Functions, [&](const Function &Other) {
+        return Other.Defined == Place::Hosted && Other.Name == Rendered.Name;
+      });
+  const bool TakesText =
+      llvm::any_of(Rendered.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
+  if (!Api.Style.IsInline && !Api.Style.Export.empty())
+    Out << Api.Style.Export << ' ';
+  Out << linkageOf(Rendered, Api.Style) << signatureOf(Rendered, Api.Style) << ';'
+      << (!HasHosted  ? ""
+          : TakesText ? " // std::string_view needs C++17"
+                      : " // std::string needs C++17")
+      << '\n';
 }
 
 void emitBlock(raw_ostream &Out, StringRef Body) {
@@ -28,8 +53,8 @@ void emitBlock(raw_ostream &Out, StringRef Body) {
   Out << "}\n";
 }
 
-void emitInHeader(raw_ostream &Out, const Function &Rendered) {
-  const std::string Signature = signatureOf(Rendered);
+void emitInHeader(raw_ostream &Out, const Function &Rendered, const CodeStyle &Style) {
+  const std::string Signature = constantOf(Rendered, Style) + signatureOf(Rendered, Style);
   std::string Head = "inline ";
   if (!Rendered.TemplateParameters.empty()) {
     Head = "template <" + declarationsOf(Rendered.TemplateParameters) + ">";
@@ -60,7 +85,7 @@ void emitType(raw_ostream &Out, const StructType &Struct) {
   emitComment(Out << '\n', Struct.Comment);
   Out << "struct " << Struct.Name << " {\n";
   for (const Member &Next : Struct.Members)
-    Out << "  " << Next.Declared.Type.Spelling << ' ' << Next.Declared.Name << Next.Suffix << ";\n";
+    Out << "  " << Next.Declared.declaration() << Next.Suffix << ";\n";
   Out << "};\n";
 }
 
@@ -106,6 +131,13 @@ void emitComment(raw_ostream &Out, StringRef Text) {
       Out << (Line.empty() ? "///" : "/// ") << Line << '\n';
 }
 
+std::string requireExportMacro(const CodeStyle &Style) {
+  if (Style.Export.empty())
+    return "";
+  return "\n#ifndef " + Style.Export + "\n#error \"define " + Style.Export +
+         ", or name the header that does with --include\"\n#define " + Style.Export + "\n#endif\n";
+}
+
 void withoutWarning(raw_ostream &Out, StringRef Warning, StringRef Condition,
                     function_ref<void()> Body) {
   Out << "\n#if " << Condition << "\n#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \""
@@ -120,22 +152,24 @@ static void emitTagged(raw_ostream &Out, const Interface &Api) {
   if (const auto Details = functionsIn(Api, Place::Detail); !Details.empty()) {
     emitConstants(Out << "\nnamespace detail {\n", Api, Constant::Place::Detail);
     for (const Function &Next : Details)
-      Out << linkageOf(Api.Style) << signatureOf(Next) << ";\n";
+      emitDeclaration(Out, Next, Api);
     Out << "} // namespace detail\n";
   }
   for (const Function &Next : Api.Functions) {
     emitComment(Out << (Next.Comment.empty() ? "" : "\n"), Next.Comment);
     if (Next.Defined == Place::Source)
-      Out << linkageOf(Api.Style) << signatureOf(Next) << ";\n";
+      emitDeclaration(Out, Next, Api);
     else if (Next.Defined == Place::Header)
-      emitInHeader(Out, Next);
+      emitInHeader(Out, Next, Api.Style);
   }
-  if (const auto Hosted = functionsIn(Api, Place::Hosted); !Hosted.empty()) {
-    Out << "\n#if " << Api.Style.Macros << "HOSTED\n";
-    for (const Function &Next : Hosted)
-      emitInHeader(Out, Next);
-    Out << "#endif\n";
-  }
+  for (const auto &[Guarded, Macro] :
+       {std::pair(Place::Hosted, "HOSTED"), {Place::Wide, "TAKES_WIDE_KEYS"}})
+    if (const auto Functions = functionsIn(Api, Guarded); !Functions.empty()) {
+      Out << "\n#if " << Api.Style.Macros << Macro << '\n';
+      for (const Function &Next : Functions)
+        emitInHeader(Out, Next, Api.Style);
+      Out << "#endif\n";
+    }
 }
 
 std::string tagOf(const Part &Root) {
@@ -194,10 +228,11 @@ void emitDefinitions(raw_ostream &Out, const Interface &Api) {
   Out << "} // namespace\n";
   for (const Function &Next : Api.Functions)
     if (Next.Defined == Place::Source || Next.Defined == Place::Detail)
-      emitBlock(Out << '\n'
-                    << linkageOf(Api.Style)
-                    << signatureOf(Next, Next.Defined == Place::Detail ? "detail::" : ""),
-                Next.Body);
+      emitBlock(
+          Out << '\n'
+              << linkageOf(Next, Api.Style)
+              << signatureOf(Next, Api.Style, Next.Defined == Place::Detail ? "detail::" : ""),
+          Next.Body);
   Out << "\n} // namespace table_" << Tag << '\n';
 }
 

@@ -12,6 +12,9 @@ std::string tagOf(const Interface &Api);
 std::string tagOf(const Part &Root);
 void emitDefinitions(raw_ostream &Out, const Interface &Api);
 
+/// For C and C++ alike.
+std::string requireExportMacro(const CodeStyle &Style);
+
 /// Runs Body with one warning turned off, for the compilers that meet Condition.
 void withoutWarning(raw_ostream &Out, StringRef Warning, StringRef Condition,
                     function_ref<void()> Body);

@@ -12,7 +12,8 @@ std::string emitHeader(ArrayRef<Interface> Tables);
 /// Appendix follows the definitions.
 std::string emitSource(ArrayRef<Interface> Tables, StringRef HeaderName, StringRef Appendix = "");
 /// Both in one file, with a copy of the decoders that they need.
-std::string emitSingleHeader(ArrayRef<Interface> Tables, StringRef Appendix = "");
+std::string emitSingleHeader(ArrayRef<Interface> Tables, StringRef Preface = "",
+                             StringRef Appendix = "");
 
 /// A rule for Make and Ninja. Fails for a path that their syntax cannot hold.
 Expected<std::string> emitDepfile(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);

@@ -112,12 +112,40 @@ void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const
   Out << "  return " << Style.Macros << "ADDRESS_OF(bytes);\n}\n";
 }
 
+/// One array, since a constant expression cannot read on from one into the next.
+void emitConstantArray(raw_ostream &Out, const Part &Packed, StringRef Name,
+                       const CodeStyle &Style) {
+  const StringRef Bytes = llvm::toStringRef(Packed.Bytes);
+  Out << "alignas(1) " << Style.Macros << "CONSTANT_DATA char " << Name << "[] "
+      << Style.placement(Name, true) << " =";
+  if (Bytes.size() <= LongestLiteral && Bytes.back() == '\0') {
+    emitAsLiteral(Out, Packed, 0, Bytes.size());
+    Out << ";\n";
+    return;
+  }
+  Out << " {\n";
+  for (const Section &Stored : Packed.Sections) {
+    std::string Line;
+    Out << describe(Stored);
+    for (const uint8_t Byte : Bytes.substr(Stored.Offset, Stored.Size).bytes()) {
+      if (Line.size() >= LineWidth - 3)
+        Out << "    " << std::exchange(Line, "") << '\n';
+      Line += Byte < 128 ? std::to_string(Byte) + "," : "'\\x" + llvm::utohexstr(Byte, true) + "',";
+    }
+    Out << "    " << Line << '\n';
+  }
+  Out << "};\n";
+}
+
 void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
   std::string Address = (Name + "_data").str();
   if (Packed.Bytes.empty()) {
     Address = "nullptr";
   } else if (Packed.LinkedOnce) {
     Address = "::" + linkedName(Packed, Style) + "()";
+  } else if (Style.IsConstant) {
+    emitConstantArray(Out, Packed, Address, Style);
+    Address = Style.Macros + "ADDRESS_OF(" + Address + ")";
   } else if (Style.IsInline) {
     emitSharedArray(Out, Packed, Address, Style);
     Address += "()";
@@ -126,8 +154,15 @@ void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeSt
     Address = Style.Macros + "ADDRESS_OF(" + Address + ")";
   }
   Out << (Packed.Bytes.empty() || Packed.LinkedOnce ? "" : "\n") << "struct " << Name
-      << "_layout {\n"
-      << "  static espalier::v1::rom data() { return espalier::v1::as_rom(" << Address << "); }\n";
+      << "_layout {\n";
+  if (Style.IsConstant)
+    Out << "  static " << Style.Macros
+        << "CONSTEXPR espalier::v1::constant_rom data() {\n    return "
+           "espalier::v1::as_constant_rom("
+        << (Packed.Bytes.empty() ? "{}" : Address) << ");\n  }\n";
+  else
+    Out << "  static espalier::v1::rom data() { return espalier::v1::as_rom(" << Address
+        << "); }\n";
   for (const Field &Item : Packed.Fields) {
     Out << "  static constexpr " << (Item.Wide ? "uint64_t " : "uint32_t ") << Item.Name << " = ";
     if (Item.Wide)

@@ -17,8 +17,9 @@ std::string renamed(StringRef Line) {
     const size_t End = At + StringRef("ESPALIER_").size();
     Out += Line.take_front(End);
     Line = Line.drop_front(End);
-    // Users define these two themselves.
-    if (!startsWith(Line, "PORTABLE") && !startsWith(Line, "READ_FLASH"))
+    // Users define the first three themselves, and all copies share flow.h.
+    if (llvm::none_of(ArrayRef<StringRef>{"PORTABLE", "READ_FLASH", "WIDE_KEYS", "FLOW_H"},
+                      [&](StringRef Name) { return startsWith(Line, Name); }))
       Out += runtimeTag().str() + "_";
   }
   Out += Line;

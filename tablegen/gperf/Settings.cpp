@@ -6,8 +6,6 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 
-#include <getopt.h>
-
 namespace espalier {
 namespace {
 
@@ -86,8 +84,24 @@ const GperfOption *gperfOptionNamed(StringRef Name) {
   return Found == std::end(GperfOptions) ? nullptr : Found;
 }
 
-int codeOf(const GperfOption &Option) {
-  return Option.Letter ? Option.Letter : 256 + static_cast<int>(&Option - GperfOptions);
+/// As getopt has it: any start of a name will do, unless another option has that too.
+const GperfOption *optionStartingWith(StringRef Start) {
+  const GperfOption *Found = gperfOptionNamed(Start);
+  if (Found)
+    return Found;
+  std::vector<StringRef> Names;
+  for (const GperfOption &Option : GperfOptions)
+    Names.emplace_back(Option.Name);
+  for (const auto &[Old, Now] : OldNames)
+    Names.emplace_back(Old);
+  for (const StringRef Name : Names) {
+    if (!startsWith(Name, Start))
+      continue;
+    if (Found && Found != gperfOptionNamed(Name))
+      return nullptr;
+    Found = gperfOptionNamed(Name);
+  }
+  return Found;
 }
 
 Error setOption(GperfSettings &Out, const GperfOption &Option, StringRef Value) {
@@ -115,46 +129,43 @@ Error setOption(GperfSettings &Out, const GperfOption &Option, StringRef Value) 
 } // namespace
 
 Error GperfSettings::applyFlags(ArrayRef<const char *> Arguments) {
-  std::string Letters = ":" + IdleLetters.str();
-  std::vector<option> Long;
-  const auto Add = [&](const char *Name, const GperfOption &Option) {
-    Long.push_back(
-        {Name, Option.Value.empty() ? no_argument : required_argument, nullptr, codeOf(Option)});
-  };
-  for (const GperfOption &Option : GperfOptions) {
-    Add(Option.Name, Option);
-    if (Option.Letter)
-      Letters += std::string{Option.Letter} + (Option.Value.empty() ? "" : ":");
+  std::vector<StringRef> Names;
+  bool TakesOptions = true;
+  while (!Arguments.empty()) {
+    const StringRef Word = std::exchange(Arguments, Arguments.drop_front())[0];
+    if (!TakesOptions || Word.size() < 2 || Word[0] != '-') {
+      Names.push_back(Word);
+      continue;
+    }
+    TakesOptions = Word != "--";
+    const bool IsLong = startsWith(Word, "--");
+    for (StringRef Rest = Word.drop_front(1 + IsLong); !Rest.empty();) {
+      const StringRef Name = IsLong ? Rest.split('=').first : Rest.take_front();
+      Rest = Rest.drop_front(Name.size());
+      if (!IsLong && IdleLetters.contains(Name))
+        continue;
+      const GperfOption *Option =
+          IsLong ? optionStartingWith(Name)
+                 : llvm::find_if(GperfOptions,
+                                 [&](const GperfOption &Next) { return Next.Letter == Name[0]; });
+      if (!Option || Option == std::end(GperfOptions) ||
+          (IsLong && Option->Value.empty() && !Rest.empty()))
+        return failure("unknown or ambiguous option " +
+                       quoted(IsLong ? Word.str() : "-" + Name.str()));
+      if (!Option->Value.empty() && Rest.empty() && Arguments.empty())
+        return failure(quoted(Word) + " needs a value after it");
+      const StringRef Value = Option->Value.empty() ? ""
+                              : Rest.empty()
+                                  ? StringRef(std::exchange(Arguments, Arguments.drop_front())[0])
+                                  : std::exchange(Rest, "").drop_front(IsLong);
+      if (Error Problem = setOption(*this, *Option, Value))
+        return failure("--" + Twine(Option->Name) + ": " + toString(std::move(Problem)));
+    }
   }
-  for (const auto &[Old, Now] : OldNames)
-    Add(Old, *gperfOptionNamed(Now));
-  Long.push_back({});
-
-  // Only getopt reads bundles and abbreviations exactly as gperf does. It reorders this copy.
-  std::vector<char *> Words = {const_cast<char *>("gperf")};
-  for (const char *Next : Arguments)
-    Words.push_back(const_cast<char *>(Next));
-  const int Count = static_cast<int>(Words.size());
-  Words.push_back(nullptr);
-  for (int Code = 0;
-       (Code = getopt_long(Count, Words.data(), Letters.c_str(), Long.data(), nullptr)) != -1;) {
-    const StringRef Word = Words[static_cast<size_t>(optind - 1)];
-    if (Code == ':')
-      return failure(quoted(Word) + " needs a value after it");
-    if (Code == '?')
-      return failure("unknown or ambiguous option " +
-                     quoted(optopt && !startsWith(Word, "--")
-                                ? std::string{'-', static_cast<char>(optopt)}
-                                : Word.str()));
-    for (const GperfOption &Option : GperfOptions)
-      if (codeOf(Option) == Code)
-        if (Error Problem = setOption(*this, Option, Option.Value.empty() ? "" : optarg))
-          return failure("--" + Twine(Option.Name) + ": " + toString(std::move(Problem)));
-  }
-  if (Count - optind > 1)
+  if (Names.size() > 1)
     return failure("there are several inputs; name one");
-  if (optind < Count)
-    Input = Words[static_cast<size_t>(optind)];
+  if (!Names.empty())
+    Input = Names[0].str();
   return Error::success();
 }
 

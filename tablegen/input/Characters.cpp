@@ -11,7 +11,7 @@
 namespace espalier {
 
 static bool holdsCharacters(const SelectedColumn &Picked) {
-  return Picked.Spec.HoldsCharacters || (Picked.Spec.Declared.value_or(Type::Text) == Type::Text &&
+  return Picked.Spec.HoldsCharacters || (isTextual(Picked.Spec.Declared.value_or(Type::Text)) &&
                                          llvm::any_of(Picked.Cells, [](const Cell &Given) {
                                            return Given.Spelling == Cell::Hex &&
                                                   Given.text().contains(' ') &&
@@ -54,7 +54,7 @@ void spellOutCharacters(Selection &Selected, Inputs &Files) {
     if (!holdsCharacters(Picked))
       continue;
     Files.infer("the code points of " + quoted(Picked.Spec.Name) + " as UTF-8");
-    Picked.Spec.Declared = Type::Text;
+    Picked.Spec.Declared = Picked.Spec.Declared.value_or(Type::Text);
     std::vector<Cell> Spelt;
     std::vector<size_t> RowOf;
     for (size_t Row = 0; Row < Picked.Cells.size() && !Files.Report.isFull(); ++Row) {

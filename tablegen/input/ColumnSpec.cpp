@@ -72,7 +72,9 @@ Expected<std::vector<ColumnSpec>> parseColumns(StringRef List) {
     const auto [First, Last] = Names.back().split("..");
     const bool IsPair =
         !startsWith(First, "\"") && !First.empty() && !Last.empty() && Last[0] != '.';
-    Spec.pick(IsPair ? First.trim() : Names.back());
+    Spec.TakesRest = Last.empty() && endsWith(Names.back(), "..") && !First.empty() &&
+                     llvm::all_of(First, llvm::isDigit);
+    Spec.pick(IsPair || Spec.TakesRest ? First.trim() : Names.back());
     Spec.LastSource = IsPair ? Last.trim() : "";
     if (Error Problem = Names.size() == 2 ? checkIdentifier(Names[0]) : Error::success())
       return Problem;

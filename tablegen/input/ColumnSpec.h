@@ -20,6 +20,9 @@ struct ColumnSpec {
   /// For a range from two columns, the second as a name or a number.
   std::string LastSource;
 
+  /// Whether every cell from this column on is a key of the row.
+  bool TakesRest = false;
+
   bool isPair() const { return !LastSource.empty(); }
   ColumnSpec lastOfPair() const {
     ColumnSpec Last;

@@ -81,8 +81,9 @@ public:
     Result.Reverse = Picked.Spec.Reverse;
     Result.Declared =
         Picked.Spec.Declared ? *Picked.Spec.Declared : inferType(Picked, false, Options, Files);
-    Result.Stored =
-        Result.Declared == Type::Text || isInteger(Result.Declared) ? Result.Declared : Type::U32;
+    Result.Stored = isTextual(Result.Declared)   ? Type::Text
+                    : isInteger(Result.Declared) ? Result.Declared
+                                                 : Type::U32;
     Result.Values.resize(Cells.size());
   }
 
@@ -124,8 +125,11 @@ private:
       if (Problem)
         Files.Report.error(Given.Where, toString(std::move(Problem)));
     };
-    if (Result.Declared == Type::Text) {
+    if (Result.Stored == Type::Text) {
       Result.Values[Row] = Given.text();
+      if (Result.Declared == Type::CString && Given.text().contains('\0'))
+        Files.Report.error(Given.Where,
+                           "a cstr would end at this cell's NUL; make the column text");
     } else if (Result.Declared == Type::Bool) {
       bool Value = false;
       Check(parseBool(Given).moveInto(Value));

@@ -1,53 +1,20 @@
 #include "input/Encodings.h"
 
+#include "input/Transcoder.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 
-#include <iconv.h>
-
 namespace espalier {
 namespace {
-
-class Transcoder {
-public:
-  explicit Transcoder(StringRef From) : Handle(iconv_open("UTF-8", From.str().c_str())) {}
-  Transcoder(const Transcoder &) = delete;
-  ~Transcoder() {
-    if (isOpen())
-      iconv_close(Handle);
-  }
-
-  bool isOpen() const { return reinterpret_cast<intptr_t>(Handle) != -1; }
-
-  /// Appends as much as is valid, and tells whether that was all.
-  bool convert(std::string &Bytes, std::string &Out) {
-    char *In = Bytes.data();
-    std::vector<char> Step(1 << 16);
-    for (size_t Left = Bytes.size();;) {
-      char *End = Step.data();
-      size_t Room = Step.size();
-      // A last call without input gives up what the converter still holds.
-      const bool Flushing = Left == 0;
-      const bool Stuck =
-          iconv(Handle, Flushing ? nullptr : &In, &Left, &End, &Room) == static_cast<size_t>(-1) &&
-          errno != E2BIG;
-      Out.append(Step.data(), End);
-      if (Stuck || Flushing)
-        return !Stuck;
-    }
-  }
-
-private:
-  iconv_t Handle;
-};
 
 /// Shift_JIS has a yen sign and an overline where ASCII has a backslash and a tilde.
 void restoreAscii(std::string &Text, StringRef Encoding) {
   for (const char Ascii : {'\\', '~'}) {
-    std::string Byte(1, Ascii), Other, Restored;
-    if (Transcoder Converter(Encoding);
+    const std::string Byte(1, Ascii);
+    std::string Other, Restored;
+    if (const Transcoder Converter(Encoding);
         !Converter.isOpen() || !Converter.convert(Byte, Other) || Other.size() < 2)
       continue;
     for (const StringRef Piece : llvm::split(Text, StringRef(Other)))
@@ -95,8 +62,8 @@ Error checkEncodingName(StringRef Encoding) {
   if (Encoding == "bytes" ||
       (!Encoding.empty() && !Encoding.contains('/') && Transcoder(Encoding).isOpen()))
     return Error::success();
-  return failure("unknown encoding " + quoted(Encoding) +
-                 "; use one that `iconv -l` lists, such as windows-1252, or bytes");
+  return failure("unknown encoding " + quoted(Encoding) + "; use " + Transcoder::knownEncodings() +
+                 ", or bytes");
 }
 
 Decoded decodeText(std::string Bytes, StringRef Encoding, bool HasEscapes) {
@@ -110,7 +77,7 @@ Decoded decodeText(std::string Bytes, StringRef Encoding, bool HasEscapes) {
   bool Whole = true;
   if (Encoding.empty() || Encoding == "UTF-8")
     Result.Text = std::move(Bytes);
-  else if (Transcoder Converter(Encoding); Converter.isOpen())
+  else if (const Transcoder Converter(Encoding); Converter.isOpen())
     Whole = Converter.convert(Bytes, Result.Text);
   else
     return {std::move(Bytes),

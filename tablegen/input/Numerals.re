@@ -5,6 +5,7 @@
 #include "input/formats/CExpression.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/APFloat.h"
 #include "llvm/ADT/StringExtras.h"
 
 #include <charconv>
@@ -191,16 +192,18 @@ Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &O
   StringRef Text = Normal;
   if (!startsWith(Text, "+-"))
     Text.consume_front("+");
-  double Value = 0;
-  float Narrow = 0;
-  const auto [Stop, Problem] = Wanted == Type::F32 ? std::from_chars(Text.begin(), Text.end(), Narrow)
-                                                   : std::from_chars(Text.begin(), Text.end(), Value);
-  Value = Wanted == Type::F32 ? Narrow : Value;
-  if (Text.empty() || Stop != Text.end())
+  // APFloat also reads hexadecimal, and an exponent without digits.
+  const StringRef Size = Text.drop_front(startsWith(Text, "-"));
+  const bool IsWord = Size.equals_insensitive("inf") || Size.equals_insensitive("infinity") || Size.equals_insensitive("nan");
+  const bool IsPlain = !Size.empty() && Size[0] != '+' && Size.find_first_not_of("0123456789.eE+-") == StringRef::npos &&
+                       (llvm::isDigit(Size.back()) || Size.back() == '.') && Size.ltrim('.').find_first_of("0123456789") == 0;
+  llvm::APFloat Value(Wanted == Type::F32 ? llvm::APFloat::IEEEsingle() : llvm::APFloat::IEEEdouble());
+  llvm::APFloat::opStatus Status = llvm::APFloat::opOverflow;
+  if (!IsWord && (!IsPlain || llvm::errorToBool(Value.convertFromString(Text, llvm::APFloat::rmNearestTiesToEven).moveInto(Status))))
     return notANumber(Given, "a number", "12, -0.5 or 6.02e23");
-  if (Problem != std::errc() || !std::isfinite(Value))
+  if ((Status & llvm::APFloat::opOverflow) || ((Status & llvm::APFloat::opUnderflow) && Value.isZero()))
     return failure(quoted(Text) + " is not a finite " + nameOf(Wanted) + "; use a wider type, or a column of expressions");
-  return Value;
+  return Wanted == Type::F32 ? Value.convertToFloat() : Value.convertToDouble();
 }
 
 std::optional<std::string> changedByReading(const Cell &Written, bool AsFloat, const ReadOptions &Options) {

@@ -31,6 +31,8 @@ struct ReadOptions {
   std::string Format, InputEncoding, Thousands;
   std::vector<ColumnSpec> Columns;
   size_t KeyColumns = 1;
+  /// Any of these separates several keys in one cell.
+  std::string KeySeparators;
   /// A column, and a text that it has in the rows to keep: one of those for each column.
   std::vector<std::pair<ColumnSpec, std::string>> Where;
   std::vector<std::string> Macros, Comments, Selected, Properties;
@@ -49,7 +51,7 @@ struct ReadOptions {
   bool readsText() const {
     return !Format.empty() || !InputEncoding.empty() || !Columns.empty() || !Where.empty() ||
            !Comments.empty() || Delimiter || !Selected.empty() || !Macros.empty() ||
-           !Properties.empty();
+           !Properties.empty() || !KeySeparators.empty();
   }
   bool startsComment(StringRef Text) const {
     return llvm::any_of(Comments,

@@ -49,8 +49,10 @@ public:
     if (Indices.size() != Out.Columns.size() || Tested.size() != Options.Where.size())
       return;
     warnIfHeaderIsData(Indices);
-    noteSkippedColumns(Indices, Lasts);
+    noteSkippedColumns(Indices, Lasts, Out.Columns[0].Spec.TakesRest ? Indices[0] : Width);
     Out.MayRepeat |= Rows.MayRepeat;
+    const bool SplitsKeys = Out.Columns[0].Spec.TakesRest || !Options.KeySeparators.empty();
+    size_t Keyless = 0;
     for (size_t Row = Rows.FirstRow; Row < Rows.size() && !Files.Report.isFull(); ++Row) {
       if (!passes(Row, Tested, Out))
         continue;
@@ -59,24 +61,53 @@ public:
           Picked.Default = Picked.Default.value_or(cellAt(Row, Index));
         continue;
       }
-      if (Out.Enabled.size() == MostEntries || Out.Enabled.size() * Indices.size() >= MostCells)
-        return Files.Report.fatal(Rows[Row][0].Where,
-                                  "this passes the limit of " + grouped(MostEntries) +
-                                      " entries or " + grouped(MostCells) + " cells; split it up");
-      Out.Enabled.push_back(Enabled);
-      for (size_t Index = 0, Pair = 0; Index < Indices.size(); ++Index) {
-        SelectedColumn &Picked = Out.Columns[Index];
-        const bool IsKey = Index < Options.KeyColumns;
-        Picked.Cells.push_back(
-            cleaned(asMeant(cellAt(Row, Indices[Index]), Picked.Spec, IsKey), IsKey));
-        if (Picked.Spec.isPair())
-          Picked.Lasts.push_back(
-              cleaned(asMeant(cellAt(Row, Lasts[Pair++]), Picked.Spec, true), true));
+      if (!SplitsKeys) {
+        addRow(Row, cellAt(Row, Indices[0]), Indices, Lasts, Enabled, Out);
+        continue;
       }
+      const std::vector<Cell> Keys = keysIn(Row, Indices[0], Out.Columns[0].Spec.TakesRest);
+      Keyless += Keys.empty();
+      for (const Cell &Key : Keys)
+        addRow(Row, Key, Indices, Lasts, Enabled, Out);
     }
+    if (Keyless)
+      Files.infer("skipped " + counted(Keyless, "row", "rows") + " without a key");
   }
 
 private:
+  void addRow(size_t Row, const Cell &Key, ArrayRef<size_t> Indices, ArrayRef<size_t> Lasts,
+              bool Enabled, Selection &Out) {
+    if (Out.Enabled.size() == MostEntries || Out.Enabled.size() * Indices.size() >= MostCells)
+      return Files.Report.fatal(Rows[Row][0].Where, "this passes the limit of " +
+                                                        grouped(MostEntries) + " entries or " +
+                                                        grouped(MostCells) + " cells; split it up");
+    Out.Enabled.push_back(Enabled);
+    for (size_t Index = 0, Pair = 0; Index < Indices.size(); ++Index) {
+      SelectedColumn &Picked = Out.Columns[Index];
+      const bool IsKey = Index < Options.KeyColumns;
+      Picked.Cells.push_back(
+          cleaned(asMeant(Index ? cellAt(Row, Indices[Index]) : Key, Picked.Spec, IsKey), IsKey));
+      if (Picked.Spec.isPair())
+        Picked.Lasts.push_back(
+            cleaned(asMeant(cellAt(Row, Lasts[Pair++]), Picked.Spec, true), true));
+    }
+  }
+
+  std::vector<Cell> keysIn(size_t Row, size_t First, bool TakesRest) const {
+    std::vector<Cell> Keys;
+    for (size_t Index = First; Index < (TakesRest ? Rows[Row].size() : First + 1); ++Index) {
+      const Cell Whole = cellAt(Row, Index);
+      llvm::SmallVector<StringRef> Pieces;
+      llvm::SplitString(Whole.text(), Pieces, Options.KeySeparators);
+      for (const StringRef Piece : Pieces)
+        if (const StringRef Key = Options.KeepSpaces ? Piece : trimmed(Piece, Options.Escapes);
+            !Key.empty())
+          Keys.emplace_back(Key, Whole.Where == Whole.Data ? Key.data() : Whole.Where,
+                            Whole.Spelling);
+    }
+    return Keys;
+  }
+
   /// Without a header, --where can use the names that --columns gives.
   std::optional<size_t> placeInColumns(const ColumnSpec &Spec) const {
     size_t Place = 0;
@@ -104,9 +135,9 @@ private:
     return llvm::all_of(ByColumn, [](const auto &Column) { return Column.second; });
   }
 
-  void noteSkippedColumns(ArrayRef<size_t> Read, ArrayRef<size_t> Lasts) const {
+  void noteSkippedColumns(ArrayRef<size_t> Read, ArrayRef<size_t> Lasts, size_t End) const {
     std::vector<std::string> Names;
-    for (size_t Index = 0; Index < Width; ++Index)
+    for (size_t Index = 0; Index < End; ++Index)
       if (!llvm::is_contained(Read, Index) && !llvm::is_contained(Lasts, Index) && !isUnused(Index))
         Names.push_back(Index < Rows.Header.size() ? quoted(trimmed(Rows.Header[Index].text()))
                                                    : std::to_string(Index + 1));
@@ -135,7 +166,7 @@ private:
             "its macros with -D, or give its column the type expr(const char *)");
       return Given;
     }
-    const bool WantsNumber = Declared && Declared != Type::Text;
+    const bool WantsNumber = Declared && !isTextual(*Declared);
     return WantsNumber || Given.Spelling == Cell::CMixed ||
                    (!IsKey && (!Declared || Meant->second.Spelling == Cell::CString))
                ? Meant->second

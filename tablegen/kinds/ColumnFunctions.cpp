@@ -33,9 +33,10 @@ std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api)
     return Expression;
   std::string Name =
       formatv("espalier_{0}_{1}_{2}", Api.Namespaces.back(), Planned.Values->Name, Twine(Index));
-  Api.Outside.push_back({{Name},
-                         formatv("using {0}_type = {1};\nconstexpr {0}_type {0} = {2};\n", Name,
-                                 Planned.Source.CppType, Expression)});
+  if (llvm::none_of(Api.Outside, [&](const CppText &Next) { return Next.Names[0] == Name; }))
+    Api.Outside.push_back({{Name},
+                           formatv("using {0}_type = {1};\nconstexpr {0}_type {0} = {2};\n", Name,
+                                   Planned.Source.CppType, Expression)});
   return Name;
 }
 
@@ -62,25 +63,41 @@ std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, I
     return formatv("static_cast<{0}>(static_cast<int64_t>({1})) / 1e{2}{3}", CppType, Stored,
                    Twine(Planned.Source.Decimals), Suffix);
   const CodeStyle &Style = Api.Style;
-  std::string Text = Style.IsInline ? Style.Macros + "HIDDEN " : "";
-  Text += formatv("inline {0} {1}(size_t place) {{\n  static const {0} values[] {2} = {{\n",
-                  CppType, Name, Style.placement(Name, Style.IsInline));
+  const std::string Placement = Style.placement(Name, Style.IsInline),
+                    Place = "static_cast<size_t>(" + Stored + ")";
+  std::string Values;
   for (const StringRef Value : Planned.Source.Palette)
-    Text += formatv("    {0}{1}{2},\n", Value,
-                    Value.find_first_of(".e") == StringRef::npos ? ".0" : "", Suffix);
+    Values += formatv("    {0}{1}{2},\n", Value,
+                      Value.find_first_of(".e") == StringRef::npos ? ".0" : "", Suffix);
+  if (Style.IsConstant) {
+    Api.Helpers.push_back({{Name},
+                           formatv("{0}CONSTANT_DATA {1} {2}[] {3} = {{\n{4}};\n", Style.Macros,
+                                   CppType, Name, Placement, Values)});
+    return formatv("espalier::v1::constant_element<{0}>({1}ADDRESS_OF({2}), {3})", CppType,
+                   Style.Macros, Name, Place);
+  }
   Api.Helpers.push_back(
       {{Name},
-       Text +
-           formatv(
-               "  };\n  return espalier::v1::rom_element<{0}>({1}ADDRESS_OF(values), place);\n}\n",
-               CppType, Style.Macros)
-               .str()});
-  return Name + "(static_cast<size_t>(" + Stored + "))";
+       formatv("{0}inline {1} {2}(size_t place) {{\n  static const {1} values[] {3} = {{\n{4}  };\n"
+               "  return espalier::v1::rom_element<{1}>({5}ADDRESS_OF(values), place);\n}\n",
+               Style.IsInline ? Style.Macros + "HIDDEN " : "", CppType, Name, Placement, Values,
+               Style.Macros)});
+  return Name + "(" + Place + ")";
 }
 
 std::string returnValue(const PlannedColumn &Planned, const std::string &Index, Interface &Api) {
-  const std::string Stored = Planned.Values->Name + "().get(" + Index + ")";
   const Type Declared = Planned.Source.Declared;
+  if (Declared == Type::CString)
+    return Planned.Places ? formatv("return espalier::v1::view_placed({0}(), {1}(), {2}, id).text;",
+                                    Planned.Values->Name, Planned.Places->Name,
+                                    Twine(Planned.Source.Values.size()))
+                                .str()
+                          : "return " + Planned.Values->Name + "().view(id).text;";
+  const std::string Stored =
+      Planned.Values->Name + "().get(" +
+      (Planned.Places ? "static_cast<size_t>(" + Planned.Places->Name + "().get(" + Index + "))"
+                      : Index) +
+      ")";
   if (Declared == Type::Expr)
     return switchOverExpressions(Planned, Stored, Api);
   return "return " +
@@ -95,6 +112,8 @@ std::string returnValue(const PlannedColumn &Planned, const std::string &Index, 
 ApiType PlannedColumn::type() const {
   if (Source.Declared == Type::Text)
     return ApiType::scalar("espalier::v1::text_cell<" + Twine(Values->Source->maxLength()) + ">");
+  if (Source.Declared == Type::CString)
+    return ApiType::scalar("const char *");
   if (isInteger(Source.Declared))
     return ApiType::of(Source.Declared);
   if (isFloat(Source.Declared))
@@ -102,6 +121,35 @@ ApiType PlannedColumn::type() const {
   if (Source.Declared == Type::Enum)
     return ApiType::declared(Source.CppType);
   return Source.Declared == Type::Bool ? BoolType : ApiType::scalar(Source.CppType);
+}
+
+void PlannedColumn::addFinder(Interface &Api) const {
+  const bool IsText = Source.Stored == Type::Text;
+  const Parameter Value{IsText ? ApiType::of(Type::Text) : type(), "value", "length",
+                        IsText ? std::optional(Values->Source->maxLength()) : std::nullopt};
+  Function Finding{.Comment = "The id of the first row with this `" + Source.Name + "`, or npos.",
+                   .Result = SizeType,
+                   .Name = "find_by_" + Source.Name,
+                   .Takes = {Value},
+                   .Body = "",
+                   .Locals = {"place"},
+                   .Where = Source.Where};
+  if (Source.Declared == Type::Expr) {
+    // Only a compiler knows which of them are equal, so this cannot be a switch.
+    for (const auto &[Place, Id] : FirstOfExpression)
+      Finding.Body += formatv("if (value == static_cast<{0}_type>({1}))\n  return {2};\n",
+                              Values->Name, shielded(*this, Place, Api), Twine(Id));
+    Finding.Body +=
+        FirstOfExpression.empty() ? "static_cast<void>(value);\nreturn npos;" : "return npos;";
+  } else {
+    const std::string Search = Values->Name + "().find(" + Value.runtimeArgument() + ");";
+    Finding.Body = Firsts ? "const size_t place = " + Search +
+                                "\nreturn place == npos ? npos : static_cast<size_t>(" +
+                                Firsts->Name + "().get(place));"
+                          : "return " + Search;
+    Finding.InC = CForm();
+  }
+  Api.addWithView(std::move(Finding));
 }
 
 void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const {

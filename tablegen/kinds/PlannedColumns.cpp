@@ -9,9 +9,11 @@
 namespace espalier {
 
 static Table tableOf(const Column &Source, ArrayRef<uint32_t> IdOfEntry) {
+  const bool IsSought = Source.Reverse && Source.Declared != Type::Expr,
+             Lasts = Source.Declared == Type::CString;
   Table Result{{.Name = Source.Name,
-                .Structure = Source.Reverse ? DataStructure::Symbols : DataStructure::List,
-                .Ops = {.Find = Source.Reverse, .Get = true},
+                .Structure = IsSought ? DataStructure::Symbols : DataStructure::List,
+                .Ops = {.Find = IsSought, .Get = !Lasts, .View = Lasts},
                 .KeyType = Source.Stored,
                 .Fetched = Fetching::OnlyCopied}};
   Result.Entries.resize(Source.Values.size());
@@ -38,6 +40,15 @@ static std::vector<uint32_t> factorOutRepeats(Table &List) {
   return Places;
 }
 
+/// The same for symbols, which cannot repeat at all. Sorted, they need no order of their own.
+static std::vector<uint32_t> factorOutAnyRepeats(Table &Symbols) {
+  const DistinctKeys Distinct(Symbols);
+  if (Distinct.Sorted.size() == Symbols.Entries.size())
+    return {};
+  Symbols.Entries = Distinct.Sorted;
+  return Distinct.OfEntry;
+}
+
 std::function<std::string(size_t)> PlannedColumn::reader() const {
   struct AnyPlaces {
     std::shared_ptr<Reader> List;
@@ -46,6 +57,10 @@ std::function<std::string(size_t)> PlannedColumn::reader() const {
   const std::shared_ptr<Reader> Stored = Values->reader();
   if (!Places)
     return [Stored](size_t Id) { return Stored->entry(Id); };
+  if (Source.Declared != Type::Text)
+    return [Stored, List = AnyPlaces{Places->reader()}](size_t Id) {
+      return Stored->entry(List.get(Id));
+    };
   return [Stored, List = AnyPlaces{Places->reader()}, Rows = Source.Values.size()](size_t Id) {
     std::string Text(v1::get_placed(*Stored, List, Rows, Id, nullptr, 0), '\0');
     v1::get_placed(*Stored, List, Rows, Id, Text.data(), Text.size() + 1);
@@ -69,26 +84,48 @@ PlannedColumns::PlannedColumns(std::vector<Column> Sources, std::string Stem)
     Columns.push_back({std::move(Next)});
 }
 
+Error PlannedColumns::planColumn(PlannedColumn &Next, const std::string &Name, UserTable &Owner,
+                                 ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
+                                 Progress &Status) {
+  const auto Values = std::make_shared<Table>(tableOf(Next.Source, IdOfEntry));
+  const bool IsSought = Values->Schema.Ops.Find;
+  const std::vector<uint32_t> Places =
+      IsSought ? factorOutAnyRepeats(*Values) : factorOutRepeats(*Values);
+  if (Error Problem = Owner.addPart({.Name = Name, .Source = Values, .ListedUnder = "columns"},
+                                    Planning.forPart(), Status, Next.Values))
+    return Problem;
+  Next.FirstOfExpression.clear();
+  std::vector<bool> Seen(Next.Source.Palette.size());
+  for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Next.Source.Values))
+    if (Next.Source.Reverse && !IsSought && !Seen[ordinalOf(Value)]) {
+      Seen[ordinalOf(Value)] = true;
+      Next.FirstOfExpression.emplace_back(ordinalOf(Value), Id);
+    }
+  if (Places.empty())
+    return Error::success();
+  const auto AddList = [&](const std::string &Role, ArrayRef<uint32_t> Numbers,
+                           const PlannedTable *&Out) {
+    const TableSchema Schema{.Name = Role, .Structure = DataStructure::List, .Ops = {.Get = true}};
+    return Owner.addPart({.Name = Name + "_" + Role,
+                          .Source = std::make_shared<Table>(Table::ofIntegers(Schema, Numbers)),
+                          .Serves = Next.Values},
+                         Planning.forPart(), Status, Out);
+  };
+  if (Error Problem = AddList("ids", Places, Next.Places); Problem || !IsSought)
+    return Problem;
+  std::vector<uint32_t> Firsts(Values->Entries.size());
+  for (const uint32_t Id : llvm::reverse(IdOfEntry))
+    Firsts[Places[Id]] = Id;
+  return AddList("firsts", Firsts, Next.Firsts);
+}
+
 Error PlannedColumns::plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry,
                            const PlanOptions &Planning, Progress &Status) {
   size_t Number = 0;
-  for (PlannedColumn &Next : Columns) {
-    const std::string Name = Stem + std::to_string(++Number);
-    const auto Values = std::make_shared<Table>(tableOf(Next.Source, IdOfEntry));
-    const std::vector<uint32_t> Places = factorOutRepeats(*Values);
-    if (Error Problem = Owner.addPart({.Name = Name, .Source = Values, .ListedUnder = "columns"},
-                                      Planning.forPart(), Status, Next.Values))
-      return Problem;
-    if (Places.empty())
-      continue;
-    const TableSchema Schema{.Name = "ids", .Structure = DataStructure::List, .Ops = {.Get = true}};
+  for (PlannedColumn &Next : Columns)
     if (Error Problem =
-            Owner.addPart({.Name = Name + "_ids",
-                           .Source = std::make_shared<Table>(Table::ofIntegers(Schema, Places)),
-                           .Serves = Next.Values},
-                          Planning.forPart(), Status, Next.Places))
+            planColumn(Next, Stem + std::to_string(++Number), Owner, IdOfEntry, Planning, Status))
       return Problem;
-  }
   for (const PlannedColumn &Next : Columns)
     if (Error Problem = verifyColumn(Next, IdOfEntry))
       return Problem;
@@ -133,7 +170,9 @@ Tally PlannedColumns::code() const {
   for (const PlannedColumn &Next : Columns) {
     const Column &Source = Next.Source;
     Code.add("column.expressions", Source.Declared == Type::Expr && Source.Palette.size() > 1);
-    Code.add("column.expression", Source.Declared == Type::Expr ? Source.Palette.size() : 0);
+    Code.add("column.expression", Source.Declared == Type::Expr
+                                      ? Source.Palette.size() + Next.FirstOfExpression.size()
+                                      : 0);
     Code.add("column.float", isFloat(Source.Declared));
     Code.need("float", isFloat(Source.Declared) && Source.Palette.empty());
   }

@@ -28,12 +28,19 @@ struct PlannedColumn {
   const PlannedTable *Values = nullptr;
   /// Text that mostly repeats is in Values once, and this list has its place there for each id.
   const PlannedTable *Places = nullptr;
+  /// Values that repeat and can be looked up are stored so too, and this has the first row's id for
+  /// each.
+  const PlannedTable *Firsts = nullptr;
+  /// The same of expressions, each with its place in the palette, in the order of the rows.
+  std::vector<std::pair<size_t, uint32_t>> FirstOfExpression = {};
 
   /// A function that gives the value for an id, decoded as generated code does it.
   std::function<std::string(size_t)> reader() const;
   /// As callers have it; a row holds text in a buffer of its own.
   ApiType type() const;
   void addReader(Interface &Api, const ColumnAccess &Access) const;
+  /// From a value to the id of its first row.
+  void addFinder(Interface &Api) const;
 };
 
 class PlannedColumns {
@@ -61,6 +68,9 @@ public:
   Tally code() const;
 
 private:
+  Error planColumn(PlannedColumn &Next, const std::string &Name, UserTable &Owner,
+                   ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning, Progress &Status);
+
   std::vector<PlannedColumn> Columns;
   std::string Stem;
 };

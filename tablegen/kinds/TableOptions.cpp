@@ -16,16 +16,25 @@ static Error settleKeyColumn(TableOptions &Options) {
   for (const auto &Next : llvm::enumerate(Options.Columns)) {
     const ColumnSpec &Spec = Next.value();
     const bool IsKey = Next.index() < Options.KeyColumns;
-    if (IsKey && ((Spec.Declared && Spec.Declared != Type::Text && !isInteger(*Spec.Declared)) ||
+    if (IsKey && ((Spec.Declared && !isTextual(*Spec.Declared) && !isInteger(*Spec.Declared)) ||
                   Spec.Reverse))
       return failure(
           "the first column is the key, which is text or an integer and needs no ':reverse'");
+    if (IsKey && Spec.Declared == Type::CString && Options.KeyColumns > 1)
+      return failure("a key of several columns is not held whole; make its type text");
+    if (Spec.TakesRest && Next.index())
+      return failure(
+          "only the key can be the rest of a row; put a name with '..' in double quotes");
     if (Spec.isPair() && (!IsKey || Options.kind().Name == "catalog"))
       return failure("only an integer key can be a range from two columns; put a name with '..' in "
                      "double quotes");
   }
   if (Options.KeyColumns > 1)
     return Error::success();
+  if (Options.Columns[0].Declared == Type::CString) {
+    Options.Columns[0].Declared = Type::Text;
+    Options.Ops = Options.Ops ? *Options.Ops + ",view" : "view";
+  }
   const std::optional<Type> Declared = Options.Columns[0].Declared;
   if (Declared && Options.KeyType && Declared != Options.KeyType)
     return failure("--type and the first of --columns give the key different types; drop one");
@@ -55,13 +64,13 @@ static Expected<Operations> operationsOf(const Kind &Asked, StringRef List) {
 }
 
 const Kind &TableOptions::kind() const {
-  const Kind &Named = kindNamed(KindName);
+  const Kind &Named = kindNamed(KindName == "set" && !FromEnum.Name.empty() ? "enum" : KindName);
   return EnumName.empty() || Named.WithEnum.empty() ? Named : kindNamed(Named.WithEnum);
 }
 
 Error TableOptions::settle() {
   const Kind &Asked = kind();
-  if (Asked.Name != KindName)
+  if (Asked.Name == kindNamed(KindName).WithEnum)
     Ops = Ops.value_or("get");
   if (Error Problem = settleKeyColumn(*this))
     return Problem;
@@ -95,6 +104,15 @@ Error TableOptions::settle() {
             (Schema.Ops.Sorted || Schema.Ops.Prefix || Schema.Ops.Suffix || Schema.Ops.Neighbours),
         "keys of several columns have no order to search in; drop 'sorted', 'prefix', 'suffix' and "
         "'neighbours'"},
+       {Schema.Ops.View && !Schema.Ops.Names && (HasIntegers || KeyColumns > 1),
+        "'view' needs one column of text keys; for other text, give its column the type cstr"},
+       {IsConstant && (!Dictionary.empty() || Schema.isBlob() || Asked.Name == "catalog"),
+        "--constexpr does not go with --dictionary, a blob or a catalog; drop it"},
+       {(!KeySeparators.empty() || (!Columns.empty() && Columns[0].TakesRest)) &&
+            (KeyColumns > 1 || !Needs.HasKeys || Asked.Name == "catalog" ||
+             (!Columns.empty() && Columns[0].isPair())),
+        "a row can only have several keys if the key is one column, and not in a list or a "
+        "catalog"},
        {!EnumPrefix.empty() && EnumName.empty(), "--enum-prefix needs --enum"},
        {HasIntegers && (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix),
         "--ignore-case, 'prefix' and 'suffix' need text keys"},

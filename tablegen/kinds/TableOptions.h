@@ -22,6 +22,12 @@ struct CatalogOptions {
   std::optional<v1::placeholder_style> Placeholders;
 };
 
+struct EnumOptions {
+  /// Qualified, without a leading "::".
+  std::string Name, StrippedPrefix;
+  std::vector<std::string> IncludeFolders;
+};
+
 struct TableOptions : ReadOptions {
   std::string KindName = "set";
   /// `settle` fills in its structure, key type and operations.
@@ -49,6 +55,11 @@ struct TableOptions : ReadOptions {
   std::vector<std::string> Includes;
   /// Where the linker is to put the data, if not where it would.
   std::string Section;
+  std::string Export;
+  bool IsConstant = false;
+  EnumOptions FromEnum;
+  /// Where the generated header goes.
+  std::string OutputFolder;
 
   const Kind &kind() const;
   /// Checks the options against one another, and fills in what follows from them.

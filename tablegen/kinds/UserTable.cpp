@@ -25,6 +25,36 @@ Error UserTable::addMainPart(const PlanOptions &Planning, Progress &Status) {
   return addPart({"table", Source}, Planning, Status, Main);
 }
 
+std::vector<StringRef> UserTable::entriesById() const {
+  if (Source->Schema.keepsOrder())
+    return Source->Entries;
+  const std::unique_ptr<Reader> Keys = Main->reader();
+  std::vector<const StringRef *> Firsts(Source->Entries.size());
+  for (const StringRef &Entry : llvm::reverse(Source->Entries))
+    Firsts[Keys->find(Entry)] = &Entry;
+  // The repeats of a multiset follow the first.
+  std::vector<StringRef> Entries;
+  for (const StringRef *First : Firsts)
+    Entries.push_back(First ? *First : Entries.back());
+  return Entries;
+}
+
+Error UserTable::addMainPartWithViews(const PlanOptions &Planning, Progress &Status,
+                                      const PlannedTable *&Views) {
+  const bool IsApart = Source->Schema.Ops.View && DistinctKeys(*Source).Respelt;
+  const auto Keys = IsApart ? std::make_shared<Table>(*Source) : nullptr;
+  if (IsApart)
+    Keys->Schema.Ops.View = false;
+  if (Error Problem = addPart({"table", IsApart ? Keys : Source}, Planning, Status, Main))
+    return Problem;
+  Views = Main;
+  if (!IsApart)
+    return Error::success();
+  const Table Texts{{.Name = "views", .Structure = DataStructure::List, .Ops = {.View = true}},
+                    entriesById()};
+  return addPart({"views", std::make_shared<Table>(Texts)}, Planning.forPart(), Status, Views);
+}
+
 Error UserTable::share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress &Status) {
   std::vector<PlannedTable *> All;
   for (UserTable *Next : Tables)
@@ -43,7 +73,8 @@ Error UserTable::overBudget(uint64_t Budget) const {
 }
 
 Error UserTable::compile(const PlanOptions &Planning, Progress &Status) {
-  const bool Shares = Planning.Budget && Planning.Method.empty() && Planning.Classes.empty();
+  const bool Shares = Planning.Budget && Planning.Method.empty() && Planning.Classes.empty() &&
+                      !Planning.IsConstant;
   for (PlanOptions Tried = Planning;; Tried.Yielded = smallerGoal(Tried.forms())) {
     Parts.clear();
     if (Error Problem = plan(Tried, Status))
@@ -140,7 +171,12 @@ Interface UserTable::interface(const CodeStyle &Style) const {
     if (!Name.empty())
       Api.Namespaces.push_back(Name.str());
   Api.Namespaces.push_back(Options.Schema.Name);
-  Api.Style = {Style.IsInline, Style.Macros, llvm::join(Api.Namespaces, "::"), Options.Section};
+  Api.Style = {Style.IsInline || Options.IsConstant,
+               Style.Macros,
+               llvm::join(Api.Namespaces, "::"),
+               Options.Section,
+               Options.Export,
+               Options.IsConstant};
   Api.Includes = Options.Includes;
   Api.GreatestIndex =
       Source->hasRanges() && !Source->Schema.Ops.usesIds() ? 2 * Source->Ranges.size() : size();
@@ -171,12 +207,16 @@ Interface UserTable::interface(const CodeStyle &Style) const {
   Api.Constants.push_back({.Name = "npos", .Value = "static_cast<size_t>(-1)", .ValueInC = "-1"});
   Interface Again = Api;
   describe(Api);
-  if (!Api.HasExpressions)
-    return Api;
-  // Only now is it known which of the user's names ours would hide.
-  Again.OwnNames = ownNamesOf(Api);
-  describe(Again);
-  return Again;
+  if (Api.HasExpressions) {
+    // Only now is it known which of the user's names ours would hide.
+    Again.OwnNames = ownNamesOf(Api);
+    describe(Again);
+    Api = std::move(Again);
+  } else if (!Options.Export.empty() && Options.FromEnum.Name.empty()) {
+    Api.IncludesInC = Api.Includes;
+  }
+  Api.addWideOverloads();
+  return Api;
 }
 
 } // namespace espalier

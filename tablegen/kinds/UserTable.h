@@ -71,6 +71,12 @@ protected:
   /// Adds the source itself, as the main part.
   Error addMainPart(const PlanOptions &Planning, Progress &Status);
 
+  /// The same, and Views is the part for `view`: that one, or a list of the entries by their ids if
+  /// it cannot hold them as they are written.
+  Error addMainPartWithViews(const PlanOptions &Planning, Progress &Status,
+                             const PlannedTable *&Views);
+  /// The entries in the order of the main part's ids.
+  std::vector<StringRef> entriesById() const;
   void setMainPart(const PlannedTable *Planned) { Main = Planned; }
   /// For a kind that tries several plans.
   void dropPartsFrom(size_t Index) { Parts.resize(Index); }

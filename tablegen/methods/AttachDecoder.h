@@ -27,6 +27,14 @@ public:
     auto Forward = [&](const char *Text, size_t Length) { Sink({Text, Length}); };
     Table.write(Id, v1::sink_ref::to(Forward));
   }
+  const char *view(size_t Id, size_t &Length) const override {
+    if constexpr (std::is_same_v<typename Decoder::holds_text, v1::flag<true>>) {
+      const v1::lasting_text Entry = Table.view(Id);
+      Length = Entry.length;
+      return Entry.text;
+    }
+    notAskedFor();
+  }
   void forEach(Visitor Visit) const override {
     enumerate(Visit, [&](v1::cursor &At, char *Buffer) { return Table.next(At, Buffer); });
   }

@@ -5,10 +5,14 @@
 namespace espalier {
 
 uint64_t meanOf(const OperationTimes &Times) {
-  uint64_t Sum = 0;
-  for (const auto &[Operation, Time] : Times)
-    Sum += Time;
-  return std::max<uint64_t>(Sum / std::max<size_t>(Times.size(), 1), 1);
+  // `each` is a default, and a table is searched far more often than it is enumerated.
+  uint64_t Sum = 0, Weights = 0;
+  for (const auto &[Operation, Time] : Times) {
+    const uint64_t Weight = Operation == "each" ? 1 : 16;
+    Sum += Weight * Time;
+    Weights += Weight;
+  }
+  return std::max<uint64_t>((Sum + Weights / 2) / std::max<uint64_t>(Weights, 1), 1);
 }
 
 Costs Encoding::costs() const {

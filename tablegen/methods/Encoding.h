@@ -77,6 +77,12 @@ struct Request {
   std::vector<StringRef> textsOf(ArrayRef<uint32_t> KeyOfRank) const;
 };
 
+/// What only some methods can do.
+struct Abilities {
+  /// Whether it can hold each entry whole, for `view`; and whether constant expressions can run it.
+  bool KeepsText = false, IsConstant = false;
+};
+
 /// One way to encode a table, not yet run.
 struct Attempt {
   StringRef Method, Form;
@@ -88,6 +94,7 @@ struct Attempt {
   bool Reported = true;
   /// Whether it is built for searching, and of no use for the blocks of a file.
   bool OnlyForKeys = false;
+  Abilities Can = {};
 };
 
 /// Each lists the forms of a method together, fastest first. Job must outlive the attempts.

@@ -56,6 +56,7 @@ struct Method {
   bool OnlyForKeys = false;
   /// Whether it has nothing to offer but shorter text.
   bool OnlyCompresses = false;
+  Abilities Can = {};
 };
 
 ArrayRef<Method> textMethods();

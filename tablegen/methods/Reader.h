@@ -26,6 +26,7 @@ public:
   virtual size_t count(StringRef /*Key*/) const { notAskedFor(); }
   virtual size_t get(size_t /*Id*/, char * /*Out*/, size_t /*Capacity*/) const { notAskedFor(); }
   virtual void write(size_t /*Id*/, Visitor /*Sink*/) const { notAskedFor(); }
+  virtual const char *view(size_t /*Id*/, size_t & /*Length*/) const { notAskedFor(); }
   virtual void forEach(Visitor /*Visit*/) const { notAskedFor(); }
   virtual void forEachWithPrefix(StringRef /*Prefix*/, Visitor /*Visit*/) const { notAskedFor(); }
   virtual size_t longestPrefix(StringRef /*Key*/) const { notAskedFor(); }

@@ -89,7 +89,7 @@ private:
     if (KeyOfId != Keys.KeyOfRank) {
       if (Ops.Find || (Ops.Prefix && Job.respells()))
         addMap("ids", Ids, Fields.ids, Fields.id_bits);
-      if ((Ops.Get || Ops.Each) && Fields.key_count != 1)
+      if ((Ops.Get || Ops.Each || Ops.View) && Fields.key_count != 1)
         addMap("ranks", Ranks, Fields.ranks, Fields.rank_bits);
     }
     if (Job.respells())
@@ -171,6 +171,7 @@ OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_
       {Ops.Find, "find", Lookup + Through(Fields.id_bits)},
       {Ops.Count, "count", Lookup + Through(Fields.repeat_bits)},
       {Ops.Get, "get", Get},
+      {Ops.View, "view", 2 + Miss + (Fields.rank_bits ? 1 + Miss : 0)},
       {Ops.Each, "each",
        Keys.HoldsText && !Fields.spelling_bits ? 2
        : !InOrder                              ? Get
@@ -230,7 +231,7 @@ std::vector<Attempt> textAttempts(const Request &Job) {
       const bool OnlyCompresses =
           Next.OnlyCompresses || (Next.OnlyForKeys && !Job.ops().searches());
       Attempts.push_back({Next.Name, Setup.Name, Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
-                          Encode, true, Next.OnlyForKeys});
+                          Encode, true, Next.OnlyForKeys, Next.Can});
     }
   llvm::append_range(Attempts, recordAttempts(Job, IsRandom));
   Attempts.push_back(trainedAttempt(Job));

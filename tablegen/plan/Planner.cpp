@@ -23,6 +23,24 @@ std::vector<Attempt> attemptsFor(const Request &Job) {
   return Job.Source.hasTextKeys() ? textAttempts(Job) : integerAttempts(Job);
 }
 
+/// Those that cannot do what is asked stay on the list, to say why.
+std::vector<Attempt> heldToAbilities(std::vector<Attempt> All, const Table &Source,
+                                     bool IsConstant) {
+  const bool HasChoice = !Source.hasRanges() && Source.Schema.storesKeys();
+  for (Attempt &Next : All) {
+    const char *Lack = Source.Schema.Ops.View && !Next.Can.KeepsText
+                           ? "it does not hold the text whole, for a view"
+                       : IsConstant && HasChoice && !Next.Can.IsConstant
+                           ? "constant expressions cannot run it"
+                           : nullptr;
+    if (Lack) {
+      Next.Suits = false;
+      Next.Encode = [Lack]() -> Expected<Encoding> { return failure(Lack); };
+    }
+  }
+  return All;
+}
+
 /// The attempts worth running. A method that is wanted although no form of it suits gets the form
 /// nearest to the goal.
 std::vector<Attempt> select(ArrayRef<Attempt> All, OptimizeFor Goal, const PlanOptions &Options) {
@@ -67,7 +85,8 @@ private:
   void attempt(OptimizeFor Goal) {
     const Request Job{Source,         Distinct,       Goal,           Options.Target,
                       Options.Method, Options.RunAll, Options.Classes};
-    const std::vector<Attempt> Attempts = select(attemptsFor(Job), Goal, Options);
+    const std::vector<Attempt> Attempts =
+        select(heldToAbilities(attemptsFor(Job), Source, Options.IsConstant), Goal, Options);
     Tried.resize(Attempts.size());
     for (const Attempt &Next : Attempts)
       Competing.push_back(Options.Method.empty() ? Next.Suits : Next.Method == Options.Method);
@@ -191,7 +210,8 @@ Error checkMethodName(StringRef Name, const TableSchema &Schema) {
 
 Expected<Plan> planTable(const Table &Source, const PlanOptions &Options, Progress &Status) {
   PlanOptions Adjusted = Options;
-  if (!Adjusted.Classes.empty() && Source.hasTextKeys() && Source.Schema.storesKeys())
+  if (!Adjusted.Classes.empty() && Source.hasTextKeys() && Source.Schema.storesKeys() &&
+      !Source.Schema.Ops.View)
     Adjusted.Method = TrainedMethod;
   return Planner(Source, Adjusted, Status).run();
 }

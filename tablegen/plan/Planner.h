@@ -22,6 +22,8 @@ struct PlanOptions {
 
   /// The goal whose forms are tried, once speed has been given up for a budget.
   std::optional<OptimizeFor> Yielded = {};
+  /// Whether constant expressions have to be able to run the decoder.
+  bool IsConstant = false;
 
   OptimizeFor forms() const { return Yielded.value_or(Goal); }
   PlanOptions withoutDictionary() const {

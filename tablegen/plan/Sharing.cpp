@@ -17,7 +17,8 @@ bool mayShare(const Table &List, Processor Target) {
   const Operations &Ops = List.Schema.Ops;
   // A list that needs no buffer for a huge entry must not be given one.
   return List.Schema.Structure == DataStructure::List && List.hasTextKeys() && !Ops.searches() &&
-         !List.Entries.empty() && !(Ops.Each && List.maxLength() >= roomyStack(Target));
+         !Ops.View && !List.Entries.empty() &&
+         !(Ops.Each && List.maxLength() >= roomyStack(Target));
 }
 
 /// The commonest lead byte of UTF-8, roughly, or 0 for Latin text. Lists in other scripts have few

@@ -100,11 +100,17 @@ private:
     if (Found.empty() || Schema.keepsOrder())
       return expect(Id == (Found.empty() ? NotFound : Found[0]), "find", Key);
     expect(Id < Order.size(), "find", Key);
-    if (Ops.Get && Id < Order.size())
+    if (Id < Order.size())
       checkGet(Id, Source.Entries[Found[0]]);
   }
 
   void checkGet(size_t Id, StringRef Entry) {
+    if (size_t Length = 0; Ops.View) {
+      const char *Text = Decoded.view(Id, Length);
+      expect(Text && StringRef(Text, Length) == Entry && Text[Length] == '\0', "view", Entry);
+    }
+    if (!Ops.Get)
+      return;
     llvm::SmallVector<char, 256> Buffer(Entry.size() + 1, '?');
     expect(Decoded.get(Id, Buffer.data(), Buffer.size()) == Entry.size() && Buffer.back() == 0 &&
                StringRef(Buffer.data(), Entry.size()) == Entry,
@@ -113,7 +119,7 @@ private:
 
   void checkKey(ArrayRef<uint32_t> Found) {
     checkLookups(Source.Entries[Found[0]], Found);
-    if (Ops.Get && Schema.keepsOrder())
+    if ((Ops.Get || Ops.View) && Schema.keepsOrder())
       for (const uint32_t Id : Found)
         checkGet(Id, Source.Entries[Id]);
   }

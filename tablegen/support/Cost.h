@@ -1,6 +1,8 @@
 // Code lengths in fixed point. Floating point could make two hosts choose differently.
 #pragma once
 
+#include "llvm/Support/MathExtras.h"
+
 #include <bit>
 #include <cstdint>
 
@@ -26,9 +28,7 @@ inline Cost countCost(uint64_t Count) {
 }
 
 /// The bits in a field that holds 0 to Greatest.
-inline uint32_t widthFor(uint64_t Greatest) {
-  return Greatest ? 64 - static_cast<uint32_t>(__builtin_clzll(Greatest)) : 0;
-}
+inline uint32_t widthFor(uint64_t Greatest) { return Greatest ? llvm::Log2_64(Greatest) + 1 : 0; }
 
 uint64_t squareRoot(uint64_t Value);
 

@@ -3,6 +3,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/SHA256.h"
+#include "llvm/Support/Unicode.h"
 
 namespace espalier {
 
@@ -93,6 +94,26 @@ std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices) {
   for (const StringRef Choice : Choices.take_front(MostListed))
     List += (List.empty() ? "; choose from " : ", ") + escaped(Choice.take_front(60));
   return Choices.size() > MostListed ? List + ", ..." : List;
+}
+
+StringRef firstCasedBeyondAscii(StringRef Text) {
+  if (llvm::isASCII(Text))
+    return "";
+  static const std::vector<bool> IsCased = [] {
+    std::vector<bool> Cased(0x20000);
+    for (int Character = 0x80; Character < std::ssize(Cased); ++Character)
+      if (const int Folded = llvm::sys::unicode::foldCharSimple(Character); Folded != Character)
+        Cased[static_cast<size_t>(Character)] = Cased[static_cast<size_t>(Folded)] = true;
+    return Cased;
+  }();
+  while (!Text.empty()) {
+    uint32_t Character = 0;
+    const size_t Length = decodeCharacter(Text, Character);
+    if (Length > 1 && Character < IsCased.size() && IsCased[Character])
+      return Text.take_front(Length);
+    Text = Text.drop_front(std::max<size_t>(Length, 1));
+  }
+  return "";
 }
 
 std::string digestOf(StringRef Text) {

@@ -29,6 +29,9 @@ size_t decodeCharacter(StringRef Text, uint32_t &Character);
 /// Whether a character shows nothing, looks like a plain space, or reorders its neighbours.
 bool isInvisible(uint32_t Character);
 
+/// The first letter outside ASCII that has another case; empty if there is none.
+StringRef firstCasedBeyondAscii(StringRef Text);
+
 /// Sixteen hexadecimal digits, for names that have to differ when Text does.
 std::string digestOf(StringRef Text);
 

@@ -17,6 +17,7 @@ ArrayRef<NamedOperation> namedOperations() {
                                            {"suffix", &Operations::Suffix, true},
                                            {"neighbours", &Operations::Neighbours, true},
                                            {"value", &Operations::Value},
+                                           {"view", &Operations::View, true},
                                            {"lookup", &Operations::Lookup},
                                            {"may_contain", &Operations::MayContain},
                                            {"translate", &Operations::Translate},

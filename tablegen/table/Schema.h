@@ -27,12 +27,13 @@ struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
   bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
   bool Translate = false, Names = false, Read = false, Neighbours = false, Value = false;
+  bool View = false;
 
   /// Whether any operation starts from a key.
   bool searches() const { return Contains || Find || Count || Prefix || Suffix || MayContain; }
   /// Whether any operation gives entries back.
-  bool restores() const { return Get || Each || Prefix; }
-  bool usesIds() const { return Find || Get; }
+  bool restores() const { return Get || Each || Prefix || View; }
+  bool usesIds() const { return Find || Get || View; }
 };
 
 struct TableSchema {

@@ -58,7 +58,7 @@ size_t Table::maxLength() const {
 }
 
 uint64_t plainBytesOf(ArrayRef<StringRef> Values, Type ValueType) {
-  if (ValueType != Type::Text)
+  if (!isTextual(ValueType))
     return Values.size() * (isInteger(ValueType)      ? bytesOf(ValueType)
                             : ValueType == Type::Bool ? 1
                             : ValueType == Type::F64  ? 8

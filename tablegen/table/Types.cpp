@@ -7,8 +7,8 @@
 namespace espalier {
 
 ArrayRef<StringRef> typeNames() {
-  static constexpr StringRef Names[] = {"text", "u8",  "u16",  "u32", "u64", "i8",   "i16",
-                                        "i32",  "i64", "bool", "f32", "f64", "enum", "expr"};
+  static constexpr StringRef Names[] = {"text", "u8",   "u16", "u32", "u64",  "i8",   "i16", "i32",
+                                        "i64",  "bool", "f32", "f64", "enum", "expr", "cstr"};
   return Names;
 }
 

@@ -8,13 +8,16 @@
 
 namespace espalier {
 
-enum class Type { Text, U8, U16, U32, U64, I8, I16, I32, I64, Bool, F32, F64, Enum, Expr };
+enum class Type { Text, U8, U16, U32, U64, I8, I16, I32, I64, Bool, F32, F64, Enum, Expr, CString };
 
 ArrayRef<StringRef> typeNames();
 inline StringRef nameOf(Type ValueType) { return typeNames()[static_cast<size_t>(ValueType)]; }
 
 inline bool isInteger(Type ValueType) { return ValueType >= Type::U8 && ValueType <= Type::I64; }
 inline bool isSigned(Type ValueType) { return ValueType >= Type::I8 && ValueType <= Type::I64; }
+inline bool isTextual(Type ValueType) {
+  return ValueType == Type::Text || ValueType == Type::CString;
+}
 inline bool isFloat(Type ValueType) { return ValueType == Type::F32 || ValueType == Type::F64; }
 
 /// For integer types.

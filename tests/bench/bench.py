@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from tests import gettext_oracle
-from tests.bench import chart, classes, decoders, extract, regret, scorecard, theses
+from tests.bench import chart, classes, decoders, enums, extract, regret, scorecard, theses
 from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, linked_footprint, run
 
 Row = Iterable[object]
@@ -195,7 +195,7 @@ def main() -> int:
     fetched.mkdir(exist_ok=True)
     parts |= {"gains": lambda: theses.gains(fetched), "wins": lambda: theses.wins(fetched),
               "classes": lambda: classes.accuracy(fetched), "dictionaries": lambda: theses.dictionaries(bench.corpus, bench.work),
-              "decoders": lambda: decoders.decoders(bench.work),
+              "enums": lambda: enums.rows(bench.work, bench.missed), "decoders": lambda: decoders.decoders(bench.work),
               "regret": lambda: regret.rows(regret.collect(bench.corpus, work, arguments.quick), bench.missed)}
     if arguments.silesia:
         parts["silesia"] = lambda: theses.silesia(arguments.silesia, bench.work)

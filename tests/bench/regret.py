@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
-from statistics import geometric_mean, mean
+from statistics import geometric_mean
 from typing import Any
 
 from tests import toolkit
@@ -31,6 +31,12 @@ EACH = """size_t run_each(char *, size_t count) {
 }"""
 
 
+def weighted(times: dict[str, float]) -> float:
+    """The mean that the planner takes."""
+    weights = {name: 1 if name == "each" else 16 for name in times}
+    return sum(times[name] * weights[name] for name in times) / sum(weights.values())
+
+
 @dataclass
 class Measured:
     title: str
@@ -42,7 +48,7 @@ class Measured:
 
     @property
     def time(self) -> float:
-        return mean(self.times.values())
+        return weighted(self.times)
 
 
 @dataclass
@@ -129,7 +135,7 @@ def collect(corpus: Path, work: Path, is_quick: bool) -> list[Case]:
 
 def rows(cases: list[Case], missed: list[str]) -> Iterator[list[object]]:
     def ratio(method: Measured) -> float:
-        return method.time / mean(method.model.values())
+        return method.time / weighted(method.model)
 
     scale = geometric_mean(ratio(method) for case in cases for method in case.methods)
     yield ["tables", "choices", "regretted", "methods timed", "model within a factor of 2", "worst factor"]

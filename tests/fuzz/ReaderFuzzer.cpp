@@ -63,7 +63,11 @@ static TableOptions optionsFor(StringRef Choices) {
       {"key-columns", "2"},
       {"columns", "k=1..2:u32,b=3"},
       {"type", "u32"},
-      {"ops", "neighbours"}};
+      {"ops", "neighbours"},
+      {"ops", "view"},
+      {"split-keys", " ,"},
+      {"columns", "k=2..,b=1:cstr:reverse"},
+      {"constexpr", ""}};
   TableOptions Options;
   Options.KindName = kindNames()[Choices.bytes_begin()[0] % kindNames().size()];
   for (const uint8_t Choice : Choices.drop_front().bytes())

@@ -40,3 +40,11 @@ def expect_fit_for_rom(test, source):
         test.assertEqual([name for name in used if name.startswith((".data", ".bss", ".init", ".tbss", ".ctors"))], [])
         toolkit.run("g++", "-shared", "-nostdlib", "-Wl,-Bsymbolic-functions", "rom.o", "-o", "rom.so", cwd=test.folder)
         test.assertIn("no relocations", toolkit.run("readelf", "-r", "rom.so", cwd=test.folder))
+
+
+def checking(headers, body, before=""):
+    """A program for run_everywhere, in which CHECK(condition) names the first that fails."""
+    includes = "".join(f'#include "{header}"\n' for header in headers)
+    return (includes + "#include <cstdio>\n#include <cstring>\n#include <string>\n#include <vector>\n"
+            "#define CHECK(...) do { if (!(__VA_ARGS__)) return std::puts(#__VA_ARGS__), 0; } while (false)\n"
+            f'{before}\nint main() {{\n{body}\nstd::puts("all right");\n}}\n')

@@ -2,6 +2,7 @@
 #ifndef ESPALIER_API_H
 #define ESPALIER_API_H
 
+#include "flow.h"
 #include "rom.h"
 
 #if ESPALIER_HOSTED
@@ -12,6 +13,12 @@
 
 namespace espalier {
 namespace v1 {
+
+/// Text in a table's data, with a NUL after it.
+struct lasting_text {
+  const char *text;
+  size_t length;
+};
 
 /// A place in a stream of tokens; see tokens.h.
 struct token_position {
@@ -38,7 +45,7 @@ struct cursor {
   phrase_position phrases;
 
   /// The current entry, which is either in the table itself or in the enumeration's buffer.
-  const char *entry(const char *buffer) const { return text ? text : buffer; }
+  ESPALIER_INLINE const char *entry(const char *buffer) const { return text ? text : buffer; }
 };
 
 /// A place in an arithmetic code; see range_code.h.
@@ -72,7 +79,7 @@ public:
 
 private:
   using call = void (*)(void *, const char *, size_t);
-  sink_ref(void *target, call function) : target_(target), call_(function) {}
+  constexpr sink_ref(void *target, call function) : target_(target), call_(function) {}
 
   void *target_;
   call call_;
@@ -84,20 +91,45 @@ template <class Sink> void write_entry(void (*write)(size_t, sink_ref), size_t i
   write(id, sink_ref::to(forward));
 }
 
+template <class Result> struct stops { using type = flag<false>; };
+template <> struct stops<::espalier::v1::flow> { using type = flag<true>; };
+template <class Result> struct stops<const Result> : stops<Result> {};
+template <class Result> struct stops<Result &> : stops<Result> {};
+
+template <class Visitor, class... Values>
+ESPALIER_INLINE ::espalier::v1::flow flow_of(flag<true>, Visitor &visit, Values &&...values) {
+  return visit(static_cast<Values &&>(values)...);
+}
+
+template <class Visitor, class... Values>
+ESPALIER_INLINE ::espalier::v1::flow flow_of(flag<false>, Visitor &visit, Values &&...values) {
+  static_cast<void>(visit(static_cast<Values &&>(values)...));
+  return ::espalier::v1::go_on;
+}
+
+/// What `visit` returns, if that is `stop` or `go_on`. Any other result means `go_on`.
+template <class Visitor, class... Values>
+ESPALIER_INLINE ::espalier::v1::flow call_visitor(Visitor &visit, Values &&...values) {
+  using result = decltype(visit(static_cast<Values &&>(values)...));
+  return v1::flow_of(typename stops<result>::type(), visit, static_cast<Values &&>(values)...);
+}
+
 /// Calls `visit` for as long as `next(cursor, buffer, arguments...)` finds an entry.
 template <size_t BufferSize, class Visitor, class Next, class... Arguments>
-void visit_entries(Visitor &visit, Next next, Arguments... arguments) {
+ESPALIER_CONSTEXPR void visit_entries(Visitor &visit, Next next, Arguments... arguments) {
   char buffer[BufferSize];
   buffer[0] = '\0';
   for (cursor at; next(at, buffer, arguments...);)
-    visit(at.entry(buffer), size_t{at.length});
+    if (v1::call_visitor(visit, at.entry(buffer), size_t{at.length}) == ::espalier::v1::stop)
+      break;
 }
 
 template <class Value, size_t BufferSize, class Visitor>
-void visit_values(Visitor &visit, bool (*next)(number_cursor &, byte *)) {
+ESPALIER_CONSTEXPR void visit_values(Visitor &visit, bool (*next)(number_cursor &, byte *)) {
   byte buffer[BufferSize];
   for (number_cursor at; next(at, buffer);)
-    visit(static_cast<Value>(at.value));
+    if (v1::call_visitor(visit, static_cast<Value>(at.value)) == ::espalier::v1::stop)
+      break;
 }
 
 #if ESPALIER_HOSTED

@@ -9,16 +9,20 @@ namespace espalier {
 namespace v1 {
 
 /// The little-endian word at `at`.
-template <class Word> ESPALIER_INLINE Word load(const byte *at) {
+template <class Word, class Char> ESPALIER_INLINE Word load(const Char *at) {
   Word word = 0;
 #if ESPALIER_BUILTINS && !ESPALIER_BIG_ENDIAN
-  __builtin_memcpy(&word, at, sizeof word);
-#else
-  for (size_t i = sizeof word; i-- != 0;)
-    word = static_cast<Word>(word << 8 | at[i]);
+  if (!ESPALIER_COMPILING) {
+    __builtin_memcpy(&word, at, sizeof word);
+    return word;
+  }
 #endif
+  for (size_t i = sizeof word; i-- != 0;)
+    word = static_cast<Word>(word << 8 | static_cast<byte>(at[i]));
   return word;
 }
+
+template <class Word> ESPALIER_INLINE Word load(char_rom at) { return load<Word>(at.text); }
 
 template <class Word, class Bytes, class = typename Bytes::is_accessor>
 ESPALIER_OUTLINE Word load(Bytes at) {
@@ -28,13 +32,13 @@ ESPALIER_OUTLINE Word load(Bytes at) {
   return word;
 }
 
-ESPALIER_INLINE void store(byte *at, uint32_t word) {
+template <class Char> ESPALIER_INLINE void store(Char *at, uint32_t word) {
 #if ESPALIER_BUILTINS && !ESPALIER_BIG_ENDIAN
-  __builtin_memcpy(at, &word, sizeof word);
-#else
-  for (size_t i = 0; i != sizeof word; ++i)
-    at[i] = static_cast<byte>(word >> 8 * i);
+  if (!ESPALIER_COMPILING)
+    return static_cast<void>(__builtin_memcpy(at, &word, sizeof word));
 #endif
+  for (size_t i = 0; i != sizeof word; ++i)
+    at[i] = static_cast<Char>(word >> 8 * i);
 }
 
 template <class Bytes> ESPALIER_INLINE uint64_t load_big_endian(Bytes at) {

@@ -10,18 +10,6 @@
 /// namespace espalier::v1.
 #define ESPALIER_FORMAT 3
 
-// Decoders rely on inlining to fold a layout's widths, and -Os would not do it unasked.
-#if defined(__GNUC__)
-#define ESPALIER_INLINE inline __attribute__((always_inline))
-#define ESPALIER_OUTLINE __attribute__((noinline))
-#elif defined(_MSC_VER)
-#define ESPALIER_INLINE __forceinline
-#define ESPALIER_OUTLINE __declspec(noinline)
-#else
-#define ESPALIER_INLINE inline
-#define ESPALIER_OUTLINE
-#endif
-
 // Defining ESPALIER_PORTABLE turns every compiler- and processor-specific path off.
 #if defined(__GNUC__) && !defined(ESPALIER_PORTABLE)
 #define ESPALIER_BUILTINS 1
@@ -56,6 +44,36 @@
 #define ESPALIER_FLASH 0
 #endif
 
+// From C++20 on, the decoders also run while a program is compiled.
+#if defined(__cpp_constexpr) && __cpp_constexpr >= 201907L && !ESPALIER_FLASH
+#define ESPALIER_CONSTEXPR constexpr
+#define ESPALIER_COMPILING __builtin_is_constant_evaluated()
+#else
+#define ESPALIER_CONSTEXPR
+#define ESPALIER_COMPILING false
+#endif
+
+// Decoders rely on inlining to fold a layout's widths, and -Os would not do it unasked.
+#if defined(__GNUC__)
+#define ESPALIER_RUNTIME_INLINE inline __attribute__((always_inline))
+#define ESPALIER_OUTLINE __attribute__((noinline)) ESPALIER_CONSTEXPR
+#elif defined(_MSC_VER)
+#define ESPALIER_RUNTIME_INLINE __forceinline
+#define ESPALIER_OUTLINE __declspec(noinline) ESPALIER_CONSTEXPR
+#else
+#define ESPALIER_RUNTIME_INLINE inline
+#define ESPALIER_OUTLINE ESPALIER_CONSTEXPR
+#endif
+#define ESPALIER_INLINE ESPALIER_RUNTIME_INLINE ESPALIER_CONSTEXPR
+
+// Where functions are defined, `noexcept` would have them need the C++ library, which a program in
+// C does not link. It is no part of their names.
+#ifdef ESPALIER_DEFINITIONS
+#define ESPALIER_NOEXCEPT
+#else
+#define ESPALIER_NOEXCEPT noexcept
+#endif
+
 #if ESPALIER_BUILTINS && defined(__SSE2__) && !ESPALIER_FLASH
 #define ESPALIER_SSE2 1
 #else
@@ -83,6 +101,13 @@
 #endif
 #ifndef ESPALIER_HOSTED
 #define ESPALIER_HOSTED 0
+#endif
+
+// Elsewhere these overloads have to be asked for, since `auto f = contains` cannot have any.
+#if ESPALIER_HOSTED || defined(ESPALIER_WIDE_KEYS)
+#define ESPALIER_TAKES_WIDE_KEYS 1
+#else
+#define ESPALIER_TAKES_WIDE_KEYS 0
 #endif
 
 namespace espalier {

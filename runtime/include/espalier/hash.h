@@ -39,10 +39,9 @@ private:
     bool found;
   };
 
-  ESPALIER_INLINE outcome probe(const char *key, size_t length) const {
+  ESPALIER_INLINE outcome probe(const char *text, size_t length) const {
     if (length - layout.min_length > layout.max_length - layout.min_length)
       return {0, false};
-    const byte *text = as_bytes(key);
     const key_ends ends(layout, text, length);
     const uint64_t code = hash_key(layout, text, length, ends);
     const uint32_t pilot = element_at(layout.data() + layout.pilots, layout.pilot_bits,

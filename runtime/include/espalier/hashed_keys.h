@@ -17,7 +17,7 @@ template <class Layout, class Hashes> struct hashed_keys {
   Hashes hashes;
 
   ESPALIER_INLINE uint64_t code_of(const char *key, size_t length) const {
-    return hash_key(layout, as_bytes(key), length, key_ends(layout, as_bytes(key), length));
+    return hash_key(layout, key, length, key_ends(layout, key, length));
   }
   ESPALIER_INLINE uint64_t code_of(uint64_t value) const {
     // Both steps can be undone, so distinct values keep distinct codes.

@@ -45,14 +45,19 @@ ESPALIER_INLINE uint64_t fold_word(uint64_t word, uint32_t fold) {
   return word ^ (letters & ones * 128) >> 2;
 }
 
-ESPALIER_INLINE uint64_t key_word(const byte *at, uint32_t fold) {
+template <class Char> ESPALIER_INLINE uint64_t key_word(const Char *at, uint32_t fold) {
   return fold_word(load<uint64_t>(at), fold);
+}
+
+template <class Char> ESPALIER_INLINE uint32_t byte_at(const Char *text, size_t place) {
+  return static_cast<byte>(text[place]);
 }
 
 /// Hides a value from the optimizer, which would turn a choice made with it into a branch.
 template <class Value> ESPALIER_INLINE Value opaque(Value value) {
 #if ESPALIER_BUILTINS
-  __asm__("" : "+r"(value));
+  if (!ESPALIER_COMPILING)
+    __asm__("" : "+r"(value));
 #endif
   return value;
 }
@@ -63,18 +68,18 @@ struct key_ends {
   size_t places[4];
   uint32_t words[4];
 
-  template <class Layout>
-  ESPALIER_INLINE key_ends(const Layout &layout, const byte *text, size_t length) {
+  template <class Layout, class Char>
+  ESPALIER_INLINE key_ends(const Layout &layout, const Char *text, size_t length) {
     size_t last = length - 4;
-    byte stand_in[4];
+    Char stand_in[4];
     if (layout.min_length < 4) {
       uint32_t few = 0;
       if (layout.min_length >= 2)
-        few = load<uint16_t>(text) | uint32_t{text[length - 1]} << 16;
+        few = load<uint16_t>(text) | byte_at(text, length - 1) << 16;
       else if (layout.min_length == 1 || length != 0)
-        few = text[0] | uint32_t{text[length / 2]} << 8 | uint32_t{text[length - 1]} << 16;
+        few = byte_at(text, 0) | byte_at(text, length / 2) << 8 | byte_at(text, length - 1) << 16;
       store(stand_in, few);
-      const byte *const other = opaque(+stand_in);
+      const Char *const other = opaque(+stand_in);
       const size_t none = opaque(size_t{0});
       text = opaque(length < 4 ? other : text);
       last = opaque(opaque(length) < 4 ? none : last);
@@ -106,8 +111,8 @@ ESPALIER_INLINE size_t second_word(size_t first, size_t length) {
   return first + 16 < length ? first + 8 : length - 8;
 }
 
-template <class Layout>
-ESPALIER_INLINE uint64_t hash_key(const Layout &layout, const byte *text, size_t length,
+template <class Layout, class Char>
+ESPALIER_INLINE uint64_t hash_key(const Layout &layout, const Char *text, size_t length,
                                   const key_ends &ends) {
   uint64_t state = layout.seed * (length + uint64_t{1});
   if (layout.max_length > 16 && length > 16)

@@ -31,7 +31,7 @@ private:
 class text_key {
 public:
   /// `bytes` has room for the longest of every part.
-  explicit text_key(char *bytes) : bytes_(bytes) {}
+  ESPALIER_INLINE explicit text_key(char *bytes) : bytes_(bytes) {}
 
   ESPALIER_INLINE void add_number(uint64_t part, uint64_t least, uint32_t bits) {
     fits_ = fits_ && (bits == 64 || (part - least) >> bits % 64 == 0);

@@ -30,6 +30,13 @@
 #define ESPALIER_HIDDEN
 #endif
 
+// An array in a header that constant expressions can read. Before C++17, each file has a copy.
+#ifdef __cpp_inline_variables
+#define ESPALIER_CONSTANT_DATA ESPALIER_HIDDEN inline constexpr
+#else
+#define ESPALIER_CONSTANT_DATA static constexpr
+#endif
+
 // A pointer reaches 64 KiB of an AVR's flash, and only the linker knows whether data lies below
 // that.
 #if defined(__AVR_HAVE_ELPMX__) && !defined(__clang__) && !defined(ESPALIER_READ_FLASH) &&         \
@@ -118,6 +125,17 @@ public:
 #endif
   }
 
+  /// For the program's own routines that read flash. Null if a pointer does not reach so far.
+  ESPALIER_INLINE const char *pointer(size_t length) const {
+#if ESPALIER_FAR_FLASH
+    const bool is_near = (*this + length).address_ >> 16 == 0;
+    return is_near ? reinterpret_cast<const char *>(static_cast<uintptr_t>(address_)) : nullptr;
+#else
+    static_cast<void>(length);
+    return reinterpret_cast<const char *>(address_);
+#endif
+  }
+
 private:
   flash_address address_;
 };
@@ -137,7 +155,9 @@ template <class Value> ESPALIER_INLINE Value rom_value(const Value *address) { r
 
 #endif
 
-ESPALIER_INLINE rom as_rom(const void *data) { return rom(static_cast<const byte *>(data)); }
+ESPALIER_RUNTIME_INLINE rom as_rom(const void *data) {
+  return rom(static_cast<const byte *>(data));
+}
 
 #if ESPALIER_FAR_FLASH
 ESPALIER_INLINE rom as_rom(flash_address data) { return rom(data); }
@@ -155,6 +175,33 @@ template <class Value> ESPALIER_INLINE Value rom_element(ESPALIER_ADDRESS values
 #endif
 }
 
+/// The data of a table for constant expressions is `char`, since they cannot cast a pointer to it.
+struct char_rom {
+  const char *text;
+
+  template <class Index> ESPALIER_INLINE byte operator[](Index index) const {
+    return static_cast<byte>(text[index]);
+  }
+  template <class Index> ESPALIER_INLINE char_rom operator+(Index index) const {
+    return {text + index};
+  }
+};
+
+#if ESPALIER_FLASH
+using constant_rom = rom;
+ESPALIER_INLINE rom as_constant_rom(ESPALIER_ADDRESS data) { return as_rom(data); }
+template <class Value>
+ESPALIER_INLINE Value constant_element(ESPALIER_ADDRESS values, size_t place) {
+  return rom_element<Value>(values, place);
+}
+#else
+using constant_rom = char_rom;
+ESPALIER_INLINE char_rom as_constant_rom(const char *data) { return {data}; }
+template <class Value> ESPALIER_INLINE Value constant_element(const Value *values, size_t place) {
+  return values[place];
+}
+#endif
+
 template <class Type> const Type &some();
 
 /// What a layout reads through: `rom`, or in format 1 a plain pointer on every target.
@@ -162,6 +209,7 @@ template <class Layout> using bytes_of = decltype(some<Layout>().data());
 
 template <class Bytes> struct is_addressable { using type = flag<false>; };
 template <> struct is_addressable<const byte *> { using type = flag<true>; };
+template <> struct is_addressable<char_rom> { using type = flag<true>; };
 
 /// Whether the target can count to `size`, and address so much data, the largest array included.
 constexpr bool in_reach(uint64_t size, uint64_t data_bytes, uint64_t largest_array) {

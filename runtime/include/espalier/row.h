@@ -16,7 +16,8 @@ namespace v1 {
 template <int Case, class Value> ESPALIER_INLINE Value case_result(Value value) { return value; }
 template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value) {
 #if ESPALIER_BUILTINS
-  __asm__("" : "+r"(value) : "i"(Case));
+  if (!ESPALIER_COMPILING)
+    __asm__("" : "+r"(value) : "i"(Case));
 #endif
   return value;
 }
@@ -41,6 +42,12 @@ ESPALIER_INLINE size_t get_placed(const Texts &texts, const Places &places, size
   return texts.get(id < rows ? static_cast<size_t>(places.get(id)) : npos, out, capacity);
 }
 
+template <class Texts, class Places>
+ESPALIER_INLINE lasting_text view_placed(const Texts &texts, const Places &places, size_t rows,
+                                         size_t id) {
+  return texts.view(id < rows ? static_cast<size_t>(places.get(id)) : npos);
+}
+
 // Lets Clang see a view that outlives its cell.
 #if defined(__clang__) && __clang_major__ >= 11
 #define ESPALIER_LIFETIME_BOUND [[clang::lifetimebound]]
@@ -55,26 +62,30 @@ template <size_t MaxLength> struct ESPALIER_OWNER text_cell {
   size_t length;
   char text[MaxLength + 1];
 
-  const char *data() const ESPALIER_LIFETIME_BOUND { return text; }
-  const char *c_str() const ESPALIER_LIFETIME_BOUND { return text; }
-  size_t size() const { return length; }
+  constexpr const char *data() const ESPALIER_LIFETIME_BOUND { return text; }
+  constexpr const char *c_str() const ESPALIER_LIFETIME_BOUND { return text; }
+  constexpr size_t size() const { return length; }
 
-  friend bool operator==(const text_cell &cell, const char *other) {
+  friend constexpr bool operator==(const text_cell &cell, const char *other) {
     for (size_t i = 0; i != cell.length; ++i)
       if (other[i] == '\0' || other[i] != cell.text[i])
         return false;
     return other[cell.length] == '\0';
   }
-  friend bool operator!=(const text_cell &cell, const char *other) { return !(cell == other); }
+  friend constexpr bool operator!=(const text_cell &cell, const char *other) {
+    return !(cell == other);
+  }
 
 #if ESPALIER_HOSTED
-  operator std::string_view() const ESPALIER_LIFETIME_BOUND { return {text, length}; }
+  constexpr operator std::string_view() const ESPALIER_LIFETIME_BOUND { return {text, length}; }
   operator std::string() const { return {text, length}; }
 
-  friend bool operator==(const text_cell &cell, std::string_view other) {
+  friend constexpr bool operator==(const text_cell &cell, std::string_view other) {
     return std::string_view(cell.text, cell.length) == other;
   }
-  friend bool operator!=(const text_cell &cell, std::string_view other) { return !(cell == other); }
+  friend constexpr bool operator!=(const text_cell &cell, std::string_view other) {
+    return !(cell == other);
+  }
   template <class Traits>
   friend std::basic_ostream<char, Traits> &operator<<(std::basic_ostream<char, Traits> &out,
                                                       const text_cell &cell) {

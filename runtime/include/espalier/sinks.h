@@ -7,7 +7,7 @@
 namespace espalier {
 namespace v1 {
 
-ESPALIER_INLINE size_t length_of(const char *text) {
+ESPALIER_RUNTIME_INLINE size_t length_of(const char *text) {
   // Through a volatile pointer, or the compiler would call strlen.
   const volatile char *end = text;
   while (*end != '\0')

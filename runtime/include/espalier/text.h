@@ -13,13 +13,23 @@ template <class Bytes> struct span {
   size_t length;
 };
 
-ESPALIER_INLINE const byte *as_bytes(const char *text) {
+ESPALIER_RUNTIME_INLINE const byte *as_bytes(const char *text) {
   return reinterpret_cast<const byte *>(text);
 }
 
-ESPALIER_INLINE const char *as_chars(const byte *text) {
+ESPALIER_RUNTIME_INLINE const char *as_chars(const byte *text) {
   return reinterpret_cast<const char *>(text);
 }
+
+ESPALIER_INLINE const char *as_chars(char_rom text) { return text.text; }
+
+template <class Bytes> ESPALIER_INLINE const char *pointer_to(span<Bytes> entry) {
+  return as_chars(entry.text);
+}
+
+#if ESPALIER_FLASH
+ESPALIER_INLINE const char *pointer_to(span<rom> entry) { return entry.text.pointer(entry.length); }
+#endif
 
 /// Byte `at` of a key, in the letter case that the table stores. `layout.fold` is 'A' if capitals
 /// change case, 'a' if small letters do, and 0 if case matters.
@@ -31,18 +41,24 @@ ESPALIER_INLINE byte key_byte(const Layout &layout, const char *key, size_t at) 
 }
 
 /// Copies a constant number of bytes, as wide moves where the target has them.
-ESPALIER_INLINE void copy_block(char *out, const byte *text, size_t length) {
+template <class Char> ESPALIER_INLINE void copy_block(char *out, const Char *text, size_t length) {
 #if ESPALIER_BUILTINS
-  for (; length > 16; length -= 16, out += 16, text += 16)
-    __builtin_memcpy(out, text, 16);
-  if (length == 16)
-    __builtin_memcpy(out, text, 16);
-  else
-    __builtin_memcpy(out, text, 8);
-#else
+  if (!ESPALIER_COMPILING) {
+    for (; length > 16; length -= 16, out += 16, text += 16)
+      __builtin_memcpy(out, text, 16);
+    if (length == 16)
+      __builtin_memcpy(out, text, 16);
+    else
+      __builtin_memcpy(out, text, 8);
+    return;
+  }
+#endif
   for (size_t i = 0; i != length; ++i)
     out[i] = static_cast<char>(text[i]);
-#endif
+}
+
+ESPALIER_INLINE void copy_block(char *out, char_rom text, size_t length) {
+  copy_block(out, text.text, length);
 }
 
 template <class Bytes, class = typename Bytes::is_accessor>
@@ -64,6 +80,10 @@ ESPALIER_INLINE size_t copy_clipped(span<Bytes> from, char *out, size_t capacity
 }
 
 template <class Sink> ESPALIER_INLINE void write_span(span<const byte *> from, Sink &sink) {
+  sink(as_chars(from.text), from.length);
+}
+
+template <class Sink> ESPALIER_INLINE void write_span(span<char_rom> from, Sink &sink) {
   sink(as_chars(from.text), from.length);
 }
 

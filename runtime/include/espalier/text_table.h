@@ -48,11 +48,26 @@ template <class Layout, class Store> struct text_table {
     return rank == npos ? 0 : repeats_of(rank) + 1;
   }
 
+  /// The first id of `key`, and how many there are.
+  ESPALIER_INLINE size_t find_all(const char *key, size_t length, size_t &ids) const {
+    const size_t rank = rank_of(key, length);
+    ids = rank == npos ? 0 : repeats_of(rank) + 1;
+    return rank == npos ? npos : id_of(rank);
+  }
+
   ESPALIER_INLINE size_t find_at_most(const char *key, size_t length) const {
     return neighbour(key, length, true);
   }
   ESPALIER_INLINE size_t find_at_least(const char *key, size_t length) const {
     return neighbour(key, length, false);
+  }
+
+  /// For a store that holds each key whole, with a NUL after it.
+  ESPALIER_INLINE lasting_text view(size_t id) const {
+    if (id >= layout.size)
+      return {nullptr, 0};
+    const auto entry = store.view(rank_at(id));
+    return {pointer_to(entry), entry.length};
   }
 
   /// `get` without the check and the NUL.
@@ -137,8 +152,9 @@ private:
 
     ESPALIER_INLINE void operator()(const char *text, size_t count) {
       for (size_t i = 0; i != count && sign == 0; ++i, ++matched)
-        sign =
-            matched == length ? extends : 2 * (as_bytes(text)[i] - key_byte(layout, key, matched));
+        sign = matched == length
+                   ? extends
+                   : 2 * (static_cast<byte>(text[i]) - key_byte(layout, key, matched));
     }
     /// Negative if the entry is before the key, 0 if equal, `extends` if it starts with the key.
     ESPALIER_INLINE int result() const { return sign == 0 && matched != length ? -1 : sign; }
@@ -243,7 +259,8 @@ private:
     store.next(at, buffer);
   }
 
-  size_t next_rank(cursor &at, char *buffer, const char *prefix, size_t length, flag<false>) const {
+  ESPALIER_CONSTEXPR size_t next_rank(cursor &at, char *buffer, const char *prefix, size_t length,
+                                      flag<false>) const {
     const size_t position = at.index != 0 ? at.index : lower_bound(prefix, length);
     if (position == layout.key_count)
       return npos;

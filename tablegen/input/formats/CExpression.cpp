@@ -107,10 +107,15 @@ Operand valueOfCharacter(StringRef Written) {
   return IsOne ? Operand(CInteger{Character}) : std::nullopt;
 }
 
+constexpr std::pair<StringRef, CType> Casts[] = {
+    {"(bool)", {1, true}},  {"(i8)", {8, false}},   {"(u8)", {8, true}},
+    {"(i16)", {16, false}}, {"(u16)", {16, true}},  {"(i32)", {32, false}},
+    {"(u32)", {32, true}},  {"(i64)", {64, false}}, {"(u64)", {64, true}}};
+
 class ExpressionReader {
 public:
-  ExpressionReader(ArrayRef<CToken> Tokens, bool IsCondition)
-      : Tokens(Tokens), IsCondition(IsCondition) {}
+  ExpressionReader(ArrayRef<CToken> Tokens, bool IsCondition, bool WrapsInt = false)
+      : Tokens(Tokens), IsCondition(IsCondition), WrapsInt(WrapsInt) {}
 
   Operand read() {
     const Operand Value = conditional(0);
@@ -150,6 +155,11 @@ private:
       const Operand Inner = conditional(Depth + 1);
       return consume(")") ? Inner : malformed();
     }
+    for (const auto &[Text, Target] : Casts)
+      if (First.Kind == CToken::Punctuation && First.is(Text)) {
+        const Operand Inner = unary(Depth + 1);
+        return Inner ? Operand(Target.convert(Inner->Bits)) : Inner;
+      }
     if (First.is("-") || First.is("+") || First.is("~") || First.is("!")) {
       const Operand Inner = unary(Depth + 1);
       if (First.is("~"))
@@ -172,6 +182,8 @@ private:
       const CToken Operator = Tokens[0];
       Tokens = Tokens.drop_front();
       Left = applyBinary(Operator.Text, Left, binary(precedenceOf(Operator) + 1, Depth));
+      if (Left && WrapsInt && !Left->IsLong && !Left->IsUnsigned)
+        Left = CType().convert(Left->Bits);
     }
     return Left;
   }
@@ -186,7 +198,7 @@ private:
   }
 
   ArrayRef<CToken> Tokens;
-  const bool IsCondition;
+  const bool IsCondition, WrapsInt;
   bool IsMalformed = false;
 };
 
@@ -194,6 +206,26 @@ private:
 
 std::optional<CInteger> evaluateConstant(ArrayRef<CToken> Tokens, bool IsCondition) {
   return ExpressionReader(Tokens, IsCondition).read();
+}
+
+CInteger CType::convert(uint64_t Value) const {
+  if (Bits == 1)
+    return {Value != 0};
+  const unsigned Spare = 64 - Bits;
+  return {IsUnsigned ? Value << Spare >> Spare
+                     : static_cast<uint64_t>(static_cast<int64_t>(Value << Spare) >> Spare),
+          IsUnsigned && Bits >= 32, Bits == 64};
+}
+
+CToken CType::cast(const char *Where) const {
+  const auto *Found = llvm::find_if(Casts, [&](const auto &Next) {
+    return Next.second.Bits == Bits && Next.second.IsUnsigned == IsUnsigned;
+  });
+  return {CToken::Punctuation, Found->first, Where};
+}
+
+std::optional<CInteger> evaluateAsCompiled(ArrayRef<CToken> Tokens) {
+  return ExpressionReader(Tokens, false, true).read();
 }
 
 std::optional<CInteger> evaluateConstant(StringRef Text) {

@@ -19,4 +19,18 @@ struct CInteger {
 std::optional<CInteger> evaluateConstant(ArrayRef<CToken> Tokens, bool IsCondition = false);
 std::optional<CInteger> evaluateConstant(StringRef Text);
 
+/// An integer type; with one bit, bool.
+struct CType {
+  unsigned Bits = 32;
+  bool IsUnsigned = false;
+
+  /// Converted to this type, and then promoted.
+  CInteger convert(uint64_t Value) const;
+  /// An operator that only `evaluateAsCompiled` knows.
+  CToken cast(const char *Where) const;
+};
+
+/// With casts, and with an `int` that wraps at 32 bits, as in GCC and Clang.
+std::optional<CInteger> evaluateAsCompiled(ArrayRef<CToken> Tokens);
+
 } // namespace espalier

@@ -42,7 +42,12 @@ CToken Preprocessor::fromFile() {
       Report.error(Passed.Where, "this is never closed; add its end");
     return Passed;
   };
-  while (Ahead.Kind != CToken::End && !Report.isFull()) {
+  while ((Ahead.Kind != CToken::End || !Including.empty()) && !Report.isFull()) {
+    if (Ahead.Kind == CToken::End) {
+      std::tie(Lexer, Ahead) = Including.back();
+      Including.pop_back();
+      continue;
+    }
     const CToken Next = Advance();
     if (Next.StartsLine && Next.is("#")) {
       std::vector<CToken> Tokens;
@@ -75,6 +80,10 @@ void Preprocessor::directive(ArrayRef<CToken> Tokens) {
     Macros[Tokens[1].Text] = &Defined.emplace_back(CMacro::parse(Tokens.drop_front()));
   else if (Word == "undef" && Old && !Old->IsOpaque && !Outlives(*Old))
     Macros.erase(Tokens[1].Text);
+  else if (Include && Word == "include")
+    include(Tokens);
+  else if (Include)
+    return;
   else if (startsWith(Word, "include") || Word == "embed")
     Report.warning(Word.begin(),
                    "#" + Word + " is not followed; name that file as another input if it has rows");
@@ -82,6 +91,27 @@ void Preprocessor::directive(ArrayRef<CToken> Tokens) {
     Report.warning(
         Word.begin(),
         "the file stops a compiler here, so rows may be missing; define what it asks for with -D");
+}
+
+void Preprocessor::include(ArrayRef<CToken> Tokens) {
+  const char *Where = Tokens[0].Where;
+  Tokens = Tokens.drop_front();
+  const std::string Name = spellingOf(
+      !Tokens.empty() && Tokens[0].Kind == CToken::Name ? expanded(Tokens) : Tokens.vec());
+  if (Including.size() == MostNesting)
+    return Report.fatal(Where, "this passes the limit of " + Twine(MostNesting) +
+                                   " levels of nesting; guard the header");
+  const std::optional<StringRef> Text = Include(StringRef(Name).trim("\"<>"), Where);
+  if (!Text || !spend(Text->size() / 16 + 1, Where))
+    return;
+  Including.emplace_back(std::exchange(Lexer, CLexer(*Text)), Ahead);
+  Ahead = Lexer.next();
+}
+
+const char *Preprocessor::unknownCondition() const {
+  const auto Open =
+      llvm::find_if(Levels, [](const Level &Next) { return Next.Current == Unknown; });
+  return Open == Levels.end() ? nullptr : Open->Where;
 }
 
 Preprocessor::Truth Preprocessor::evaluate(ArrayRef<CToken> Tokens) {

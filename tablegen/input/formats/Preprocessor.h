@@ -1,4 +1,4 @@
-// As much of C's preprocessor as one file needs: conditions and macros, but no #include.
+// As much of C's preprocessor as one file needs: conditions and macros, and #include on request.
 #pragma once
 
 #include "input/Inputs.h"
@@ -48,12 +48,18 @@ public:
 
   /// Call it for each row: it is an error if no one can tell whether the row counts.
   void expectKnownConditions(const char *Row);
+  /// The first open condition that only a compiler can tell, or null.
+  const char *unknownCondition() const;
+
   CMacro *macroNamed(StringRef Name) const { return Macros.lookup(Name); }
 
   /// Every definition that was met, in order.
   std::deque<CMacro> Defined;
   /// Whether #undef is to leave this macro.
   std::function<bool(const CMacro &)> Outlives = [](const CMacro &) { return false; };
+
+  /// If set, gives the text of a file that is included at Where, or nothing to pass it over.
+  std::function<std::optional<StringRef>(StringRef Name, const char *Where)> Include;
 
 private:
   /// In this order, `&&` is the least and `||` the greatest of two.
@@ -71,6 +77,7 @@ private:
 
   CToken fromFile();
   void directive(ArrayRef<CToken> Tokens);
+  void include(ArrayRef<CToken> Tokens);
   void branch(StringRef Word, ArrayRef<CToken> Tokens);
   Truth evaluate(ArrayRef<CToken> Tokens);
   bool isOff() const {
@@ -83,6 +90,8 @@ private:
 
   CLexer Lexer;
   CToken Ahead;
+  /// The same of the files that include this one.
+  std::vector<std::pair<CLexer, CToken>> Including;
   Inputs &Files;
   Diagnostics &Report;
   llvm::StringMap<CMacro *> Macros;

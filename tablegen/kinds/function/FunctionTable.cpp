@@ -112,8 +112,7 @@ Error FunctionTable::plan(const PlanOptions &Planning, Progress &Status) {
 }
 
 UserTable::Glue FunctionTable::glue() const {
-  Glue Result{KeyForm(Source->Schema).code(Columns.size()), 0,
-              joinedLength(Source->Schema.KeyParts)};
+  Glue Result{KeyForm(*Source).code(Columns.size()), 0, joinedLength(Source->Schema.KeyParts)};
   for (const Group &Next : Groups) {
     Result.Code += Next.Lists.code();
     Result.DataBytes += Next.Lists.paletteBytes();
@@ -126,7 +125,7 @@ UserTable::Glue FunctionTable::glue() const {
 }
 
 void FunctionTable::describe(Interface &Api) const {
-  const KeyForm Key(Source->Schema);
+  const KeyForm Key(*Source);
   if (Key.hasParts())
     Api.HeaderNeeds.insert("key_parts");
   if (Source->Schema.IgnoreCase)
@@ -220,8 +219,9 @@ Kind functionKind() {
               },
           .RefuseElsewhere =
               [](const TableOptions &Options) {
-                return firstConflict({{!Options.Defaults.empty() && Options.kind().Name != "map",
-                                       "--default needs --kind function or map"}});
+                return firstConflict(
+                    {{!Options.Defaults.empty() && !endsWith(Options.kind().Name, "map"),
+                      "--default needs --kind function or map"}});
               },
           .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
                      Inputs &Files) -> std::unique_ptr<UserTable> {

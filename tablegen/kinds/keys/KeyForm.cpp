@@ -8,13 +8,18 @@ static std::string leastOf(const KeyPart &Part) {
   return std::to_string(Part.Least) + (Part.Least >> 15 ? "U" : "");
 }
 
-KeyForm::KeyForm(const TableSchema &Schema)
-    : Whole{ApiType::of(Schema.KeyType), "key"}, Parts(Schema.KeyParts) {
+KeyForm::KeyForm(const Table &Keys)
+    : Whole{ApiType::of(Keys.Schema.KeyType), "key"}, Parts(Keys.Schema.KeyParts) {
+  const auto IfText = [](Type Declared, size_t Longest) {
+    return Declared == Type::Text ? std::optional(Longest) : std::nullopt;
+  };
   // The ending keeps a column's name from hiding one of ours.
   for (const KeyPart &Next : Parts)
-    Takes.push_back({ApiType::of(Next.Declared), Next.Name + "_key", Next.Name + "_length"});
+    Takes.push_back({ApiType::of(Next.Declared), Next.Name + "_key", Next.Name + "_length",
+                     IfText(Next.Declared, Next.Longest)});
+  // A table without its keys is also asked about longer ones, for which any answer will do.
   if (Takes.empty())
-    Takes = {Whole};
+    Takes = {{Whole.Type, Whole.Name, Whole.Length, IfText(Keys.Schema.KeyType, Keys.maxLength())}};
 }
 
 std::string KeyForm::joining() const {

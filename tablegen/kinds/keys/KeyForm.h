@@ -3,12 +3,13 @@
 
 #include "api/Interface.h"
 #include "cost/Tally.h"
+#include "table/Table.h"
 
 namespace espalier {
 
 class KeyForm {
 public:
-  explicit KeyForm(const TableSchema &Schema);
+  explicit KeyForm(const Table &Keys);
 
   bool hasParts() const { return !Parts.empty(); }
   /// The statements that make one key of the parts, and what the runtime is then called with.

@@ -40,6 +40,8 @@ public:
       addSearch("How many times `key` is in the table.", SizeType, "count");
     if (Ops.Get)
       Form.hasParts() ? addPartsGet() : IsText ? addTextGet() : addIntegerGet();
+    if (Ops.View)
+      addView();
     if (Ops.Each) {
       addNext();
       Form.hasParts() ? addPartsEach() : IsText ? addTextEach() : addIntegerEach();
@@ -47,8 +49,7 @@ public:
     if (Ops.Prefix)
       addPrefix();
     if (Ops.Suffix)
-      addSearch("The length of the longest entry that `key` ends with, or npos.", SizeType,
-                "longest_suffix");
+      addLongest("ends", "longest_suffix");
   }
 
 private:
@@ -93,6 +94,17 @@ private:
          .Name = Name,
          .Takes = Form.Takes,
          .Body = Form.joining() + "return table()." + Name + "(" + Form.runtimeArgument() + ");",
+         .InC = CForm()});
+  }
+
+  /// A length counts bytes, so these take no wide keys.
+  void addLongest(const std::string &Verb, const std::string &Name) {
+    Api.addWithView(
+        {.Comment = "The length of the longest entry that `key` " + Verb + " with, or npos.",
+         .Result = SizeType,
+         .Name = Name,
+         .Takes = {Key},
+         .Body = "return table()." + Name + "(key, length);",
          .InC = CForm()});
   }
 
@@ -170,6 +182,42 @@ private:
                .Body = "espalier::v1::write_entry(detail::write, static_cast<size_t>(id), sink);"});
   }
 
+  void addView() {
+    const std::string Viewing = Keys.Views->Name + "().view(" + denseId() + ")";
+    const ApiType Pointer = ApiType::scalar("const char *"),
+                  View = ApiType::scalar("std::string_view");
+    Api.add({.Comment = "Entry `id` with a NUL after it, which lasts for ever; or nullptr.",
+             .Result = Pointer,
+             .Name = "c_str",
+             .Takes = {Id},
+             .Body = "return " + Viewing + ".text;",
+             .InC = CForm()});
+    Api.add({.Defined = Place::Detail,
+             .Result = ApiType::scalar("espalier::v1::lasting_text"),
+             .Name = "view",
+             .Takes = {Id},
+             .Body = "return " + Viewing + ";"});
+    Api.add({.Defined = Place::Hosted,
+             .Result = View,
+             .Name = "view",
+             .Takes = {Id},
+             .Body = "const espalier::v1::lasting_text entry = detail::view(id);\nreturn "
+                     "{entry.text, entry.length};"});
+    if (EnumName.empty())
+      return;
+    const Parameters ByEnum = {{ApiType::declared(EnumName), "id"}};
+    Api.add({.Defined = Place::Header,
+             .Result = Pointer,
+             .Name = "c_str",
+             .Takes = ByEnum,
+             .Body = "return c_str(static_cast<size_t>(id));"});
+    Api.add({.Defined = Place::Hosted,
+             .Result = View,
+             .Name = "view",
+             .Takes = ByEnum,
+             .Body = "return view(static_cast<size_t>(id));"});
+  }
+
   void addIntegerGet() {
     Api.add(
         {.Comment = "Entry `id`, or 0 if there is no such id.",
@@ -229,21 +277,22 @@ private:
 
   void addPartsEach() {
     std::string Splitting = "  " + Form.splitting(), Arguments;
-    std::vector<Type> Delivers;
+    std::vector<ApiType> Delivers;
     for (const auto &[Next, Taken] : llvm::zip(Schema.KeyParts, Form.Takes)) {
       Splitting += "  const auto " + Taken.Name + " = " + KeyForm::taking(Next) + ";\n";
       Arguments += (Delivers.empty() ? "" : ", ") + Taken.Name +
                    (Taken.Type.isText() ? ".bytes, " + Taken.Name + ".length" : "");
-      Delivers.push_back(Next.Declared);
+      Delivers.push_back(Taken.Type);
     }
     Api.add({.Comment = "Calls `visit(" + declarationsOf(Form.Takes) + ")` on every entry.",
              .Defined = Place::Header,
              .TemplateParameters = OverVisitor,
              .Name = "for_each",
-             .Takes = {{ApiType::callback("Visitor &&", Delivers), "visit"}},
+             .Takes = {{ApiType::visitor(Delivers), "visit"}},
              .Body = llvm::formatv(
                  "auto split = [&]({0}) {{\n{1}  "
-                 "visit({2});\n};\nespalier::v1::{3}detail::buffer_size>(split, detail::next);",
+                 "return espalier::v1::call_visitor(visit, "
+                 "{2});\n};\nespalier::v1::{3}detail::buffer_size>(split, detail::next);",
                  Key.declaration(), Splitting, Arguments,
                  Key.Type.isText() ? "visit_entries<" : "visit_values<uint64_t, "),
              .InC = CForm()});
@@ -303,8 +352,7 @@ private:
              .Name = "for_each_with_prefix",
              .Takes = {Prefix.hosted(), Visit},
              .Body = "for_each_with_prefix(" + Prefix.argumentFromHosted() + ", visit);"});
-    addSearch("The length of the longest entry that `key` starts with, or npos.", SizeType,
-              "longest_prefix");
+    addLongest("starts", "longest_prefix");
   }
 
   const KeyTable &Keys;
@@ -312,12 +360,11 @@ private:
   const Operations &Ops;
   const std::string &EnumName;
   Interface &Api;
-  const KeyForm Form{Schema};
+  const KeyForm Form{*Keys.Source};
   const Parameter Key = Form.Whole, Id{SizeType, "id"},
-                  Visit{ApiType::callback("Visitor &&", {Schema.KeyType}), "visit"},
+                  Visit{ApiType::visitor({Key.Type}), "visit"},
                   Cursor{ApiType::scalar("espalier::v1::cursor").reference(), "at"},
                   Buffer{ApiType::scalar("char *"), "buffer"};
-  const Parameters OverVisitor = {{ApiType::scalar("class"), "Visitor"}};
 };
 
 void KeyTable::describe(Interface &Api) const {

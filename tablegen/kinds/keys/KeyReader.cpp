@@ -55,6 +55,8 @@ public:
     if (!Options.EnumName.empty())
       nameEntries();
     warnOfShape();
+    if (Keys.hasTextKeys())
+      warnOfLetters();
     return Report.hasErrors() ? std::nullopt : std::optional(std::move(Result));
   }
 
@@ -208,20 +210,36 @@ private:
     }
   }
 
-  void checkDistinct(const Column &Cells, size_t Index) {
-    if (Cells.Declared != Type::Text && Cells.Declared != Type::Enum && !isInteger(Cells.Declared))
-      return Report.error(Selected.Columns[Index].Where,
-                          "only text, integers and enums can be looked up; drop "
-                          "':reverse' from " +
-                              quoted(Cells.Name));
+  void checkReverse(const Column &Cells, size_t Index) {
+    const char *Where = Selected.Columns[Index].Where;
+    if (isFloat(Cells.Declared) || Cells.Declared == Type::Bool)
+      return Report.error(
+          Where,
+          "only text, integers, enums and expressions can be looked up; drop ':reverse' from " +
+              quoted(Cells.Name));
+    if (Cells.Declared == Type::Expr && StringRef(Cells.CppType).contains("char") &&
+        endsWith(Cells.CppType, "*"))
+      return Report.error(Where, "looking up " + quoted(Cells.Name) +
+                                     " would compare addresses; give it the type cstr");
     const std::vector<uint32_t> Order = byteOrder(Cells.Values);
-    for (size_t At = 1; At < Order.size() && !Report.isFull(); ++At)
-      if (Cells.Values[Order[At]] == Cells.Values[Order[At - 1]]) {
-        Report.error(placeOf(Order[At], Index),
-                     "repeated value " + quoted(Cells.format(Cells.Values[Order[At]])) +
-                         " in a column with reverse lookup; change one, or drop ':reverse'");
-        Report.note(placeOf(Order[At - 1], Index), "first defined here");
+    if (std::adjacent_find(Order.begin(), Order.end(), [&](uint32_t A, uint32_t B) {
+          return Cells.Values[A] == Cells.Values[B];
+        }) != Order.end())
+      Files.infer("the first row for a repeated " + Cells.Name);
+  }
+
+  void warnOfLetters() {
+    for (size_t Entry = 0; Schema.Ops.View && Entry < RowOf.size(); ++Entry)
+      if (Keys.Entries[Entry].contains('\0')) {
+        Report.warning(placeOf(Entry), "c_str ends at this entry's NUL; call view for all of it");
+        break;
       }
+    for (size_t Entry = 0; Schema.IgnoreCase && Schema.KeyParts.empty() && Entry < RowOf.size();
+         ++Entry)
+      if (const StringRef Letter = firstCasedBeyondAscii(Keys.Entries[Entry]); !Letter.empty())
+        return Report.warning(placeOf(Entry),
+                              "--ignore-case folds only ASCII, so " + quoted(Letter) +
+                                  " has to match as it is; fold such keys before you look them up");
   }
 
   /// From a value for each row to one for each entry.
@@ -246,7 +264,7 @@ private:
                             "with its ranges spelt out, this column passes the limit of " +
                                 Twine(MostInputBytes >> 20) + " MiB; make it an enum");
       if (Filled.Reverse)
-        checkDistinct(Filled, Index);
+        checkReverse(Filled, Index);
     }
   }
 

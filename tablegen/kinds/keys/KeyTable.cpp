@@ -15,7 +15,7 @@ Error KeyTable::settle(TableOptions &Options) {
   TableSchema &Schema = Options.Schema;
   Operations &Ops = Schema.Ops;
   if (Options.OnRepeat && Schema.keepsRepeats())
-    return failure("a list or multiset keeps every repeat; drop --on-repeat");
+    return failure("a list, multiset or multimap keeps every repeat; drop --on-repeat");
   if (Ops.Sorted && Schema.keepsOrder())
     return failure("'sorted' cannot reorder a table of kind '" + Options.kind().Name +
                    "', whose ids are positions in the input; use a set or a multiset");
@@ -23,6 +23,8 @@ Error KeyTable::settle(TableOptions &Options) {
     Ops.Find = Ops.Get = true;
     Ops.Sorted = !Schema.keepsOrder();
   }
+  // Nothing else would tell the ids.
+  Ops.Find |= Ops.View && !Schema.keepsOrder();
   if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
     return Error::success();
   if (Options.Inspected == Inspection::Dump)
@@ -36,16 +38,16 @@ Error KeyTable::settle(TableOptions &Options) {
 
 Error KeyTable::plan(const PlanOptions &Planning, Progress &Status) {
   const bool HasIds = Gaps && Source->Schema.Ops.usesIds();
-  if (Error Problem = addMainPart(HasIds ? Planning.forPart(Planning.Method) : Planning, Status))
+  if (Error Problem = addMainPartWithViews(HasIds ? Planning.forPart(Planning.Method) : Planning,
+                                           Status, Views))
     return Problem;
   return HasIds ? addPart(Gaps->part(), Planning.forPart(), Status, Ids) : Error::success();
 }
 
 UserTable::Glue KeyTable::glue() const {
   const Operations &Ops = Source->Schema.Ops;
-  Glue Result{
-      KeyForm(Source->Schema).code(Ops.Contains + Ops.Find + Ops.Count + Ops.MayContain + Ops.Get),
-      0, joinedLength(Source->Schema.KeyParts)};
+  Glue Result{KeyForm(*Source).code(Ops.Contains + Ops.Find + Ops.Count + Ops.MayContain + Ops.Get),
+              0, joinedLength(Source->Schema.KeyParts)};
   // `get` and `write` both start from an id.
   Result.Code.add("integer_table.rank_of", Ids && Ops.Get && Source->hasTextKeys());
   return Result;

@@ -7,7 +7,8 @@
 namespace espalier {
 
 /// What can be asked of any table that stores its keys.
-constexpr StringRef KeyOperations = "contains,find,count,get,each,sorted,prefix,suffix,neighbours";
+constexpr StringRef KeyOperations =
+    "contains,find,count,get,each,sorted,prefix,suffix,neighbours,view";
 
 class KeyTable : public UserTable {
 public:
@@ -39,6 +40,7 @@ private:
   const std::vector<std::string> Enumerators;
   /// Of Gaps, if any operation has ids.
   const PlannedTable *Ids = nullptr;
+  const PlannedTable *Views = nullptr;
 };
 
 } // namespace espalier

@@ -49,18 +49,8 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
                    readInto("value", Source) + "\nreturn id != npos;",
            .Where = Source.Where});
   Api.add(asOptional("lookup_" + Source.Name, Key, Filled, Source.Where));
-  if (!Source.Reverse)
-    return;
-  const Parameter Value{Source.Declared == Type::Enum ? Planned.type() : ApiType::of(Source.Stored),
-                        "value"};
-  Api.addWithView(
-      {.Comment = "The id of the row with this `" + Source.Name + "`, or npos.",
-       .Result = SizeType,
-       .Name = "find_by_" + Source.Name,
-       .Takes = {Value},
-       .Body = "return " + Planned.Values->Name + "().find(" + Value.runtimeArgument() + ");",
-       .InC = CForm(),
-       .Where = Source.Where});
+  if (Source.Reverse)
+    Planned.addFinder(Api);
 }
 
 StructType rowOf(const PlannedColumns &Columns) {
@@ -73,6 +63,41 @@ StructType rowOf(const PlannedColumns &Columns) {
       Added.MaxLength = Next.Values->Source->maxLength();
   }
   return Row;
+}
+
+/// The rows of a key have consecutive ids.
+void addRowsOfKey(const Table &Keys, bool HasRowInC, Interface &Api) {
+  const KeyForm Form(Keys);
+  const std::string Key = Form.runtimeArgument();
+  Api.add({.Defined = Function::Place::Detail,
+           .Result = SizeType,
+           .Name = "find_rows",
+           .Takes = followedBy(Form.Takes, {SizeType.reference(), "rows"}),
+           .Body = Form.joining() + (Keys.hasTextKeys()
+                                         ? "return table().find_all(" + Key + ", rows);"
+                                         : "rows = table().count(" + Key +
+                                               ");\nreturn table().find(" + Key + ");")});
+  const auto Loop = [&](StringRef Scope, StringRef Row, StringRef Reading, StringRef Visiting) {
+    return formatv("size_t rows = 0;\nfor (size_t id = {0}detail::find_rows({1}, rows); rows != 0; "
+                   "--rows) {{\n  {2} row;\n  {3};\n"
+                   "  if ({4} == ::espalier::v1::stop)\n    break;\n}",
+                   Scope, argumentsOf(Form.Takes), Row, Reading, Visiting)
+        .str();
+  };
+  const std::string Runtime = Api.Style.hasOwnRuntime() ? Api.qualifier() : "";
+  const CForm InC{.Body = Loop(Api.qualifier(), Api.prefixInC() + "Row",
+                               Api.prefixInC() + "read_row(id++, &row)",
+                               Runtime + "espalier::v1::call_visitor(visit, &row)")};
+  Api.addWithView(
+      {.Comment = "Calls `visit(const Row &)` on the rows of `key`, in the order of the input.",
+       .Defined = Function::Place::Header,
+       .TemplateParameters = OverVisitor,
+       .Name = "for_each_row",
+       .Takes = followedBy(Form.Takes,
+                           {ApiType::visitor({ApiType::declared("Row").reference()}), "visit"}),
+       .Body = Loop("", "Row", "read_row(id++, row)",
+                    "espalier::v1::call_visitor(visit, static_cast<const Row &>(row))"),
+       .InC = HasRowInC ? std::optional(InC) : std::nullopt});
 }
 
 void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
@@ -107,16 +132,17 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
        .InC = InC(formatv("return {0}read_row({0}find({1}), row);", Prefix, argumentsOf(Key)))});
   Api.add(asOptional("lookup", Key, Row, nullptr));
   if (Schema.Ops.Each)
-    Api.add({.Comment =
-                 "Calls `visit(" + declarationsOf(Key) + ", const Row &row)` on every row, by id.",
-             .Defined = Function::Place::Header,
-             .TemplateParameters = {{ApiType::scalar("class"), "Visitor"}},
-             .Name = "for_each_row",
-             .Takes = {{ApiType::callback("Visitor &&"), "visit"}},
-             .Body = formatv(
-                 "size_t id = 0;\nfor_each([&]({0}) {{\n  Row row;\n  read_row(id++, row);\n"
-                 "  visit({1}, static_cast<const Row &>(row));\n});",
-                 declarationsOf(Key), argumentsOf(Key))});
+    Api.add(
+        {.Comment =
+             "Calls `visit(" + declarationsOf(Key) + ", const Row &row)` on every row, by id.",
+         .Defined = Function::Place::Header,
+         .TemplateParameters = OverVisitor,
+         .Name = "for_each_row",
+         .Takes = {{ApiType::visitor(), "visit"}},
+         .Body = formatv(
+             "size_t id = 0;\nfor_each([&]({0}) {{\n  Row row;\n  read_row(id++, row);\n"
+             "  return espalier::v1::call_visitor(visit, {1}, static_cast<const Row &>(row));\n});",
+             declarationsOf(Key), argumentsOf(Key))});
 }
 
 } // namespace
@@ -125,8 +151,14 @@ void MapTable::describe(Interface &Api) const {
   KeyTable::describe(Api);
   if (!Source->Schema.Ops.Lookup)
     return;
-  const Parameters Key = KeyForm(Source->Schema).Takes;
+  const Parameters Key = KeyForm(*Source).Takes;
   addRowFunctions(Columns, Source->Schema, Key, Api);
+  if (Source->Schema.keepsRepeats())
+    addRowsOfKey(
+        *Source,
+        llvm::any_of(Columns,
+                     [](const PlannedColumn &Next) { return Next.Source.Declared != Type::Expr; }),
+        Api);
   for (const PlannedColumn &Next : Columns)
     addColumn(Next, Key, Api);
   Api.Types.emplace_back(rowOf(Columns));

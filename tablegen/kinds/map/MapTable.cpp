@@ -15,8 +15,11 @@ Error MapTable::plan(const PlanOptions &Planning, Progress &Status) {
     return Error::success();
   const std::unique_ptr<Reader> Keys = mainPart()->reader();
   std::vector<uint32_t> IdOfEntry;
-  for (const StringRef Key : Source->Entries)
-    IdOfEntry.push_back(static_cast<uint32_t>(Keys->find(Key)));
+  std::vector<uint32_t> Repeats(Source->Entries.size());
+  for (const StringRef Key : Source->Entries) {
+    const size_t First = Keys->find(Key);
+    IdOfEntry.push_back(static_cast<uint32_t>(First) + Repeats[First]++);
+  }
   return Columns.plan(*this, IdOfEntry, Planning, Status);
 }
 
@@ -26,7 +29,7 @@ UserTable::Glue MapTable::glue() const {
   Result.DataBytes += Columns.paletteBytes();
   Result.Code.add("map.row", Source->Schema.Ops.Lookup);
   for (const PlannedColumn &Next : Columns) {
-    const bool IsText = Next.Source.Stored == Type::Text;
+    const bool IsText = Next.Source.Declared == Type::Text;
     Result.Code.add(IsText ? "map.text_column" : "map.column");
     // At -O2, what is short stands again in `lookup_NAME` and `read_row`.
     const Tally Reading = codeOf(*Next.Values->encoding().Root);
@@ -71,7 +74,11 @@ std::optional<std::string> MapTable::query(StringRef Given, Diagnostics &Report)
   const size_t Id = Key ? mainPart()->reader()->find(*Key) : Reader::NotFound;
   if (Id == Reader::NotFound)
     return std::nullopt;
-  return shownRow(Columns.reader()(Id));
+  std::string Rows = shownRow(Columns.reader()(Id));
+  const size_t Count = Source->Schema.keepsRepeats() ? mainPart()->reader()->count(*Key) : 1;
+  for (size_t Row = 1; Row < Count; ++Row)
+    Rows += "\n" + Given.str() + "\t" + shownRow(Columns.reader()(Id + Row));
+  return Rows;
 }
 
 static Error settleMap(TableOptions &Options) {
@@ -84,6 +91,7 @@ static Error settleMap(TableOptions &Options) {
                      "other operations");
   }
   Ops.Find |= Ops.Lookup;
+  Ops.Count |= Ops.Lookup && Options.Schema.keepsRepeats();
   // A reverse lookup gives an id, and `get` makes that a key.
   Ops.Get |= Ops.Lookup && !Options.ClosedWorld &&
              llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
@@ -107,6 +115,14 @@ Kind mapKind() {
             std::optional<KeyRows> Rows = readKeyRows(std::move(Sources), Options, Files);
             return Rows ? std::make_unique<MapTable>(Options, *Rows) : nullptr;
           }};
+}
+
+Kind multimapKind() {
+  Kind Multimap = mapKind();
+  Multimap.Name = "multimap";
+  Multimap.Structure = DataStructure::Multiset;
+  Multimap.RefuseElsewhere = nullptr;
+  return Multimap;
 }
 
 } // namespace espalier

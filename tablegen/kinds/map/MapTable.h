@@ -1,4 +1,4 @@
-// A set of keys with ids, and a list for each column.
+// A set or multiset of keys with ids, and a list for each column.
 #pragma once
 
 #include "kinds/PlannedColumns.h"

@@ -16,6 +16,8 @@ struct HashLayout : PlainLayout {
 
 Expected<Store> encodeHash(const Request &Job) {
   const DistinctKeys &Distinct = Job.Distinct;
+  if (Job.ops().View && Distinct.MinLength < 3 && !Distinct.Sorted.empty())
+    return failure("it does not hold keys of under three bytes as they are");
   HashLayout Fields{};
   Fields.min_length = Distinct.MinLength;
   Fields.max_length = Distinct.MaxLength;
@@ -62,6 +64,9 @@ bool suitsHash(const Request &Job) {
 
 } // namespace
 
-Method hashMethod() { return {"hash", {{"", suitsHash, encodeHash}}, true}; }
+Method hashMethod() {
+  return {
+      "hash", {{"", suitsHash, encodeHash}}, true, false, {.KeepsText = true, .IsConstant = true}};
+}
 
 } // namespace espalier

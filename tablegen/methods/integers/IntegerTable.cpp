@@ -306,8 +306,13 @@ std::vector<Attempt> integerAttempts(const Request &Job) {
   const auto Shared = std::make_shared<Arranger>(Job);
   std::vector<Attempt> Attempts;
   for (const NumberMethod &Method : numberMethods())
-    Attempts.push_back({Method.Name, "", Job.Goal == OptimizeFor::Size || !Method.SmallestData,
-                        [Shared, &Method] { return Shared->encode(Method); }});
+    Attempts.push_back({Method.Name,
+                        "",
+                        Job.Goal == OptimizeFor::Size || !Method.SmallestData,
+                        [Shared, &Method] { return Shared->encode(Method); },
+                        true,
+                        false,
+                        {.IsConstant = !Method.UsesUniverse}});
   return Attempts;
 }
 

@@ -9,7 +9,12 @@ namespace espalier {
 
 uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled,
                          ArrayRef<uint32_t> KeyOfRank, PlainLayout &Fields) {
-  const Pool Shared = buildPool(Pooled);
+  // With the NUL, only texts that end alike can share their bytes.
+  std::vector<std::string> Ended;
+  for (const StringRef Text : Job.ops().View ? Pooled : ArrayRef<StringRef>())
+    Ended.push_back(Text.str() + '\0');
+  const Pool Shared = Ended.empty() ? buildPool(Pooled)
+                                    : buildPool(std::vector<StringRef>(Ended.begin(), Ended.end()));
   Out.add("pool", Shared.Text);
   Fields.length_bits = widthFor(Job.Distinct.MaxLength);
   Fields.offset_bits = widthFor(Shared.Offsets);
@@ -43,7 +48,11 @@ static Expected<Store> encodePlain(const Request &Job) {
 
 Method plainMethod() {
   // It takes any table, so the planner always has an answer.
-  return {"plain", {{"", [](const Request &) { return true; }, encodePlain}}};
+  return {"plain",
+          {{"", [](const Request &) { return true; }, encodePlain}},
+          false,
+          false,
+          {.KeepsText = true, .IsConstant = true}};
 }
 
 } // namespace espalier

@@ -68,7 +68,9 @@ Expected<Store> encodeRows(const Request &Job) {
 Method rowsMethod() {
   return {"rows",
           {{"", [](const Request &Job) { return Job.Goal != OptimizeFor::Speed; }, encodeRows}},
-          true};
+          true,
+          false,
+          {.IsConstant = true}};
 }
 
 } // namespace espalier

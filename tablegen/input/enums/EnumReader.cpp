@@ -1,0 +1,378 @@
+// Follows scopes, enums, integer constants and aliases of types, and passes over everything else.
+#include "input/enums/EnumReader.h"
+
+#include "input/Limits.h"
+#include "input/enums/Constants.h"
+#include "input/enums/IncludedFiles.h"
+#include "support/Strings.h"
+
+#include <map>
+
+namespace espalier {
+namespace {
+
+/// Takes tokens up to the first of Ends that is outside all brackets.
+ArrayRef<CToken> takeUntil(ArrayRef<CToken> &Tokens, StringRef Ends) {
+  size_t Count = 0;
+  for (size_t Open = 0; Count < Tokens.size(); ++Count) {
+    const CToken &Next = Tokens[Count];
+    const char Mark =
+        Next.Kind == CToken::Punctuation && Next.Text.size() == 1 ? Next.Text[0] : ' ';
+    if (Mark == ';' || (!Open && (Ends.contains(Mark) || StringRef(")]}").contains(Mark))))
+      break;
+    Open = Open + StringRef("([{").contains(Mark) - StringRef(")]}").contains(Mark);
+  }
+  return std::exchange(Tokens, Tokens.drop_front(Count)).take_front(Count);
+}
+
+void skipUntil(ArrayRef<CToken> &Tokens, StringRef Ends) { std::ignore = takeUntil(Tokens, Ends); }
+
+bool startsWithToken(ArrayRef<CToken> Tokens, StringRef Text) {
+  return !Tokens.empty() && Tokens[0].is(Text);
+}
+
+/// The name among attributes and macros that we do not know, as in `API Name [[deprecated]] final`.
+/// Of several, those in capitals are likely the macros.
+std::string takeDeclaredName(ArrayRef<CToken> &Tokens) {
+  std::string Name;
+  for (;;) {
+    const std::string Next = takeQualifiedName(Tokens);
+    if (startsWithToken(Tokens, Next.empty() ? "[" : "(")) {
+      Tokens = Tokens.drop_front();
+      skipUntil(Tokens, "");
+      Tokens = Tokens.drop_front(!Tokens.empty());
+    } else if (Next.empty()) {
+      return Name;
+    } else if (Name.empty() ||
+               (Next != "final" && !startsWith(Next, "__") &&
+                (StringRef(Next).upper() != Next || StringRef(Name).upper() == Name))) {
+      Name = Next;
+    }
+  }
+}
+
+class EnumReader {
+public:
+  EnumReader(StringRef Text, const Definitions &Defines, Inputs &Files)
+      : In(Text, Defines, {}, Files), Text(Text), Report(Files.Report) {}
+
+  std::optional<DeclaredEnum> read(StringRef Wanted, const IncludedFiles *Included) {
+    for (CToken Next = In.take(); Next.Kind != CToken::End && !Report.isFull(); Next = In.take()) {
+      const size_t Missing = Included ? Included->Missing.size() : 0;
+      if (In.expand(Next))
+        continue;
+      if (All.size() == MostEntries)
+        Report.fatal(Next.Where,
+                     "this passes the limit of " + grouped(MostEntries) + " tokens; split it up");
+      All.push_back(Next);
+      Doubts.push_back(
+          {In.unknownCondition(), Missing > MissingBefore ? Included->Missing.back() : nullptr});
+      MissingBefore = Missing;
+    }
+    for (Rest = All; !Rest.empty() && !Report.hasErrors();)
+      step();
+    return Report.hasErrors() ? std::nullopt : resultFor(Wanted);
+  }
+
+  Preprocessor In;
+
+private:
+  struct Doubt {
+    /// Around a token, and just before it.
+    const char *Condition, *MissingFile;
+  };
+  struct Found {
+    DeclaredEnum Enum;
+    /// The first thing that keeps it from being read.
+    const char *FaultAt = nullptr;
+    std::string Fault = {};
+
+    void fail(const char *Where, const Twine &Message) {
+      if (!FaultAt && Where)
+        std::tie(FaultAt, Fault) = std::pair(Where, Message.str());
+    }
+  };
+  struct Scope {
+    /// Empty if names pass through it.
+    std::string Name;
+    /// The same with inline namespaces, which users may spell or not.
+    std::string FullName;
+  };
+
+  bool consume(StringRef Mark) {
+    const bool IsThere = startsWithToken(Rest, Mark);
+    Rest = Rest.drop_front(IsThere);
+    return IsThere;
+  }
+
+  void open(const std::string &Name, bool IsInline = false) {
+    const std::string Part = Name.empty() ? "" : Name + "::";
+    if (Scopes.size() > 10 * MostNesting)
+      Report.fatal(Rest.begin()[-1].Where, "this passes the limit of " + Twine(10 * MostNesting) +
+                                               " levels of nesting; flatten it");
+    Scopes.push_back({Known.Scope + (IsInline ? "" : Part), Scopes.back().FullName + Part});
+    Known.Scope = Scopes.back().Name;
+  }
+
+  void close() {
+    Scopes.resize(std::max<size_t>(Scopes.size() - 1, 1));
+    Known.Scope = Scopes.back().Name;
+  }
+
+  void step() {
+    const CToken &First = Rest[0];
+    const bool AfterInline = &First != All.data() && (&First)[-1].is("inline");
+    Rest = Rest.drop_front();
+    IsCpp |= First.Where >= Text.begin() && First.Where < Text.end() &&
+             (First.is("namespace") || First.is("template") || First.is("constexpr") ||
+              First.is("class") || First.is("using"));
+    if (First.is("{"))
+      open("{");
+    else if (First.is("}"))
+      close();
+    else if (First.is("extern") && Rest.size() > 1 && Rest[0].Kind == CToken::String &&
+             Rest[1].is("{"))
+      Rest = Rest.drop_front(2), open("");
+    else if (First.is("namespace") || First.is("struct") || First.is("class") || First.is("union"))
+      readScope(AfterInline && First.is("namespace"));
+    else if (First.is("enum"))
+      readEnumeration();
+    else if (First.is("typedef") || First.is("using"))
+      readAlias(First.is("using"));
+    else if (First.is("const") || First.is("constexpr"))
+      readConstant();
+  }
+
+  void readScope(bool IsInline) {
+    const bool IsTypedef = Rest.begin() - All.data() > 1 && Rest.begin()[-2].is("typedef");
+    std::string Name = takeDeclaredName(Rest);
+    if (consume(":"))
+      skipUntil(Rest, "{");
+    if (consume("{"))
+      open(Name.empty() && IsTypedef ? "{" : Name, IsInline);
+  }
+
+  void name(const std::string &Name, size_t Index, bool IsTag) {
+    // A typedef of the tag's own name is the better way to spell it.
+    for (const std::string &Outer : {Scopes.back().Name, Scopes.back().FullName})
+      Names[Outer + Name] = {Index, IsTag};
+  }
+
+  /// Returns its place in Enums, if it is defined here or has been.
+  std::optional<size_t> readEnumeration(CType *Converts = nullptr) {
+    const char *Where = Rest.begin()[-1].Where;
+    const bool IsScoped = consume("class") || consume("struct");
+    const std::string Tag = takeDeclaredName(Rest);
+    std::optional<CType> Underlying;
+    const bool IsFixed = consume(":");
+    if (IsFixed) {
+      ArrayRef<CToken> Base = takeUntil(Rest, "{");
+      Underlying = Known.takeType(Base);
+    } else if (IsScoped) {
+      Underlying = CType();
+    }
+    if (!consume("{"))
+      return std::nullopt;
+    Found Added{{{}, Where, false, !IsScoped && !IsFixed && Known.Scope.empty()}};
+    const CType Type = readEnumerators(Tag, IsScoped, Underlying, Added);
+    if (!Tag.empty()) {
+      name(Tag, Enums.size(), true);
+      Known.addType(Tag, Type);
+    }
+    if (Converts)
+      *Converts = Type;
+    Enums.push_back(std::move(Added));
+    return Enums.size() - 1;
+  }
+
+  /// Returns a type that holds them all.
+  CType readEnumerators(const std::string &Tag, bool IsScoped, std::optional<CType> Underlying,
+                        Found &Out) {
+    const CToken *First = Rest.begin();
+    open(Tag.empty() ? "{" : Tag);
+    bool IsLong = false, IsUnsigned = false;
+    for (std::optional<CInteger> Value = CInteger();
+         !Rest.empty() && !startsWithToken(Rest, "}");) {
+      ArrayRef<CToken> Tokens = takeUntil(Rest, ",");
+      if (Tokens.empty() || Tokens[0].Kind != CToken::Name ||
+          (Tokens.size() > 1 && Tokens[1].is("("))) {
+        Out.fail(Tokens.empty() ? Rest[0].Where : Tokens[0].Where,
+                 Tokens.size() > 1 && Tokens[0].Kind == CToken::Name
+                     ? "the macro " + quoted(Tokens[0].Text) +
+                           " is not defined; name its folder with --include-dir"
+                     : "this is no enumerator; write NAME or NAME = VALUE");
+        skipUntil(Rest, "");
+        break;
+      }
+      const CToken &Name = Tokens[0];
+      skipUntil(Tokens, "=");
+      if (std::string Unknown;
+          !Tokens.empty() && !(Value = Known.evaluate(Tokens.drop_front(), Unknown)))
+        Out.fail(Name.Where,
+                 "the value of " + quoted(Name.Text) + " cannot be worked out" +
+                     (Unknown.empty()
+                          ? "; write it with integers, operators, casts and earlier constants"
+                          : ", as " + quoted(Unknown) +
+                                " is unknown; define it with -D, or name its folder with "
+                                "--include-dir"));
+      if (Value) {
+        Value = Underlying ? Underlying->convert(Value->Bits) : Value;
+        Known.addValue(Name.Text, *Value);
+        const CMacro *Macro = In.macroNamed(Name.Text);
+        Out.Enum.Enumerators.push_back(
+            {Name.Text, Name.Where, *Value,
+             Macro && !Macro->Parameters && spellingOf(Macro->Body) != Name.Text});
+        IsLong |= Value->IsLong;
+        IsUnsigned |= Value->IsUnsigned;
+        Value->IsLong |= ++Value->Bits == (Value->IsUnsigned ? 1ULL << 32 : 1ULL << 31);
+      }
+      consume(",");
+    }
+    close();
+    if (!startsWithToken(Rest, "}"))
+      Out.fail(Out.Enum.Where, "this enum does not end; add its '}'");
+    else
+      Rest = Rest.drop_front();
+    for (const CToken *Next = First; Next != Rest.begin(); ++Next) {
+      const Doubt &Own = Doubts[static_cast<size_t>(Next - All.data())];
+      if (Own.Condition != Doubts[static_cast<size_t>(First - 1 - All.data())].Condition)
+        Out.fail(
+            Own.Condition,
+            "only a compiler can tell this condition; simplify it, or define its names with -D");
+      if (Own.MissingFile)
+        std::tie(Out.FaultAt, Out.Fault) = std::pair(
+            Own.MissingFile, "this file is not found; name its folder with --include-dir");
+    }
+    if (!IsScoped)
+      for (const DeclaredEnum::Enumerator &Next : Out.Enum.Enumerators)
+        Known.addValue(Next.Name, Next.Value);
+    return Underlying.value_or(CType{IsLong ? 64U : 32U, IsUnsigned});
+  }
+
+  std::optional<size_t> enumNamed(ArrayRef<CToken> &Tokens) const {
+    Tokens = Tokens.drop_front(startsWithToken(Tokens, "enum"));
+    const std::string Name = takeQualifiedName(Tokens);
+    for (const Scope &Outer : llvm::reverse(Scopes))
+      if (const auto Entry =
+              Names.find(startsWith(Name, "::") ? Name.substr(2) : Outer.Name + Name);
+          Entry != Names.end())
+        return Entry->second.first;
+    return std::nullopt;
+  }
+
+  void readAlias(bool IsUsing) {
+    std::string Name = IsUsing ? takeDeclaredName(Rest) : "";
+    if (IsUsing && !consume("="))
+      return;
+    ArrayRef<CToken> AfterEnum = Rest, AfterType = Rest;
+    std::optional<size_t> Index = enumNamed(AfterEnum);
+    std::optional<CType> Type = Known.takeType(AfterType);
+    if (const bool HasTag = consume("enum"); HasTag && Rest.size() > 1) {
+      const ArrayRef<CToken> Head = Rest;
+      CType Defined;
+      if (const std::optional<size_t> New = readEnumeration(&Defined)) {
+        std::tie(Index, Type, AfterType) = std::tuple(New, Defined, Rest);
+      } else if (!Index) {
+        // C compilers let the typedef come first.
+        Forward.emplace_back(Known.Scope + Head[1].Text.str(), Known.Scope + Head[0].Text.str());
+      }
+    }
+    if (!Type)
+      return;
+    Name = IsUsing ? Name : takeDeclaredName(AfterType);
+    if (Name.empty() || !(startsWithToken(AfterType, ";") || startsWithToken(AfterType, ",")))
+      return;
+    Known.addType(Name, *Type);
+    if (Index)
+      name(Name, *Index, false);
+  }
+
+  void readConstant() {
+    ArrayRef<CToken> Tokens =
+        Rest.drop_while([](const CToken &Next) { return Next.is("static") || Next.is("inline"); });
+    const bool IsAuto = startsWithToken(Tokens, "auto");
+    Tokens = Tokens.drop_front(IsAuto);
+    const std::optional<CType> Type = IsAuto ? std::nullopt : Known.takeType(Tokens);
+    while ((Type || IsAuto) && Tokens.size() > 2 && Tokens[0].Kind == CToken::Name &&
+           (Tokens[1].is("=") || Tokens[1].is("{"))) {
+      const StringRef Name = Tokens[0].Text;
+      Tokens = Tokens.drop_front(Tokens[1].is("=") ? 2 : 1);
+      std::string Unknown;
+      const std::optional<CInteger> Value = Known.evaluate(takeUntil(Tokens, ","), Unknown);
+      // What a ')' ends is a parameter.
+      if (Value && !startsWithToken(Tokens, ")"))
+        Known.addValue(Name, Type ? Type->convert(Value->Bits) : *Value);
+      Tokens = Tokens.drop_front(startsWithToken(Tokens, ","));
+    }
+  }
+
+  std::optional<DeclaredEnum> resultFor(StringRef Wanted) {
+    for (const auto &[Alias, Tag] : Forward)
+      if (Names.count(Tag))
+        Names[Alias] = {Names[Tag].first, false};
+    const auto Entry = Names.find(Wanted.str());
+    if (Entry == Names.end()) {
+      std::vector<StringRef> Own, Alike;
+      for (const auto &[Name, Place] : Names) {
+        const char *Where = Enums[Place.first].Enum.Where;
+        if (StringRef(Name).contains('{'))
+          continue;
+        if (endsWith("::" + Name, "::" + Wanted.substr(Wanted.rfind(':') + 1).str()))
+          Alike.push_back(Name);
+        if (Where >= Text.begin() && Where < Text.end() && Own.size() < 20)
+          Own.push_back(Name);
+      }
+      Report.error(Text.begin(), "no enum is named " + quoted(Wanted) +
+                                     (!Alike.empty() ? "; did you mean " + quoted(Alike[0]) + "?"
+                                      : Own.empty() ? "; give the header that defines it, and with "
+                                                      "-D the names that its conditions need"
+                                                    : suggestion(Wanted, Own)));
+      return std::nullopt;
+    }
+    Found &Result = Enums[Entry->second.first];
+    if (Result.FaultAt) {
+      Report.error(Result.FaultAt, Result.Fault);
+      return std::nullopt;
+    }
+    Result.Enum.IsTag = Entry->second.second;
+    Result.Enum.IsC &= !IsCpp;
+    return std::move(Result.Enum);
+  }
+
+  const StringRef Text;
+  Diagnostics &Report;
+  std::vector<CToken> All;
+  std::vector<Doubt> Doubts;
+  size_t MissingBefore = 0;
+  ArrayRef<CToken> Rest;
+  std::vector<Scope> Scopes = {{}};
+  Constants Known;
+  std::vector<Found> Enums;
+  /// A place in Enums, and whether the name is its tag.
+  std::map<std::string, std::pair<size_t, bool>> Names;
+  std::vector<std::pair<std::string, std::string>> Forward;
+  bool IsCpp = false;
+};
+
+} // namespace
+
+std::optional<DeclaredEnum> readEnum(StringRef Path, StringRef Text, StringRef Name,
+                                     const Definitions &Defines,
+                                     std::optional<ArrayRef<std::string>> Folders, Inputs &Files) {
+  // The generated code is C++, so that is how its compiler sees the header.
+  Definitions Predefined = Defines;
+  Predefined.try_emplace("__cplusplus", "201703L");
+  EnumReader Reader(Text, Predefined, Files);
+  std::optional<IncludedFiles> Included;
+  if (Folders)
+    Included.emplace(Path, Text, *Folders, Files);
+  Reader.In.Include = [&](StringRef File, const char *Where) {
+    return Included ? Included->open(File, Where, Reader.In) : std::nullopt;
+  };
+  std::optional<DeclaredEnum> Enum = Reader.read(Name, Included ? &*Included : nullptr);
+  if (Included && Included->count())
+    Files.infer("followed " + counted(Included->count(), "included file", "included files"));
+  return Enum;
+}
+
+} // namespace espalier

@@ -1,0 +1,33 @@
+// One enum, from the C or C++ header that declares it.
+#pragma once
+
+#include "input/Inputs.h"
+#include "input/ReadOptions.h"
+#include "input/formats/CExpression.h"
+
+namespace espalier {
+
+struct DeclaredEnum {
+  struct Enumerator {
+    StringRef Name;
+    const char *Where = nullptr;
+    CInteger Value;
+    /// Whether a macro of its name stands for something else.
+    bool IsHidden = false;
+  };
+
+  std::vector<Enumerator> Enumerators;
+  const char *Where = nullptr;
+  /// Whether the name that was asked for is its tag, and not a typedef.
+  bool IsTag = false;
+  /// Whether the header looks like one that C can include.
+  bool IsC = false;
+};
+
+/// Nothing, if an error has been reported. Includes are followed, and sought in Folders, if that is
+/// given.
+std::optional<DeclaredEnum> readEnum(StringRef Path, StringRef Text, StringRef Name,
+                                     const Definitions &Defines,
+                                     std::optional<ArrayRef<std::string>> Folders, Inputs &Files);
+
+} // namespace espalier

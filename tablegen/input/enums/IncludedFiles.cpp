@@ -1,0 +1,66 @@
+#include "input/enums/IncludedFiles.h"
+
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+namespace espalier {
+
+std::string realPathOf(StringRef Path) {
+  llvm::SmallString<256> Real;
+  return llvm::sys::fs::real_path(Path, Real) ? Path.str() : Real.str().str();
+}
+
+IncludedFiles::IncludedFiles(StringRef Path, StringRef Text, ArrayRef<std::string> Given,
+                             Inputs &Files)
+    : Folders(Given.vec()), Files(Files) {
+  add(realPathOf(Path), Text);
+  for (StringRef Above = Opened[0].Path; !(Above = llvm::sys::path::parent_path(Above)).empty();)
+    Folders.push_back(Above.str());
+}
+
+void IncludedFiles::add(std::string Path, StringRef Text) {
+  File &Added = Opened.emplace_back(File{std::move(Path), Text, ""});
+  const std::vector<CToken> Tokens = CLexer(Text).all();
+  size_t Depth = 0;
+  bool IsGuarded = Tokens.size() > 3 && Tokens[0].is("#") && Tokens[1].is("ifndef");
+  for (size_t At = 0; At + 1 < Tokens.size(); ++At) {
+    if (!Tokens[At].StartsLine || !Tokens[At].is("#"))
+      continue;
+    const StringRef Word = Tokens[At + 1].Text;
+    Added.IsOnce |= Word == "pragma" && At + 2 < Tokens.size() && Tokens[At + 2].is("once");
+    Depth += startsWith(Word, "if");
+    if (Depth == 1 && (Word == "endif" || startsWith(Word, "el")))
+      IsGuarded &= At + 2 == Tokens.size();
+    Depth -= Depth && Word == "endif";
+  }
+  Added.Guard = IsGuarded ? Tokens[2].Text : "";
+}
+
+std::optional<StringRef> IncludedFiles::open(StringRef Name, const char *Where,
+                                             const Preprocessor &In) {
+  namespace path = llvm::sys::path;
+  std::vector<StringRef> Tried(Folders.begin(), Folders.end());
+  for (const File &Next : Opened)
+    if (Where >= Next.Text.begin() && Where < Next.Text.end())
+      Tried.insert(Tried.begin(), path::parent_path(Next.Path));
+  for (const StringRef Folder : Tried) {
+    llvm::SmallString<256> Path(path::is_absolute(Name) ? "" : Folder);
+    path::append(Path, Name);
+    if (!llvm::sys::fs::is_regular_file(Path))
+      continue;
+    const std::string Real = realPathOf(Path);
+    for (const File &Next : Opened)
+      if (Next.Path == Real)
+        return Next.IsOnce || In.macroNamed(Next.Guard) ? std::nullopt : std::optional(Next.Text);
+    std::optional<StringRef> Text = Files.open(Real, "bytes", Where);
+    if (Text) {
+      Text->consume_front("\xEF\xBB\xBF");
+      add(Real, *Text);
+    }
+    return Text;
+  }
+  Missing.push_back(Where);
+  return std::nullopt;
+}
+
+} // namespace espalier

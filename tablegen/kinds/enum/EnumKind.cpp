@@ -1,0 +1,164 @@
+#include "input/enums/IncludedFiles.h"
+#include "kinds/Kind.h"
+#include "kinds/enum/EnumTable.h"
+#include "support/Strings.h"
+#include "table/DistinctKeys.h"
+
+#include "llvm/Support/Path.h"
+
+#include <filesystem>
+
+namespace espalier {
+namespace {
+
+/// How the generated header is to name the enum's. Empty if --include does.
+std::string headerNameOf(StringRef Path, const TableOptions &Options) {
+  namespace fs = std::filesystem;
+  if (Path == "-" || llvm::any_of(Options.Includes, [&](StringRef Given) {
+        return llvm::sys::path::filename(Given.trim("\"<>")) == llvm::sys::path::filename(Path);
+      }))
+    return "";
+  std::error_code Ignored;
+  const auto From = [&](const std::string &Folder) {
+    return fs::proximate(Path.str(), fs::absolute(Folder.empty() ? "." : Folder, Ignored), Ignored)
+        .generic_string();
+  };
+  for (const char *System : {"/usr/include", "/usr/local/include"})
+    if (startsWith(realPathOf(Path), System + std::string("/")))
+      return "<" + From(System) + ">";
+  return "\"" + From(Options.OutputFolder) + "\"";
+}
+
+std::optional<EnumRows> arrange(DeclaredEnum Enum, const TableOptions &Options, Inputs &Files) {
+  using Enumerator = DeclaredEnum::Enumerator;
+  const Operations &Ops = Options.Schema.Ops;
+  const Type ValueType = llvm::any_of(Enum.Enumerators,
+                                      [](const Enumerator &Next) {
+                                        return !Next.Value.IsUnsigned && Next.Value.Bits >> 63;
+                                      })
+                             ? Type::I64
+                             : Type::U64;
+  const auto OrdinalOf = [&](const Enumerator &Next) {
+    return flipSign(Next.Value.Bits, ValueType);
+  };
+  std::vector<Enumerator> Rising = Enum.Enumerators, Aliases;
+  llvm::stable_sort(Rising, [&](const Enumerator &A, const Enumerator &B) {
+    return OrdinalOf(A) < OrdinalOf(B);
+  });
+
+  EnumRows Rows{
+      std::move(Enum),
+      {Options.Schema},
+      {{.Name = "values", .Ops = {.Find = Ops.Names, .Get = Ops.Find}, .KeyType = ValueType}},
+      {},
+      ""};
+  Rows.Names.Schema.Ops = {.Find = Ops.Find, .View = Ops.Names};
+  std::vector<Enumerator> ById;
+  for (const Enumerator &Next : Rising)
+    if (ById.empty() || OrdinalOf(ById.back()) != OrdinalOf(Next)) {
+      ById.push_back(Next);
+      Rows.Values.Entries.push_back(Files.saveOrdinal(OrdinalOf(Next)));
+    } else if (Ops.Find) {
+      Aliases.push_back(Next);
+      Rows.Aliased.push_back(size32(ById) - 1);
+    }
+  llvm::append_range(ById, Aliases);
+
+  const StringRef Prefix = Options.FromEnum.StrippedPrefix;
+  size_t Whole = 0;
+  for (const Enumerator &Next : ById) {
+    StringRef Name = Next.Name;
+    Whole += Name == Prefix || !Name.consume_front(Prefix);
+    Rows.Names.Entries.push_back(Name);
+  }
+  if (ById.empty())
+    Files.Report.warning(Rows.Enum.Where,
+                         "this enum has no enumerators; check its conditions, and -D");
+  else if (Whole == ById.size())
+    Files.Report.warning(ById[0].Where, "no enumerator starts with " + quoted(Prefix) +
+                                            "; correct --strip-prefix");
+  else if (Whole)
+    Files.infer(counted(Whole, "name", "names") + " without the prefix");
+
+  const DistinctKeys Distinct(Rows.Names);
+  std::vector<const char *> Taken(Distinct.Sorted.size());
+  for (const auto &[Next, Key] : llvm::zip(ById, Distinct.OfEntry))
+    if (const char *First = std::exchange(Taken[Key], Next.Where)) {
+      Files.Report.error(
+          Next.Where,
+          quoted(Next.Name) +
+              " would have the name of another enumerator; drop --strip-prefix or --ignore-case");
+      Files.Report.note(First, "the other is here");
+    }
+  return Files.Report.hasErrors() ? std::nullopt : std::optional(std::move(Rows));
+}
+
+std::unique_ptr<UserTable> readEnumTable(std::vector<RowSource> Sources,
+                                         const TableOptions &Options, Inputs &Files) {
+  if (Sources.size() != 1 || Sources[0].Rows) {
+    Files.Report.error(Sources.empty() ? nullptr : Sources.back().Where,
+                       "--from-enum reads one header; name the one that defines the enum");
+    return nullptr;
+  }
+  const std::string &Path = Sources[0].Path;
+  Expected<std::string> Bytes = Files.read(Path);
+  if (!Bytes) {
+    Files.Report.error(Sources[0].Where, toString(Bytes.takeError()));
+    return nullptr;
+  }
+  // Old headers have Latin-1 in their comments, which is no reason to stop. UTF-16 has NULs.
+  const bool IsNarrow = Options.InputEncoding.empty() && !StringRef(*Bytes).contains('\0');
+  std::optional<StringRef> Text =
+      Files.adopt(Path, std::move(*Bytes), IsNarrow ? "bytes" : Options.InputEncoding, true);
+  if (!Text)
+    return nullptr;
+  Text->consume_front("\xEF\xBB\xBF");
+  std::optional<DeclaredEnum> Enum =
+      readEnum(Path, *Text, Options.FromEnum.Name, Options.Defines,
+               ArrayRef<std::string>(Options.FromEnum.IncludeFolders), Files);
+  std::optional<EnumRows> Rows = Enum ? arrange(std::move(*Enum), Options, Files) : std::nullopt;
+  if (!Rows)
+    return nullptr;
+  Rows->Enum.IsC &= Path == "-" || endsWith(Path, ".h");
+  Rows->Header = headerNameOf(Path, Options);
+  if (StringRef(Rows->Header).count('"') > 2 ||
+      StringRef(Rows->Header).find_first_of("\r\n") != StringRef::npos) {
+    Files.Report.error(nullptr, "#include cannot name " + quoted(StringRef(Path)) + "; rename it");
+    return nullptr;
+  }
+  return std::make_unique<EnumTable>(Options, std::move(*Rows));
+}
+
+Error settleEnum(TableOptions &Options) {
+  Operations &Ops = Options.Schema.Ops;
+  Ops.Find |= Options.Inspected != Inspection::None;
+  Ops.Names |= Options.Inspected == Inspection::Dump;
+  ReadOptions Reading = Options;
+  Reading.InputEncoding = "";
+  return firstConflict({{Options.FromEnum.Name.empty(),
+                         "--kind enum needs the enum's name, as --from-enum app::Level"},
+                        {Reading.readsText() || Options.KeyType || Options.OnRepeat ||
+                             Options.RecordLength || Options.KeyColumns > 1,
+                         "--from-enum takes its rows from the enum; drop the options for formats, "
+                         "columns and types"}});
+}
+
+} // namespace
+
+Kind enumKind() {
+  return {.Name = "enum",
+          .Structure = DataStructure::Symbols,
+          .DefaultOps = "find,names",
+          .Settle = settleEnum,
+          .RefuseElsewhere =
+              [](const TableOptions &Options) {
+                const EnumOptions &Given = Options.FromEnum;
+                return firstConflict(
+                    {{!Given.Name.empty(), "--from-enum decides the kind; drop --kind"},
+                     {!Given.StrippedPrefix.empty() || !Given.IncludeFolders.empty(),
+                      "--strip-prefix and --include-dir need --from-enum"}});
+              },
+          .Read = readEnumTable};
+}
+
+} // namespace espalier

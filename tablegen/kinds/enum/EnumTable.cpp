@@ -1,0 +1,144 @@
+#include "kinds/enum/EnumTable.h"
+
+#include "support/Strings.h"
+
+#include "llvm/Support/FormatVariadic.h"
+
+namespace espalier {
+
+using llvm::formatv;
+
+Error EnumTable::plan(const PlanOptions &Planning, Progress &Status) {
+  Values = Aliases = nullptr;
+  if (Error Problem = addMainPartWithViews(Planning.forPart(Planning.Method), Status, Names))
+    return Problem;
+  const ArrayRef<StringRef> Rising = Rows.Values.Entries;
+  if (!Rising.empty() && ordinalOf(Rising.back()) - ordinalOf(Rising[0]) >= Rising.size())
+    if (Error Problem = addPart({"values", std::make_shared<Table>(Rows.Values)},
+                                Planning.forPart(), Status, Values))
+      return Problem;
+  if (Rows.Aliased.empty())
+    return Error::success();
+  const TableSchema Schema{
+      .Name = "aliases", .Structure = DataStructure::List, .Ops = {.Get = true}};
+  return addPart({"aliases", std::make_shared<Table>(Table::ofIntegers(Schema, Rows.Aliased))},
+                 Planning.forPart(), Status, Aliases);
+}
+
+std::string EnumTable::valueOf(size_t Id) const {
+  if (const size_t Count = Rows.Values.Entries.size(); Id >= Count)
+    Id = ordinalOf(Aliases->reader()->entry(Id - Count));
+  return formatOrdinal(Values ? ordinalOf(Values->reader()->entry(Id))
+                              : ordinalOf(Rows.Values.Entries[0]) + Id,
+                       Rows.Values.Schema.KeyType);
+}
+
+void EnumTable::dump(raw_ostream &Out) const {
+  const std::unique_ptr<Reader> Texts = Names->reader();
+  for (size_t Id = 0; Id < Source->Entries.size(); ++Id)
+    Out << shown(Texts->entry(Id)) << '\t' << valueOf(Id) << '\n';
+}
+
+std::optional<std::string> EnumTable::query(StringRef Given, Diagnostics &) const {
+  const size_t Id = mainPart()->reader()->find(Given);
+  return Id == Reader::NotFound ? std::nullopt : std::optional(valueOf(Id));
+}
+
+/// The assertions catch a value that has changed, and the switch one that has been added.
+CppText EnumTable::assertions(const std::string &Type) const {
+  std::string Hiding, Restoring, Asserts, Cases;
+  std::set<uint64_t> Seen;
+  for (const DeclaredEnum::Enumerator &Next : Rows.Enum.Enumerators) {
+    if (Next.IsHidden) {
+      Hiding += formatv("#pragma push_macro(\"{0}\")\n#undef {0}\n", Next.Name);
+      Restoring += formatv("#pragma pop_macro(\"{0}\")\n", Next.Name);
+    }
+    const bool IsNegative = !Next.Value.IsUnsigned && Next.Value.Bits >> 63;
+    Asserts += formatv(
+        "  static_assert(is(type::{0}, {1}{2}ULL), \"{0} is stale; build the table again\");\n",
+        Next.Name, IsNegative ? "0 - " : "",
+        std::to_string(IsNegative ? 0 - Next.Value.Bits : Next.Value.Bits));
+    if (Seen.insert(Next.Value.Bits).second)
+      Cases += formatv("    case type::{0}:\n", Next.Name);
+  }
+  return {{"enum_bits", "enum_check"},
+          Hiding +
+              "#ifdef __GNUC__\n#pragma GCC diagnostic push\n#pragma GCC diagnostic error "
+              "\"-Wswitch\"\n"
+              "#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"\n#endif\n"
+              "struct enum_bits {\n  using type = " +
+              Type +
+              ";\n"
+              "  static constexpr bool is(type value, uint64_t bits) { return "
+              "static_cast<uint64_t>(value) == bits; }\n};\n\n"
+              "struct enum_check : enum_bits {\n" +
+              Asserts +
+              (Cases.empty()
+                   ? ""
+                   : "\n  static void has_all(type value) {\n    switch (value) { // An error "
+                     "here: build the table again, with any -D that adds enumerators.\n" +
+                         Cases + "      break;\n    }\n  }\n") +
+              "};\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n" + Restoring};
+}
+
+void EnumTable::describe(Interface &Api) const {
+  const std::string &Name = Options.FromEnum.Name;
+  // In C, a function may have the name of a tag.
+  const std::string Keyword = Rows.Enum.IsTag && Rows.Enum.IsC ? "enum " : "",
+                    Type = Keyword + "::" + Name,
+                    InC = Rows.Enum.IsC ? Keyword + Name : cppNameOf(Rows.Values.Schema.KeyType),
+                    Count = std::to_string(Rows.Values.Entries.size());
+  const std::string First = Rows.Values.Entries.empty()
+                                ? "0"
+                                : "uint64_t{" +
+                                      std::to_string(flipSign(ordinalOf(Rows.Values.Entries[0]),
+                                                              Rows.Values.Schema.KeyType)) +
+                                      "U}";
+  Api.HeaderNeeds.insert("api");
+  if (!Rows.Header.empty())
+    Api.Includes.push_back(Rows.Header);
+  if (Rows.Enum.IsC)
+    Api.IncludesInC = Api.Includes;
+  Api.Helpers.push_back(assertions(Type));
+  if (Source->Schema.IgnoreCase)
+    Api.Comment += "\nNames match whatever the case of their ASCII letters.";
+
+  const Parameter Key{ApiType::of(espalier::Type::Text), "key", "length", Source->maxLength()};
+  if (Options.Schema.Ops.Find)
+    Api.addWithView(
+        {.Comment = "Sets `value` to the enumerator of this name; false if there is none.",
+         .Result = BoolType,
+         .Name = "parse",
+         .Takes = {Key, {ApiType::scalar(Type).reference(), "value"}},
+         .Body = formatv(
+             "size_t id = table().find(key, length);\nif (id == npos)\n  return false;\n{0}"
+             "value = static_cast<{1}>(static_cast<{2}>({3}));\nreturn true;",
+             Aliases
+                 ? formatv("if (id >= {0})\n  id = static_cast<size_t>(aliases().get(id - {0}));\n",
+                           Count)
+                       .str()
+                 : "",
+             Type, cppNameOf(Rows.Values.Schema.KeyType),
+             Values ? "values().get(id)" : "id + " + First),
+         .InC = CForm{
+             .Body = formatv("{0} found{{};\nif (!{1}parse(key, length, found))\n  return false;\n"
+                             "*value = static_cast<{2}>(found);\nreturn true;",
+                             Type, Api.qualifier(), InC),
+             .Takes = Parameters{Key, {ApiType::scalar(InC + " *"), "value"}}}});
+  if (Options.Schema.Ops.Names)
+    Api.add({.Comment = "The first name that `value` has, which lasts for ever; or nullptr.",
+             .Result = ApiType::scalar("const char *"),
+             .Name = "name_of",
+             .Takes = {{ApiType::scalar(Type), "value"}},
+             .Body = formatv("const uint64_t id = {0};\nreturn id < {1}U ? "
+                             "{2}().view(static_cast<size_t>(id)).text : nullptr;",
+                             Values ? "values().find(static_cast<uint64_t>(value))"
+                                    : "static_cast<uint64_t>(value) - " + First,
+                             Rows.Values.Entries.empty() ? "1" : Count, Names->Name)
+                         .str(),
+             .InC = CForm{.Body = formatv("return {0}name_of(static_cast<{1}>(value));",
+                                          Api.qualifier(), Type),
+                          .Takes = Parameters{{ApiType::scalar(InC), "value"}}}});
+}
+
+} // namespace espalier

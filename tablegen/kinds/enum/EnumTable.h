@@ -1,0 +1,43 @@
+// The names of an enum of the user's, both ways.
+#pragma once
+
+#include "input/enums/EnumReader.h"
+#include "kinds/UserTable.h"
+
+namespace espalier {
+
+struct EnumRows {
+  DeclaredEnum Enum;
+  /// First the first name of each value, by value; then the aliases.
+  Table Names;
+  /// Rising and distinct.
+  Table Values;
+  /// For each alias, the id of its value.
+  std::vector<uint32_t> Aliased;
+  /// With its quotes or angle brackets.
+  std::string Header;
+};
+
+class EnumTable final : public UserTable {
+public:
+  EnumTable(const TableOptions &Options, EnumRows Read)
+      : UserTable(Options, std::move(Read.Names)), Rows(std::move(Read)) {}
+
+  std::vector<StringRef> texts() const override { return Source->Entries; }
+  void dump(raw_ostream &Out) const override;
+  std::optional<std::string> query(StringRef Given, Diagnostics &Report) const override;
+  uint64_t plainBytes() const override { return Source->plainBytes() + 4 * Source->Entries.size(); }
+
+private:
+  Error plan(const PlanOptions &Planning, Progress &Status) override;
+  void describe(Interface &Api) const override;
+  CppText assertions(const std::string &Type) const;
+  std::string valueOf(size_t Id) const;
+
+  const EnumRows Rows;
+  /// Values is null if they have no gaps, and Names is the main part unless that has changed their
+  /// case.
+  const PlannedTable *Values = nullptr, *Aliases = nullptr, *Names = nullptr;
+};
+
+} // namespace espalier
