@@ -1,5 +1,6 @@
 // Splits its arguments into tokens, and tells C++'s reserved words from names.
 #include "keywords.h"
+#include "operators.h"
 
 #include <cctype>
 #include <iostream>
@@ -21,7 +22,8 @@ static void print_token(std::string_view token) {
 int main(int count, char **arguments) {
   for (int index = 1; index < count; ++index)
     for (std::string_view rest = arguments[index]; !rest.empty();) {
-      size_t length = 1;
+      const operators::Match longest = operators::longest_match(rest);
+      size_t length = longest.id == operators::npos ? 1 : longest.length;
       while (is_word_character(rest[0]) && length < rest.size() && is_word_character(rest[length]))
         ++length;
       if (rest[0] != ' ')

@@ -1,15 +1,15 @@
-// Checks each argument against a dictionary, and completes those that it does not know.
+// Checks each argument against a dictionary, and suggests corrections for those that it does not
+// know.
 #include "words.h"
 
 #include <iostream>
 
-static void suggest(std::string_view start) {
-  constexpr size_t most = 8;
+static void suggest(std::string_view word) {
   size_t shown = 0;
-  for (; shown == 0 && !start.empty(); start.remove_suffix(1))
-    words::for_each_with_prefix(start, [&](const char *text, size_t length) {
-      if (shown++ < most)
-        std::cout << (shown == 1 ? ", try " : " ") << std::string_view(text, length);
+  for (unsigned edits = 1; shown == 0 && edits <= 2; ++edits)
+    words::for_each_near(word, edits, [&](const char *text, size_t length, unsigned) {
+      std::cout << (++shown == 1 ? ", try " : " ") << std::string_view(text, length);
+      return shown < 8 ? espalier::v1::go_on : espalier::v1::stop;
     });
 }
 

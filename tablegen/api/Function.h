@@ -95,7 +95,9 @@ struct Function {
     Header,
     Hosted,
     /// In the header too, where wide keys are taken.
-    Wide
+    Wide,
+    /// Nowhere in C++, where a type has it as a member.
+    OnlyC
   };
   /// Without one, it is shown with the function before it.
   std::string Comment = {};

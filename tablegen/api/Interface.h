@@ -55,6 +55,7 @@ struct StructType {
   std::string Comment = {};
   std::string Name;
   std::vector<Member> Members = {};
+  bool IsOnlyInC = false;
 };
 
 /// C++ that no other language has, with the names that it declares.
@@ -86,6 +87,8 @@ struct Interface {
   std::vector<Constant> Constants;
   std::vector<std::variant<EnumType, StructType, CppText>> Types;
   std::vector<Function> Functions;
+  /// Those that call the functions in `detail`.
+  std::vector<CppText> LateTypes;
   /// Only the definitions see these two.
   std::vector<Decoder> Decoders;
   std::vector<CppText> Helpers;

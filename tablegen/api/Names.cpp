@@ -20,10 +20,10 @@ public:
         declare(Next.Name);
     for (const Decoder &Next : Api.Decoders)
       declare(Next.Name);
-    for (const CppText &Next : Api.Helpers)
+    for (const CppText &Next : llvm::concat<const CppText>(Api.Helpers, Api.LateTypes))
       declareType(Next);
     for (const Function &Next : Api.Functions)
-      if (Next.Defined != Function::Place::Detail)
+      if (Next.Defined != Function::Place::Detail && Next.Defined != Function::Place::OnlyC)
         declare(Next.Name, Next.Where, true);
     for (const auto &Next : Api.Types)
       std::visit([&](const auto &Definition) { declareType(Definition); }, Next);
@@ -70,6 +70,8 @@ private:
 
   /// A member may not have the name of its struct, or of a type that the struct uses.
   void declareType(const StructType &Definition) {
+    if (Definition.IsOnlyInC)
+      return;
     declare(Definition.Name);
     for (const Member &Next : Definition.Members) {
       const std::string &Name = Next.Declared.Name;
@@ -115,7 +117,7 @@ private:
 std::vector<NameClash> findClashes(const Interface &Api) { return NameChecker(Api).check(); }
 
 std::set<std::string> ownNamesOf(const Interface &Api) {
-  std::set<std::string> Names = {"detail", "constant", "Row"};
+  std::set<std::string> Names = {"detail", "constant", "Row", "Match", "Walker"};
   for (const Constant &Next : Api.Constants)
     Names.insert(Next.Name);
   for (const Decoder &Next : Api.Decoders)

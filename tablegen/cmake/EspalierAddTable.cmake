@@ -148,7 +148,7 @@ function(espalier_add_table target)
     string(REPLACE "," ";" ops "${arg_OPS}")
     foreach(op IN LISTS ops)
       _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix
-                             neighbours view value lookup may_contain translate names read)
+                             neighbours view match match-end walk near value lookup may_contain translate names read)
     endforeach()
     list(JOIN ops "," ops)
     list(APPEND flags "--ops=${ops}")

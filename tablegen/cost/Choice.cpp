@@ -29,13 +29,18 @@ size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
   const auto Score = [&](const Costs &Option) {
     const bool Large = Goal == OptimizeFor::Size && 100 * Option.Bytes > 105 * Smallest;
     // For `size`, twice the time has to save 1.5% of the bytes.
-    const Cost PerByte = Goal == OptimizeFor::Size ? 46 : Goal == OptimizeFor::Balanced ? 5 : 2;
+    const Cost HalvesPerByte = Goal == OptimizeFor::Size       ? 92
+                               : Goal == OptimizeFor::Balanced ? 10
+                                                               : 3;
+    // For `speed`, a few hundred bytes decide nothing.
+    const uint64_t Bytes =
+        Option.Bytes + (Goal == OptimizeFor::Speed && Target == Processor::X8664 ? 2048 : 0);
     // Four times the fastest's time has to save nine tenths of the bytes.
     const Cost Slowness = Goal == OptimizeFor::Speed
                               ? std::max<Cost>(log2Cost(Option.Time) - log2Cost(3 * Fastest), 0)
                               : 0;
     return std::tuple(Option.StackBytes > MostStack, Large,
-                      PerByte * log2Cost(Option.Bytes) + log2Cost(Option.Time) + 11 * Slowness);
+                      HalvesPerByte * log2Cost(Bytes) / 2 + log2Cost(Option.Time) + 11 * Slowness);
   };
   const auto *Best =
       std::min_element(Options.begin(), Options.end(),

@@ -66,8 +66,9 @@ std::vector<Field> usesOf(const TableSchema &Schema) {
   const Operations &Ops = Schema.Ops;
   std::vector<Field> Uses;
   for (const NamedOperation &Op : namedOperations())
-    if (Op.Flag != &Operations::Lookup)
+    if (Op.Flag != &Operations::Lookup && Op.Flag != &Operations::Walk)
       Uses.push_back({Op.Name.upper(), Ops.*Op.Flag});
+  Uses.push_back({"WALKER", Ops.Walk});
   Uses.push_back({"LOOKUP", Ops.Contains || Ops.Find || Ops.Count || Ops.Suffix});
   Uses.push_back({"WALK", Ops.Each || Ops.Prefix});
   Uses.push_back({"COPY", Ops.Get && Schema.Fetched != Fetching::OnlyWritten});

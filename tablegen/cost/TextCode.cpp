@@ -10,7 +10,7 @@ namespace {
 struct StoreCalls {
   /// `find` is never inline, and `contains` always is.
   uint64_t Find = 0, Contains = 0, Get = 0, Write = 0, View = 0;
-  uint64_t Next = 0, Seek = 0, LongestPrefix = 0;
+  uint64_t Next = 0, Seek = 0, LongestPrefix = 0, Walker = 0, Near = 0;
   /// Whether what is not inline has been counted with another table.
   bool OnlyInline = false;
 };
@@ -37,6 +37,41 @@ void countHash(Tally &Code, const Part &Store, const StoreCalls &Calls) {
   Code.add("hash.fold_long_keys", Probes * (Folds && Longest > 16));
   countArrayReads(Code, Store.field("pilot_bits"), Probes);
   countPlain(Code, Store, Calls, Probes);
+}
+
+void countFitted(Tally &Code, const Part &Store, const StoreCalls &Calls) {
+  const uint64_t Probes = (Calls.Find != 0) + Calls.Contains, Reach = Store.field("reach"),
+                 Reading = Store.field("reading");
+  Code.add(Reading == 0   ? "fitted.in_pairs"
+           : Reading == 1 ? "fitted.from_ends"
+                          : "fitted.padded",
+           Probes);
+  Code.add("fitted.short_keys",
+           Probes * (Reading == 1 && Reach > 4 && Store.field("min_length") < 4));
+  Code.add("fitted.second_word", Probes * (Reach > 8));
+  Code.add("fitted.factor",
+           Probes * ((Store.field("second_factor") != 0) + (Store.field("length_factor") != 0)));
+  Code.add("fitted.fold", Probes * (Store.field("fold") != 0) * (1 + (Reach > 8)));
+  Code.add("fitted.rest", Probes && Store.field("max_length") > Reach);
+  countPlain(Code, Store.child("texts"), Calls);
+}
+
+void countScan(Tally &Code, const Part &Store, const StoreCalls &Calls) {
+  const uint64_t Searches = (Calls.Find != 0) + Calls.Contains;
+  Code.add("scan.search", Searches);
+  Code.add("key.fold", Searches * (Store.field("fold") != 0));
+  Code.add("scan.view", Calls.Get + Calls.Write + Calls.View);
+  Code.add("scan.get", Calls.Get);
+}
+
+void countNumbered(Tally &Code, const Part &Store, const StoreCalls &Calls) {
+  const uint64_t Finds = Calls.Find || Calls.Contains, Reads = Calls.Get || Calls.Write;
+  Code.add("numbered.find", Finds);
+  Code.add("numbered.read", Reads);
+  Code.add("numbered.forms", (Finds + Reads) * (Store.field("form_count") > 1));
+  Code.add("key.fold", Finds * (Store.field("fold") != 0));
+  Code.add("store.write_in_windows", Calls.Write);
+  Code += codeOf(Store.child("numbers"));
 }
 
 void countRows(Tally &Code, const Part &Store, const StoreCalls &Calls) {
@@ -95,7 +130,45 @@ void countTree(Tally &Code, const Part &Store, const StoreCalls &Calls) {
   Code.add("phrase.long_piece", (Reads + Walks) * (Store.field("piece_block") > 16));
   Code.add("store.call", Calls.Get);
   Code.add("store.write_in_windows", Calls.Write);
-  countPhraseReads(Code, Store, Searches + Reads + Walks);
+  const uint64_t Steps = Calls.Walker || Calls.Near;
+  Code.add("tree.step", Steps);
+  Code.add("tree.step_branches", Steps * Branches);
+  Code.add("tree.step_coded", Steps * Coded);
+  Code.add("tree.scan", Calls.Near);
+  countPhraseReads(Code, Store, Searches + Reads + Walks + Steps);
+}
+
+void countAutomaton(Tally &Code, const Part &Store, const StoreCalls &Calls) {
+  const uint64_t Searches = (Calls.Find || Calls.Contains) + Calls.LongestPrefix,
+                 Reads = Calls.Get || Calls.Write, Walks = Calls.Next != 0,
+                 Scans = Reads || Walks || Calls.Near,
+                 Steps = Walks + Calls.Seek + Calls.Walker + Calls.Near;
+  Code.add("automaton.search", Searches);
+  Code.add("automaton.search_text", Searches * Store.field("has_text"));
+  Code.add("automaton.step", Steps + Scans);
+  Code.add("automaton.step_text", (Steps + Scans) * Store.field("has_text"));
+  Code.add("automaton.high_ranks",
+           (Searches + Scans + Calls.Walker + Calls.Near) * (Store.field("high_bits") != 0));
+  Code.add("automaton.read", Reads);
+  Code.add("automaton.next", Walks);
+  Code.add("key.fold", (2 * Searches + Calls.Seek) * (Store.field("fold") != 0));
+  Code.add("store.write_in_windows", Calls.Write);
+}
+
+/// Returns what it calls of the store under it.
+StoreCalls countRewriting(Tally &Code, const Part &Store, const StoreCalls &Calls) {
+  const uint64_t Finds = Calls.Find || Calls.Contains, Reads = Calls.Get || Calls.Write,
+                 Restores = Reads || Calls.Next;
+  Code.add("rewritten.find", Finds + Calls.LongestPrefix);
+  Code.add("rewritten.read", Reads);
+  Code.add("rewritten.next", Calls.Next != 0);
+  Code.add("rewritten.operators", (Finds + Restores) * (Store.field("kinds") != 0));
+  for (const auto &[Kind, Name] :
+       {std::pair(1, "turn_bytes"), {2, "turn_fields"}, {3, "move_to_front"}, {4, "test_text"}})
+    Code.add(Twine("rewritten.") + Name, (Finds + Restores) * (Store.field("kinds") >> Kind & 1));
+  Code.add("key.fold", (Finds + Calls.LongestPrefix) * (Store.field("fold") != 0));
+  Code.add("store.write_in_windows", Calls.Write);
+  return {.Find = Finds, .Get = Reads, .Next = Calls.Next, .LongestPrefix = Calls.LongestPrefix};
 }
 
 void countFlatPhrases(Tally &Code, const Part &Store, const StoreCalls &Calls) {
@@ -160,12 +233,26 @@ void countStore(Tally &Code, const Part &Store, StoreCalls Calls) {
     return countPlain(Code, Store, Calls);
   if (Name == "hash")
     return countHash(Code, Store, Calls);
+  if (Name == "gated") {
+    Code.add("gated.admits", Calls.Find + Calls.Contains);
+    return countStore(Code, Store.child("store"), Calls);
+  }
+  if (Name == "fitted")
+    return countFitted(Code, Store, Calls);
+  if (Name == "scan")
+    return countScan(Code, Store, Calls);
+  if (Name == "numbered")
+    return countNumbered(Code, Store, Calls);
   if (Name == "rows")
     return countRows(Code, Store, Calls);
   if (Name == "tree_classic")
     return countClassicTree(Code, Store, Calls);
   if (Name == "tree")
     return countTree(Code, Store, Calls);
+  if (Name == "automaton")
+    return countAutomaton(Code, Store, Calls);
+  if (Name == "rewritten")
+    return countStore(Code, Store.child("store"), countRewriting(Code, Store, Calls));
   if (Name == "phrases_flat")
     return countFlatPhrases(Code, Store, Calls);
   if (Name == "slice") {
@@ -192,8 +279,8 @@ void countTextStore(Tally &Code, const Part &Store) {
                  Lasting = 2 * Has("VIEW");
   const bool Walks = Has("WALKS") && !Respells, Finds = Has("FINDS"),
              Views = Has("HOLDS_TEXT") && !Respells;
-  const uint64_t WalksEach = Each && Walks && !Has("rank_bits"), BisectsPrefix = Prefix && !Walks,
-                 Fetches = Each - WalksEach + BisectsPrefix,
+  const uint64_t WalksEach = Each && Has("ENUMERATES") && !Respells && !Has("rank_bits"),
+                 BisectsPrefix = Prefix && !Walks, Fetches = Each - WalksEach + BisectsPrefix,
                  Trials = Suffix + (Prefix && !Has("WALKS")),
                  Lookups = Contains + Find + Count + Trials,
                  Compares = BisectsPrefix || Has("NEIGHBOURS") || (Lookups && !Finds);
@@ -209,6 +296,8 @@ void countTextStore(Tally &Code, const Part &Store) {
   Code.add("text_table.bisect_prefix", BisectsPrefix);
   Code.add("text_table.walk_prefix", Prefix && Walks);
   Code.add("key.fold", (Compares + (Prefix && Walks)) * Has("fold"));
+  Code.add("text_table.near", Has("NEAR"));
+  Code.add("text_table.walker", Has("WALKER"));
   Code.add("text_table.get", Copy);
   Code.add("text_table.write", Write);
   Code.add("text_table.next", Each);
@@ -217,7 +306,9 @@ void countTextStore(Tally &Code, const Part &Store) {
   Code.add("text_table.respell", Respells * (Copy + Fetches));
   Code.add("text_table.respell_written", Respells * Write);
   countArrayReads(Code, Store.field("spelling_bits"), Copy + Write + Fetches);
-  countArrayReads(Code, Store.field("id_bits"), Find + BisectsPrefix * Respells);
+  countArrayReads(Code, Store.field("id_bits"),
+                  Find + Has("MATCH") + Has("MATCH-END") + Has("WALKER") +
+                      BisectsPrefix * Respells);
   countArrayReads(Code, Store.field("rank_bits"), Copy + Write + Each + Lasting);
   countArrayReads(Code, Store.field("order_bits"),
                   Compares + BisectsPrefix + (!Finds && Has("finds_ranks")));
@@ -231,7 +322,9 @@ void countTextStore(Tally &Code, const Part &Store) {
               .View = Lasting + (Views ? Fetches : 0),
               .Next = WalksEach + (Prefix && Walks),
               .Seek = Prefix && Walks,
-              .LongestPrefix = Prefix * Has("WALKS")});
+              .LongestPrefix = Prefix * Has("WALKS") + Has("MATCH") + Has("MATCH-END"),
+              .Walker = Has("WALKER"),
+              .Near = Has("NEAR")});
 }
 
 } // namespace espalier

@@ -3,6 +3,7 @@
 #include "driver/OutputFiles.h"
 #include "gperf/GperfWriter.h"
 #include "input/Inputs.h"
+#include "support/Strings.h"
 
 namespace espalier {
 
@@ -19,8 +20,9 @@ ExitStatus runGperf(ArrayRef<const char *> Arguments) {
                 WrongUsage);
   if (Settings.WantsHelp)
     printGperfHelp(llvm::outs());
-  else if (Settings.WantsVersion) // Build systems read gperf's version from the start of this.
-    llvm::outs() << "GNU gperf 3.1 stand-in, from espalier " ESPALIER_VERSION "\n";
+  else if (Settings.WantsVersion) // Build systems take the last word, of the first line or of all.
+    llvm::outs() << "GNU gperf 3.1\nThis is espalier " ESPALIER_VERSION
+                    ", standing in for GNU gperf 3.1\n";
   if (Settings.WantsHelp || Settings.WantsVersion)
     return Done;
 
@@ -36,6 +38,10 @@ ExitStatus runGperf(ArrayRef<const char *> Arguments) {
   const GperfFile File = readGperfFile(*Text, Settings, Report);
   if (Settings.WantsDebug)
     Report.warning(nullptr, "--debug is ignored, as it reports on gperf's own search; drop it");
+  if (!llvm::is_contained(ArrayRef<StringRef>{"ANSI-C", "C", "KR-C", "C++"}, Settings.Language))
+    Report.warning(nullptr, "unknown language " +
+                                quoted(std::exchange(Settings.Language, "ANSI-C")) +
+                                ", so the output is ANSI C; choose ANSI-C, C or C++");
   if (Settings.Language == "KR-C")
     Report.warning(nullptr,
                    "K&R C is not supported, so the output is ANSI C; ask for that language");

@@ -189,6 +189,13 @@ constexpr OptionInfo SchemaOptions[] = {
        Options.Schema.IgnoreCase = true;
        return Error::success();
      }},
+    {"separator", "CHAR", "A match at the end takes only whole labels between these",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       if (Value.size() != 1)
+         return failure(quoted(Value) + " cannot separate labels; give one character of ASCII");
+       Options.Schema.Separator = Value[0];
+       return Error::success();
+     }},
     {"enum", "NAME", "Give symbols or messages an enum",
      [](TableOptions &Options, StringRef Value) {
        Options.EnumName = Value.str();
@@ -225,6 +232,12 @@ constexpr OptionInfo FittingOptions[] = {
     {"include", "HEADER", "Have the generated header include this; may be repeated", addInclude},
     {"constexpr", "", "Define all in the header, for constant expressions in C++20",
      setFlag<&TableOptions::IsConstant>},
+    {"key-padding", "N", "Callers promise N readable bytes from the start of every key",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       if (Value.getAsInteger(10, Options.Schema.KeyPadding))
+         return failure(quoted(Value) + " is not a number of bytes; give one such as 16");
+       return Error::success();
+     }},
     {"export", "MACRO", "Mark the functions that a library exports with this",
      [](TableOptions &Options, StringRef Value) {
        Options.Export = Value.str();

@@ -121,6 +121,7 @@ private:
       Forwarded.push_back(Next.Type.Passed == Passing::Callback ? "call, context"
                                                                 : Next.argument());
     }
+    writeStructOnce(Original.Result.Spelling);
     const std::string Result = spellingOf(Form.Result.value_or(Original.Result)),
                       Signature = Result + " " +
                                   declare(Original.Name + (CanStop ? "_while" : "")) + "(" +

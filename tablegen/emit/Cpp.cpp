@@ -29,31 +29,36 @@ std::string signatureOf(const Function &Rendered, const CodeStyle &Style,
          (Rendered.mayThrow() ? "" : " " + Style.Macros + "NOEXCEPT");
 }
 
-/// A compiler shows this line when a call has too few arguments, and with it the hint.
+/// A compiler shows the line of a declaration when a call has too few arguments, and with it this.
+StringRef hintFor(const Function &Rendered, const Interface &Api) {
+  const auto IsHostedTwin = [&](const Function &Other) {
+    return Other.Defined == Place::Hosted && Other.Name == Rendered.Name;
+  };
+  if ((Rendered.Defined != Place::Source && Rendered.Defined != Place::Header) ||
+      llvm::none_of(Api.Functions, IsHostedTwin))
+    return "";
+  return llvm::any_of(Rendered.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); })
+             ? " // std::string_view needs C++17"
+             : " // C++17 has more overloads";
+}
+
 void emitDeclaration(raw_ostream &Out, const Function &Rendered, const Interface &Api) {
-  const bool HasHosted =
-      Rendered.Defined == Place::Source && llvm::any_of(Api.Functions, [&](const Function &Other) {
-        return Other.Defined == Place::Hosted && Other.Name == Rendered.Name;
-      });
-  const bool TakesText =
-      llvm::any_of(Rendered.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
+
   if (!Api.Style.IsInline && !Api.Style.Export.empty())
     Out << Api.Style.Export << ' ';
   Out << linkageOf(Rendered, Api.Style) << signatureOf(Rendered, Api.Style) << ';'
-      << (!HasHosted  ? ""
-          : TakesText ? " // std::string_view needs C++17"
-                      : " // std::string needs C++17")
-      << '\n';
+      << hintFor(Rendered, Api) << '\n';
 }
 
-void emitBlock(raw_ostream &Out, StringRef Body) {
-  Out << " {\n";
+void emitBlock(raw_ostream &Out, StringRef Body, StringRef Remark = "") {
+  Out << " {" << Remark << '\n';
   for (const StringRef Line : llvm::split(Body, '\n'))
     Out << "  " << Line << '\n';
   Out << "}\n";
 }
 
-void emitInHeader(raw_ostream &Out, const Function &Rendered, const CodeStyle &Style) {
+void emitInHeader(raw_ostream &Out, const Function &Rendered, const Interface &Api) {
+  const CodeStyle &Style = Api.Style;
   const std::string Signature = constantOf(Rendered, Style) + signatureOf(Rendered, Style);
   std::string Head = "inline ";
   if (!Rendered.TemplateParameters.empty()) {
@@ -63,9 +68,9 @@ void emitInHeader(raw_ostream &Out, const Function &Rendered, const CodeStyle &S
   Out << Head << Signature;
   if (Head.size() + Signature.size() + Rendered.Body.size() + 5 <= ColumnLimit &&
       !StringRef(Rendered.Body).contains('\n'))
-    Out << " { " << Rendered.Body << " }\n";
+    Out << " { " << Rendered.Body << " }" << hintFor(Rendered, Api) << '\n';
   else
-    emitBlock(Out, Rendered.Body);
+    emitBlock(Out, Rendered.Body, hintFor(Rendered, Api));
 }
 
 void emitType(raw_ostream &Out, const EnumType &Enum) {
@@ -82,6 +87,8 @@ void emitType(raw_ostream &Out, const EnumType &Enum) {
 }
 
 void emitType(raw_ostream &Out, const StructType &Struct) {
+  if (Struct.IsOnlyInC)
+    return;
   emitComment(Out << '\n', Struct.Comment);
   Out << "struct " << Struct.Name << " {\n";
   for (const Member &Next : Struct.Members)
@@ -155,19 +162,21 @@ static void emitTagged(raw_ostream &Out, const Interface &Api) {
       emitDeclaration(Out, Next, Api);
     Out << "} // namespace detail\n";
   }
+  for (const CppText &Next : Api.LateTypes)
+    emitType(Out, Next);
   for (const Function &Next : Api.Functions) {
     emitComment(Out << (Next.Comment.empty() ? "" : "\n"), Next.Comment);
     if (Next.Defined == Place::Source)
       emitDeclaration(Out, Next, Api);
     else if (Next.Defined == Place::Header)
-      emitInHeader(Out, Next, Api.Style);
+      emitInHeader(Out, Next, Api);
   }
   for (const auto &[Guarded, Macro] :
        {std::pair(Place::Hosted, "HOSTED"), {Place::Wide, "TAKES_WIDE_KEYS"}})
     if (const auto Functions = functionsIn(Api, Guarded); !Functions.empty()) {
       Out << "\n#if " << Api.Style.Macros << Macro << '\n';
       for (const Function &Next : Functions)
-        emitInHeader(Out, Next, Api.Style);
+        emitInHeader(Out, Next, Api);
       Out << "#endif\n";
     }
 }

@@ -148,9 +148,11 @@ private:
     if (!Settings.HasStruct && !Code.empty())
       Report.warning(Out.StructLines[0].begin(), "this is ignored; add %struct-type, or put it in %{ %}");
     Out.StructType = Code.take_front(Code.find_first_of("{;\n/")).rtrim().str();
-    if (Settings.HasStruct && (Out.StructType.empty() || startsWith(Code, "typedef")))
+    if (Settings.HasStruct && Out.StructType.empty())
       Report.error(Out.StructLines.empty() ? Out.Text.begin() : Out.StructLines[0].begin(),
                    "struct-type needs a declaration like `struct row { const char *name; };` before the %%");
+    if (Settings.HasStruct && (startsWith(Code, "typedef ") || startsWith(Code, "typedef\t")))
+      Report.warning(Out.StructLines[0].begin(), "as in gperf, the text before the '{' is taken as the type; put the typedef in %{ %}");
     // As gperf does, supply a missing semicolon.
     if (!Code.empty() && !Code.substr(Code.rfind('}') + 1).contains(';'))
       Out.StructLines.emplace_back(";");

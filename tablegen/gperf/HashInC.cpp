@@ -8,93 +8,97 @@
 namespace espalier {
 namespace {
 
+using llvm::formatv;
+
 // In these texts, '@' stands for the prefix.
 
-constexpr StringRef Basics = R"(#ifdef __GNUC__
-__extension__ typedef unsigned long long @_u64;
-#define @_inline static __inline__ __attribute__((__always_inline__))
+constexpr StringRef Basics = R"(#if defined __SIZEOF_INT__ && __SIZEOF_INT__ < 4
+typedef unsigned long @_u32;
 #else
-typedef unsigned long long @_u64;
+typedef unsigned int @_u32;
+#endif
+#ifdef __GNUC__
+#define @_inline static __inline__ __attribute__ ((__always_inline__, __unused__))
+#else
 #define @_inline static
 #endif
-
-@_inline @_u64 @_load(const unsigned char *at) {
-#if defined(__GNUC__) && defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-  __UINT32_TYPE__ word;
-  __builtin_memcpy(&word, at, 4);
-  return word;
-#else
-  return at[0] | (@_u64)at[1] << 8 | (@_u64)at[2] << 16 | (@_u64)at[3] << 24;
-#endif
-}
-
-/* The two halves of the 128-bit product, combined. */
-@_inline @_u64 @_mix(@_u64 a, @_u64 b) {
-#ifdef __SIZEOF_INT128__
-  const __uint128_t product = (__uint128_t)a * b;
-  return (@_u64)product ^ (@_u64)(product >> 64);
-#else
-  const @_u64 a_low = a & 0xffffffffUL, b_low = b & 0xffffffffUL;
-  const @_u64 cross = (a >> 32) * b_low + (a_low * b_low >> 32);
-  const @_u64 carry = a_low * (b >> 32) + (cross & 0xffffffffUL);
-  return a * b ^ ((a >> 32) * (b >> 32) + (cross >> 32) + (carry >> 32));
-#endif
-}
 )";
 
 constexpr StringRef Folding = R"(
-/* Eight bytes with their capitals made small. */
-@_inline @_u64 @_fold(@_u64 word) {
-  const @_u64 ones = ~(@_u64)0 / 255, low = word & ones * 127;
-  return word ^ ((low + ones * 63) & ~(low + ones * 37) & ~word & ones * 128) >> 2;
+/* Four bytes with their capitals made small. */
+@_inline @_u32
+@_fold (@_u32 key)
+{
+  return key ^ (((key & 0x7f7f7f7fU) + 0x3f3f3f3fU) & ~((key & 0x7f7f7f7fU) + 0x25252525U) & ~key & 0x80808080U) >> 2;
 }
 )";
 
-constexpr StringRef NoFolding = "\n@_inline @_u64 @_fold(@_u64 word) { return word; }\n";
+constexpr StringRef NoFolding = "\n@_inline @_u32\n@_fold (@_u32 key)\n{\n  return key;\n}\n";
 
-constexpr StringRef Ends = R"(
-/* Four overlapping words from the ends of a key, which is not empty. One of under four bytes stands
-   for its first, middle and last; choosing by an index spares a branch that is hard to predict. */
-@_inline void @_ends(const char *str, size_t len, @_u64 *front, @_u64 *back) {
-  static const unsigned char none[4] = {0, 0, 0, 0};
-  const unsigned char *const text = (const unsigned char *)str, *from[2];
-  const size_t is_short = len < 4, last = (len - 4) & (is_short - 1), step = last < 4 ? last : 4;
-  @_u64 few = text[0] | (@_u64)text[len / 2] << 8 | (@_u64)text[len - 1] << 16;
-  few = (few | few << 32) & (0 - (@_u64)is_short);
-  from[0] = text;
-  from[1] = none;
-  *front = @_fold(few | @_load(from[is_short]) | @_load(from[is_short] + step) << 32);
-  *back = @_fold(few | @_load(from[is_short] + (last - step)) | @_load(from[is_short] + last) << 32);
+constexpr StringRef Loading = R"(
+@_inline @_u32
+@_byte (char key)
+{
+  return key & 255;
+}
+
+/* Two bytes or four, the first lowest. */
+@_inline @_u32
+@_load (const char *str, size_t len)
+{
+#if defined __GNUC__ && defined __BYTE_ORDER__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  @_u32 key = 0;
+  __builtin_memcpy (&key, str, len);
+  return @_fold (key);
+#else
+  return @_fold (@_byte (str[0]) | @_byte (str[1]) << 8 | (len == 2 ? 0 : @_byte (str[2]) << 16 | @_byte (str[3]) << 24));
+#endif
+}
+
+/* The last four bytes; or of fewer, the first, the middle and the last. */
+@_inline @_u32
+@_last (const char *str, size_t len)
+{
+  return len >= 4 ? @_load (str + len - 4, 4) : @_fold (@_byte (str[0]) | @_byte (str[len / 2]) << 8 | @_byte (str[len - 1]) << 16);
+}
+
+@_inline int
+@_same (const char *str, const char *s, size_t len)
+{
+)";
+
+constexpr StringRef SameInPairs = R"(  const size_t key = len / 4 * 2;
+  return !((@_load (str, 2) ^ @_load (s, 2)) | (@_load (str + key, 2) ^ @_load (s + key, 2))
+           | (@_load (str + len - 2 - key, 2) ^ @_load (s + len - 2 - key, 2)) | (@_load (str + len - 2, 2) ^ @_load (s + len - 2, 2)));
 }
 )";
 
-constexpr StringRef Middle = R"(
-@_inline @_u64 @_word(const char *str, size_t at) {
-  const unsigned char *const text = (const unsigned char *)str + at;
-  return @_fold(@_load(text) | @_load(text + 4) << 32);
+constexpr StringRef SameInFours = R"(  @_u32 @_differs = @_last (str, len) ^ @_last (s, len);
+  size_t key;
+  for (key = 0; key + 4 < len; key += 4)
+    @_differs |= @_load (str + key, 4) ^ @_load (s + key, 4);
+  return !@_differs;
 }
 )";
 
-constexpr StringRef EqualStart = R"(
-@_inline size_t @_equal(const char *str, size_t len, const char *word, size_t word_len) {
-  @_u64 front, back, word_front, word_back, difference;
-  @_ends(str, len, &front, &back);
-  @_ends(word, word_len, &word_front, &word_back);
-  difference = (front ^ word_front) | (back ^ word_back) | (len ^ word_len);
+constexpr StringRef Admitting = R"(
+/* For each first byte, the lengths of the keywords. */
+@_inline int
+@_admits (const char *str, size_t len)
+{{
+{0}  return len != 0 && (@_lengths_by_byte[*str & 63] >> (len & {1}) & 1);
+}
 )";
 
-constexpr StringRef EqualMiddle = R"(  if (len > 16 && len == word_len) {
-    size_t at;
-    for (at = 8; at < len - 8; at += 8)
-      difference |= @_word(str, at) ^ @_word(word, at);
-  }
-)";
-
-constexpr StringRef HashMiddle = R"(  if (len > 16) {
-    size_t at;
-    for (at = 8; at < len - 8; at += 16)
-      state += @_mix(@_word(str, at) ^ seed, @_word(str, at + 16 < len ? at + 8 : len - 8) ^ state);
-  }
+constexpr StringRef MixingAll = R"(  const @_u32 @_length = len & 0xffffffffU;
+  @_u32 @_first = @_length * {1:x}U, @_second = 0, @_word;
+  size_t key;
+  for (key = 0; key < len; key += 4)
+    {{
+      @_word = key + 4 < len ? @_load (str + key, 4) : @_last (str, len);
+      @_first = (@_first ^ @_first >> 15 ^ @_word) * {0:x}U;
+      @_second = (@_second ^ @_second >> 13 ^ @_word ^ @_length) * {1:x}U;
+    }
 )";
 
 std::string withPrefix(StringRef Text, StringRef Prefix) {
@@ -103,45 +107,77 @@ std::string withPrefix(StringRef Text, StringRef Prefix) {
   return llvm::join(Pieces, Prefix);
 }
 
+std::string placeInC(const TellingByte &Telling) {
+  static constexpr StringRef Shares[] = {"", "len / 4", "len / 2", "len * 3 / 4", "len"};
+  if (Telling.Quarters == 0)
+    return std::to_string(Telling.Offset);
+  return Shares[Telling.Quarters].str() +
+         (Telling.Offset
+              ? (Telling.Offset < 0 ? " - " : " + ") + std::to_string(std::abs(Telling.Offset))
+              : "");
+}
+
+std::string productsInC(const KeywordHash &Hash) {
+  if (!Hash.Bytes)
+    return formatv(MixingAll.data(), Hash.Factor, Hash.SecondFactor);
+  std::string Bytes;
+  size_t Shift = 8 * Hash.Bytes->size();
+  for (const TellingByte &Next : *Hash.Bytes)
+    Bytes += formatv("{0}@_byte (str[{1}]) << {2}", Bytes.empty() ? "" : " | ", placeInC(Next),
+                     Twine(Shift -= 8));
+  // A caller may hash any word, and not only one that has these bytes.
+  return formatv(
+      "  const @_u32 @_length = len & 255;\n  const @_u32 key = {0} ? 0 : @_length << {1} | @_fold "
+      "({2});\n  const @_u32 @_first = key * {3:x}U{4};\n",
+      (Bytes.empty() ? "!str" : "len < " + std::to_string(Hash.Shape.min_length)),
+      Twine(8 * Hash.Bytes->size()), Bytes.empty() ? "0" : Bytes, Hash.Factor,
+      Hash.Pilots.empty() ? "" : formatv(", @_second = key * {0:x}U", Hash.SecondFactor).str());
+}
+
 } // namespace
 
-std::string arrayInC(const Twine &Name, ArrayRef<uint32_t> Values, StringRef Indent) {
+std::string arrayInC(StringRef Prefix, const Twine &Name, ArrayRef<uint32_t> Values,
+                     StringRef Indent) {
   const uint32_t Width = widthFor(*std::max_element(Values.begin(), Values.end()));
-  std::string Text = (Indent + "static const unsigned " +
-                      (Width > 16  ? "long "
-                       : Width > 8 ? "short "
-                                   : "char ") +
-                      Name + "[] = {")
+  std::string Text = (Indent + "static const " +
+                      (Width > 16  ? Prefix.str() + "_u32 "
+                       : Width > 8 ? "unsigned short "
+                                   : "unsigned char ") +
+                      Name + "[] =\n" + Indent + "  {")
                          .str();
   for (size_t Index = 0; Index < Values.size(); ++Index)
-    Text += (Index % 16 ? " " : "\n" + Indent.str() + "  ") + std::to_string(Values[Index]) + ",";
-  return Text + "\n" + Indent.str() + "};\n";
+    Text += (Index ? "," : "") + (Index % 16 ? " " : "\n" + Indent.str() + "    ") +
+            std::to_string(Values[Index]) + (Values[Index] >> 31 ? "U" : "");
+  return Text + "\n" + Indent.str() + "  };\n";
 }
 
-std::string hashHelpersInC(StringRef Prefix, const HashShape &Shape) {
-  const bool HasMiddle = Shape.max_length > 16;
-  return withPrefix((Basics + (Shape.fold ? Folding : NoFolding) + Ends +
-                     (HasMiddle ? Middle : "") + EqualStart + (HasMiddle ? EqualMiddle : "") +
-                     "  return difference == 0;\n}\n")
-                        .str(),
+std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys) {
+  const HashShape &Shape = Hash.Shape;
+  const uint32_t LengthMask = Shape.max_length < 16 ? 15 : 31;
+  std::vector<uint32_t> Lengths(64);
+  for (const StringRef Key : Keys)
+    for (const char First : {Key[0], Shape.fold ? llvm::toUpper(Key[0]) : Key[0]})
+      Lengths[First & 63] |= 1U << (Key.size() & LengthMask);
+  return withPrefix(
+      (Basics + (Shape.fold ? Folding : NoFolding) + Loading +
+       (Shape.min_length >= 2 && Shape.max_length <= 8 ? SameInPairs : SameInFours) +
+       formatv(Admitting.data(), arrayInC(Prefix, "@_lengths_by_byte", Lengths, "  "), LengthMask)
+           .str())
+          .str(),
+      Prefix);
+}
+
+std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<uint32_t> Rows) {
+  std::string Text = (Hash.Pilots.empty() ? "" : arrayInC(Prefix, "@_pilots", Hash.Pilots, "  ")) +
+                     (Rows.empty() ? "" : arrayInC(Prefix, "@_rows", Rows, "  ")) +
+                     productsInC(Hash);
+  const std::string Slot = Hash.Pilots.empty()
+                               ? formatv("@_first >> {0}", 32 - Hash.SlotBits).str()
+                               : formatv("((@_first >> 4) + @_pilots[@_second >> {0}]) % {1}",
+                                         33 - widthFor(Hash.Pilots.size()), Hash.Shape.key_count)
+                                     .str();
+  return withPrefix(Text + "  return " + (Rows.empty() ? Slot : "@_rows[" + Slot + "]") + ";\n",
                     Prefix);
-}
-
-std::string hashBodyInC(StringRef Prefix, const HashShape &Shape, ArrayRef<uint32_t> Pilots,
-                        ArrayRef<uint32_t> Rows) {
-  std::string Text =
-      arrayInC("pilots", Pilots, "  ") + (Rows.empty() ? "" : arrayInC("rows", Rows, "  "));
-  Text += llvm::formatv("  const @_u64 seed = (@_u64){0:x}UL << 32 | {1:x}UL;\n"
-                        "  @_u64 state = seed * (len + (@_u64)1), front, back, code, slot;\n"
-                        "  if (len == 0)\n    return 0;\n  @_ends(str, len, &front, &back);\n",
-                        Shape.seed >> 32, Shape.seed & 0xFFFFFFFF);
-  Text += Shape.max_length > 16 ? HashMiddle : "";
-  Text += llvm::formatv(
-      "  code = @_mix(front ^ seed, back ^ state);\n"
-      "  slot = ((code >> 32) * {0} >> 32) + pilots[(code & 0xffffffffUL) * {1} >> 32];\n"
-      "  slot = slot - {0} < slot ? slot - {0} : slot;\n  return (unsigned int){2};\n",
-      Shape.key_count, size32(Pilots), Rows.empty() ? "slot" : "rows[slot]");
-  return withPrefix(Text, Prefix);
 }
 
 } // namespace espalier

@@ -1,21 +1,21 @@
-// The runtime's hashing.h and hash.h, as C89 that is also C++.
+// A keyword hash as text that is C89 and C++98. It has no casts, and no names but gperf's and those
+// that start with Prefix.
 #pragma once
 
-#include "methods/hash/Placement.h"
+#include "gperf/KeywordHash.h"
 
 namespace espalier {
 
-/// `static const TYPE Name[] = {...};` in the narrowest type, with each line indented.
-std::string arrayInC(const Twine &Name, ArrayRef<uint32_t> Values, StringRef Indent);
+/// A static array of the narrowest unsigned type.
+std::string arrayInC(StringRef Prefix, const Twine &Name, ArrayRef<uint32_t> Values,
+                     StringRef Indent);
 
-/// Static functions whose names start with Prefix. Among them:
-///
-///   size_t PREFIX_equal(const char *str, size_t len, const char *word, size_t word_len)
-std::string hashHelpersInC(StringRef Prefix, const HashShape &Shape);
+/// Defines PREFIX_admits (str, len), which turns most other words away, PREFIX_same (str, s, len),
+/// and what the hash needs.
+std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys);
 
-/// The body of a function of `str` and `len` that gives the key's slot, or if Rows are given the
-/// row of that slot.
-std::string hashBodyInC(StringRef Prefix, const HashShape &Shape, ArrayRef<uint32_t> Pilots,
-                        ArrayRef<uint32_t> Rows);
+/// The body of a function of `str` and `len`. It gives a slot, or if there are Rows, that one of
+/// those.
+std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<uint32_t> Rows);
 
 } // namespace espalier

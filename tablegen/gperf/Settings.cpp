@@ -1,6 +1,5 @@
 #include "gperf/Settings.h"
 
-#include "support/Identifiers.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -106,16 +105,9 @@ const GperfOption *optionStartingWith(StringRef Start) {
 
 Error setOption(GperfSettings &Out, const GperfOption &Option, StringRef Value) {
   unsigned Count = 0;
-  if (Option.Text == &S::Language &&
-      !llvm::is_contained(ArrayRef<StringRef>{"ANSI-C", "C", "KR-C", "C++"}, Value))
-    return failure("unknown language " + quoted(Value) + "; choose ANSI-C, C or C++");
-  // The lookup's name may be qualified, and the slot's may reach into a member.
-  std::string Parts = Value.str();
-  if (Option.Text == &S::LookupName || Option.Text == &S::SlotName)
-    std::erase_if(Parts, [](char Next) { return Next == ':' || Next == '.'; });
-  if (Option.Text && Option.Text != &S::Language &&
-      (Option.Value == "NAME" || (Option.Value == "TEXT" && !Value.empty())) && !isMacroName(Parts))
-    return failure(quoted(Value) + " is not an identifier; use letters, digits and '_'");
+  // As in gperf, a name can be any C, such as a call of a macro.
+  if (Option.Value == "NAME" && (Value.empty() || Value.find_first_of("\r\n") != StringRef::npos))
+    return failure(quoted(Value) + " is no name; give one on one line");
   if (Option.Value == "COUNT" && Value.getAsInteger(10, Count))
     return failure(quoted(Value) + " is not a count; give a whole number");
   if (Option.Text)

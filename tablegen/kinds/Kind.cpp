@@ -7,8 +7,7 @@ namespace espalier {
 // Each kind defines `Kind NAMEKind()` in its folder.
 #define ESPALIER_KINDS(X)                                                                          \
   X(set)                                                                                           \
-  X(multiset) X(symbols) X(list) X(map) X(multimap) X(function) X(enum) X(filter) X(catalog)       \
-      X(blob)
+  X(multiset) X(symbols) X(list) X(map) X(multimap) X(function) X(enum) X(filter) X(catalog) X(blob)
 
 #define DECLARE(Name) Kind Name##Kind();
 #define CALL(Name) Name##Kind(),

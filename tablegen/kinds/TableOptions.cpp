@@ -113,6 +113,14 @@ Error TableOptions::settle() {
              (!Columns.empty() && Columns[0].isPair())),
         "a row can only have several keys if the key is one column, and not in a list or a "
         "catalog"},
+       {Schema.Ops.steers() && (HasIntegers || KeyColumns > 1 || !Dictionary.empty()),
+        "'match', 'match-end', 'walk' and 'near' need one column of text keys, and no "
+        "--dictionary"},
+       {Schema.Separator && !Schema.Ops.MatchEnd,
+        "--separator needs --ops match-end; for cells, use --delimiter"},
+       {Schema.KeyPadding &&
+            (HasIntegers || KeyColumns > 1 || Schema.isBlob() || Asked.Name == "catalog"),
+        "--key-padding needs one column of text keys, and no catalog"},
        {!EnumPrefix.empty() && EnumName.empty(), "--enum-prefix needs --enum"},
        {HasIntegers && (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix),
         "--ignore-case, 'prefix' and 'suffix' need text keys"},

@@ -39,20 +39,33 @@ std::vector<StringRef> UserTable::entriesById() const {
   return Entries;
 }
 
-Error UserTable::addMainPartWithViews(const PlanOptions &Planning, Progress &Status,
-                                      const PlannedTable *&Views) {
-  const bool IsApart = Source->Schema.Ops.View && DistinctKeys(*Source).Respelt;
-  const auto Keys = IsApart ? std::make_shared<Table>(*Source) : nullptr;
-  if (IsApart)
-    Keys->Schema.Ops.View = false;
-  if (Error Problem = addPart({"table", IsApart ? Keys : Source}, Planning, Status, Main))
+Error UserTable::addMainPartAndSides(const PlanOptions &Planning, Progress &Status,
+                                     SideParts &Out) {
+  const Operations &Ops = Source->Schema.Ops;
+  const bool HasViews = Ops.View && (Ops.steers() || DistinctKeys(*Source).Respelt),
+             HasEnds = Ops.MatchEnd && Ops.readsInOrder();
+  const auto Keys = HasViews || HasEnds ? std::make_shared<Table>(*Source) : nullptr;
+  if (Keys) {
+    Keys->Schema.Ops.View &= !HasViews;
+    Keys->Schema.Ops.MatchEnd &= !HasEnds;
+  }
+  if (Error Problem = addPart({"table", Keys ? Keys : Source}, Planning, Status, Main))
     return Problem;
-  Views = Main;
-  if (!IsApart)
-    return Error::success();
-  const Table Texts{{.Name = "views", .Structure = DataStructure::List, .Ops = {.View = true}},
-                    entriesById()};
-  return addPart({"views", std::make_shared<Table>(Texts)}, Planning.forPart(), Status, Views);
+  Out = {Main, Main};
+  const auto AddList = [&](TableSchema Schema, const PlannedTable *&Added) {
+    Schema.Structure = DataStructure::List;
+    return addPart({Schema.Name, std::make_shared<Table>(Table{Schema, entriesById()})},
+                   Planning.forPart(), Status, Added);
+  };
+  if (Error Problem = HasViews ? AddList({.Name = "views", .Ops = {.View = true}}, Out.Views)
+                               : Error::success())
+    return Problem;
+  return HasEnds ? AddList({.Name = "ends",
+                            .Ops = {.Find = true, .MatchEnd = true},
+                            .IgnoreCase = Source->Schema.IgnoreCase,
+                            .Separator = Source->Schema.Separator},
+                           Out.Ends)
+                 : Error::success();
 }
 
 Error UserTable::share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress &Status) {
@@ -194,6 +207,9 @@ Interface UserTable::interface(const CodeStyle &Style) const {
                 ", in " + counted(Api.DataBytes, "byte", "bytes") + " of constant data.\n" +
                 (Main ? "Method: " + Main->Planned.chosen().title() + ". " : "") +
                 "Optimized, a call needs at most " + grouped(stackBytes()) + " bytes of stack.";
+  if (const uint32_t Padding = Source->Schema.KeyPadding)
+    Api.Comment += "\nA key of `char` has to have " + counted(Padding, "byte", "bytes") +
+                   " that can be read from its start, whatever they hold.";
   const std::string Size = std::to_string(size());
   // A set of ranges may have more members than the target counts.
   const std::string Capped =

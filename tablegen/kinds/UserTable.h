@@ -71,10 +71,12 @@ protected:
   /// Adds the source itself, as the main part.
   Error addMainPart(const PlanOptions &Planning, Progress &Status);
 
-  /// The same, and Views is the part for `view`: that one, or a list of the entries by their ids if
-  /// it cannot hold them as they are written.
-  Error addMainPartWithViews(const PlanOptions &Planning, Progress &Status,
-                             const PlannedTable *&Views);
+  /// The parts that serve `view` and `match-end`. Each is the main part, unless that cannot do so
+  /// beside its other operations; then it is a list of the entries by their ids.
+  struct SideParts {
+    const PlannedTable *Views = nullptr, *Ends = nullptr;
+  };
+  Error addMainPartAndSides(const PlanOptions &Planning, Progress &Status, SideParts &Out);
   /// The entries in the order of the main part's ids.
   std::vector<StringRef> entriesById() const;
   void setMainPart(const PlannedTable *Planned) { Main = Planned; }

@@ -28,7 +28,7 @@ public:
     Table.write(Id, v1::sink_ref::to(Forward));
   }
   const char *view(size_t Id, size_t &Length) const override {
-    if constexpr (std::is_same_v<typename Decoder::holds_text, v1::flag<true>>) {
+    if constexpr (requires { &Decoder::ended_view; }) {
       const v1::lasting_text Entry = Table.view(Id);
       Length = Entry.length;
       return Entry.text;
@@ -50,9 +50,50 @@ public:
     return Table.longest_suffix(Key.data(), Key.size());
   }
 
+  v1::match longestMatch(StringRef Key) const override {
+    if constexpr (Walks)
+      return Table.longest_match(Key.data(), Key.size());
+    notAskedFor();
+  }
+  v1::match longestMatchAtEnd(StringRef Key) const override {
+    if constexpr (requires { &Decoder::longest_at_end; })
+      return Table.longest_match_at_end(Key.data(), Key.size());
+    notAskedFor();
+  }
+  v1::walk_state start() const override {
+    if constexpr (Walks)
+      return Table.start();
+    notAskedFor();
+  }
+  bool step(v1::walk_state &At, char Next) const override {
+    if constexpr (Walks)
+      return Table.step(At, Next);
+    notAskedFor();
+  }
+  size_t idAt(v1::walk_state At) const override { return Table.id_at(At); }
+  void forEachNear(StringRef Key, unsigned Edits,
+                   function_ref<void(StringRef, unsigned)> Visit) const override {
+    if constexpr (Walks) {
+      const size_t Room = Table.layout.max_length + 1;
+      std::vector<char> Buffer(Room);
+      std::vector<v1::walk_state> Path(Room);
+      std::vector<uint32_t> Rows(Room);
+      auto Forward = [&](const char *Text, size_t Length, unsigned Distance) {
+        Visit({Text, Length}, Distance);
+      };
+      return Table.for_each_near(Key.data(), Key.size(), Edits, v1::near_visitor::to(Forward),
+                                 Buffer.data(), Path.data(), Rows.data());
+    }
+    notAskedFor();
+  }
+
 private:
+  static constexpr bool Walks = std::is_same_v<typename Decoder::walks, v1::flag<true>>;
+
   template <class Step> void enumerate(Visitor Visit, Step Next) const {
-    std::vector<char> Buffer(std::max(Table.layout.max_length, 1U));
+    const bool HasHalves = requires { &Decoder::longest_at_end; };
+    std::vector<char> Buffer(HasHalves ? 2 * Table.layout.max_length + 2
+                                       : std::max(Table.layout.max_length, 1U));
     for (v1::cursor At{}; Next(At, Buffer.data());)
       Visit({At.entry(Buffer.data()), At.length});
   }
@@ -60,18 +101,32 @@ private:
   v1::text_table<TextTableLayout, Decoder> Table;
 };
 
-/// Fields must already point at Result's data.
-template <template <class> class Decoder, class StoreLayout>
-void attachDecoder(Store &Result, const StoreLayout &Fields) {
-  using Keys = Decoder<StoreLayout>;
+/// Decoding's layout must already point at Result's data.
+template <class Keys> void attachDecoder(Store &Result, const Keys &Decoding) {
   Result.Finds = std::is_same_v<typename Keys::finds, v1::flag<true>>;
   Result.HoldsText = std::is_same_v<typename Keys::holds_text, v1::flag<true>>;
+  Result.Enumerates = std::is_same_v<typename Keys::enumerates, v1::flag<true>>;
   Result.Walks = std::is_same_v<typename Keys::walks, v1::flag<true>>;
-  Keys Decoding{};
-  Decoding.layout = Fields;
   Result.MakeReader = [Decoding](const TextTableLayout &TableFields) {
     return std::make_unique<DecoderReader<Keys>>(TableFields, Decoding);
   };
+  if constexpr (std::is_same_v<typename Keys::walks, v1::flag<true>>)
+    Result.Any = {
+        [Decoding](const char *Key, size_t Length) { return Decoding.find(Key, Length); },
+        [Decoding](size_t Rank, char *Out, size_t Capacity) {
+          return Decoding.get(Rank, Out, Capacity);
+        },
+        [Decoding](v1::cursor &At, char *Buffer) { return Decoding.next(At, Buffer); },
+        [Decoding](const char *Key, size_t Length, function_ref<void(size_t, uint32_t)> Found) {
+          Decoding.for_each_prefix(Key, Length, Found);
+        }};
+}
+
+template <template <class> class Decoder, class StoreLayout>
+void attachDecoder(Store &Result, const StoreLayout &Fields) {
+  Decoder<StoreLayout> Decoding{};
+  Decoding.layout = Fields;
+  attachDecoder(Result, Decoding);
 }
 
 } // namespace espalier

@@ -81,6 +81,8 @@ struct Request {
 struct Abilities {
   /// Whether it can hold each entry whole, for `view`; and whether constant expressions can run it.
   bool KeepsText = false, IsConstant = false;
+  /// Whether it can take a byte at a time.
+  bool Steers = false;
 };
 
 /// One way to encode a table, not yet run.
@@ -95,6 +97,8 @@ struct Attempt {
   /// Whether it is built for searching, and of no use for the blocks of a file.
   bool OnlyForKeys = false;
   Abilities Can = {};
+  /// Whether it only takes some tables, and so never stands for its method.
+  bool IsSpecial = false;
 };
 
 /// Each lists the forms of a method together, fastest first. Job must outlive the attempts.

@@ -12,6 +12,14 @@ struct TextTableLayout : Layout {
                   spelling_bits, flips)
 };
 
+/// Stands for any store that walks, under another in the runtime's templates.
+struct AnyStore {
+  std::function<size_t(const char *, size_t)> find;
+  std::function<size_t(size_t, char *, size_t)> get;
+  std::function<bool(v1::cursor &, char *)> next;
+  std::function<void(const char *, size_t, function_ref<void(size_t, uint32_t)>)> for_each_prefix;
+};
+
 /// Keys, encoded by one method.
 struct Store {
   Part Packed;
@@ -20,18 +28,28 @@ struct Store {
   /// Modelled nanoseconds, with the data in the first cache. Without its own `find`, a store is
   /// bisected by comparing entries; and unless it walks, it is enumerated through `get`.
   uint64_t FindTime = 0, CompareTime = 0, GetTime = 0, NextTime = 0;
+  /// Of one step of a walker, and of a search within two edits.
+  uint64_t StepTime = 0, NearTime = 0;
   /// How many misses of the cache a search waits for, if the data is too large for it.
   uint32_t FindMisses = 3;
   bool SearchesInOrder = true;
   /// Arrays on the decoder's stack.
   uint32_t ScratchBytes = 0;
+  /// Of the buffer for enumeration, if that is more than the longest key.
+  uint32_t BufferBytes = 0;
   std::vector<Measure> Measures;
   Insight Learned;
 
   // Set by attachDecoder.
-  bool Finds = false, HoldsText = false, Walks = false;
+  bool Finds = false, HoldsText = false, Enumerates = false, Walks = false;
+  AnyStore Any;
   std::function<std::unique_ptr<Reader>(const TextTableLayout &)> MakeReader;
 };
+
+/// About how many beginnings of keys are within two edits of the beginning of one.
+inline uint64_t nearVisits(const DistinctKeys &Distinct) {
+  return 20 + 20 * squareRoot(Distinct.Sorted.size());
+}
 
 /// Tells a store of the table around it. The two are inlined into one another, so their size is
 /// predicted as one.
@@ -47,6 +65,8 @@ struct Form {
   bool (*Suits)(const Request &);
   /// Fails with the reason if it cannot take the table.
   Expected<Store> (*Encode)(const Request &);
+  /// As in Attempt.
+  bool IsSpecial = false;
 };
 
 struct Method {

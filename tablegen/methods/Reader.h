@@ -3,6 +3,8 @@
 
 #include "methods/Part.h"
 
+#include <espalier/api.h>
+
 namespace espalier {
 
 /// The operations of generated code. Only those in the table's schema may be called; `contains`
@@ -31,6 +33,15 @@ public:
   virtual void forEachWithPrefix(StringRef /*Prefix*/, Visitor /*Visit*/) const { notAskedFor(); }
   virtual size_t longestPrefix(StringRef /*Key*/) const { notAskedFor(); }
   virtual size_t longestSuffix(StringRef /*Key*/) const { notAskedFor(); }
+  virtual v1::match longestMatch(StringRef /*Key*/) const { notAskedFor(); }
+  virtual v1::match longestMatchAtEnd(StringRef /*Key*/) const { notAskedFor(); }
+  virtual v1::walk_state start() const { notAskedFor(); }
+  virtual bool step(v1::walk_state & /*At*/, char /*Next*/) const { notAskedFor(); }
+  virtual size_t idAt(v1::walk_state /*At*/) const { notAskedFor(); }
+  virtual void forEachNear(StringRef /*Key*/, unsigned /*Edits*/,
+                           function_ref<void(StringRef, unsigned)> /*Visit*/) const {
+    notAskedFor();
+  }
   virtual size_t read(size_t /*Offset*/, char * /*Out*/, size_t /*Length*/) const { notAskedFor(); }
 
   std::string entry(size_t Id) const {

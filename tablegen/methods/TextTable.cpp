@@ -87,7 +87,7 @@ private:
       Ids[Ranks.back()] = std::min(Ids[Ranks.back()], Id);
     }
     if (KeyOfId != Keys.KeyOfRank) {
-      if (Ops.Find || (Ops.Prefix && Job.respells()))
+      if (Ops.Find || ((Ops.Prefix || Ops.Near) && Job.respells()))
         addMap("ids", Ids, Fields.ids, Fields.id_bits);
       if ((Ops.Get || Ops.Each || Ops.View) && Fields.key_count != 1)
         addMap("ranks", Ranks, Fields.ranks, Fields.rank_bits);
@@ -175,10 +175,14 @@ OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_
       {Ops.Each, "each",
        Keys.HoldsText && !Fields.spelling_bits ? 2
        : !InOrder                              ? Get
-       : Keys.Walks                            ? Keys.NextTime
+       : Keys.Enumerates                       ? Keys.NextTime
                                                : Keys.GetTime * 3 / 4},
       {Ops.Prefix, "prefix", Keys.Walks ? Lookup : Trials},
       {Ops.Suffix, "suffix", Trials},
+      {Ops.Match, "match", Lookup + Through(Fields.id_bits)},
+      {Ops.MatchEnd, "match-end", Lookup + Through(Fields.id_bits)},
+      {Ops.Walk, "walk", Distinct.meanLength() * Keys.StepTime + Keys.FindMisses * Miss},
+      {Ops.Near, "near", Keys.NearTime},
       {Ops.Neighbours, "neighbours",
        (widthFor(Distinct.Sorted.size()) + 1) *
            (Keys.Finds ? 5 + Get : Keys.CompareTime + 2 * Miss)}};
@@ -193,9 +197,10 @@ OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_
 
 void addUses(Store &Keys, const Request &Job, const TextTableLayout &Fields) {
   Keys.Packed.Uses = usesOf(Job.Source.Schema);
-  Keys.Packed.Uses.insert(
-      Keys.Packed.Uses.end(),
-      {{"FINDS", Keys.Finds}, {"HOLDS_TEXT", Keys.HoldsText}, {"WALKS", Keys.Walks}});
+  Keys.Packed.Uses.insert(Keys.Packed.Uses.end(), {{"FINDS", Keys.Finds},
+                                                   {"HOLDS_TEXT", Keys.HoldsText},
+                                                   {"WALKS", Keys.Walks},
+                                                   {"ENUMERATES", Keys.Enumerates}});
   llvm::append_range(Keys.Packed.Uses, Fields.fields());
 }
 
@@ -206,8 +211,10 @@ Encoding completeTable(Store Keys, const Request &Job) {
   Result.Times = timesOf(Keys, Fields, Root.Bytes.size(), Job);
   if (Job.ops().Each || Job.ops().Prefix)
     (Keys.HoldsText && !Job.respells() ? Result.FlashBufferBytes : Result.BufferBytes) =
-        std::max(Job.Distinct.MaxLength, 1U);
-  Result.ScratchBytes = Keys.ScratchBytes;
+        std::max({Job.Distinct.MaxLength, Keys.BufferBytes, 1U});
+  // For each byte of a key, a state of the walk and of its guide.
+  Result.ScratchBytes =
+      Keys.ScratchBytes + (Job.ops().Near ? 21 * Job.Distinct.MaxLength + 256 : 0);
   Result.Measures = std::move(Keys.Measures);
   Result.Learned = std::move(Keys.Learned);
   Result.MakeReader = [Make = std::move(Keys.MakeReader), Fields] { return Make(Fields); };
@@ -231,7 +238,7 @@ std::vector<Attempt> textAttempts(const Request &Job) {
       const bool OnlyCompresses =
           Next.OnlyCompresses || (Next.OnlyForKeys && !Job.ops().searches());
       Attempts.push_back({Next.Name, Setup.Name, Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
-                          Encode, true, Next.OnlyForKeys, Next.Can});
+                          Encode, true, Next.OnlyForKeys, Next.Can, Setup.IsSpecial});
     }
   llvm::append_range(Attempts, recordAttempts(Job, IsRandom));
   Attempts.push_back(trainedAttempt(Job));

@@ -28,11 +28,12 @@ std::vector<Attempt> heldToAbilities(std::vector<Attempt> All, const Table &Sour
                                      bool IsConstant) {
   const bool HasChoice = !Source.hasRanges() && Source.Schema.storesKeys();
   for (Attempt &Next : All) {
-    const char *Lack = Source.Schema.Ops.View && !Next.Can.KeepsText
-                           ? "it does not hold the text whole, for a view"
-                       : IsConstant && HasChoice && !Next.Can.IsConstant
-                           ? "constant expressions cannot run it"
-                           : nullptr;
+    const char *Lack =
+        Source.Schema.Ops.View && !Next.Can.KeepsText
+            ? "it does not hold the text whole, for a view"
+        : Source.Schema.Ops.steers() && !Next.Can.Steers  ? "it cannot take a key a byte at a time"
+        : IsConstant && HasChoice && !Next.Can.IsConstant ? "constant expressions cannot run it"
+                                                          : nullptr;
     if (Lack) {
       Next.Suits = false;
       Next.Encode = [Lack]() -> Expected<Encoding> { return failure(Lack); };
@@ -52,11 +53,14 @@ std::vector<Attempt> select(ArrayRef<Attempt> All, OptimizeFor Goal, const PlanO
     const bool Wanted = (Options.RunAll && Forms[0].Reported) || Forms[0].Method == Options.Method;
     if (!Wanted && !Options.Method.empty())
       continue;
-    const size_t Before = Selected.size();
+    std::vector<const Attempt *> General;
+    for (const Attempt &Next : Forms)
+      if (!Next.IsSpecial)
+        General.push_back(&Next);
+    if (Wanted && llvm::none_of(General, [](const Attempt *Next) { return Next->Suits; }))
+      Selected.push_back(*(Goal == OptimizeFor::Size ? General.back() : General.front()));
     llvm::copy_if(Forms, std::back_inserter(Selected),
                   [](const Attempt &Next) { return Next.Suits; });
-    if (Selected.size() == Before && Wanted)
-      Selected.push_back(Goal == OptimizeFor::Size ? Forms.back() : Forms.front());
   }
   return Selected;
 }

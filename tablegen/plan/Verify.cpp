@@ -145,14 +145,61 @@ private:
     Flipped = static_cast<char>(Flipped ^ 1 << Sample % 7);
     const std::string Longer = Key.str() + Key.front();
     for (const StringRef Near :
-         {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front()}) {
+         {StringRef(Changed), StringRef(Longer), Key.drop_back(), Key.drop_front(), Key}) {
       checkNearMiss(Near);
       if (Sample % 16 == 0 && Near.size() <= LongestSample)
         checkSearches(Near);
     }
   }
 
+  /// The longest entry among the cuts of Key, and the id that `find` has for it.
+  void checkMatch(StringRef Operation, StringRef Key, v1::match Found,
+                  function_ref<std::optional<StringRef>(size_t)> Cut) {
+    size_t Length = Key.size();
+    while (Length != NotFound && (!Cut(Length) || occurrences(*Cut(Length)).empty()))
+      --Length;
+    expect(Found.length == Length &&
+               Found.id == (Length == NotFound ? NotFound : Decoded.find(*Cut(Length))),
+           Operation, Key);
+  }
+
+  void checkSteered(StringRef Key) {
+    if (Ops.Match)
+      checkMatch("longest_match", Key, Decoded.longestMatch(Key),
+                 [&](size_t Length) { return Key.take_front(Length); });
+    if (Ops.MatchEnd)
+      checkMatch("longest_match_at_end", Key, Decoded.longestMatchAtEnd(Key), [&](size_t Length) {
+        const StringRef Before = Key.drop_back(Length).take_back(),
+                        Wanted(Schema.Separator ? &*Schema.Separator : "",
+                               Schema.Separator.has_value());
+        const bool IsWhole = Before.empty() || Wanted.empty() ||
+                             (Folds ? Before.equals_insensitive(Wanted) : Before == Wanted);
+        return IsWhole ? std::optional(Key.take_back(Length)) : std::nullopt;
+      });
+    v1::walk_state At = Ops.Walk ? Decoded.start() : v1::walk_state();
+    for (size_t Length = 1; Ops.Walk && Length <= Key.size(); ++Length) {
+      const bool GoesOn = Decoded.step(At, Key[Length - 1]);
+      expect(GoesOn != occurrences(Key.take_front(Length), true).empty() &&
+                 Decoded.idAt(At) == Decoded.find(Key.take_front(Length - !GoesOn)),
+             "Walker", Key);
+      if (!GoesOn)
+        break;
+    }
+    if (!Ops.Near)
+      return;
+    bool HasItself = false;
+    Decoded.forEachNear(Key, 1, [&](StringRef Entry, unsigned Distance) {
+      HasItself |= Distance == 0;
+      expect(!occurrences(Entry).empty() &&
+                 Distance ==
+                     (Folds ? editDistance(Entry.lower(), Key.lower()) : editDistance(Entry, Key)),
+             "for_each_near", Key);
+    });
+    expect(HasItself != occurrences(Key).empty(), "for_each_near", Key);
+  }
+
   void checkSearches(StringRef Key) {
+    checkSteered(Key);
     const auto Longest = [&](auto Cut) {
       size_t Length = Key.size();
       while (Length != NotFound && occurrences(Cut(Length)).empty())

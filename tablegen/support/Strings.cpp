@@ -76,12 +76,17 @@ std::string counted(uint64_t Count, StringRef One, StringRef Many) {
   return grouped(Count) + " " + (Count == 1 ? One : Many).str();
 }
 
+unsigned editDistance(StringRef From, StringRef To) {
+  // LLVM 14 reads an unset cell if both are empty.
+  return From == To ? 0 : From.edit_distance(To);
+}
+
 std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices) {
   const std::string Lower = Given.take_front(100).lower();
   StringRef Nearest;
   auto Least = static_cast<unsigned>((Lower.size() + 5) / 3 + 1);
   for (const StringRef Choice : Choices) {
-    const unsigned Distance = StringRef(Lower).edit_distance(Choice.take_front(100).lower());
+    const unsigned Distance = editDistance(Lower, Choice.take_front(100).lower());
     if (Distance < Least && Distance < Choice.size()) {
       Least = Distance;
       Nearest = Choice;

@@ -27,12 +27,18 @@ struct Operations {
   bool Contains = false, Find = false, Count = false, Get = false, Each = false;
   bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
   bool Translate = false, Names = false, Read = false, Neighbours = false, Value = false;
-  bool View = false;
+  bool View = false, Match = false, MatchEnd = false, Walk = false, Near = false;
 
   /// Whether any operation starts from a key.
-  bool searches() const { return Contains || Find || Count || Prefix || Suffix || MayContain; }
+  bool searches() const {
+    return Contains || Find || Count || Prefix || Suffix || MayContain || steers();
+  }
+  /// Whether any needs a method that takes a byte at a time.
+  bool steers() const { return Match || MatchEnd || Walk || Near; }
+  /// Whether any needs the keys from their start, in byte order.
+  bool readsInOrder() const { return Sorted || Prefix || Neighbours || Match || Walk || Near; }
   /// Whether any operation gives entries back.
-  bool restores() const { return Get || Each || Prefix || View; }
+  bool restores() const { return Get || Each || Prefix || View || Near; }
   bool usesIds() const { return Find || Get || View; }
 };
 
@@ -52,6 +58,10 @@ struct TableSchema {
   std::optional<uint32_t> BlockSize = {};
   Reordering Reorder = Reordering::WhereItWins;
   Fetching Fetched = Fetching::BothWays;
+  /// What has to stand before a match at the end.
+  std::optional<char> Separator = {};
+  /// The bytes that can be read from the start of every key that is asked about.
+  uint32_t KeyPadding = 0;
 
   bool isBlob() const { return Structure == DataStructure::Blob; }
   /// Whether it is only asked for the ids of keys that it has.

@@ -34,6 +34,8 @@ struct Table {
   std::vector<std::string> rangeCells(uint64_t First, uint64_t Last) const;
   std::string formatKey(StringRef Entry) const;
   size_t maxLength() const;
+  /// For a copy of a key that is asked about: the longest, and what callers promise to follow.
+  size_t keyRoom() const { return std::max<size_t>(maxLength(), std::min(Schema.KeyPadding, 16U)); }
   /// The size as C strings or an array.
   uint64_t plainBytes() const;
 };

@@ -1,7 +1,8 @@
 """Fits the bytes of each piece of code that the planner counts to what GCC makes of many random tables.
 
 Run it after any change to a decoder, as `./dev calibrate`. It rewrites tablegen/cost/CodeSizes.inc, in which a new
-piece first needs a row of zeros. Sizes that were measured before are kept in the work folder.
+piece first needs a row of zeros. Sizes that were measured before are kept in the work folder. With --pieces and
+--families, it refits only those pieces, on those tables.
 """
 import argparse
 import hashlib
@@ -87,13 +88,14 @@ def without_negatives(columns: numpy.ndarray, target: numpy.ndarray) -> numpy.nd
     return weights
 
 
-def fit(pieces: list[str], measured: list[Sample], build: str) -> list[int]:
+def fit(pieces: list[str], measured: list[Sample], build: str, held: dict[str, int]) -> list[int]:
     measured = [sample for sample in measured if build in sample.code]
     code = numpy.array([sample.code[build] for sample in measured])
     # Each error counts against what the test of the planner allows for that table.
     allowed = numpy.maximum(64, (code + numpy.minimum([sample.report["data_bytes"] for sample in measured], code)) / 10)
     counts = numpy.array([[sample.report["decoder_pieces"].get(piece, 0) for piece in pieces] for sample in measured])
-    sizes = without_negatives(counts / allowed[:, None], code / allowed).round()
+    sizes, free = numpy.array([held.get(piece, 0) for piece in pieces]), [piece not in held for piece in pieces]
+    sizes[free] = without_negatives(counts[:, free] / allowed[:, None], (code - counts @ sizes) / allowed).round()
     errors = abs(counts @ sizes - code)
     outside = errors > numpy.maximum(64, (code + [sample.report["data_bytes"] for sample in measured]) / 10)
     print(f"{build}: {len(measured)} tables, {outside.sum()} off by more than 10% and 64 bytes, "
@@ -101,19 +103,23 @@ def fit(pieces: list[str], measured: list[Sample], build: str) -> list[int]:
     return list(map(int, sizes))
 
 
-def collect(work: Path) -> list[Sample]:
+def collect(work: Path, families: str) -> list[Sample]:
     kept = work / "sizes" / toolkit.runtime_digest()
     kept.mkdir(parents=True, exist_ok=True)
-    jobs = [(family, seed) for family, (_, count) in samples.FAMILIES.items() for seed in range(count)]
+    jobs = [(family, seed) for family, (_, count) in samples.FAMILIES.items() for seed in range(count)
+            if re.fullmatch(families, family)]
     with ThreadPoolExecutor(2) as pool:
         return list(filter(None, pool.map(lambda job: measure(job[0], job[1], kept), jobs)))
 
 
-def write_sizes(measured: list[Sample]) -> None:
-    pieces = sorted({piece for sample in measured for piece in sample.report["decoder_pieces"]})
-    if unseen := set(re.findall(r'"(.*)"', SIZES.read_text())) - set(pieces):
+def write_sizes(measured: list[Sample], refitted: str) -> None:
+    known = {piece: list(map(int, row.split(","))) for piece, row in re.findall(r'"(.*)", *{(.*?)}', SIZES.read_text())}
+    held = {piece: row for piece, row in known.items() if not re.match(refitted, piece)}
+    pieces = sorted({*held, *(piece for sample in measured for piece in sample.report["decoder_pieces"])})
+    if unseen := set(known) - set(pieces):
         raise SystemExit(f"no table of samples.py has {', '.join(sorted(unseen))}; add one, or remove the row")
-    rows = zip(pieces, *(fit(pieces, measured, build) for build in BUILDS))
+    rows = zip(pieces, *(fit(pieces, measured, build, {piece: row[index] for piece, row in held.items()})
+                         for index, build in enumerate(BUILDS)))
     SIZES.write_text(BANNER + "".join(f'{{"{piece}",'.ljust(36) + "{%5d,%5d,%5d,%5d}},\n" % tuple(sizes) for piece, *sizes in rows))
 
 
@@ -121,11 +127,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", nargs="?", choices=["sizes", "classes"], help="classes: the profiles of data classes")
     parser.add_argument("--work", type=Path, required=True)
+    parser.add_argument("--pieces", default="", help="a pattern for the start of the pieces to refit")
+    parser.add_argument("--families", default=".*", help="a pattern for the families of samples.py to measure")
     arguments = parser.parse_args()
     if arguments.what == "classes":
         classes.write_profiles(arguments.work.resolve() / "fetched")
     else:
-        write_sizes(collect(arguments.work.resolve()))
+        write_sizes(collect(arguments.work.resolve(), arguments.families), arguments.pieces)
 
 
 if __name__ == "__main__":

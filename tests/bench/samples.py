@@ -125,6 +125,33 @@ def method_case(method: str) -> Case:
     return lambda rng, path: [*text_case(rng, path), "--method", method]
 
 
+def searching_case(rng: random.Random, path: Path) -> list[str]:
+    options = method_case(rng.choice(["tree", "tree", "automaton", "automaton", "plain", "hash"]))(rng, path)
+    options[options.index("--ops") + 1] += "," + rng.choice(["match", "walk", "near", "match-end", "walk,near", "view"])
+    return options
+
+
+def keywords_case(rng: random.Random, path: Path) -> list[str]:
+    shortest, longest = rng.choice([(1, 4), (2, 8), (4, 8), (1, 16), (4, 16), (2, 24)])
+    keys = {"".join(rng.choices("abcdefghijklm", k=rng.randint(shortest, longest))) for _ in range(int(2 ** rng.uniform(2, 6.5)))}
+    path.write_text("\n".join(sorted(keys)))
+    return ["--ops", rng.choice(["contains", "find", "find,get"]), "--key-padding", rng.choice(["0", "0", "16"]),
+            *["--ignore-case"] * (rng.random() < 0.2), *rng.choice([["--method", "hash"], []])]
+
+
+def shaped_case(rng: random.Random, path: Path) -> list[str]:
+    """Keys for which `tree` infers an operator or a form."""
+    stems = ["".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=rng.randint(4, 9))) for _ in range(rng.randrange(400, 900))]
+    words = [stem + end for stem in stems for end in ("", "s", "ed", "ing", "ers") if rng.random() < 0.9]
+    shape: Callable[[str], str] = rng.choice([
+        lambda word: word[::-1], lambda word: word + "!" if word < "n" else word[::-1] + "?",
+        lambda word: rng.choice(["www.", "mail.", "ftp."]) + word, lambda word: word if len(word) < 9 else word[::-1],
+        lambda word: f"{rng.choice('abc')}{word}{rng.choice('xy')}", lambda word: f"{word[:2]}-{rng.randrange(1000):03}",
+        lambda word: f"{word[:2]}{rng.randrange(10 ** rng.choice([3, 4])):03}"])
+    path.write_text("\n".join(sorted(set(map(shape, words)))))
+    return ["--ops", rng.choice(["contains", "contains,each", "find,get"]), "--method", "tree"]
+
+
 def blob_case(rng: random.Random, path: Path) -> list[str]:
     path.write_bytes(b" ".join(toolkit.sentences(rng, int(2 ** rng.uniform(4, 9)))))
     return ["--kind", "blob", "--method", rng.choice(["plain", "phrases", "phrases", *toolkit.RECORD_METHODS[::2]])]
@@ -174,7 +201,9 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
 # Each family, and how many of its tables a calibration takes.
 FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
-       [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300)]},
+       [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300),
+        ("scan", 60), ("automaton", 90)]},
+    "searching": (searching_case, 150), "keywords": (keywords_case, 150), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
     "catalogs": (catalog_case, 250), "progressions": (progression_case, 12), "functions": (function_case, 300),

@@ -36,7 +36,7 @@ class Manual(ToolTest):
         return done.stdout
 
     def check_declarations(self, code, scope, header, folder):
-        functions = re.findall(r"^(?!template)([\w:<> ]+?) (\w+)\((.*)\);", code, re.M)
+        functions = re.findall(r"^(?!template)([\w:<> ]+? \*?)(\w+)\((.*)\);", code, re.M)
         uses = [f"auto use{index} = static_cast<{result} (*)({parameters})>({name});"
                 for index, (result, name, parameters) in enumerate(functions)]
         uses += [f"using ::{scope}::{name};" for name in re.findall(r"^template .*? (\w+)\(", code, re.M)]

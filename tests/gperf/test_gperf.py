@@ -115,11 +115,40 @@ class Gperf(ToolTest):
         code = "".join(self.tool("gperf", "-E", f"-Hhash_{name}", f"-Nin_{name}", input=name.encode()) for name in ("ant", "bee"))
         self.assertEqual(self.program(f'#include <cstdio>\n{code}int main() {{ std::printf("%s", in_bee("bee", 3)); }}'), "bee")
 
+    def test_every_way_of_hashing(self):
+        rng = random.Random(18)
+        for keys in ([b"a", b"bb"], [b"ab", b"cd", b"if", b"elsewise"], toolkit.words(rng, 60), toolkit.digests(rng, 130),
+                     [b"prefix_" * 3 + word for word in toolkit.words(rng, 20)]):
+            self.compare(b"\n".join(keys), *rng.choice([[], ["-l"], ["-c", "--ignore-case"]]), show=WORD, keys=keys)
+
+    def test_the_lines_that_scripts_lean_on(self):
+        code = self.tool("gperf", "-tcCPG", input=b"struct row { int name; };\n%%\nred\ngreen\n")
+        for line in (r"\A/\* ANSI-C code produced by gperf version 3\.1 \*/$", r'^    char stringpool_str\d\[sizeof\("red"\)\];$',
+                     r"^const struct row \*\nin_word_set \(", r"key = hash \(str, len\);", r"if \(\*str == \*s",
+                     r"\{\(int\)\(size_t\)&\(\(struct stringpool_t \*\)0\)->stringpool_str\d\}"):
+            self.assertRegex(code, "(?m)" + line)
+        self.assertEqual(code.count("const struct row *"), 1)
+        for text, flags in [(b"typedef_row;\n%%\nred\n", ["-tT"]), (b"struct r;\n%%\nred\n", ["-t", "-Kname.data()", "-NPREFIX(find)"])]:
+            self.assertIn('"red"', self.tool("gperf", *flags, input=text))
+
+    def test_no_warning_and_no_name_of_the_users(self):
+        names = "seed text state word last step none front back code slot rows pilots first second length hash_load".split()
+        keys = b"\n".join(toolkit.words(random.Random(2), 300))
+        for rows in (b"north\nsouth\n", keys):
+            for language, compilers in [("ANSI-C", [["gcc", "-std=c89"], ["clang-14", "-std=c89"]]),
+                                        ("C++", [["g++", "-std=c++98", "-Wold-style-cast"], ["clang++-14", "-Wold-style-cast"]])]:
+                code = self.tool("gperf", "-C", "--ignore-case", "-L", language, input=rows)
+                scope = ("namespace app {\n", "}\n#include <cstddef>\n") if language == "C++" else ("", "")
+                source = self.file("t.c" + "c" * (language == "C++"), "#include <string.h>\n" + "".join(
+                    f"#define {name} ?\n" for name in names) + scope[0] + code + scope[1])
+                for compiler in compilers:
+                    toolkit.run(*compiler, *toolkit.STRICT, "-pedantic-errors", "-fsyntax-only", source, cwd=self.folder)
+
     def test_called_through_a_link(self):
         (self.folder / "gperf").symlink_to(toolkit.ESPALIER)
         toolkit.run(self.folder / "gperf", "--output-file=out.c", text="if\n", cwd=self.folder)
         self.assertEqual((self.folder / "out.c").read_text(), self.tool("gperf", input=b"if\n"))
-        self.assertRegex(toolkit.run(self.folder / "gperf", "--version"), r"^GNU gperf 3\.1 .*espalier")
+        self.assertRegex(toolkit.run(self.folder / "gperf", "--version"), r"^GNU gperf 3\.1\n.*espalier.* 3\.1\n$")
 
     def test_nothing_is_ignored_silently(self):
         for text, flags, status, says in [
@@ -131,8 +160,8 @@ class Gperf(ToolTest):
             ("a\nA\n", ["--ignore-case"], 1, "in:2:1: error: repeated keyword"), ("\xe9\n", ["-7"], 1, "not ASCII"),
             ("%%\na\n", ["-t"], 1, "needs a declaration"), ("a\n".encode("utf-16"), [], 1, "UTF-16"),
             ("a\n", ["-Cx"], 2, "option '-x'"), ("a\n", ["--co"], 2, "ambiguous option '--co'"),
-            ("a\n", ["-N", "a b"], 2, "identifier"),
-            ("a\n", ["-LPascal"], 2, "unknown language"), ("a\n", ["in"], 2, "several inputs"),
+            ("a\n", ["-N", "a\nb"], 2, "is no name"),
+            ("a\n", ["-LPascal"], 0, "warning: unknown language"), ("a\n", ["in"], 2, "several inputs"),
             ("a\n", ["-d"], 0, "warning: --debug is ignored"), ("a\n", ["-LKR-C"], 0, "warning: K&R"),
             ("struct a;\n%%\na\n%%\n", [], 0, "in:1:1: warning: this is ignored"),
         ]:

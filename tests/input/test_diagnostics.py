@@ -49,6 +49,6 @@ class Diagnostics(ToolTest):
             self.refused("t.tsv", f"k\t{text}\n", "--kind", "map", "--no-header", "--columns", "k,v:expr(int)",
                          says="not one C.. expression")
 
-    def test_reverse_columns_must_be_distinct(self):
-        self.refused("t.csv", "k,v\na,1\nb,1\n", "--kind", "map", "--columns", "k,v:reverse",
-                     says=r"(?s)3:3: error: repeated value '1'.*2:3: note")
+    def test_columns_that_cannot_be_reversed(self):
+        self.refused("t.csv", "k,v\na,1.5\n", "--kind", "map", "--columns", "k,v:reverse", says="t.csv:1:3: error: only text")
+        self.refused("t.csv", "k,v\na,x\n", "--kind", "map", "--columns", "k,v:expr(const char *):reverse", says="type cstr")

@@ -242,8 +242,8 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
         Check.checkKey(Key);
     }
   }
-  // Only the very long keys may be refused.
-  EXPECT_LE(Refusals, Rounds / TextShapeCount);
+  // Only the very long keys may be refused, and by `scan` also the greatest fan-out, as too many.
+  EXPECT_LE(Refusals, Rounds / TextShapeCount * (Method == "scan" ? 2 : 1));
 }
 
 /// Every method with every kind, but each chain with only one.

@@ -41,11 +41,26 @@ struct cursor {
   size_t length = 0;
   const char *text = nullptr;
   size_t index = 0, repeats = 0, kept = 0;
+  /// Where in the buffer the entry starts, and the length that a store under another has for it.
+  size_t first = 0, stored_length = 0;
   uint32_t node = 0, step = 0;
   phrase_position phrases;
 
   /// The current entry, which is either in the table itself or in the enumeration's buffer.
-  ESPALIER_INLINE const char *entry(const char *buffer) const { return text ? text : buffer; }
+  ESPALIER_INLINE const char *entry(const char *buffer) const {
+    return text ? text : buffer + first;
+  }
+};
+
+/// A place in a walk that takes a byte at a time; see walk.h.
+struct walk_state {
+  enum : uint32_t { at_key = 1, is_last = 2, in_text = 4 };
+
+  uint32_t node, rank, inside, flags;
+};
+
+struct match {
+  size_t length, id;
 };
 
 /// A place in an arithmetic code; see range_code.h.
@@ -122,6 +137,28 @@ ESPALIER_CONSTEXPR void visit_entries(Visitor &visit, Next next, Arguments... ar
   for (cursor at; next(at, buffer, arguments...);)
     if (v1::call_visitor(visit, at.entry(buffer), size_t{at.length}) == ::espalier::v1::stop)
       break;
+}
+
+/// Refers to a caller's visitor of near entries, as sink_ref does to a sink.
+struct near_visitor {
+  void *target;
+  ::espalier::v1::flow (*call)(void *, const char *, size_t, unsigned);
+
+  template <class Visitor> static near_visitor to(Visitor &visit) {
+    return {&visit, [](void *own, const char *text, size_t length, unsigned distance) {
+              return v1::call_visitor(*static_cast<Visitor *>(own), text, length, distance);
+            }};
+  }
+};
+
+template <class Visitor>
+void visit_near(void (*search)(const char *, size_t, unsigned, near_visitor), const char *key,
+                size_t length, unsigned edits, Visitor &visit) {
+  // The lambda makes functions and const objects look like any other visitor.
+  auto forward = [&visit](const char *text, size_t count, unsigned distance) {
+    return v1::call_visitor(visit, text, count, distance);
+  };
+  search(key, length, edits, near_visitor::to(forward));
 }
 
 template <class Value, size_t BufferSize, class Visitor>

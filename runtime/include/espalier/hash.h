@@ -33,6 +33,12 @@ template <class Layout> struct hash : plain<Layout> {
     return result.rank | (static_cast<size_t>(result.found) - 1);
   }
 
+  /// A short key's word has no NUL in the right place, so the key itself follows it.
+  ESPALIER_INLINE span<bytes_of<Layout>> ended_view(size_t rank) const {
+    const auto entry = this->view(rank);
+    return {entry.text + (layout.min_length < 3 && entry.length < 3 ? 4 : 0), entry.length};
+  }
+
 private:
   struct outcome {
     size_t rank;

@@ -26,6 +26,8 @@ template <class Layout> struct plain : store_traits {
     return {layout.data() + fields.take(layout.offset_bits), length};
   }
 
+  ESPALIER_INLINE span<bytes_of<Layout>> ended_view(size_t rank) const { return view(rank); }
+
   ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
     return copy_clipped(view(rank), out, capacity);
   }

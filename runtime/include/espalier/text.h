@@ -121,6 +121,7 @@ struct window {
 struct store_traits {
   using finds = flag<false>;
   using holds_text = flag<false>;
+  using enumerates = flag<false>;
   using walks = flag<false>;
 };
 

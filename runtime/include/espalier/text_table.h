@@ -9,8 +9,9 @@
 //
 //   finds        contains(key, length), and find(key, length): a rank or npos
 //   holds_text   span view(rank)
-//   walks        next(cursor, buffer), seek(cursor, buffer, prefix, length), and
-//                longest_prefix(key, length), over keys in byte order
+//   enumerates   next(cursor, buffer), by rank
+//   walks        over keys in byte order: seek(cursor, buffer, prefix, length),
+//                for_each_prefix(key, length, found), and what walk.h needs
 //
 // This file turns ranks into what callers see, through packed arrays. An array of width 0 is
 // absent, because nothing needs it or because it would change nothing.
@@ -23,8 +24,7 @@
 #ifndef ESPALIER_TEXT_TABLE_H
 #define ESPALIER_TEXT_TABLE_H
 
-#include "api.h"
-#include "text.h"
+#include "near.h"
 
 namespace espalier {
 namespace v1 {
@@ -66,7 +66,7 @@ template <class Layout, class Store> struct text_table {
   ESPALIER_INLINE lasting_text view(size_t id) const {
     if (id >= layout.size)
       return {nullptr, 0};
-    const auto entry = store.view(rank_at(id));
+    const auto entry = store.ended_view(rank_at(id));
     return {pointer_to(entry), entry.length};
   }
 
@@ -113,7 +113,7 @@ template <class Layout, class Store> struct text_table {
     const size_t id = at.index++;
     if (layout.repeats_in_each)
       at.repeats = repeats_of(rank_at(id));
-    fetch_next(at, buffer, id, typename Store::walks());
+    fetch_next(at, buffer, id, typename Store::enumerates());
     return true;
   }
 
@@ -142,7 +142,59 @@ template <class Layout, class Store> struct text_table {
     return tried;
   }
 
+  // The rest is for a store that walks, and has ranks.
+
+  ESPALIER_INLINE match longest_match(const char *key, size_t length) const {
+    match longest{npos, 0};
+    if (layout.key_count != 0)
+      store.for_each_prefix(key, length, [&](size_t depth, uint32_t rank) {
+        longest = {depth, static_cast<size_t>(rank)};
+      });
+    return with_id(longest);
+  }
+
+  /// For a store that holds its keys backwards.
+  ESPALIER_INLINE match longest_match_at_end(const char *key, size_t length) const {
+    return with_id(layout.key_count == 0 ? match{npos, 0} : store.longest_at_end(key, length));
+  }
+
+  ESPALIER_INLINE walk_state start() const {
+    return layout.key_count == 0 ? walk_state{} : store.start();
+  }
+
+  ESPALIER_INLINE bool step(walk_state &at, char next) const {
+    return layout.key_count != 0 && store.step(at, key_byte(layout, &next, 0));
+  }
+
+  ESPALIER_INLINE size_t id_at(walk_state at) const {
+    return (at.flags & walk_state::at_key) != 0 ? id_of(static_cast<size_t>(at.rank)) : npos;
+  }
+
+  /// Each array has max_length + 1 elements.
+  ESPALIER_INLINE void for_each_near(const char *key, size_t length, unsigned edits,
+                                     near_visitor visit, char *buffer, walk_state *path,
+                                     uint32_t *rows) const {
+    const auto found = [&](size_t count, uint32_t rank, unsigned distance) {
+      // Twice, to leave the buffer as the walk has it.
+      const size_t id = layout.spelling_bits != 0 ? this->id_of(static_cast<size_t>(rank)) : 0;
+      this->respell(id, 0, buffer, count);
+      const bool goes_on =
+          visit.call(visit.target, buffer, count, distance) == ::espalier::v1::go_on;
+      this->respell(id, 0, buffer, count);
+      return goes_on;
+    };
+    near_guide<Layout, decltype(found)> guide{
+        layout, key, length, edits < most_edits ? edits : most_edits, rows, found};
+    guide.start();
+    if (layout.key_count != 0)
+      walk(store, path, buffer, guide);
+  }
+
 private:
+  ESPALIER_INLINE match with_id(match ranked) const {
+    return {ranked.length, ranked.length == npos ? npos : id_of(ranked.id)};
+  }
+
   /// A sink that compares what it is given with a key.
   struct comparison {
     const Layout &layout;
@@ -289,7 +341,10 @@ private:
   }
 
   ESPALIER_INLINE size_t longest_prefix(const char *key, size_t length, flag<true>) const {
-    return layout.key_count == 0 ? npos : store.longest_prefix(key, length);
+    size_t longest = npos;
+    if (layout.key_count != 0)
+      store.for_each_prefix(key, length, [&](size_t depth, uint32_t) { longest = depth; });
+    return longest;
   }
   ESPALIER_INLINE size_t longest_prefix(const char *key, size_t length, flag<false>) const {
     size_t tried = clipped(length);

@@ -14,12 +14,14 @@
 
 #include "dictionary.h"
 #include "tree_branch.h"
+#include "tree_walk.h"
 
 namespace espalier {
 namespace v1 {
 
-template <class Layout> struct tree : store_traits {
+template <class Layout> struct tree : tree_walk<tree<Layout>> {
   using finds = flag<true>;
+  using enumerates = flag<true>;
   using walks = flag<true>;
   Layout layout;
 
@@ -29,14 +31,13 @@ template <class Layout> struct tree : store_traits {
 
   /// Without ranks in the layout, any value but npos only means that the key is there.
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
-    size_t longest = npos;
-    return search(key, length, longest);
+    return search(key, length, [](size_t, uint32_t) {});
   }
 
-  size_t longest_prefix(const char *key, size_t length) const {
-    size_t longest = npos;
-    search(key, length, longest);
-    return longest;
+  /// Calls `found(length, rank)` for each key that starts `key`, shortest first.
+  template <class Found>
+  ESPALIER_INLINE void for_each_prefix(const char *key, size_t length, Found found) const {
+    search(key, length, found);
   }
 
   ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
@@ -110,8 +111,9 @@ private:
     return branch_type(layout.data() + layout.stream + node, layout.ranked);
   }
 
-  /// The rank of `key` or npos. Sets `longest` to the length of each key that it starts with.
-  ESPALIER_INLINE size_t search(const char *key, size_t length, size_t &longest) const {
+  /// The rank of `key` or npos.
+  template <class Found>
+  ESPALIER_INLINE size_t search(const char *key, size_t length, Found found) const {
     // `depth` is the length of the stored key so far, and `matched` of what it shares with `key`.
     size_t depth = 0, matched = 0;
     uint32_t node = layout.root, rank = 0;
@@ -123,7 +125,7 @@ private:
         if (branch.text[i] != key_byte(layout, key, depth++))
           return npos;
       if (branch.ends_key)
-        longest = depth;
+        found(depth, rank);
       if (depth == length)
         return branch.ends_key ? static_cast<size_t>(rank) : npos;
       const byte wanted = key_byte(layout, key, depth);
@@ -153,7 +155,7 @@ private:
             break;
         }
         if (same == part.bytes.length && ends != 0) {
-          longest = matched;
+          found(matched, rank);
           if (matched == length)
             return layout.ranked ? static_cast<size_t>(rank) : 0;
         }

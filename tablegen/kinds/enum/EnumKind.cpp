@@ -46,12 +46,14 @@ std::optional<EnumRows> arrange(DeclaredEnum Enum, const TableOptions &Options, 
     return OrdinalOf(A) < OrdinalOf(B);
   });
 
-  EnumRows Rows{
-      std::move(Enum),
-      {Options.Schema},
-      {{.Name = "values", .Ops = {.Find = Ops.Names, .Get = Ops.Find}, .KeyType = ValueType}},
-      {},
-      ""};
+  EnumRows Rows{std::move(Enum),
+                {Options.Schema},
+                {{.Name = "values",
+                  .Structure = DataStructure::List,
+                  .Ops = {.Get = true},
+                  .KeyType = ValueType}},
+                {},
+                ""};
   Rows.Names.Schema.Ops = {.Find = Ops.Find, .View = Ops.Names};
   std::vector<Enumerator> ById;
   for (const Enumerator &Next : Rising)

@@ -8,14 +8,33 @@ namespace espalier {
 
 using llvm::formatv;
 
-Error EnumTable::plan(const PlanOptions &Planning, Progress &Status) {
-  Values = Aliases = nullptr;
-  if (Error Problem = addMainPartWithViews(Planning.forPart(Planning.Method), Status, Names))
+Error EnumTable::planValues(const PlanOptions &Planning, Progress &Status) {
+  if (Options.Schema.Ops.Find)
+    if (Error Problem =
+            addPart({"values", std::make_shared<Table>(Rows.Values)}, Planning, Status, Values))
+      return Problem;
+  if (!Options.Schema.Ops.Names)
+    return Error::success();
+  Table Places{{.Name = "ids",
+                .Structure = DataStructure::Function,
+                .Ops = {.Value = true},
+                .KeyType = Rows.Values.Schema.KeyType}};
+  for (const StringRef Value : Rows.Values.Entries)
+    Places.Ranges.push_back({ordinalOf(Value), ordinalOf(Value), Places.Ranges.size()});
+  Places.Default.Value = Places.Ranges.size();
+  return addPart({"ids", std::make_shared<Table>(std::move(Places))}, Planning, Status, Ids);
+}
+
+Error EnumTable::plan(const PlanOptions &Asked, Progress &Status) {
+  // It stands in for a switch, and is small beside one whichever method it has.
+  PlanOptions Planning = Asked;
+  Planning.Goal = Asked.Goal == OptimizeFor::Balanced ? OptimizeFor::Speed : Asked.Goal;
+  Values = Ids = Aliases = nullptr;
+  if (Error Problem = addMainPartAndSides(Planning.forPart(Planning.Method), Status, Sides))
     return Problem;
   const ArrayRef<StringRef> Rising = Rows.Values.Entries;
   if (!Rising.empty() && ordinalOf(Rising.back()) - ordinalOf(Rising[0]) >= Rising.size())
-    if (Error Problem = addPart({"values", std::make_shared<Table>(Rows.Values)},
-                                Planning.forPart(), Status, Values))
+    if (Error Problem = planValues(Planning.forPart(), Status))
       return Problem;
   if (Rows.Aliased.empty())
     return Error::success();
@@ -34,7 +53,7 @@ std::string EnumTable::valueOf(size_t Id) const {
 }
 
 void EnumTable::dump(raw_ostream &Out) const {
-  const std::unique_ptr<Reader> Texts = Names->reader();
+  const std::unique_ptr<Reader> Texts = Sides.Views->reader();
   for (size_t Id = 0; Id < Source->Entries.size(); ++Id)
     Out << shown(Texts->entry(Id)) << '\t' << valueOf(Id) << '\n';
 }
@@ -103,7 +122,7 @@ void EnumTable::describe(Interface &Api) const {
   if (Source->Schema.IgnoreCase)
     Api.Comment += "\nNames match whatever the case of their ASCII letters.";
 
-  const Parameter Key{ApiType::of(espalier::Type::Text), "key", "length", Source->maxLength()};
+  const Parameter Key{ApiType::of(espalier::Type::Text), "key", "length", Source->keyRoom()};
   if (Options.Schema.Ops.Find)
     Api.addWithView(
         {.Comment = "Sets `value` to the enumerator of this name; false if there is none.",
@@ -132,9 +151,9 @@ void EnumTable::describe(Interface &Api) const {
              .Takes = {{ApiType::scalar(Type), "value"}},
              .Body = formatv("const uint64_t id = {0};\nreturn id < {1}U ? "
                              "{2}().view(static_cast<size_t>(id)).text : nullptr;",
-                             Values ? "values().find(static_cast<uint64_t>(value))"
-                                    : "static_cast<uint64_t>(value) - " + First,
-                             Rows.Values.Entries.empty() ? "1" : Count, Names->Name)
+                             Ids ? "ids().get(static_cast<uint64_t>(value))"
+                                 : "static_cast<uint64_t>(value) - " + First,
+                             Rows.Values.Entries.empty() ? "1" : Count, Sides.Views->Name)
                          .str(),
              .InC = CForm{.Body = formatv("return {0}name_of(static_cast<{1}>(value));",
                                           Api.qualifier(), Type),

@@ -30,14 +30,16 @@ public:
 
 private:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
+  Error planValues(const PlanOptions &Planning, Progress &Status);
   void describe(Interface &Api) const override;
   CppText assertions(const std::string &Type) const;
   std::string valueOf(size_t Id) const;
 
   const EnumRows Rows;
-  /// Values is null if they have no gaps, and Names is the main part unless that has changed their
-  /// case.
-  const PlannedTable *Values = nullptr, *Aliases = nullptr, *Names = nullptr;
+  /// From ids to values and back; null if the values have no gaps.
+  const PlannedTable *Values = nullptr, *Ids = nullptr;
+  const PlannedTable *Aliases = nullptr;
+  SideParts Sides;
 };
 
 } // namespace espalier

@@ -19,7 +19,7 @@ KeyForm::KeyForm(const Table &Keys)
                      IfText(Next.Declared, Next.Longest)});
   // A table without its keys is also asked about longer ones, for which any answer will do.
   if (Takes.empty())
-    Takes = {{Whole.Type, Whole.Name, Whole.Length, IfText(Keys.Schema.KeyType, Keys.maxLength())}};
+    Takes = {{Whole.Type, Whole.Name, Whole.Length, IfText(Keys.Schema.KeyType, Keys.keyRoom())}};
 }
 
 std::string KeyForm::joining() const {

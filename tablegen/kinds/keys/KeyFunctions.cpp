@@ -26,7 +26,7 @@ public:
                     1 / Schema.falsePositiveRate()),
                 BoolType, "may_contain");
     if (Ops.Contains)
-      addSearch("Whether `key` is in the table.", BoolType, "contains");
+      addContains();
     if (Ops.Find)
       addFind(Schema.isClosedWorld()  ? "The id of `key`, which has to be in the table."
               : Schema.keepsRepeats() ? "The first id of `key`, or npos."
@@ -95,6 +95,27 @@ private:
          .Takes = Form.Takes,
          .Body = Form.joining() + "return table()." + Name + "(" + Form.runtimeArgument() + ");",
          .InC = CForm()});
+  }
+
+  void addContains() {
+    const std::string Comment = "Whether `key` is in the table.";
+    if (Keys.Options.Goal != OptimizeFor::Speed || Api.Style.IsInline)
+      return addSearch(Comment, BoolType, "contains");
+    // In a whole register, so that a caller which widens the result can jump here.
+    Api.add({.Defined = Place::Detail,
+             .Result = ApiType::scalar("uint_fast32_t"),
+             .Name = "contains",
+             .Takes = Form.Takes,
+             .Body = Form.joining() + "return table().contains(" + Form.runtimeArgument() + ");"});
+    Api.addWithView({.Comment = Comment,
+                     .Defined = Place::Header,
+                     .Result = BoolType,
+                     .Name = "contains",
+                     .Takes = Form.Takes,
+                     .Body = "return espalier::v1::narrowed<bool>(detail::contains(" +
+                             argumentsOf(Form.Takes) + "));",
+                     .InC = CForm()});
+    Api.HeaderNeeds.insert("row");
   }
 
   /// A length counts bytes, so these take no wide keys.
@@ -183,7 +204,7 @@ private:
   }
 
   void addView() {
-    const std::string Viewing = Keys.Views->Name + "().view(" + denseId() + ")";
+    const std::string Viewing = Keys.Sides.Views->Name + "().view(" + denseId() + ")";
     const ApiType Pointer = ApiType::scalar("const char *"),
                   View = ApiType::scalar("std::string_view");
     Api.add({.Comment = "Entry `id` with a NUL after it, which lasts for ever; or nullptr.",
@@ -372,6 +393,7 @@ void KeyTable::describe(Interface &Api) const {
   if (!Source->Schema.KeyParts.empty())
     Api.HeaderNeeds.insert("key_parts");
   KeyFunctions(*this, Api).add();
+  describeSearches(Api);
 }
 
 } // namespace espalier

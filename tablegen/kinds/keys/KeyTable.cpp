@@ -24,7 +24,7 @@ Error KeyTable::settle(TableOptions &Options) {
     Ops.Sorted = !Schema.keepsOrder();
   }
   // Nothing else would tell the ids.
-  Ops.Find |= Ops.View && !Schema.keepsOrder();
+  Ops.Find |= (Ops.View && !Schema.keepsOrder()) || Ops.Match || Ops.MatchEnd || Ops.Walk;
   if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
     return Error::success();
   if (Options.Inspected == Inspection::Dump)
@@ -38,8 +38,8 @@ Error KeyTable::settle(TableOptions &Options) {
 
 Error KeyTable::plan(const PlanOptions &Planning, Progress &Status) {
   const bool HasIds = Gaps && Source->Schema.Ops.usesIds();
-  if (Error Problem = addMainPartWithViews(HasIds ? Planning.forPart(Planning.Method) : Planning,
-                                           Status, Views))
+  if (Error Problem =
+          addMainPartAndSides(HasIds ? Planning.forPart(Planning.Method) : Planning, Status, Sides))
     return Problem;
   return HasIds ? addPart(Gaps->part(), Planning.forPart(), Status, Ids) : Error::success();
 }

@@ -8,7 +8,7 @@ namespace espalier {
 
 /// What can be asked of any table that stores its keys.
 constexpr StringRef KeyOperations =
-    "contains,find,count,get,each,sorted,prefix,suffix,neighbours,view";
+    "contains,find,count,get,each,sorted,prefix,suffix,neighbours,view,match,match-end,walk,near";
 
 class KeyTable : public UserTable {
 public:
@@ -30,6 +30,9 @@ protected:
   uint64_t size() const override { return Gaps ? Gaps->Bound : Source->count(); }
   void describe(Interface &Api) const override;
 
+  /// Adds what takes a key a byte at a time.
+  void describeSearches(Interface &Api) const;
+
   /// Visits each key as `dump` shows it, with its id if it has one.
   void forEachKey(function_ref<void(const std::string &, size_t)> Visit) const;
 
@@ -40,7 +43,7 @@ private:
   const std::vector<std::string> Enumerators;
   /// Of Gaps, if any operation has ids.
   const PlannedTable *Ids = nullptr;
-  const PlannedTable *Views = nullptr;
+  SideParts Sides;
 };
 
 } // namespace espalier

@@ -86,7 +86,8 @@ static Error settleMap(TableOptions &Options) {
   if (Options.ClosedWorld) {
     Options.Schema.Structure = DataStructure::ClosedWorld;
     Ops = Options.Ops ? Ops : Operations{.Lookup = true};
-    if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix || Ops.Neighbours)
+    if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix || Ops.Neighbours ||
+        Ops.steers())
       return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop the "
                      "other operations");
   }

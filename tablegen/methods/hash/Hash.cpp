@@ -1,4 +1,5 @@
-#include "methods/AttachDecoder.h"
+#include "methods/hash/Fitted.h"
+#include "methods/hash/Gate.h"
 #include "methods/hash/Placement.h"
 #include "methods/plain/Plain.h"
 
@@ -16,8 +17,6 @@ struct HashLayout : PlainLayout {
 
 Expected<Store> encodeHash(const Request &Job) {
   const DistinctKeys &Distinct = Job.Distinct;
-  if (Job.ops().View && Distinct.MinLength < 3 && !Distinct.Sorted.empty())
-    return failure("it does not hold keys of under three bytes as they are");
   HashLayout Fields{};
   Fields.min_length = Distinct.MinLength;
   Fields.max_length = Distinct.MaxLength;
@@ -32,12 +31,12 @@ Expected<Store> encodeHash(const Request &Job) {
   Result.KeyOfRank = std::move(Placed->KeyOfSlot);
   Packer Out;
   std::vector<StringRef> Pooled = Distinct.Sorted;
-  std::deque<std::array<uint8_t, 4>> StandIns;
+  std::deque<std::string> StandIns;
   for (StringRef &Key : Pooled)
     if (Key.size() < 4) {
-      uint8_t *Word = StandIns.emplace_back().data();
-      v1::store(Word, v1::key_ends(Fields, Key.bytes_begin(), Key.size()).words[0]);
-      Key = {v1::as_chars(Word), 4};
+      std::string &Word = StandIns.emplace_back(4, '\0');
+      v1::store(Word.data(), v1::key_ends(Fields, Key.data(), Key.size()).words[0]);
+      Key = Word += Job.ops().View && Key.size() < 3 ? Key : "";
     }
   const uint32_t PoolBytes = addPoolAndSpans(Out, Job, Pooled, Result.KeyOfRank, Fields);
   Fields.seed = Shape.seed;
@@ -53,7 +52,9 @@ Expected<Store> encodeHash(const Request &Job) {
   Result.GetTime = copyTime(Job);
   Result.FindTime = 9 + Distinct.meanLength() / 4;
   Result.SearchesInOrder = false;
-  attachDecoder<v1::hash>(Result, Fields);
+  v1::hash<HashLayout> Decoding{};
+  Decoding.layout = Fields;
+  attachWithGate(Result, Decoding, Job);
   return Result;
 }
 
@@ -62,11 +63,18 @@ bool suitsHash(const Request &Job) {
   return Job.ops().searches() && (Job.Goal != OptimizeFor::Size || Job.Distinct.Bytes < 4096);
 }
 
+bool suitsFitted(const Request &Job) {
+  return Job.ops().searches() && Job.Goal != OptimizeFor::Size;
+}
+
 } // namespace
 
 Method hashMethod() {
-  return {
-      "hash", {{"", suitsHash, encodeHash}}, true, false, {.KeepsText = true, .IsConstant = true}};
+  return {"hash",
+          {{"", suitsHash, encodeHash}, {"fitted", suitsFitted, encodeFitted, true}},
+          true,
+          false,
+          {.KeepsText = true, .IsConstant = true}};
 }
 
 } // namespace espalier

@@ -18,21 +18,20 @@ HashShape HashShape::of(ArrayRef<StringRef> Keys, uint32_t Fold) {
   return Shape;
 }
 
-/// Finds a pilot for every bucket, largest first, unless one has none.
-static std::optional<Placement> place(ArrayRef<uint64_t> Codes, uint32_t BucketCount) {
-  const uint32_t KeyCount = size32(Codes);
+std::optional<Placement> placeBuckets(ArrayRef<KeyHome> Keys, uint32_t BucketCount) {
+  const uint32_t KeyCount = size32(Keys);
   std::vector<uint32_t> Starts(BucketCount + 2), Members(KeyCount);
-  for (const uint64_t Code : Codes)
-    ++Starts[v1::bucket_of(Code, BucketCount) + 2];
+  for (const KeyHome &Next : Keys)
+    ++Starts[Next.Bucket + 2];
   std::partial_sum(Starts.begin(), Starts.end(), Starts.begin());
   for (uint32_t Key = 0; Key < KeyCount; ++Key)
-    Members[Starts[v1::bucket_of(Codes[Key], BucketCount) + 1]++] = Key;
+    Members[Starts[Keys[Key].Bucket + 1]++] = Key;
   const auto SizeOf = [&](uint32_t Bucket) { return Starts[Bucket + 1] - Starts[Bucket]; };
   // Keys of one bucket move together, so they have to start apart.
   std::vector<uint32_t> Homes;
   Homes.reserve(KeyCount);
   for (const uint32_t Key : Members)
-    Homes.push_back(v1::slot_of(Codes[Key], 0, KeyCount));
+    Homes.push_back(Keys[Key].Slot);
   for (uint32_t Bucket = 0; Bucket < BucketCount; ++Bucket)
     for (uint32_t At = Starts[Bucket]; At < Starts[Bucket + 1]; ++At)
       if (std::count(&Homes[Starts[Bucket]], &Homes[At], Homes[At]))
@@ -74,14 +73,16 @@ std::optional<Placement> placeKeys(ArrayRef<StringRef> Keys, HashShape &Shape) {
   // For a power of two, choosing the bucket is a shift.
   const uint32_t BucketCount =
       KeyCount <= MostSmallKeys ? std::bit_ceil(KeyCount * 3 / 8) : KeyCount * 3 / 8;
-  std::vector<uint64_t> Codes(Keys.size());
+  std::vector<KeyHome> Homes(Keys.size());
   for (unsigned Attempt = 0; Attempt < SeedsInRound * Rounds; ++Attempt) {
     Shape.seed = v1::folded_product(0x9e3779b97f4a7c15 * (Attempt + 1), 0xd1b54a32d192ed03) | 1;
-    llvm::transform(Keys, Codes.begin(), [&](StringRef Key) {
+    const uint32_t Buckets = BucketCount << Attempt / SeedsInRound;
+    llvm::transform(Keys, Homes.begin(), [&](StringRef Key) {
       const v1::key_ends Ends(Shape, Key.bytes_begin(), Key.size());
-      return v1::hash_key(Shape, Key.bytes_begin(), Key.size(), Ends);
+      const uint64_t Code = v1::hash_key(Shape, Key.bytes_begin(), Key.size(), Ends);
+      return KeyHome{v1::bucket_of(Code, Buckets), v1::slot_of(Code, 0, KeyCount)};
     });
-    if (std::optional<Placement> Placed = place(Codes, BucketCount << Attempt / SeedsInRound))
+    if (std::optional<Placement> Placed = placeBuckets(Homes, Buckets))
       return Placed;
   }
   return std::nullopt;

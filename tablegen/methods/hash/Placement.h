@@ -17,6 +17,14 @@ struct Placement {
   std::vector<uint32_t> Pilots, KeyOfSlot;
 };
 
+/// Where a key's hash puts it: its bucket, and its slot with a pilot of 0.
+struct KeyHome {
+  uint32_t Bucket, Slot;
+};
+
+/// Finds a pilot for every bucket, largest first, unless one has none.
+std::optional<Placement> placeBuckets(ArrayRef<KeyHome> Keys, uint32_t BucketCount);
+
 /// Gives each of the distinct Keys a slot of its own, and sets the seed that does it.
 std::optional<Placement> placeKeys(ArrayRef<StringRef> Keys, HashShape &Shape);
 

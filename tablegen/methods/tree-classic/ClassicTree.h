@@ -1,7 +1,7 @@
 // Tree inference as in Pâris (1975), sections 7.2 and 7.3. Volumes are counted in his cells.
 #pragma once
 
-#include "methods/Insight.h"
+#include "methods/Method.h"
 
 namespace espalier {
 
@@ -27,5 +27,8 @@ std::vector<ClassicNode> inferClassicTree(ArrayRef<StringRef> Keys);
 double meanAccesses(ArrayRef<ClassicNode> Tree);
 
 std::vector<OutlineNode> outlineOfClassic(ArrayRef<ClassicNode> Tree, ArrayRef<StringRef> Keys);
+
+Expected<Store> encodeClassic(const Request &Job);
+bool suitsClassic(const Request &Job);
 
 } // namespace espalier

@@ -159,6 +159,8 @@ private:
   std::vector<uint32_t> Keys, Words;
 };
 
+} // namespace
+
 Expected<Store> encodeClassic(const Request &Job) {
   const DistinctKeys &Distinct = Job.Distinct;
   if (Distinct.MaxLength > LongestKey)
@@ -196,10 +198,8 @@ Expected<Store> encodeClassic(const Request &Job) {
 
 bool suitsClassic(const Request &Job) {
   // On more text than this, phrases always make up for their decoder.
-  return Job.Goal == OptimizeFor::Size && Job.Distinct.Bytes < 32768;
+  return Job.Goal == OptimizeFor::Size && Job.Distinct.Bytes < 262144;
 }
-
-} // namespace
 
 Method treeClassicMethod() { return {"tree-classic", {{"", suitsClassic, encodeClassic}}, true}; }
 

@@ -1,6 +1,9 @@
 // Packs the tree; tree.h and tree_branch.h have the format.
 #include "methods/AttachDecoder.h"
+#include "methods/numbered/Numbered.h"
 #include "methods/phrases/PhraseCoder.h"
+#include "methods/rewritten/Rewritten.h"
+#include "methods/tree-classic/ClassicTree.h"
 #include "methods/tree/Graph.h"
 
 #include <espalier/tree.h>
@@ -157,6 +160,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
   Result.FindTime = 25 + (27 * Total.Branches + TokenTime * Total.Tokens / 2) / KeyCount;
   Result.GetTime = Result.FindTime + Distinct.meanLength() / 2 + 6 * Total.Branches / KeyCount;
   Result.NextTime = 10 + Distinct.meanLength() / 2 + TokenTime * Coder.tokenCount() / KeyCount;
+  Result.StepTime = 10 + 3 * TokenTime * Total.Tokens / 4 / KeyCount;
+  Result.NearTime = nearVisits(Distinct) * (40 + TokenTime * Total.Tokens / 4 / KeyCount);
   Result.FindMisses = Options.Compact ? 32 : 8;
   Result.ScratchBytes = 256;
   Result.Measures = {{"branches", static_cast<double>(Graph.Branches.size())},
@@ -171,12 +176,27 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
 }
 
 Expected<Store> encodeCompact(const Request &Job) {
-  return encode(Job, {.PiecePrice = Bit * 2 / 5}, 105);
+  return encode(Job, {.PiecePrice = Bit * 40 / 100}, 105);
 }
 
 Expected<Store> encodeFlat(const Request &Job) {
   return encode(Job, {.Compact = false, .LongestPiece = 31},
                 Job.Goal == OptimizeFor::Size ? 256 : 44);
+}
+
+/// Where a small decoder counts for more than any tree, `tree` is the classic one.
+Expected<Store> encodeAsClassic(const Request &Job) {
+  if (Job.ops().steers())
+    return failure("it cannot take a key a byte at a time");
+  return encodeClassic(Job);
+}
+
+bool suitsAsClassic(const Request &Job) {
+  return (Job.Forced == "tree" || Job.Explains) && suitsClassic(Job);
+}
+
+template <auto Suits> bool suitsRewritten(const Request &Job) {
+  return Suits(Job) && Job.Goal != OptimizeFor::Speed && mayRewrite(Job);
 }
 
 bool suitsCompact(const Request &Job) { return Job.Goal == OptimizeFor::Size; }
@@ -185,15 +205,25 @@ bool suitsFlat(const Request &Job) {
   if (Job.Goal == OptimizeFor::Size)
     return Job.Distinct.Bytes < 65536;
   if (Job.Goal == OptimizeFor::Speed)
-    return Job.ops().Prefix;
+    return Job.ops().Prefix || Job.ops().steers();
   return Job.ops().searches() || !Job.Source.Schema.keepsOrder();
 }
 
 } // namespace
 
 Method treeMethod() {
-  return {
-      "tree", {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}}, true};
+  return {"tree",
+          {{"flat", suitsFlat, asAsked<encodeFlat>},
+           {"flat, backwards", suitsRewritten<suitsFlat>, backwards<encodeFlat>, true},
+           {"flat, inferred", suitsRewritten<suitsFlat>, inferred<encodeFlat>, true},
+           {"numbered", suitsNumbered, encodeNumbered, true},
+           {"classic", suitsAsClassic, encodeAsClassic, true},
+           {"compact, inferred", suitsRewritten<suitsCompact>, inferred<encodeCompact>, true},
+           {"compact, backwards", suitsRewritten<suitsCompact>, backwards<encodeCompact>, true},
+           {"compact", suitsCompact, asAsked<encodeCompact>}},
+          true,
+          false,
+          {.Steers = true}};
 }
 
 } // namespace espalier

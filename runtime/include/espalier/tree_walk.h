@@ -1,0 +1,146 @@
+// What walk.h needs, for tree.h.
+//
+// In a branch, `inside` counts the bytes of its text that have been passed. In a leaf, which is
+// read from its start again for every step, it has the bytes passed since the branch and, in its
+// high half, the place in the leaf of the first key that has them.
+#ifndef ESPALIER_TREE_WALK_H
+#define ESPALIER_TREE_WALK_H
+
+#include "dictionary.h"
+#include "tree_branch.h"
+#include "walk.h"
+
+namespace espalier {
+namespace v1 {
+
+template <class Tree> struct tree_walk : store_traits {
+  ESPALIER_OUTLINE walk_state start() const {
+    walk_state at{own().root, 0, 0, 0};
+    if (own().has_branches)
+      return in_branch(at);
+    phrase_position leaf;
+    start_phrases(own(), leaf, at.node * 8);
+    at.flags = flags_before(leaf);
+    return at;
+  }
+
+  ESPALIER_INLINE bool step(walk_state &at, byte next) const {
+    walk_state moved = at;
+    if (step_from(moved, next) != next)
+      return false;
+    at = moved;
+    return true;
+  }
+
+  ESPALIER_OUTLINE uint32_t step_from(walk_state &at, uint32_t least) const {
+    if (!own().has_branches || scans(at))
+      return step_in_leaf(at, least, no_label);
+    const auto branch = branch_at(at.node);
+    if (at.inside != branch.text_length) {
+      const uint32_t label = branch.text[at.inside];
+      if (label < least)
+        return no_label;
+      ++at.inside;
+      at = in_branch(at);
+      return label;
+    }
+    const uint32_t count = branch.labels_up_to(static_cast<byte>(least));
+    for (uint32_t index = count == 0 ? 0 : count - 1; index != branch.exit_count; ++index) {
+      const tree_exit exit = branch.exit(index);
+      walk_state below{at.node - exit.distance, at.rank + exit.rank, 0, 0};
+      const uint32_t label =
+          exit.is_branch ? branch.labels[index] : step_in_leaf(below, least, branch.labels[index]);
+      if (label >= least && label != no_label) {
+        at = exit.is_branch ? in_branch(below) : below;
+        return label;
+      }
+    }
+    return no_label;
+  }
+
+  ESPALIER_INLINE bool scans(const walk_state &at) const {
+    return (at.flags & walk_state::in_text) != 0;
+  }
+
+  template <class Visit>
+  ESPALIER_INLINE bool scan(walk_state at, char *buffer, size_t depth, Visit visit) const {
+    const window target{buffer, 0, static_cast<size_t>(own().max_length)};
+    const uint32_t first = at.inside >> 16;
+    phrase_position leaf;
+    start_phrases(own(), leaf, at.node * 8);
+    // The keys before the first end by writing the bytes that have been passed.
+    size_t length = depth - static_cast<size_t>(at.inside & 0xffff) +
+                    static_cast<size_t>(own().has_branches),
+           kept = depth;
+    for (uint32_t key = 0;;) {
+      const auto part = read_piece(leaf);
+      target.put(length, part.bytes, own().piece_block);
+      length += part.bytes.length;
+      if (part.mark == 0)
+        continue;
+      if (key >= first && !visit(kept, length, at.rank + (key - first)))
+        return false;
+      if (part.mark == own().last_mark)
+        return true;
+      length -= static_cast<size_t>(part.mark - 1);
+      if (key++ >= first && (kept = length) < depth)
+        return true;
+    }
+  }
+
+private:
+  ESPALIER_INLINE const auto &own() const { return static_cast<const Tree *>(this)->layout; }
+
+  ESPALIER_INLINE auto branch_at(uint32_t node) const {
+    return tree_branch<decltype(own().data())>(own().data() + own().stream + node, own().ranked);
+  }
+
+  ESPALIER_OUTLINE auto read_piece(phrase_position &leaf) const { return next_piece(own(), leaf); }
+
+  ESPALIER_INLINE walk_state in_branch(walk_state at) const {
+    const auto branch = branch_at(at.node);
+    at.flags =
+        branch.ends_key && at.inside == branch.text_length ? uint32_t{walk_state::at_key} : 0;
+    return at;
+  }
+
+  /// Of a walk that has passed all that has been read of a leaf.
+  ESPALIER_INLINE uint32_t flags_before(phrase_position &leaf) const {
+    return walk_state::in_text |
+           (read_piece(leaf).bytes.length == 0 ? uint32_t{walk_state::at_key} : 0);
+  }
+
+  /// A walk that only enters the leaf has the label of its exit, which the first key starts with.
+  ESPALIER_OUTLINE uint32_t step_in_leaf(walk_state &at, uint32_t least, uint32_t label) const {
+    const uint32_t depth = at.inside & 0xffff, first = at.inside >> 16;
+    phrase_position leaf;
+    start_phrases(own(), leaf, at.node * 8);
+    if (label != no_label && label >= least) {
+      at = {at.node, at.rank, 1, flags_before(leaf)};
+      return label;
+    }
+    for (uint32_t key = 0, length = own().has_branches;;) {
+      const auto part = read_piece(leaf);
+      const uint32_t count = static_cast<uint32_t>(part.bytes.length);
+      if (key >= first && depth - length < count &&
+          (label = part.bytes.text[depth - length]) >= least) {
+        const uint32_t flags = depth + 1 != length + count ? uint32_t{walk_state::in_text}
+                               : part.mark != 0 ? uint32_t{walk_state::in_text | walk_state::at_key}
+                                                : flags_before(leaf);
+        at = {at.node, at.rank + (key - first), key << 16 | (depth + 1), flags};
+        return label;
+      }
+      length += count;
+      if (part.mark == 0)
+        continue;
+      length -= part.mark - 1;
+      if (part.mark == own().last_mark || (key++ >= first && length < depth))
+        return no_label;
+    }
+  }
+};
+
+} // namespace v1
+} // namespace espalier
+
+#endif
