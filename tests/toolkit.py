@@ -11,7 +11,7 @@ RUNTIME = ROOT / "runtime/include"
 ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
 # `./dev test` leaves the slow cases, and all that need a cross toolchain, to `./dev test --full`.
 IS_QUICK = "ESPALIER_QUICK" in os.environ
-TEXT_METHODS = ["plain", "scan", "rows", "hash", "tree-classic", "tree", "automaton", "phrases"]
+TEXT_METHODS = ["plain", "scan", "rows", "hash", "tree-classic", "tree", "automaton", "phrases", "references"]
 CONSTANT_METHODS = ["plain", "scan", "rows", "hash", "automaton"]
 RUN_CODES = ["chopping", "margins", "hasp", "wylbur", "bitmap"]
 CHARACTER_CODES = ["huffman", "shannon-fano", "nibble", "digram", "polynomial", "hahn", "base-change", "louis-gavet"]

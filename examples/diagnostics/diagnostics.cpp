@@ -8,7 +8,8 @@
 #include <cstdlib>
 #include <map>
 
-using messages::Message;
+// No literal reaches the program, and one that the catalog lacks does not compile.
+#define _(text) messages::message(text)
 
 namespace {
 
@@ -28,14 +29,18 @@ public:
   }
 
 private:
-  template <Message Id, class... Values> void report(const Values &...values) {
-    const bool is_error = messages::severity_of(Id) == messages::Severity::error;
-    errors_ += is_error;
+  template <class... Values>
+  void report(messages::Message label, messages::Format<Values...> text, const Values &...values) {
     std::printf("%zu: ", column());
-    messages::write(locale_, is_error ? Message::error : Message::warning, print);
-    std::printf(" %d: ", static_cast<int>(Id));
-    messages::format_to<Id>(locale_, print, values...);
+    messages::write(locale_, label, print);
+    std::fputs(": ", stdout);
+    messages::format_to(locale_, print, text, values...);
     std::putchar('\n');
+  }
+
+  template <class... Values> void error(messages::Format<Values...> text, const Values &...values) {
+    ++errors_;
+    report(_("error"), text, values...);
   }
 
   size_t column() const { return start_ + 1; }
@@ -55,7 +60,7 @@ private:
 
   bool expect(char mark) {
     if (token_ != std::string_view(&mark, 1)) {
-      report<Message::expected_token>(mark, token_.size(), token_);
+      error(_("expected '%c' but found '%.*s'"), mark, token_.size(), token_);
       return false;
     }
     advance();
@@ -64,20 +69,20 @@ private:
 
   bool value() {
     if (!is_at(start_, isalnum)) {
-      report<Message::expected_value>();
+      error(_("expected a number or a name"));
       return false;
     }
     if (is_at(start_, isalpha) && !columns_.count(token_))
-      report<Message::undeclared>(token_);
+      error(_("use of undeclared name '%s'"), token_);
     else if (std::strtoul(std::string(token_).c_str(), nullptr, 10) > 0xffff)
-      report<Message::too_large>(token_, 16);
+      error(_("%s does not fit in %d bits"), token_, 16);
     advance();
     return true;
   }
 
   bool definition() {
     if (const auto [first, is_new] = columns_.emplace(token_, column()); !is_new)
-      report<Message::redefined>(token_, first->second);
+      report(_("warning"), _("'%s' was already defined in column %zu"), token_, first->second);
     advance();
     bool going = expect('=') && value();
     while (going && token_ == "+")
@@ -96,7 +101,7 @@ private:
 int main(int count, char **arguments) {
   if (count != 3)
     return std::fputs("usage: diagnostics en|de PROGRAM\n", stderr), 2;
-  const bool german = std::string_view(arguments[1]) == "de";
-  return checker(german ? messages::Locale::de : messages::Locale::en, arguments[2]).check() ? 0
-                                                                                             : 1;
+  messages::Locale locale = messages::Locale::source;
+  messages::find_locale(arguments[1], locale);
+  return checker(locale, arguments[2]).check() ? 0 : 1;
 }

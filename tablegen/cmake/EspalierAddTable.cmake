@@ -148,7 +148,8 @@ function(espalier_add_table target)
     string(REPLACE "," ";" ops "${arg_OPS}")
     foreach(op IN LISTS ops)
       _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix
-                             neighbours view match match-end walk near value lookup may_contain translate names read)
+                             neighbours view match match-end walk near value lookup may_contain translate names
+                             literals cache read)
     endforeach()
     list(JOIN ops "," ops)
     list(APPEND flags "--ops=${ops}")
@@ -206,6 +207,81 @@ function(espalier_add_table target)
   # Set as properties, which suits either signature of the caller's target_link_libraries.
   set_property(TARGET "${target}" APPEND PROPERTY LINK_LIBRARIES ${libraries})
   set_property(TARGET "${target}" APPEND PROPERTY INTERFACE_LINK_LIBRARIES ${passed_on})
+endfunction()
+
+# espalier_add_messages(<target> NAME <name> [PO <file>...] [KEYWORDS <keyword>...] [SOURCES <file>...]
+#                       [<keywords of espalier_add_table>...])
+#
+# Extracts the messages of the target's sources with xgettext, merges each .po file with them in the build
+# folder, and compiles the catalog; by default with OPS literals.
+function(espalier_add_messages target)
+  set(passed OPS COLUMNS DEFINES INCLUDES OPTIONS ENUM OPTIMIZE METHOD NAMESPACE BUDGET TARGET SECTION DICTIONARY EXPORT)
+  cmake_parse_arguments(PARSE_ARGV 1 arg C_API NAME "PO;KEYWORDS;SOURCES;${passed}")
+  if(NOT TARGET "${target}" OR NOT DEFINED arg_NAME OR DEFINED arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "espalier_add_messages: call it as (<target> NAME <name> PO <file>...), after the target is made")
+  endif()
+  find_program(ESPALIER_XGETTEXT xgettext)
+  find_program(ESPALIER_MSGMERGE msgmerge)
+  if(NOT ESPALIER_XGETTEXT OR NOT ESPALIER_MSGMERGE)
+    message(FATAL_ERROR "espalier_add_messages: it needs xgettext and msgmerge; install gettext")
+  endif()
+  if(NOT DEFINED arg_OPS)
+    set(arg_OPS literals)
+  endif()
+  if(NOT DEFINED arg_KEYWORDS)
+    set(arg_KEYWORDS _ N_)
+  endif()
+  list(TRANSFORM arg_KEYWORDS PREPEND --keyword=)
+
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.espalier")
+  get_target_property(listed "${target}" SOURCES)
+  set(sources "")
+  foreach(source IN LISTS listed arg_SOURCES)
+    string(FIND "${source}" "${folder}/" ours)
+    if(source MATCHES "\\$<")
+      message(WARNING "espalier_add_messages: '${source}' is not searched for messages; name its files after SOURCES")
+    elseif(source AND ours EQUAL -1 AND source MATCHES "\\.([chCH]([chpx+][cpx+]?)?|in[cl]|def|ipp|tcc)$" OR source IN_LIST arg_SOURCES)
+      _espalier_locate(source "${source}")
+      list(APPEND sources "${source}")
+    endif()
+  endforeach()
+  set(template "${folder}/${arg_NAME}.pot")
+  file(MAKE_DIRECTORY "${folder}")
+  add_custom_command(
+    OUTPUT "${template}"
+    COMMAND "${ESPALIER_XGETTEXT}" --language=C++ --from-code=UTF-8 --force-po --no-location ${arg_KEYWORDS}
+            -o "${template}" ${sources}
+    DEPENDS ${sources}
+    COMMENT "Extracting messages for ${arg_NAME}"
+    VERBATIM)
+
+  set(inputs "${template}")
+  foreach(po IN LISTS arg_PO)
+    _espalier_locate(po "${po}")
+    # A file's name and its folders may be all that tells its language.
+    list(LENGTH inputs number)
+    string(REGEX MATCH "([^/]+/)?(LC_MESSAGES/)?[^/]+$" tail "${po}")
+    set(merged "${folder}/${arg_NAME}.${number}/${tail}")
+    get_filename_component(merged_folder "${merged}" DIRECTORY)
+    file(MAKE_DIRECTORY "${merged_folder}")
+    add_custom_command(
+      OUTPUT "${merged}"
+      COMMAND "${ESPALIER_MSGMERGE}" --quiet --force-po --no-fuzzy-matching -o "${merged}" "${po}" "${template}"
+      DEPENDS "${po}" "${template}"
+      VERBATIM)
+    list(APPEND inputs "${merged}")
+  endforeach()
+
+  set(rest "")
+  if(arg_C_API)
+    set(rest C_API)
+  endif()
+  foreach(keyword IN LISTS passed)
+    if(DEFINED arg_${keyword})
+      list(APPEND rest ${keyword} ${arg_${keyword}})
+    endif()
+  endforeach()
+  espalier_add_table("${target}" NAME "${arg_NAME}" INPUT ${inputs} KIND catalog ${rest})
 endfunction()
 
 cmake_policy(POP)

@@ -259,6 +259,11 @@ void countStore(Tally &Code, const Part &Store, StoreCalls Calls) {
     Calls.OnlyInline = Store.field("first") != 0;
     return countStore(Code, Store.Shared.Packed->child("keys"), Calls);
   }
+  if (Name == "references") {
+    Code.add("references.expand", Calls.Get || Calls.Write);
+    Code.add("store.call", Calls.Get);
+    return Code.add("expanding.write", Calls.Write);
+  }
   if (Name != "phrases" && Name != "records" && Name != "trained")
     unknownDecoder(Store);
   if (!countExpanding(Code, Store, Calls))

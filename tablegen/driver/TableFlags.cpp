@@ -4,7 +4,7 @@
 #include "input/Sheet.h"
 #include "kinds/Kind.h"
 #include "kinds/catalog/LocaleNames.h"
-#include "kinds/catalog/Placeholders.h"
+#include "kinds/catalog/Specifiers.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -205,8 +205,9 @@ constexpr OptionInfo SchemaOptions[] = {
      setText<&TableOptions::EnumPrefix>},
     {"universe", "LO..HI", "The values that integer keys could have had",
      setText<&TableOptions::Universe>},
-    {"false-positive-rate", "RATE", "Of a filter (default: 1/256)", setRate},
-    {"closed-world", "", "Store no keys in a map that is only asked for its own",
+    {"false-positive-rate", "RATE", "Of a filter (default: 1/256), or a catalog's closed world",
+     setRate},
+    {"closed-world", "", "Store no keys in a catalog, or a map that is only asked for its own",
      setFlag<&TableOptions::ClosedWorld>},
 };
 
@@ -351,6 +352,18 @@ constexpr OptionInfo MessageOptions[] = {
          Options.Messages.Locales.push_back(Name.trim().str());
        return Error::success();
      }},
+    {"only-locale", "NAME", "Build one language, with its fallbacks filled in and no source texts",
+     [](TableOptions &Options, StringRef Value) -> Error {
+       Options.Messages.OnlyLocale = localeName(Value).empty() ? Value.str() : localeName(Value);
+       return Value.empty() ? failure("give the name of a locale, such as de") : Error::success();
+     }},
+    {"bad-translations", "error|skip",
+     "With skip, a faulty translation draws a warning and falls back",
+     [](TableOptions &Options, StringRef Value) {
+       size_t Index = 0;
+       Options.Messages.SkipsBad = Value == "skip";
+       return choose(Index, Value, {"error", "skip"});
+     }},
     {"source-locale", "NAME", "The language of the source texts (default: the first read)",
      [](TableOptions &Options, StringRef Value) -> Error {
        Options.Messages.SourceLocale = localeName(Value).empty() ? Value.str() : localeName(Value);
@@ -363,16 +376,17 @@ constexpr OptionInfo MessageOptions[] = {
        return Error::success();
      }},
     {"fallback", "A=B", "What locale A lacks comes from B; may be repeated", addFallbacks},
-    {"placeholders", "STYLE", "All messages are formats: printf, numbered (%0) or braces ({0})",
+    {"placeholders", "STYLE", "All messages are formats: printf, numbered, braces, clang or gcc",
      [](TableOptions &Options, StringRef Value) {
        size_t Index = 0;
-       Error Problem = choose(Index, Value, {"printf", "numbered", "braces"});
+       Error Problem = choose(Index, Value, {"printf", "numbered", "braces", "clang", "gcc"});
        Options.Messages.Placeholders = static_cast<v1::placeholder_style>(Index + 1);
        return Problem;
      }},
     {"specifier", "NAME:TYPE", "A placeholder of your own, such as qs:text; may be repeated",
      [](TableOptions &Options, StringRef Value) {
-       return addSpecifier(Options.Messages.Specifiers, Value);
+       Options.Messages.DeclaredSpecifiers.push_back(Value.str());
+       return checkSpecifier(Value);
      }},
 };
 

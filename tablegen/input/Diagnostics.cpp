@@ -57,17 +57,22 @@ StringRef Diagnostics::addFile(std::unique_ptr<llvm::MemoryBuffer> File) {
 }
 
 void Diagnostics::error(const char *Where, const Twine &Message) {
-  report(Where, llvm::SourceMgr::DK_Error, Message, Errors);
+  if (Tolerated == Tolerance::None)
+    return report(Where, llvm::SourceMgr::DK_Error, Message, Errors);
+  ++Slips;
+  warning(Where, Message + " [skipped]");
 }
 
 void Diagnostics::fatal(const char *Where, const Twine &Message) {
-  error(Where, Message);
+  report(Where, llvm::SourceMgr::DK_Error, Message, Errors);
   Errors = MostShown + 1;
 }
 
 void Diagnostics::warning(const char *Where, const Twine &Message) {
-  if (WarningsAreErrors)
-    error(Where, Message + " [--werror]");
+  if (Tolerated == Tolerance::Silent)
+    LastShown = false;
+  else if (WarningsAreErrors)
+    report(Where, llvm::SourceMgr::DK_Error, Message + " [--werror]", Errors);
   else
     report(Where, llvm::SourceMgr::DK_Warning, Message, Warnings);
 }

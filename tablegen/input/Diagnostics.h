@@ -23,11 +23,14 @@ public:
   /// Adds to the last error or warning, if that was shown.
   void note(const char *Where, const Twine &Message);
 
-  unsigned errorCount() const { return Errors; }
+  /// With those that were tolerated.
+  unsigned errorCount() const { return Errors + Slips; }
   bool hasErrors() const { return Errors != 0; }
   /// Whether so many errors were reported that reading should stop.
   bool isFull() const { return Errors > MostShown; }
 
+  /// For input that the table can do without: its errors are warnings, or nothing is said of it.
+  enum class Tolerance { None, Warns, Silent } Tolerated = Tolerance::None;
   bool WarningsAreErrors = false;
   /// Makes room on the terminal.
   std::function<void()> BeforeMessage = [] {};
@@ -41,7 +44,7 @@ private:
 
   raw_ostream &Out;
   llvm::SourceMgr Files;
-  unsigned Errors = 0, Warnings = 0;
+  unsigned Errors = 0, Warnings = 0, Slips = 0;
   bool LastShown = false;
 };
 

@@ -16,10 +16,18 @@ enum class Inspection { None, Dump, Query };
 struct CatalogOptions {
   std::vector<std::string> Locales;
   std::vector<std::pair<std::string, std::string>> Fallbacks, FileLocales;
-  bool JoinsSuffixes = false;
+  bool JoinsSuffixes = false, SkipsBad = false;
+  std::string OnlyLocale;
+  /// As NAME:TYPE, until the style is known.
+  std::vector<std::string> DeclaredSpecifiers;
   /// The specifiers are in the form that the runtime takes.
   std::string SourceLocale, Specifiers;
   std::optional<v1::placeholder_style> Placeholders;
+
+  /// Empty for all.
+  std::vector<std::string> chosenLocales() const {
+    return OnlyLocale.empty() ? Locales : std::vector{OnlyLocale};
+  }
 };
 
 struct EnumOptions {

@@ -26,6 +26,8 @@ ArrayRef<NamedOperation> namedOperations() {
                                            {"may_contain", &Operations::MayContain},
                                            {"translate", &Operations::Translate},
                                            {"names", &Operations::Names},
+                                           {"literals", &Operations::Literals},
+                                           {"cache", &Operations::Cache, true},
                                            {"read", &Operations::Read}};
   return All;
 }

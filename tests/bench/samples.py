@@ -178,13 +178,17 @@ def map_case(rng: random.Random, path: Path) -> list[str]:
 
 def catalog_case(rng: random.Random, path: Path) -> list[str]:
     texts = [text.decode() for text in toolkit.sentences(rng, int(2 ** rng.uniform(2, 8)))]
-    operations = ["--kind", "catalog", "--ops", rng.choice(["translate", "translate", "get", "get", "get,translate", "names"])]
+    operations = ["--kind", "catalog", "--ops", rng.choice(["translate", "translate", "get", "get", "get,translate", "names", "get,view",
+                                                            "translate,view", "get,cache", "translate,cache", "literals"])]
+    operations += ["--closed-world"] * ("translate" in operations[-1] and rng.random() < 0.3)
     if rng.random() < 0.4:
-        step, locales = rng.choice([1, 1, 3]), ["en", "de", "fr", "pl"][:rng.randint(1, 4)]
+        step, locales = rng.choice([1, 1, 3]), ["en", "de", "fr", "pl"][:rng.choice([1, 1, 2, 3, 4])]
+        texts = [text + " {name}" for text in texts] if rng.random() < 0.3 else texts
         path.write_text("".join("\t".join(row) + "\n" for row in [["id", "number", *locales], *(
             [f"m{index}", str(index * step), *rng.choices(texts, k=len(locales))] for index in range(len(texts)))]))
         return [*operations, "--format", "tsv",
-                *rng.choice(["", "", *(f"--placeholders {s}" for s in ("printf", "numbered", "braces"))]).split()]
+                *rng.choice(["", "", *(f"--placeholders {s}"
+                                      for s in ("printf", "numbered", "braces", "braces", "clang", "gcc"))]).split()]
     forms, rule = rng.choice(PLURAL_RULES)
     plurals, contexts, formats, macros = (rng.choice([0, 0, share]) for share in (0.2, 0.2, 0.3, 0.03))
     entries = [f'msgid ""\nmsgstr "Language: pl\\nPlural-Forms: nplurals={forms}; plural={rule};\\n"']
@@ -202,7 +206,7 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
 FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
        [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300),
-        ("scan", 60), ("automaton", 90)]},
+        ("scan", 60), ("automaton", 90), ("references", 45)]},
     "searching": (searching_case, 150), "keywords": (keywords_case, 150), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),

@@ -45,6 +45,19 @@ class AddTable(ToolTest):
             with self.assertRaisesRegex(RuntimeError, says):
                 self.configure(f"espalier_add_table({call})")
 
+    def test_messages_follow_the_sources(self):
+        self.file("de.po", 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\n'
+                  'msgid "Open"\nmsgstr "Öffnen"\n\nmsgid "Gone"\nmsgstr "Weg"\n')
+        self.configure("set_target_properties(app PROPERTIES CXX_STANDARD 20)\n"
+                       "espalier_add_messages(app NAME texts PO de.po OPS literals view)")
+        for calls, says in [('_("Open"), _("New")', "Öffnen New 2"), ('_("Gone"), _("Gone")', "Weg Weg 1")]:
+            self.file("main.cpp", '#include "texts.h"\n#include <cstdio>\n'
+                      "#define _(s) texts::c_str(texts::Locale::de, texts::message(s))\n"
+                      f'int main() {{ std::printf("%s %s %zu", {calls}, texts::size); }}')
+            toolkit.run("cmake", "--build", "Ninja", cwd=self.folder)
+            self.assertEqual(toolkit.run(self.folder / "Ninja/app"), says)
+        self.assertIn("no work to do", toolkit.run("cmake", "--build", "Ninja", cwd=self.folder))
+
     def test_generated_inputs(self):
         self.file("seed.txt", "date\nfig\n")
         for made in ("made.txt", "$<TARGET_FILE_DIR:app>/made.txt"):

@@ -51,7 +51,7 @@ class Reports(ToolTest):
 
     def test_the_summary_claims_only_a_real_saving(self):
         self.assertRegex(self.tool("build", self.file("few.txt", "if\nelse\nwhile\n"), "-o", "few", "--optimize", "speed"),
-                         r"^few: 3 entries in about \d+ bytes with \w+\n  inferred: format lines\n$")
+                         r"^few: 3 entries in about \d+ bytes with [\w ()]+\n  inferred: format lines\n$")
         words = toolkit.words(random.Random(1), 2000)
         report = json.loads(self.tool("build", self.file("many.txt", b"\n".join(words)), "-o", "many", "--json"))
         saving = 100 - 100 * report["total_bytes"] / sum(len(word) + 1 + 8 for word in words)

@@ -97,6 +97,11 @@ struct takes_nothing : takes_kinds<> {
   static constexpr bool is_format = false;
 };
 
+constexpr bool accepts(char wanted, char given) {
+  return given != '?' && (wanted == given || wanted == 'v' || (wanted == 'i' && given == 'c') ||
+                          (wanted == 'p' && given == 's'));
+}
+
 /// The compiler's note on a failure shows Position, counted from 1.
 template <size_t Position, char Wanted, char Given> constexpr bool check_argument() {
   static_assert(Wanted != 'i' || Given == 'i' || Given == 'c',
@@ -136,6 +141,12 @@ void with_arguments(Use use, const Values &...values) {
   static_assert(check_each<1>(Takes(), takes_kinds<decltype(as_argument(values))::kind...>()), "");
   const argument all[] = {as_argument(values).value..., as_argument(0).value};
   use(Takes::is_format ? all : nullptr);
+}
+
+template <class Value> argument any_argument(const Value &value) {
+  static_assert(decltype(as_argument(value))::kind != '?',
+                "a message takes a number, text or a pointer");
+  return as_argument(value).value;
 }
 
 } // namespace v1

@@ -13,6 +13,8 @@
 //   write_key(message, sink)   the source text of a message whose first slot is empty
 //   plural_index(message)      its place among those with a plural, or npos
 //   form(locale, n), fallback(locale), write_slot(locale, slot, sink)
+//   slot_text(locale, slot)    for `view`: where it lies, or null
+//   locale_count               for `cached`
 #ifndef ESPALIER_CATALOG_H
 #define ESPALIER_CATALOG_H
 
@@ -30,6 +32,14 @@ ESPALIER_INLINE bool same_text(const char *text, size_t length, const char *lite
 
 template <size_t Size> void write_literal(const char (&text)[Size], sink_ref sink) {
   sink(text, Size - 1);
+}
+
+/// What a closed world keeps of a key: the high bits of FNV-1a, stirred.
+inline uint32_t key_check(const char *key, size_t length, uint32_t bits) {
+  uint32_t hash = 0x811c9dc5;
+  for (size_t i = 0; i != length; ++i)
+    hash = (hash ^ static_cast<unsigned char>(key[i])) * 0x1000193;
+  return (hash ^ hash >> 15) * 0x2c1b3c6d >> (32 - bits);
 }
 
 template <class Parts> struct catalog {
@@ -59,7 +69,59 @@ template <class Parts> struct catalog {
     return buffer.finish();
   }
 
+  /// npos for an unknown one. `context` may be null.
+  size_t message_of(const char *context, const char *msgid) const {
+    return context ? find_in(context, msgid, length_of(msgid)) : find(msgid, length_of(msgid));
+  }
+
+  /// `otherwise` if it has no stored text, and null if there is no such message and no `otherwise`.
+  const char *view(size_t locale, size_t message, quantity amount, const char *otherwise) const {
+    return lasting(locale, message, amount, otherwise, [&](size_t at, size_t slot) {
+      const char *const text = parts.slot_text(at, slot);
+      return text ? text : "";
+    });
+  }
+
+  /// The same through a text_cache. If that is full, it gives `otherwise`.
+  template <class Cache>
+  const char *cached(Cache cache, size_t locale, size_t message, quantity amount,
+                     const char *otherwise) const {
+    return lasting(locale, message, amount, otherwise, [&](size_t at, size_t slot) {
+      return cache.find_or_add(static_cast<uint32_t>(slot) * Parts::locale_count +
+                                   static_cast<uint32_t>(at),
+                               [&](sink_ref sink) {
+                                 bool written = false;
+                                 auto watched = [&](const char *text, size_t length) {
+                                   written = true;
+                                   sink(text, length);
+                                 };
+                                 parts.write_slot(at, slot, sink_ref::to(watched));
+                                 if (!written && at == 0 && slot == message)
+                                   parts.write_key(message, sink);
+                               });
+    });
+  }
+
 private:
+  ESPALIER_INLINE size_t slot_of(size_t locale, size_t message, size_t plural,
+                                 quantity amount) const {
+    const size_t form = plural == npos ? 0 : parts.form(locale, amount.n);
+    return form == 0 ? message : parts.message_count + (form - 1) * parts.plural_count + plural;
+  }
+
+  template <class Text>
+  const char *lasting(size_t locale, size_t message, quantity amount, const char *otherwise,
+                      Text text_of) const {
+    if (message >= parts.message_count)
+      return otherwise;
+    const size_t plural = amount.counts ? parts.plural_index(message) : npos;
+    for (locale = locale < Parts::locale_count ? locale : 0;; locale = parts.fallback(locale)) {
+      const char *const text = text_of(locale, slot_of(locale, message, plural, amount));
+      if (!text || *text != '\0' || locale == 0)
+        return text && (*text != '\0' || !otherwise) ? text : otherwise;
+    }
+  }
+
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
     const size_t message = parts.find_literal(key, length);
     return message != npos ? message : parts.find(key, length);
@@ -83,10 +145,7 @@ private:
       sink(text, length);
     };
     for (;; locale = parts.fallback(locale)) {
-      const size_t form = plural == npos ? 0 : parts.form(locale, amount.n);
-      const size_t slot =
-          form == 0 ? message : parts.message_count + (form - 1) * parts.plural_count + plural;
-      parts.write_slot(locale, slot, sink_ref::to(watched));
+      parts.write_slot(locale, slot_of(locale, message, plural, amount), sink_ref::to(watched));
       if (written || locale == 0)
         return written;
     }

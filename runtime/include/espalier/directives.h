@@ -7,6 +7,7 @@
 //
 // A doubled %, { or } stands for itself. `specifiers` lists a project's own, as they are written
 // after % or %N$: each is a letter for the type of its argument, or '-', then its name and a NUL.
+// The letter is a capital if the name ends with the number of the argument.
 #ifndef ESPALIER_DIRECTIVES_H
 #define ESPALIER_DIRECTIVES_H
 
@@ -15,15 +16,17 @@
 namespace espalier {
 namespace v1 {
 
-enum class placeholder_style : char { none, printf, numbered, braces };
+enum class placeholder_style : char { none, printf, numbered, braces, clang, gcc };
 
 struct directive {
-  enum : unsigned { left = 1, plus = 2, space = 4, alternate = 8, zero = 16 };
+  enum : unsigned { left = 1, plus = 2, space = 4, alternate = 8, zero = 16, quoted = 32 };
 
   /// printf's letter; 'v' for any value, '%' for `literal`, or '!' for `specifier`.
   char conversion = 0, literal = 0;
   /// printf's size letter, with 'H' for hh and 'q' for ll.
   char size = 0;
+  /// Whether any value will do, whatever the letter.
+  bool takes_any = false;
   unsigned flags = 0;
   int width = 0, precision = -1;
   /// Places among the arguments, from 0, or npos.
@@ -45,7 +48,11 @@ public:
   directive_reader(placeholder_style style, const char *specifiers)
       : style_(style), specifiers_(specifiers) {}
 
+  static constexpr bool has_quotes = false;
+
   bool is_inside() const { return length_ != 0; }
+  /// The last placeholder, as far as it has come.
+  const char *written() const { return text_; }
 
   /// Sets `out` when a placeholder is finished.
   outcome feed(char next, directive &out) {
@@ -116,7 +123,10 @@ private:
       if (name[same] == '\0' && entry[1 + same] == '\0') {
         out.conversion = '!';
         out.specifier = entry;
-        out.argument = *entry == '-' ? npos : out.argument != npos ? out.argument : next_++;
+        out.argument = *entry == '-'          ? npos
+                       : *entry <= 'Z'        ? static_cast<size_t>(name[same - 1] - '0')
+                       : out.argument != npos ? out.argument
+                                              : next_++;
         return finished;
       }
       best = name[same] == '\0' ? unfinished : best;

@@ -4,6 +4,13 @@
 
 #include "reals.h"
 
+#ifndef ESPALIER_OPEN_QUOTE
+#define ESPALIER_OPEN_QUOTE "'"
+#endif
+#ifndef ESPALIER_CLOSE_QUOTE
+#define ESPALIER_CLOSE_QUOTE "'"
+#endif
+
 namespace espalier {
 namespace v1 {
 
@@ -62,15 +69,16 @@ inline void print_argument(directive spec, const argument &value, sink_ref sink)
   print_integer(spec, value, sink);
 }
 
-/// The generator has checked that every placeholder is well formed and has its argument.
-class formatter {
+/// A placeholder that is malformed, or lacks its argument, stays as it is.
+template <class Reader> class basic_formatter {
 public:
   using handler = void (*)(const char *name, const argument *value, sink_ref sink);
 
   /// With null `arguments`, text passes as it is.
-  formatter(placeholder_style style, const char *specifiers, handler own, const argument *arguments,
-            sink_ref sink)
-      : reader_(style, specifiers), handler_(own), arguments_(arguments), sink_(sink) {}
+  basic_formatter(placeholder_style style, const char *specifiers, handler own,
+                  const argument *arguments, sink_ref sink, size_t count = npos)
+      : reader_(style, specifiers), handler_(own), arguments_(arguments), count_(count),
+        sink_(sink) {}
 
   void operator()(const char *text, size_t length) {
     size_t plain = 0;
@@ -81,19 +89,54 @@ public:
         continue;
       sink_(text + plain, i - plain);
       plain = i + 1;
-      if (result == directive_reader::finished)
+      if (result == directive_reader::finished && is_supplied(spec))
         print(spec);
+      else if (result != directive_reader::unfinished)
+        print_as_written();
     }
     sink_(text + plain, length - plain);
   }
 
+  /// After the last piece.
+  void finish() const {
+    if (reader_.is_inside())
+      print_as_written();
+  }
+
 private:
+  void print_as_written() const { sink_(reader_.written(), length_of(reader_.written())); }
+
+  bool is_supplied(const directive &spec) const {
+    // npos becomes 0.
+    if (spec.argument + 1 > count_ || spec.width_argument + 1 > count_ ||
+        spec.precision_argument + 1 > count_)
+      return false;
+    // A project's own function trusts the type.
+    const char wanted =
+        spec.specifier && spec.argument != npos ? static_cast<char>(*spec.specifier | 32) : 'v';
+    return wanted == 'v' || accepts(wanted, arguments_[spec.argument].kind);
+  }
+
+  void print_quote(bool opens) const {
+    const char *const quotes[] = {ESPALIER_CLOSE_QUOTE, ESPALIER_OPEN_QUOTE};
+    sink_(quotes[opens], length_of(quotes[opens]));
+  }
+
+  void print(directive &spec) const {
+    const bool quotes = Reader::has_quotes && (spec.flags & directive::quoted) != 0;
+    if (quotes || (Reader::has_quotes && spec.conversion == '<'))
+      print_quote(true);
+    print_value(spec);
+    if (quotes || (Reader::has_quotes && is_one_of(spec.conversion, ">'")))
+      print_quote(false);
+  }
+
   int amount(size_t index) const {
     const int64_t value = static_cast<int64_t>(arguments_[index].integer);
     return static_cast<int>(value < -32000 ? -32000 : value > 32000 ? 32000 : value);
   }
 
-  void print(directive &spec) const {
+  void print_value(directive &spec) const {
     if (spec.conversion == '%')
       return sink_(&spec.literal, 1);
     if (spec.conversion == '!')
@@ -111,11 +154,14 @@ private:
       print_argument(spec, arguments_[spec.argument], sink_);
   }
 
-  directive_reader reader_;
+  Reader reader_;
   handler handler_;
   const argument *arguments_;
+  size_t count_;
   sink_ref sink_;
 };
+
+using formatter = basic_formatter<directive_reader>;
 
 } // namespace v1
 } // namespace espalier

@@ -35,6 +35,8 @@ struct MessageTraits {
   bool HasMacros = false;
   /// For a format with placeholders: a letter of the runtime's takes_kinds for each argument.
   std::optional<std::string> Takes;
+  /// Of placeholders such as {file}, each with a comma after it.
+  std::string ArgumentNames;
 };
 
 struct Catalog {
@@ -46,6 +48,14 @@ struct Catalog {
   bool HasFormats = false;
   /// In the form that the runtime's directive_reader takes.
   std::string Specifiers;
+  /// With --only-locale, the one that callers see. The others keep only the plurals that it lacks.
+  std::optional<size_t> Only;
+
+  /// A source text stays where it is, unless the catalog has to store it.
+  void keepOnly(size_t Kept, bool StoresSources);
+  /// The locales that callers see, in the order of their enum.
+  std::vector<size_t> shownLocales() const;
+  size_t longestText() const;
 };
 
 struct CatalogRows {
@@ -61,5 +71,7 @@ struct CatalogRows {
 
 /// Splits Text at its macros: the pieces at odd places are their names, such as PRIu32.
 std::vector<StringRef> splitAtMacros(StringRef Text);
+/// In C++. The compiler joins the pieces, with its own text for each macro.
+std::string literalWithMacros(StringRef Text);
 
 } // namespace espalier

@@ -5,9 +5,21 @@ namespace espalier {
 CatalogDecoder::CatalogDecoder(const CatalogTable &Planned)
     : message_count(Planned.Source->Entries.size()), plural_count(Planned.Layout.pluralCount()),
       Planned(Planned), Layout(Planned.Layout), Keys(Layout.Keys ? Layout.Keys->reader() : nullptr),
-      Plurals(Layout.Plurals ? Layout.Plurals->reader() : nullptr) {
+      Plurals(Layout.Plurals ? Layout.Plurals->reader() : nullptr),
+      Checks(Layout.Checks ? Layout.Checks->reader() : nullptr),
+      Order(Layout.Order ? Layout.Order->reader() : nullptr) {
   for (const CatalogLayout::LocaleTexts &Next : Layout.Locales)
     Texts.push_back(Next.List->reader());
+}
+
+size_t CatalogDecoder::find(StringRef Key) const {
+  const size_t Id = Keys->find(Key);
+  if (!Checks)
+    return Id;
+  if (Id >= message_count ||
+      Checks->entry(Id) != ordinalBytes(v1::key_check(Key.data(), Key.size(), Planned.checkBits())))
+    return Reader::NotFound;
+  return Order ? ordinalOf(Order->entry(Id)) : Id;
 }
 
 void CatalogDecoder::write_key(size_t Message, v1::sink_ref Sink) const {

@@ -13,6 +13,8 @@ class CatalogDecoder {
 public:
   explicit CatalogDecoder(const CatalogTable &Planned);
 
+  /// A message, or NotFound.
+  size_t find(StringRef Key) const;
   /// Key is the message's, as a caller of `translate` would pass it.
   std::string text(size_t Locale, size_t Message, StringRef Key, v1::quantity Amount) const;
 
@@ -31,7 +33,7 @@ public:
 private:
   const CatalogTable &Planned;
   const CatalogLayout &Layout;
-  std::unique_ptr<Reader> Keys, Plurals;
+  std::unique_ptr<Reader> Keys, Plurals, Checks, Order;
   std::vector<std::unique_ptr<Reader>> Texts;
 };
 

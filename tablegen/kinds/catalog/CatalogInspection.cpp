@@ -19,7 +19,8 @@ std::vector<unsigned long> countsOfForms(const PluralRule &Rule) {
 class MessageReader {
 public:
   explicit MessageReader(const CatalogTable &Planned)
-      : Decoded(Planned), CellsOf(Planned.Columns.reader()) {
+      : Decoded(Planned), CellsOf(Planned.Columns.reader()),
+        Shown(Planned.Messages.shownLocales()) {
     for (const Locale &Language : Planned.Messages.Locales)
       Counts.push_back(countsOfForms(Language.Rule));
   }
@@ -27,7 +28,7 @@ public:
   /// A message in every locale, with '|' between its forms, and then its columns.
   std::vector<std::string> read(size_t Message, StringRef Key) const {
     std::vector<std::string> Cells;
-    for (size_t Locale = 0; Locale < Counts.size(); ++Locale) {
+    for (const size_t Locale : Shown) {
       std::vector<std::string> Forms;
       for (const unsigned long N : Counts[localeWith(Message, Locale)])
         if (std::string Form = Decoded.text(Locale, Message, Key, {true, N});
@@ -51,6 +52,7 @@ private:
 
   const CatalogDecoder Decoded;
   const std::function<std::vector<std::string>(size_t)> CellsOf;
+  const std::vector<size_t> Shown;
   /// For each locale.
   std::vector<std::vector<unsigned long>> Counts;
 };
@@ -60,15 +62,15 @@ private:
 void CatalogTable::dump(raw_ostream &Out) const {
   const MessageReader Decoded(*this);
   const std::unique_ptr<Reader> Keys = Layout.Keys->reader();
-  for (const uint32_t Message : Layout.MessageOfEntry) {
-    const std::string Key = Keys->entry(Message);
+  for (const auto &[Given, Message] : llvm::zip(Source->Entries, Layout.MessageOfEntry)) {
+    const std::string Key = Layout.Checks ? Given.str() : Keys->entry(Message);
     Out << shown(Key) << '\t' << shownRow(Decoded.read(Message, Key)) << '\n';
   }
 }
 
 std::optional<std::string> CatalogTable::query(StringRef Given, Diagnostics &Report) const {
   const std::optional<std::string> Key = unshown(Given, Report);
-  const size_t Message = Key ? Layout.Keys->reader()->find(*Key) : Reader::NotFound;
+  const size_t Message = Key ? CatalogDecoder(*this).find(*Key) : Reader::NotFound;
   if (Message == Reader::NotFound)
     return std::nullopt;
   return shownRow(MessageReader(*this).read(Message, *Key));

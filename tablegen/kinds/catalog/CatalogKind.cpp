@@ -2,16 +2,31 @@
 #include "kinds/Kind.h"
 #include "kinds/catalog/CatalogReader.h"
 #include "kinds/catalog/CatalogTable.h"
+#include "kinds/catalog/Specifiers.h"
 
 namespace espalier {
 
 static Error settleCatalog(TableOptions &Options) {
   Operations &Ops = Options.Schema.Ops;
-  Ops.Get |= Ops.Names || !Options.EnumName.empty();
+  CatalogOptions &Given = Options.Messages;
+  Ops.Get |= Ops.Names || Ops.Literals || !Options.EnumName.empty();
   if (Ops.Get && Options.EnumName.empty())
     Options.EnumName = "Message";
+  if (Options.ClosedWorld && !Options.HasRate)
+    Options.Schema.FalsePositives = 1 << 8;
+  if (Error Problem = listSpecifiers(Given.DeclaredSpecifiers,
+                                     Given.Placeholders.value_or(v1::placeholder_style::printf))
+                          .moveInto(Given.Specifiers))
+    return Problem;
   return firstConflict(
-      {{Options.Schema.KeyType != Type::Text || Options.Schema.IgnoreCase ||
+      {{!Given.OnlyLocale.empty() && !Given.Locales.empty(),
+        "--only-locale and --locales both choose locales; drop one"},
+       {Options.ClosedWorld && (!Ops.Translate || Ops.Names),
+        "--closed-world is for 'translate', and has no keys to give; add that, and drop 'names'"},
+       {Ops.View && Ops.Cache, "'view' and 'cache' are two ways to text that lasts; drop one"},
+       {Ops.View && Options.Target == Processor::Avr,
+        "a catalog's 'view' would mix pointers to flash and to RAM; use 'cache'"},
+       {Options.Schema.KeyType != Type::Text || Options.Schema.IgnoreCase ||
             !Options.Universe.empty(),
         "a catalog's keys are text, and match exactly; drop the options that say otherwise"}});
 }
@@ -21,7 +36,8 @@ static Error refuseMessages(const TableOptions &Options) {
   return firstConflict(
       {{!Given.Locales.empty() || !Given.Fallbacks.empty() || !Given.SourceLocale.empty() ||
             !Given.FileLocales.empty() || Given.JoinsSuffixes || Given.Placeholders ||
-            !Given.Specifiers.empty() || Options.Format == "po",
+            !Given.DeclaredSpecifiers.empty() || !Given.OnlyLocale.empty() || Given.SkipsBad ||
+            Options.Format == "po",
         "locales, placeholders and .po files need --kind catalog"}});
 }
 
@@ -29,7 +45,7 @@ Kind catalogKind() {
   return {.Name = "catalog",
           .Structure = DataStructure::Set,
           .DefaultOps = "translate",
-          .OtherOps = "get,names",
+          .OtherOps = "get,names,literals,view,cache",
           .Needs = {.PrefersValues = true},
           .HasColumns = true,
           .HasEnum = true,

@@ -8,14 +8,6 @@
 namespace espalier {
 namespace {
 
-/// The compiler joins the pieces, with its own text for each macro.
-std::string literalWithMacros(StringRef Text) {
-  std::vector<std::string> Pieces;
-  for (const StringRef Piece : splitAtMacros(Text))
-    Pieces.push_back(Pieces.size() % 2 ? Piece.str() : stringLiteral(Piece));
-  return llvm::join(Pieces, " ");
-}
-
 /// A parameter is named only where the body uses it.
 std::string member(StringRef Head, ArrayRef<std::pair<StringRef, StringRef>> Parameters,
                    const std::string &Body, bool UsesThem) {
@@ -59,6 +51,10 @@ std::string fallbacks(ArrayRef<Locale> Locales) {
   return member("size_t fallback", {{"size_t", "locale"}}, Body + "    return 0;\n", !Body.empty());
 }
 
+std::string placeOfSlot(const CatalogLayout::LocaleTexts &Stored) {
+  return Stored.FirstSlot ? "slot - " + std::to_string(Stored.FirstSlot) : "slot";
+}
+
 std::string slots(const CatalogTable &Planned) {
   std::string Body = "    switch (locale) {\n";
   for (size_t Index = 0; Index < Planned.Layout.Locales.size(); ++Index) {
@@ -68,13 +64,35 @@ std::string slots(const CatalogTable &Planned) {
       Body += "      if (slot == " + std::to_string(Slot) +
               ")\n        return espalier::v1::write_literal(" + literalWithMacros(Text) +
               ", sink);\n";
-    const uint32_t First = Stored.FirstSlot;
-    Body += "      return " + Stored.List->Name + "().write(slot" +
-            (First ? " - " + std::to_string(First) : "") + ", sink);\n";
+    Body += "      return " + Stored.List->Name + "().write(" + placeOfSlot(Stored) + ", sink);\n";
   }
   return member("void write_slot",
                 {{"size_t", "locale"}, {"size_t", "slot"}, {"espalier::v1::sink_ref", "sink"}},
                 Body + "    default:\n      return;\n    }\n", true);
+}
+
+std::string slotTexts(const CatalogTable &Planned) {
+  std::string Body = "    switch (locale) {\n";
+  for (size_t Index = 0; Index < Planned.Layout.Locales.size(); ++Index) {
+    const CatalogLayout::LocaleTexts &Stored = Planned.Layout.Locales[Index];
+    Body += "    case " + std::to_string(Index) + ":\n";
+    for (const auto &[Slot, Text] : Stored.Literals)
+      Body += "      if (slot == " + std::to_string(Slot) + ")\n        return " +
+              literalWithMacros(Text) + ";\n";
+    Body += "      return " + Stored.List->Name + "().view(" + placeOfSlot(Stored) + ").text;\n";
+  }
+  return member("const char *slot_text", {{"size_t", "locale"}, {"size_t", "slot"}},
+                Body + "    default:\n      return nullptr;\n    }\n", true);
+}
+
+std::string finding(const CatalogTable &Planned) {
+  const CatalogLayout &Layout = Planned.Layout;
+  if (!Layout.Checks)
+    return Layout.Keys ? "    return keys().find(key, length);\n" : "    return npos;\n";
+  return "    const size_t id = keys().find(key, length);\n    if (id >= message_count || "
+         "checks().get(id) != espalier::v1::key_check(key, length, " +
+         std::to_string(Planned.checkBits()) + "))\n      return npos;\n    return " +
+         (Layout.Order ? "static_cast<size_t>(order().get(id))" : "id") + ";\n";
 }
 
 } // namespace
@@ -91,11 +109,12 @@ CppText catalogParts(const CatalogTable &Planned) {
               std::to_string(Source.Entries.size()) +
               ";\n  static constexpr size_t plural_count = " +
               std::to_string(Planned.Layout.pluralCount()) +
+              ";\n  static constexpr uint32_t locale_count = " +
+              std::to_string(Planned.Messages.Locales.size()) +
               ";\n  static constexpr size_t context_key_capacity = " + std::to_string(Capacity) +
               ";\n" +
               member("size_t find", {{"const char *", "key"}, {"size_t", "length"}},
-                     HasKeys ? "    return keys().find(key, length);\n" : "    return npos;\n",
-                     HasKeys) +
+                     finding(Planned), HasKeys) +
               findLiteral(Planned) +
               member("void write_key", {{"size_t", "message"}, {"espalier::v1::sink_ref", "sink"}},
                      WritesKeys ? "    keys().write(message, sink);\n" : "", WritesKeys) +
@@ -103,6 +122,7 @@ CppText catalogParts(const CatalogTable &Planned) {
                      HasPlurals ? "    return plurals().find(message);\n" : "    return npos;\n",
                      HasPlurals) +
               forms(Planned) + fallbacks(Planned.Messages.Locales) + slots(Planned) +
+              (Source.Schema.Ops.View ? slotTexts(Planned) : "") +
               "};\n\nusing messages = espalier::v1::catalog<parts>;\n"};
 }
 

@@ -36,7 +36,8 @@ public:
       nameMessages();
     if (Report.hasErrors())
       return std::nullopt;
-
+    if (Only)
+      Made.keepOnly(*Only, Options.Schema.Ops.Get);
     return std::move(Result);
   }
 
@@ -102,7 +103,8 @@ private:
       if (Read.Messages[Index].Enabled)
         Order.push_back(Index);
     }
-    if (Given != Read.Extras.end())
+    const bool HasNumbers = Given != Read.Extras.end();
+    if (HasNumbers)
       Read.Extras.erase(Given);
     llvm::stable_sort(Order, [&](size_t A, size_t B) { return Numbers[A] < Numbers[B]; });
     std::vector<uint32_t> Ids;
@@ -116,6 +118,10 @@ private:
     }
     if (!Order.empty() && Ids.back() + 1 != Order.size())
       Result.Gaps = IdGaps{Ids, Ids.back() + 1};
+    // No caller of `message` sees a number, and neighbours that start alike take fewer bytes.
+    else if (Options.Schema.Ops.Literals && !HasNumbers)
+      llvm::stable_sort(
+          Order, [&](size_t A, size_t B) { return Read.Messages[A].Key < Read.Messages[B].Key; });
   }
 
   std::optional<size_t> findLocale(StringRef Given, StringRef Option) const {
@@ -162,9 +168,14 @@ private:
           Lacking && *Lacking && Next)
         Fallbacks[*Lacking] = *Next;
 
-    std::vector<bool> Kept(Fallbacks.size(), Options.Messages.Locales.empty());
-    for (const std::string &Name : Options.Messages.Locales)
-      Kept[findLocale(Name, "--locales").value_or(0)] = true;
+    const std::vector<std::string> Chosen = Options.Messages.chosenLocales();
+    std::vector<bool> Kept(Fallbacks.size(), Chosen.empty());
+    for (const std::string &Name : Chosen) {
+      const bool IsOnly = !Options.Messages.OnlyLocale.empty();
+      const size_t Index = findLocale(Name, IsOnly ? "--only-locale" : "--locales").value_or(0);
+      Kept[Index] = true;
+      Only = IsOnly ? std::optional(Index) : std::nullopt;
+    }
     for (size_t Index = 1; Index < Kept.size(); ++Index)
       for (size_t At = Index, Steps = 0; Kept[Index] && At; Kept[At = Fallbacks[At]] = true)
         if (++Steps == Kept.size())
@@ -190,6 +201,8 @@ private:
     }
     for (Locale &Language : Made.Locales)
       Language.Fallback = Places[Language.Fallback];
+    if (Only)
+      Only = Places[*Only];
   }
 
   void addMessage(size_t Index) {
@@ -199,17 +212,19 @@ private:
     Result.Keys.Entries.push_back(Message.Key);
     MessageTraits &Traits = Made.Messages.emplace_back();
     Traits.HasPlural = Message.Source.size() > 1;
-    static const std::vector<Cell> Missing;
-    std::vector<const std::vector<Cell> *> Translations;
+    std::vector<std::vector<Cell>> Translations;
     for (const DraftLocale *Next : Drafts)
-      Translations.push_back(Index < Next->Texts.size() ? &Next->Texts[Index] : &Missing);
+      Translations.push_back(Index < Next->Texts.size() ? Next->Texts[Index] : std::vector<Cell>());
     const bool IsFormat = Message.IsFormat.value_or(Options.Messages.Placeholders.has_value());
     Made.HasFormats |= IsFormat;
     if (IsFormat)
-      Traits.Takes = checkPlaceholders(Message, Translations, Made, Report);
+      checkPlaceholders(Message, Translations, Made,
+                        Options.Messages.SkipsBad ? Diagnostics::Tolerance::Warns
+                                                  : Diagnostics::Tolerance::None,
+                        Report, Traits);
 
     for (size_t At = 0; At < Made.Locales.size(); ++At) {
-      const std::vector<Cell> &Given = At ? *Translations[At - 1] : Message.Source;
+      const std::vector<Cell> &Given = At ? Translations[At - 1] : Message.Source;
       std::vector<StringRef> &Forms = Made.Locales[At].Texts.emplace_back();
       const size_t Wanted = Given.empty()      ? 0
                             : Traits.HasPlural ? Made.Locales[At].Rule.FormCount
@@ -277,46 +292,13 @@ private:
   /// The messages by number, and the drafts of the locales that are kept.
   std::vector<size_t> Order;
   std::vector<const DraftLocale *> Drafts;
+  std::optional<size_t> Only;
 };
 
 } // namespace
 
 std::optional<CatalogRows> finishCatalog(Draft &Read) {
   return Read.Files.Report.hasErrors() ? std::nullopt : CatalogBuilder(Read).build();
-}
-
-static void readPoFile(const RowSource &Source, SourceReader &Reading, Draft &Read) {
-  static constexpr Format Po = {"po", "", nullptr, ""};
-  Reading.noteFormat(Po);
-  std::optional<std::string> Bytes = Reading.bytesOf(Source);
-  if (!Bytes)
-    return;
-  const std::string Charset =
-      Read.Options.InputEncoding.empty() ? declaredCharset(*Bytes) : Read.Options.InputEncoding;
-  blankComments(*Bytes);
-  if (const std::optional<StringRef> Text =
-          Read.Files.adopt(Source.Path, std::move(*Bytes), Charset, true))
-    readPo(*Text, Source.Path, Read, Charset);
-}
-
-std::optional<CatalogRows> readCatalog(std::vector<RowSource> Sources, const TableOptions &Options,
-                                       Inputs &Files) {
-  Draft Read(Options, Files);
-  SourceReader Reading(Options, Files);
-  for (RowSource &Next : Sources) {
-    Read.startFile(Next.Enabled);
-    if (!Next.Rows && isPo(Next.Path, Options))
-      readPoFile(Next, Reading, Read);
-    else if (Reading.read(Next))
-      readCatalogSheet(*Next.Rows, Next.Path, Read);
-  }
-  Reading.warnOfIdleOptions();
-  for (const auto &Named : Options.Messages.FileLocales)
-    if (llvm::none_of(Sources,
-                      [&](const RowSource &Next) { return isFileNamed(Next.Path, Named.first); }))
-      Files.Report.warning(nullptr, "--file-locale: no input is named " + quoted(Named.first) +
-                                        "; correct it");
-  return finishCatalog(Read);
 }
 
 } // namespace espalier

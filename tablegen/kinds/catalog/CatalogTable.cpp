@@ -1,4 +1,5 @@
 #include "kinds/catalog/CatalogTable.h"
+#include "support/Histogram.h"
 
 #include "kinds/catalog/CatalogDecoder.h"
 #include "support/Strings.h"
@@ -15,8 +16,12 @@ Error CatalogTable::plan(const PlanOptions &Planning, Progress &Status) {
                           ? addPart(Gaps->part(), ForSearching, Status, Layout.Ids)
                           : Error::success())
     return Problem;
-  if (Error Problem = planKeys(ForSearching, Status))
+  if (Error Problem =
+          Options.ClosedWorld ? planChecks(ForSearching, Status) : planKeys(ForSearching, Status))
     return Problem;
+  if (Error Problem = planArgumentNames(ForSearching, Status))
+    return Problem;
+  Layout.SoleList = soleList();
   std::vector<uint32_t> Counted;
   for (size_t Entry = 0; Entry < Source->Entries.size(); ++Entry)
     if (Messages.Messages[Entry].HasPlural)
@@ -52,7 +57,7 @@ Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
     AnyIsKey |= Text == Source->Entries[Entry];
     AnyEmpty |= Text.empty();
   }
-  Layout.KeysAreSources = HasKeys && Ops.Get && AnyIsKey && !AnyEmpty;
+  Layout.KeysAreSources = HasKeys && Ops.Get && !Ops.View && AnyIsKey && !AnyEmpty;
   const TableSchema Schema{
       .Name = "keys",
       .Structure = Ops.Get ? DataStructure::Symbols : DataStructure::Set,
@@ -69,6 +74,62 @@ Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
   for (size_t Entry = 0; Entry < Numbers.size(); ++Entry)
     Numbers[Entry] = static_cast<uint32_t>(Finder->find(Source->Entries[Entry]));
   return Error::success();
+}
+
+Error CatalogTable::planChecks(const PlanOptions &Planning, Progress &Status) {
+  const TableSchema Schema{
+      .Name = "keys", .Structure = DataStructure::ClosedWorld, .Ops = {.Find = true}};
+  if (Error Problem = addPart({.Name = "keys",
+                               .Source = std::make_shared<Table>(Table{Schema, Source->Entries}),
+                               .ListedUnder = "keys"},
+                              Planning, Status, Layout.Keys))
+    return Problem;
+  const std::unique_ptr<Reader> Finder = Layout.Keys->reader();
+  std::vector<uint32_t> Checks(Source->Entries.size()), Order(Checks.size());
+  for (const StringRef Key : Source->Entries) {
+    const auto Id = static_cast<uint32_t>(Finder->find(Key));
+    Checks[Id] = v1::key_check(Key.data(), Key.size(), checkBits());
+    Order[Id] = Layout.MessageOfEntry.emplace_back(
+        Source->Schema.Ops.Get ? size32(Layout.MessageOfEntry) : Id);
+  }
+  const auto AddList = [&](const char *Name, const std::vector<uint32_t> &Values,
+                           const PlannedTable *&Out) {
+    const TableSchema List{.Name = Name, .Structure = DataStructure::List, .Ops = {.Get = true}};
+    return addPart({.Name = Name,
+                    .Source = std::make_shared<Table>(Table::ofIntegers(List, Values)),
+                    .ListedUnder = "keys"},
+                   Planning, Status, Out);
+  };
+  if (Error Problem = AddList("checks", Checks, Layout.Checks))
+    return Problem;
+  return Source->Schema.Ops.Get ? AddList("order", Order, Layout.Order) : Error::success();
+}
+
+Error CatalogTable::planArgumentNames(const PlanOptions &Planning, Progress &Status) {
+  std::vector<StringRef> Names;
+  for (const MessageTraits &Next : Messages.Messages)
+    Names.emplace_back(Next.ArgumentNames);
+  if (!hasFormats() || !totalBytes(Names))
+    return Error::success();
+  const TableSchema Schema{.Name = "argument_names",
+                           .Structure = DataStructure::List,
+                           .Ops = {.Get = true},
+                           .Fetched = Fetching::OnlyCopied};
+  return addPart({Schema.Name, std::make_shared<Table>(Table{Schema, Names})}, Planning, Status,
+                 Layout.ArgumentNames);
+}
+
+/// For `size`, a list of plain texts does without the code that chooses among locales and forms.
+std::optional<size_t> CatalogTable::soleList() const {
+  const Operations &Ops = Source->Schema.Ops;
+  const std::vector<size_t> Shown = Messages.shownLocales();
+  if (Options.Goal != OptimizeFor::Size || Shown.size() > 1 || Ops.Translate || Ops.View ||
+      Ops.Cache || hasFormats() || Layout.KeysAreSources)
+    return std::nullopt;
+  for (const auto &[Traits, Forms] : llvm::zip(Messages.Messages, Messages.Locales[Shown[0]].Texts))
+    if (Traits.HasPlural || Traits.HasMacros || Forms[0].empty())
+      return std::nullopt;
+  return Shown[0];
 }
 
 /// Whether a source text is at hand without being stored: as the key, or as the caller's msgid.
@@ -106,8 +167,9 @@ Error CatalogTable::planLocale(size_t Index, ArrayRef<uint32_t> Counted,
   Placed.FirstSlot = static_cast<uint32_t>(Slots.size() - Stored.size());
   const TableSchema Schema{.Name = "locale" + std::to_string(Index),
                            .Structure = DataStructure::List,
-                           .Ops = {.Get = true},
-                           .Fetched = Fetching::OnlyWritten};
+                           .Ops = {.Get = true, .View = Source->Schema.Ops.View},
+                           .Fetched = Layout.SoleList == Index ? Fetching::BothWays
+                                                               : Fetching::OnlyWritten};
   return addPart({.Name = Schema.Name,
                   .Source = std::make_shared<Table>(Table{Schema, Stored.vec()}),
                   .ListedUnder = "texts"},
@@ -117,6 +179,10 @@ Error CatalogTable::planLocale(size_t Index, ArrayRef<uint32_t> Counted,
 Error CatalogTable::verify() const {
   static constexpr unsigned long Samples[] = {1, 0, 2, 3, 5, 11, 21, 100};
   const CatalogDecoder Decoded(*this);
+  for (const auto &[Key, Message] : llvm::zip(Source->Entries, Layout.MessageOfEntry))
+    if (Layout.Checks && Decoded.find(Key) != Message)
+      return failure("internal error: the catalog does not find " + quoted(Key) +
+                     "; please report it");
   for (size_t Locale = 0; Locale < Messages.Locales.size(); ++Locale)
     for (size_t Entry = 0; Entry < Source->Entries.size(); ++Entry) {
       const bool HasPlural = Messages.Messages[Entry].HasPlural;
@@ -144,6 +210,19 @@ UserTable::Glue CatalogTable::glue() const {
   const Operations &Ops = Source->Schema.Ops;
   Glue Result{Columns.code(), Columns.paletteBytes(), CatalogStack + Source->maxLength()};
   Tally &Code = Result.Code;
+  if (Layout.SoleList) {
+    Code.add("catalog.sole_list");
+    return Result;
+  }
+  if (hasFormats() && Messages.Style == v1::placeholder_style::clang)
+    Result.StackBytes += Messages.longestText() + 2048;
+  Result.StackBytes += Layout.ArgumentNames ? Layout.ArgumentNames->Source->maxLength() : 0;
+  const uint64_t Ways = Ops.Get + Ops.Translate;
+  Code.add("catalog.view", Ways * Ops.View);
+  Code.add("catalog.cache", Ways * Ops.Cache);
+  Code.add("catalog.check", Layout.Checks != nullptr);
+  Code.add("catalog.format_names", Layout.ArgumentNames != nullptr);
+  Code.add("catalog.format_gcc", hasFormats() && Messages.Style == v1::placeholder_style::gcc);
   Code.add("catalog.write_stored");
   Code.add("catalog.translate", Ops.Translate);
   Code.add("catalog.context", Ops.Translate && llvm::any_of(Source->Entries, [](StringRef Key) {
@@ -153,7 +232,9 @@ UserTable::Glue CatalogTable::glue() const {
   Code.add("catalog.get_by_number", Layout.Ids != nullptr);
   Code.add("catalog.get_from_keys", Layout.KeysAreSources);
   Code.add("catalog.plurals", Layout.Plurals != nullptr);
-  Code.add("catalog.format", hasFormats());
+  Code.add(Messages.Style == v1::placeholder_style::clang ? "catalog.format_clang"
+                                                          : "catalog.format",
+           hasFormats());
   for (const auto &[Language, Placed] : llvm::zip(Messages.Locales, Layout.Locales)) {
     Code.add("catalog.locale", !Placed.List->Source->Entries.empty());
     Code.add("catalog.plural_operator", Layout.Plurals ? Language.Rule.operatorCount() : 0);

@@ -3,6 +3,7 @@
 
 #include "kinds/PlannedColumns.h"
 #include "kinds/catalog/Catalog.h"
+#include "support/Cost.h"
 
 #include <map>
 
@@ -19,10 +20,16 @@ struct CatalogLayout {
   };
   /// Each is null if nothing needs it.
   const PlannedTable *Ids = nullptr, *Keys = nullptr, *Plurals = nullptr;
+  /// Of a closed world, by the ids of its keys: a check of each, and its message.
+  const PlannedTable *Checks = nullptr, *Order = nullptr;
+  /// By message, for placeholders such as {file}.
+  const PlannedTable *ArgumentNames = nullptr;
   std::vector<LocaleTexts> Locales;
   std::vector<uint32_t> MessageOfEntry;
   /// Whether a source text that equals its key is read from the keys.
   bool KeysAreSources = false;
+  /// The locale whose list answers for the whole catalog by itself, if there is one.
+  std::optional<size_t> SoleList;
 
   size_t pluralCount() const { return Plurals ? Plurals->Source->Entries.size() : 0; }
 };
@@ -42,6 +49,8 @@ public:
 
   bool hasFormats() const { return Source->Schema.Ops.Get && Messages.HasFormats; }
 
+  uint32_t checkBits() const { return 33 - widthFor(Source->Schema.FalsePositives); }
+
   const Catalog Messages;
   const std::optional<IdGaps> Gaps;
   const std::vector<std::string> Enumerators;
@@ -56,6 +65,9 @@ private:
   void describe(Interface &Api) const override;
 
   Error planKeys(const PlanOptions &Planning, Progress &Status);
+  Error planChecks(const PlanOptions &Planning, Progress &Status);
+  Error planArgumentNames(const PlanOptions &Planning, Progress &Status);
+  std::optional<size_t> soleList() const;
   /// Counted has the messages with a plural, rising.
   Error planLocale(size_t Index, ArrayRef<uint32_t> Counted, const PlanOptions &Planning,
                    Progress &Status);

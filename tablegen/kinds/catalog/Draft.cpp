@@ -57,17 +57,22 @@ void Draft::translate(size_t Locale, size_t Message, std::vector<Cell> Forms) {
     Texts[Message] = std::move(Forms);
 }
 
+std::string Draft::nameOfFile(StringRef Path, StringRef Declared) const {
+  for (const auto &[File, Name] : Options.Messages.FileLocales)
+    if (isFileNamed(Path, File))
+      return Name;
+  const std::string InHeader = localeName(Declared);
+  return !InHeader.empty()  ? InHeader
+         : Declared.empty() ? localeOfPath(Path)
+                            : toIdentifier(Declared, "locale");
+}
+
 std::string Draft::localeOfFile(StringRef Path, StringRef Declared, const char *Where) {
-  const auto &Named = Options.Messages.FileLocales;
-  const auto Given =
-      llvm::find_if(Named, [&](const auto &Next) { return isFileNamed(Path, Next.first); });
-  const std::string ByPath = localeOfPath(Path), InHeader = localeName(Declared);
-  std::string Name = Given != Named.end() ? Given->second
-                     : !InHeader.empty()  ? InHeader
-                     : Declared.empty()   ? ByPath
-                                          : toIdentifier(Declared, "locale");
+  const std::string ByPath = localeOfPath(Path);
+  std::string Name = nameOfFile(Path, Declared);
   const auto [First, IsNew] = FileOfLocale.try_emplace(Name, Path.str());
-  if (Given != Named.end() || Path.empty())
+  if (Path.empty() || llvm::any_of(Options.Messages.FileLocales,
+                                   [&](const auto &Next) { return isFileNamed(Path, Next.first); }))
     return Name;
   const std::string Mend = "; settle it with --file-locale " + escaped(Path) + "=NAME";
   // In de/procps-ng.po, the folder bears the header out.

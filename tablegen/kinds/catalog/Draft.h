@@ -43,6 +43,8 @@ public:
   std::optional<size_t> message(StringRef Key, const char *Where);
   size_t locale(StringRef Name, const char *Where);
   /// By --file-locale, else by what the file declares, else by its path.
+  std::string nameOfFile(StringRef Path, StringRef Declared) const;
+  /// The same, said aloud.
   std::string localeOfFile(StringRef Path, StringRef Declared, const char *Where);
   void setSource(size_t Message, const Cell &Text);
   void translate(size_t Locale, size_t Message, std::vector<Cell> Forms);

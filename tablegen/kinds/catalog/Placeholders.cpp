@@ -1,8 +1,14 @@
 #include "kinds/catalog/Placeholders.h"
 
+#include "kinds/catalog/ClangSyntax.h"
+#include "support/Identifiers.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+#include <espalier/gcc_directives.h>
+#include <espalier/named_directives.h>
 
 #include <set>
 
@@ -19,6 +25,8 @@ struct Use {
   std::string Written;
   /// What gettext tells apart besides: the sign and the exact size.
   std::string Exact = {};
+  /// In Clang's syntax a translation may count what the source only prints, or the reverse.
+  bool IsCounted = false;
 
   bool agrees(const Use &Other) const { return Kind == Other.Kind && Size == Other.Size; }
 };
@@ -33,7 +41,9 @@ struct Usage {
 Use useOf(const v1::directive &Directive, StringRef Written) {
   const auto Is = [&](StringRef Letters) { return Letters.contains(Directive.conversion); };
   if (Directive.specifier)
-    return {Directive.specifier[0], 0, Written.str()};
+    return {llvm::toLower(Directive.specifier[0]), 0, Written.str()};
+  if (Directive.takes_any)
+    return {'v', 0, Written.str()};
   if (Is("fFeEgGaA"))
     return {'f', Directive.size == 'L' ? 'L' : '\0', Written.str()};
   if (Is("nCS") || (Is("sc") && Directive.size))
@@ -61,9 +71,21 @@ std::string withoutMacros(StringRef Text) {
   return Plain;
 }
 
-Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
+/// Each with a comma after it, in the order in which the source first has them.
+std::string argumentNamesIn(ArrayRef<Cell> Source) {
+  std::string Names;
+  for (const Cell &Form : llvm::reverse(Source))
+    for (StringRef Rest = Form.text(); !(Rest = Rest.split('{').second).empty();)
+      if (const StringRef Name = Rest.split('}').first;
+          !Rest.consume_front("{") && isMacroName(Name) &&
+          !llvm::is_contained(llvm::split(Names, ','), Name))
+        Names += Name.str() + ",";
+  return Names;
+}
+
+template <class DirectiveReader>
+Expected<Usage> usageWith(DirectiveReader Reader, StringRef Given, const Catalog &Rules) {
   const std::string Text = withoutMacros(Given);
-  v1::directive_reader Reader(Rules.Style, Rules.Specifiers.c_str());
   Usage Found;
   const std::vector<StringRef> Pieces = splitAtMacros(Given);
   for (size_t Index = 1; Index < Pieces.size(); Index += 2)
@@ -75,6 +97,10 @@ Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
     v1::directive Directive;
     const auto Outcome = Reader.feed(Text[At], Directive);
     const StringRef Written = StringRef(Text).slice(Start, At + 1);
+    const bool IsNamed = Rules.Style == v1::placeholder_style::braces && endsWith(Written, "}") &&
+                         isMacroName(Written.drop_front().drop_back());
+    if (Outcome == v1::directive_reader::malformed && IsNamed)
+      return failure(quoted(Written) + " is no name of the source; use one of those");
     if (Outcome == v1::directive_reader::malformed)
       return failure(
           quoted(Written) +
@@ -84,8 +110,8 @@ Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
     Found.HasAny = true;
     Found.HasErrno |= Directive.conversion == 'm';
     Found.HasHexFloat |= llvm::toLower(Directive.conversion) == 'a';
-    if (Directive.argument != v1::npos && Rules.Style == v1::placeholder_style::printf)
-      (Written.contains('$') ? Numbered : Unnumbered) = true;
+    if (Directive.argument != v1::npos && Rules.Style != v1::placeholder_style::numbered)
+      (Written.contains('$') || IsNamed ? Numbered : Unnumbered) = true;
     const Use Amount{'i', 0, Written.str(), {'d', '\0'}};
     for (const auto &[Index, New] : {std::pair(Directive.width_argument, Amount),
                                      {Directive.precision_argument, Amount},
@@ -104,7 +130,27 @@ Expected<Usage> usageOf(StringRef Given, const Catalog &Rules) {
     }
   }
   if (Numbered && Unnumbered)
-    return failure("some placeholders are numbered and some are not; number them all");
+    return failure(Rules.Style == v1::placeholder_style::braces
+                       ? "some placeholders have names and some do not; name them all"
+                       : "some placeholders are numbered and some are not; number them all");
+  return Found;
+}
+
+Expected<Usage> usageOf(StringRef Text, const Catalog &Rules, const std::string &Names) {
+  using Styles = v1::placeholder_style;
+  if (Rules.Style == Styles::gcc)
+    return usageWith(v1::gcc_directive_reader(Rules.Style, Rules.Specifiers.c_str()), Text, Rules);
+  if (Rules.Style == Styles::braces)
+    return usageWith(v1::named_directive_reader(Rules.Style, Names.c_str()), Text, Rules);
+  if (Rules.Style != Styles::clang)
+    return usageWith(v1::directive_reader(Rules.Style, Rules.Specifiers.c_str()), Text, Rules);
+  Expected<std::string> Kinds = clangArgumentsOf(Text);
+  if (!Kinds)
+    return Kinds.takeError();
+  Usage Found{.Arguments = {}, .HasAny = Text.contains('%'), .MacroSizes = {}};
+  for (const char Kind : *Kinds)
+    Found.Arguments.push_back(
+        {Kind ? 'v' : '\0', 0, "%" + std::to_string(Found.Arguments.size()), "", Kind == 'i'});
   return Found;
 }
 
@@ -144,18 +190,21 @@ std::string doubtAbout(const Usage &Source, const Usage &Translation) {
 
 } // namespace
 
-std::optional<std::string> checkPlaceholders(const DraftMessage &Message,
-                                             ArrayRef<const std::vector<Cell> *> Translations,
-                                             const Catalog &Rules, Diagnostics &Report) {
+void checkPlaceholders(const DraftMessage &Message,
+                       llvm::MutableArrayRef<std::vector<Cell>> Translations, const Catalog &Rules,
+                       Diagnostics::Tolerance OfTranslations, Diagnostics &Report,
+                       MessageTraits &Out) {
+  if (Rules.Style == v1::placeholder_style::braces)
+    Out.ArgumentNames = argumentNamesIn(Message.Source);
   // A singular may say "one" in place of the number, so the plural counts too.
   Usage Source;
   for (const Cell &Form : llvm::reverse(Message.Source)) {
-    Expected<Usage> Used = usageOf(Form.text(), Rules);
+    Expected<Usage> Used = usageOf(Form.text(), Rules, Out.ArgumentNames);
     if (!Used) {
       const std::string Problem = toString(Used.takeError());
       // xgettext guesses its marks, and what it cannot be is left alone.
       Message.IsFormat ? Report.warning(Form.Where, Problem) : Report.error(Form.Where, Problem);
-      return std::nullopt;
+      return;
     }
     Source.Arguments.resize(std::max(Source.Arguments.size(), Used->Arguments.size()));
     for (size_t Index = 0; Index < Used->Arguments.size(); ++Index)
@@ -167,51 +216,35 @@ std::optional<std::string> checkPlaceholders(const DraftMessage &Message,
     if (&Form == &Message.Source.back())
       Source.MacroSizes = Used->MacroSizes;
   }
-  const bool HasPlural = Message.Source.size() > 1;
-  std::vector<const std::vector<Cell> *> All = Translations.vec();
-  All.push_back(&Message.Source);
-  for (const std::vector<Cell> *Forms : All)
-    for (const Cell &Form : *Forms) {
-      Expected<Usage> Used = usageOf(Form.text(), Rules);
-      Source.HasAny |= Used && Used->HasAny;
-      if (Error Problem = Used ? compare(Source, *Used, HasPlural) : Used.takeError()) {
-        Report.error(Form.Where, "this does not match its source: " + toString(std::move(Problem)));
-        Report.note(Message.Source.back().Where, "the source is here");
-      } else if (const std::string Doubt = doubtAbout(Source, *Used);
-                 !Doubt.empty() && Forms != &Message.Source) {
-        Report.warning(Form.Where, "this differs from its source: " + Doubt);
-      }
+  // A %select needs no text for a choice that a language does not make.
+  const bool MayOmit = Message.Source.size() > 1 || Rules.Style == v1::placeholder_style::clang;
+  const auto IsSound = [&](const Cell &Form, bool IsTranslation) {
+    Expected<Usage> Used = usageOf(Form.text(), Rules, Out.ArgumentNames);
+    if (Error Problem = Used ? compare(Source, *Used, MayOmit) : Used.takeError()) {
+      Report.error(Form.Where, "this does not match its source: " + toString(std::move(Problem)));
+      Report.note(Message.Source.back().Where, "the source is here");
+      return false;
     }
+    Source.HasAny |= Used->HasAny;
+    for (auto [Known, Given] : llvm::zip(Source.Arguments, Used->Arguments))
+      Known.IsCounted |= Given.IsCounted;
+    if (const std::string Doubt = doubtAbout(Source, *Used); !Doubt.empty() && IsTranslation)
+      Report.warning(Form.Where, "this differs from its source: " + Doubt);
+    return true;
+  };
+  for (std::vector<Cell> &Forms : Translations) {
+    const llvm::SaveAndRestore<Diagnostics::Tolerance> Scope(Report.Tolerated, OfTranslations);
+    if (llvm::count_if(Forms, [&](const Cell &Form) { return !IsSound(Form, true); }))
+      Forms.clear();
+  }
+  for (const Cell &Form : Message.Source)
+    IsSound(Form, false);
+
   std::string Takes(Source.HasErrno || Source.HasHexFloat, '?');
   for (const Use &Next : Source.Arguments)
-    Takes += Next.Kind ? Next.Kind : 'v';
-  return Source.HasAny ? std::optional(Takes) : std::nullopt;
-}
-
-Error addSpecifier(std::string &Specifiers, StringRef Declaration) {
-  static constexpr StringRef Types[] = {"none", "int", "text", "pointer", "float", "any"};
-  StringRef Name = Declaration.rsplit(':').first;
-  const StringRef TypeName = Declaration.rsplit(':').second;
-  Name.consume_front("%");
-  const auto *Found = llvm::find(Types, TypeName);
-  if (Found == std::end(Types))
-    return failure(quoted(Declaration) + " is not NAME:TYPE" + suggestion(TypeName, Types));
-  if (Name.empty() || Name.size() > 20 || llvm::isDigit(Name[0]) || Name.contains('%') ||
-      !llvm::all_of(Name, llvm::isPrint))
-    return failure(quoted(Name) +
-                   " cannot be a specifier; give the few characters after the %, as qs");
-  // A placeholder ends as soon as it is whole, so none can be the start of another.
-  v1::directive_reader Reader(v1::placeholder_style::printf, Specifiers.c_str());
-  v1::directive Directive;
-  bool Clashes = llvm::any_of(llvm::split(Specifiers, '\0'),
-                              [&](StringRef Old) { return startsWith(Old.substr(1), Name); });
-  for (const char Next : "%" + Name.drop_back().str())
-    Clashes |= Reader.feed(Next, Directive) == v1::directive_reader::finished;
-  if (Clashes)
-    return failure(quoted("%" + Name.str()) +
-                   " starts with another placeholder, or starts one; rename it");
-  Specifiers += "-ispfv"[Found - Types] + Name.str() + '\0';
-  return Error::success();
+    Takes += Next.IsCounted ? 'i' : Next.Kind ? Next.Kind : 'v';
+  if (Source.HasAny)
+    Out.Takes = Takes;
 }
 
 } // namespace espalier

@@ -5,12 +5,11 @@
 
 namespace espalier {
 
-/// Returns what the message takes, if it is a format with placeholders.
-std::optional<std::string> checkPlaceholders(const DraftMessage &Message,
-                                             ArrayRef<const std::vector<Cell> *> Translations,
-                                             const Catalog &Rules, Diagnostics &Report);
-
-/// Adds "NAME:TYPE" to a list of specifiers in the runtime's form.
-Error addSpecifier(std::string &Specifiers, StringRef Declaration);
+/// Fills in what the message takes, if it has placeholders. A translation that is at fault, where
+/// that is tolerated, is cleared.
+void checkPlaceholders(const DraftMessage &Message,
+                       llvm::MutableArrayRef<std::vector<Cell>> Translations, const Catalog &Rules,
+                       Diagnostics::Tolerance OfTranslations, Diagnostics &Report,
+                       MessageTraits &Out);
 
 } // namespace espalier

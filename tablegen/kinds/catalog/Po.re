@@ -68,12 +68,18 @@ public:
           Out.Files.infer("domain " + quoted(Name.text()) + " read with the rest");
         continue;
       }
-      if (parseEntry(Parsed))
+      const unsigned Errors = Report.errorCount();
+      const bool IsWhole = parseEntry(Parsed);
+      Parsed.IsFuzzy |= Report.errorCount() != Errors;
+      if (IsWhole)
         Parsed.Id.text().empty() && !Parsed.Context ? readHeader(Parsed) : add(Parsed);
       else
         while (Next != Token::End && Next != Token::Flags && Next != Token::Context && Next != Token::Id)
           advance();
     }
+    if (!RuleProblem.empty() && HasPlurals)
+      for (auto [Forms, Message] : llvm::zip(Out.Locales[*Locale].Texts, Out.Messages))
+        Forms.resize(Message.Source.size() > 1 ? 0 : Forms.size());
     if (!RuleProblem.empty())
       HasPlurals ? Report.error(RuleAt, RuleProblem) : Report.warning(RuleAt, RuleProblem);
     else if (HasPlurals && !Out.Locales[*Locale].Rule)
@@ -114,7 +120,11 @@ private:
     llvm::SplitString(In.token().drop_front(2), Names, ", \t\f\v");
     for (const StringRef Name : Names) {
       Parsed.IsFuzzy |= Name == "fuzzy";
-      if (Name == "c-format" || Name == "possible-c-format" || (Name == "gcc-internal-format" && !Out.Options.Messages.Specifiers.empty()))
+      const CatalogOptions &Given = Out.Options.Messages;
+      const bool IsGcc = Name == "gcc-internal-format", KnowsGcc = Given.Placeholders == v1::placeholder_style::gcc;
+      if (IsGcc && !Given.Placeholders && Given.Specifiers.empty())
+        Out.Files.infer("messages in GCC's syntax left unchecked, without --placeholders gcc");
+      if (Name == "c-format" || Name == "possible-c-format" || (IsGcc && (KnowsGcc || !Given.Specifiers.empty())))
         Parsed.IsFormat = true;
       else if (Name == "no-c-format" || Name == "impossible-c-format")
         Parsed.IsFormat = false;
@@ -223,6 +233,9 @@ private:
       Message.Source = {Parsed.Id};
     if (Parsed.Plural && Message.Source.size() == 1)
       Message.Source.push_back(*Parsed.Plural);
+    // GCC marks its formats, and its other texts have stray percent signs.
+    if (!Message.IsFormat && Out.Options.Messages.Placeholders == v1::placeholder_style::gcc)
+      Message.IsFormat = false;
     // Whatever the order of the files, one that marks a format decides.
     if (Parsed.IsFormat && Message.IsFormat != true)
       Message.IsFormat = Parsed.IsFormat;

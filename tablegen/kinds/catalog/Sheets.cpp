@@ -171,9 +171,10 @@ private:
     const StringRef After = Text.text().split("{{").second, Name = After.split("}}").first;
     if (Options.Messages.Placeholders == v1::placeholder_style::braces && After.contains("}}") &&
         isMacroName(trimmed(Name)))
-      Out.Files.Report.error(Text.Where,
-                             quoted("{{" + Name.str() + "}}") +
-                                 " would not be filled in; write {0}, or drop --placeholders");
+      Out.Files.Report.error(
+          Text.Where,
+          quoted("{{" + Name.str() + "}}") +
+              " would not be filled in; write it in single braces, or drop --placeholders");
     return true;
   }
 

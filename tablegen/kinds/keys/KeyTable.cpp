@@ -136,7 +136,9 @@ Kind filterKind() {
   Kind Filter = keyKind("filter", DataStructure::Filter, "may_contain");
   Filter.OtherOps = "";
   Filter.RefuseElsewhere = [](const TableOptions &Options) {
-    return firstConflict({{Options.HasRate, "--false-positive-rate needs --kind filter"}});
+    return firstConflict(
+        {{Options.HasRate && !(Options.ClosedWorld && Options.kind().Name == "catalog"),
+          "--false-positive-rate needs --kind filter"}});
   };
   return Filter;
 }

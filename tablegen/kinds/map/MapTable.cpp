@@ -109,7 +109,8 @@ Kind mapKind() {
           .Settle = settleMap,
           .RefuseElsewhere =
               [](const TableOptions &Options) {
-                return firstConflict({{Options.ClosedWorld, "--closed-world needs --kind map"}});
+                return firstConflict({{Options.ClosedWorld && Options.kind().Name != "catalog",
+                                       "--closed-world needs --kind map or catalog"}});
               },
           .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
                      Inputs &Files) -> std::unique_ptr<UserTable> {

@@ -1,0 +1,189 @@
+// The functions that fill in placeholders.
+#include "kinds/catalog/CatalogFunctions.h"
+
+#include "support/Strings.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace espalier {
+
+void CatalogFunctions::addFormatTypes() {
+  std::string Takes = "namespace detail {\ntemplate <" + Enum +
+                      "> struct takes : espalier::v1::takes_nothing {};\n";
+  for (const auto &[Traits, Name] : llvm::zip(Messages.Messages, Planned.Enumerators))
+    if (Traits.Takes)
+      Takes += llvm::formatv("template <> struct takes<{0}::{1}> : {2} {{};\n", Enum, Name,
+                             takesKinds(*Traits.Takes));
+  // With literals, it follows from their index.
+  if (!Ops.Literals)
+    Api.Types.emplace_back(CppText{{"takes"}, Takes + "} // namespace detail\n"});
+  if (!Messages.Specifiers.empty())
+    Api.Types.emplace_back(CppText{{"format_specifier"},
+                                   "/// Yours to define: prints one of your own specifiers. "
+                                   "`value` is null if it takes none.\n"
+                                   "void format_specifier(const char *name, const "
+                                   "espalier::v1::argument *value, espalier::v1::sink_ref sink);\n",
+                                   true});
+}
+
+std::string CatalogFunctions::takesKinds(StringRef Kinds) {
+  std::vector<std::string> Letters;
+  for (const char Letter : Kinds)
+    Letters.push_back({'\'', Letter, '\''});
+  return "espalier::v1::takes_kinds<" + llvm::join(Letters, ", ") + ">";
+}
+
+std::string CatalogFunctions::formattingBody() {
+  using Styles = v1::placeholder_style;
+  static constexpr StringRef StyleNames[] = {"none",   "printf", "numbered",
+                                             "braces", "clang",  "gcc"};
+  std::string Body =
+      "auto forward = [&](const char *text, size_t length) { sink(text, length); };\n";
+  if (Messages.Style == Styles::clang) {
+    Api.SourceNeeds.insert("clang_format");
+    return Body + "if (!arguments)\n  return " + writing("amount", "forward") +
+           ";\nchar whole[max_text_length + 1];\nespalier::v1::buffer_sink buffer{whole, sizeof "
+           "whole, 0};\nconst bool found = " +
+           writing("amount", "buffer") +
+           ";\nespalier::v1::clang_formatter{arguments, count, "
+           "espalier::v1::sink_ref::to(forward)}.print({whole, whole + buffer.length});\nreturn "
+           "found;";
+  }
+  const PlannedTable *Names = Planned.Layout.ArgumentNames;
+  const std::string Variant = Names ? "named" : Messages.Style == Styles::gcc ? "gcc" : "";
+  if (!Variant.empty())
+    Api.SourceNeeds.insert(Variant + "_directives");
+  if (Names)
+    Body += llvm::formatv(
+        "char names[{0}];\nnames[0] = '\\0';\nargument_names().get({1}, names, sizeof names);\n",
+        Twine(Names->Source->maxLength() + 1), Index);
+  return Body + llvm::formatv("espalier::v1::{0} filling(espalier::v1::placeholder_style::{1}, "
+                              "{2}, {3}, arguments, espalier::v1::sink_ref::to(forward), count);\n"
+                              "const bool found = {4};\nfilling.finish();\nreturn found;",
+                              Variant.empty() ? "formatter"
+                                              : "basic_formatter<espalier::v1::" + Variant +
+                                                    "_directive_reader>",
+                              StyleNames[static_cast<size_t>(Messages.Style)],
+                              Names ? "names" : stringLiteral(Messages.Specifiers),
+                              Messages.Specifiers.empty() ? "nullptr" : "format_specifier",
+                              writing("amount", "filling"))
+                    .str();
+}
+
+void CatalogFunctions::addFormatting(const ApiType &Result, const std::string &Name,
+                                     Parameters Takes, const std::string &Body) {
+  Takes.push_back({ApiType::scalar("const Values &..."), "values"});
+  Api.add(
+      {.Defined = Place::Header,
+       .TemplateParameters = {{Message.Type, "Which"}, {ApiType::scalar("class... "), "Values"}},
+       .Result = Result,
+       .Name = Name,
+       .Takes = std::move(Takes),
+       .Body = Body});
+}
+
+void CatalogFunctions::addFormat() {
+
+  Api.add({.Comment = "Formats a message into `out` as snprintf would, or into `sink(const char "
+                      "*, size_t)`.\n"
+                      "The number and types of the arguments are checked at compile time.",
+           .Defined = Place::Detail,
+           .Result = BoolType,
+           .Name = "format",
+           .Takes = {InLocale,
+                     Message,
+                     {ApiType::scalar("espalier::v1::quantity"), "amount"},
+                     {ApiType::scalar("const espalier::v1::argument *"), "arguments"},
+                     {SizeType, "count"},
+                     Sink},
+           .Body = formattingBody()});
+  const auto Streaming = [](const std::string &Amount) {
+    return "espalier::v1::with_arguments<detail::takes<Which>>(\n    [&](const "
+           "espalier::v1::argument *all) { "
+           "detail::format(locale, Which, " +
+           Amount + ", all, sizeof...(values), sink); }, values...);";
+  };
+  const auto Copying = [](const std::string &Call) {
+    return "espalier::v1::buffer_sink buffer{out, capacity, 0};\n" + Call +
+           ";\nreturn buffer.finish();";
+  };
+  addFormatting(VoidType, "format_plural_to", {InLocale, Count, Sink}, Streaming("{true, n}"));
+  addFormatting(VoidType, "format_to", {InLocale, Sink}, Streaming("{false, 1}"));
+  addFormatting(SizeType, "format_plural", withBuffer({InLocale, Count}),
+                Copying("format_plural_to<Which>(locale, n, buffer, values...)"));
+  addFormatting(SizeType, "format", withBuffer({InLocale}),
+                Copying("format_to<Which>(locale, buffer, values...)"));
+  addFormatting(VoidType, "format_to", {Sink},
+                "format_to<Which>(Locale::source, sink, values...);");
+  addFormatting(SizeType, "format", withBuffer({}),
+                "return format<Which>(Locale::source, out, capacity, values...);");
+}
+
+void CatalogFunctions::addFormatById() {
+  const auto Add = [&](const std::string &Comment, const ApiType &Result, const char *Name,
+                       Parameters Takes, const std::string &Body) {
+    Takes.push_back({ApiType::scalar("const Values &..."), "values"});
+    Api.add({.Comment = Comment,
+             .Defined = Place::Header,
+             .TemplateParameters = {{ApiType::scalar("class... "), "Values"}},
+             .Result = Result,
+             .Name = Name,
+             .Takes = std::move(Takes),
+             .Body = Body});
+  };
+  const std::string Buffer = "espalier::v1::buffer_sink buffer{out, capacity, 0};\n";
+  Add("For a message that is only known at run time. A placeholder that lacks its argument stays "
+      "as it is.\n`n` chooses the form of a message with a plural.",
+      BoolType, "format_any_to", {InLocale, Message, Count, Sink},
+      "const espalier::v1::argument all[] = {espalier::v1::any_argument(values)..., "
+      "espalier::v1::any_argument(0)};\n"
+      "return detail::format(locale, message, {true, n}, all, sizeof...(values), sink);");
+  Add("", SizeType, "format_any", withBuffer({InLocale, Message, Count}),
+      Buffer +
+          "return format_any_to(locale, message, n, buffer, values...) ? buffer.finish() : npos;");
+
+  // A lambda is local to the table, so its address needs no relocation.
+  const std::string Forward =
+      "auto forward = [&](const char *text, size_t length) { buffer(text, length); };\n";
+  size_t Most = 1;
+  bool TakesReals = false;
+  for (const MessageTraits &Next : Messages.Messages) {
+    Most = std::max(Most, Next.Takes.value_or("").size());
+    TakesReals |= Next.Takes.value_or("").find_first_of("fv") != std::string::npos;
+  }
+  Api.Types.emplace_back(StructType{.Name = "Argument",
+                                    .Members = {{{ApiType::scalar("char"), "kind"}},
+                                                {{ApiType::scalar("int64_t"), "integer"}},
+                                                {{String, "text"}},
+                                                {{ApiType::scalar("double"), "real"}}},
+                                    .IsOnlyInC = true});
+  Api.add(
+      {.Defined = Place::OnlyC,
+       .Result = SizeType,
+       .Name = "format_any",
+       .Takes = withBuffer({InLocale,
+                            Message,
+                            Count,
+                            {ApiType::declared("Argument").reference(), "arguments"},
+                            {SizeType, "count"}}),
+       .Body = "",
+       .InC = CForm{
+           .Comment = "An argument's kind is 'i', 'u' or 'c' for `integer`, 's' for `text`, or 'f' "
+                      "for `real`.",
+           .Body = llvm::formatv(
+               "using espalier::v1::any_argument;\nespalier::v1::argument all[{0}];\ncount = count "
+               "< {0} ? count : {0};\n"
+               "for (size_t i = 0; i != count; ++i) {{\n  const auto &next = arguments[i];\n"
+               "  all[i] = next.kind == 's' ? any_argument(next.text) : {1}next.kind == 'c' ? "
+               "any_argument(static_cast<char>(next.integer))\n"
+               "           : next.kind == 'u' ? any_argument(static_cast<uint64_t>(next.integer)) "
+               ": any_argument(next.integer);\n}\n{2}"
+               "return {3}detail::format(static_cast<{3}Locale>(locale), "
+               "static_cast<{3}{4}>(message), {{true, n}, all, count, forward) ? buffer.finish() : "
+               "{3}npos;",
+               Twine(Most), TakesReals ? "next.kind == 'f' ? any_argument(next.real) : " : "",
+               Buffer + Forward, Api.qualifier(), Enum)}});
+}
+
+} // namespace espalier

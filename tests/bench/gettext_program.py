@@ -1,0 +1,79 @@
+"""Builds GNU Chess with gettext, and again with only its gettext.h and its flags changed; compares the two.
+
+Its argument is the folder that `apt-get source gnuchess` makes.
+"""
+import argparse
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from tests.toolkit import ESPALIER, RUNTIME, run
+
+# One call passes a variable, and is looked up when the program runs.
+HEADER = """#pragma once
+#include "texts.h"
+#include <cstdlib>
+inline char texts_cache[texts::cache_size];
+inline texts::Locale texts_locale() {
+  texts::Locale locale{};
+  if (const char *name = std::getenv("LANGUAGE")) texts::find_locale(name, locale);
+  return locale;
+}
+[[gnu::noinline]] inline const char *text_of(texts::Message id) {
+  return texts::c_str(texts_locale(), id, texts_cache, sizeof texts_cache);
+}
+#define gettext(s) (#s[0] == '"' ? text_of(texts::message(#s[0] == '"' ? s : "Options:\\n")) \\
+  : texts::translate_c_str(texts_locale(), nullptr, s, texts_cache, sizeof texts_cache))
+#define gettext_noop(s) s
+#define bindtextdomain(package, folder)
+#define textdomain(package)
+"""
+FLAGS = "CXXFLAGS=-O2 -std=c++20 -w -fpermissive -ffunction-sections -fdata-sections"
+
+
+def outputs(program: Path, language: str) -> list[bytes]:
+    settings = {**os.environ, "LC_ALL": "en_US.UTF-8", "LANGUAGE": language, "LOCPATH": str(program.parents[2])}
+    commands = b"help\nmanual\ne2e4\nzz\nshow board\nundo\nundo\ndepth 3\nquit\n"
+    return [subprocess.run(["gnuchess", option], executable=program, input=commands, env=settings, cwd=program.parent,
+                           capture_output=True, timeout=60).stdout for option in ("--help", "--version", "--manual")]
+
+
+def build(folder: Path, *flags: str) -> Path:
+    run("./configure", f"--prefix={folder}/installed", "--without-readline", cwd=folder)
+    run("make", "-j2", "-C", "src", "LDFLAGS=-s -Wl,--gc-sections", *flags, cwd=folder)
+    return folder / "src/gnuchess"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("source", type=Path)
+    source = parser.parse_args().source
+    with tempfile.TemporaryDirectory() as name:
+        work = Path(name)
+        run("localedef", "-i", "en_US", "-f", "UTF-8", work / "en_US.UTF-8")
+        before, after = (Path(shutil.copytree(source, work / side)) for side in ("before", "after"))
+        run("xgettext", "--from-code=UTF-8", "-k_", "-o", work / "texts.pot", *sorted(source.glob("src/**/*.c[cp]*")))
+        for po in sorted(source.glob("po/*.po")):
+            run("msgmerge", "-qN", "-o", work / po.name, po, work / "texts.pot")
+            folder = before / "installed/share/locale" / po.stem / "LC_MESSAGES"
+            folder.mkdir(parents=True)
+            run("msgfmt", "-o", folder / "gnuchess.mo", work / po.name)
+        run(ESPALIER, "build", work / "texts.pot", *sorted(work.glob("*.po")), "-o", work / "texts", "--kind", "catalog",
+            "--ops", "literals,translate,cache", "--closed-world", "--optimize", "size")
+        run("g++", "-Os", "-ffunction-sections", f"-I{RUNTIME}", "-c", "texts.cpp", cwd=work)
+        for header in after.glob("**/gettext.h"):
+            header.write_text(HEADER)
+        old, new = build(before, FLAGS), build(after, f"{FLAGS} -I{work} -I{RUNTIME}", f"LIBS={work}/texts.o -lpthread")
+        for language in ("en", "de", "uk"):
+            said = outputs(old, language)
+            if said != outputs(new, language) or (language != "en" and said == outputs(old, "en")):
+                raise SystemExit(f"the programs differ in {language}, or do not translate")
+        catalogs = [path.stat().st_size for path in before.glob("installed/**/*.mo")]
+        print(f"before: {old.stat().st_size:,} bytes, and {sum(catalogs):,} in {len(catalogs)} .mo files; "
+              f"after: {new.stat().st_size:,} bytes")
+
+
+if __name__ == "__main__":
+    main()
