@@ -164,7 +164,7 @@ StoreCalls countRewriting(Tally &Code, const Part &Store, const StoreCalls &Call
   Code.add("rewritten.next", Calls.Next != 0);
   Code.add("rewritten.operators", (Finds + Restores) * (Store.field("kinds") != 0));
   for (const auto &[Kind, Name] :
-       {std::pair(1, "turn_bytes"), {2, "turn_fields"}, {3, "move_to_front"}, {4, "test_text"}})
+       {std::pair(1, "turn_bytes"), {2, "turn_fields"}, {3, "test_text"}})
     Code.add(Twine("rewritten.") + Name, (Finds + Restores) * (Store.field("kinds") >> Kind & 1));
   Code.add("key.fold", (Finds + Calls.LongestPrefix) * (Store.field("fold") != 0));
   Code.add("store.write_in_windows", Calls.Write);

@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from tests import gettext_oracle
-from tests.bench import chart, classes, decoders, enums, extract, regret, scorecard, theses
+from tests.bench import chart, classes, decoders, enums, extract, regret, scorecard, searching, theses
 from tests.toolkit import ESPALIER, GOALS, ROOT, RUNTIME, footprint, linked_footprint, run
 
 Row = Iterable[object]
@@ -52,7 +52,7 @@ class Bench:
     def contest(self, name: str) -> list[scorecard.Result]:
         if name not in self.results:
             self.results[name] = [scorecard.measure(name, table, self.work)
-                                  for table in self.tables(name.split(":")[0])]
+                                  for table in self.tables(scorecard.CONTESTS[name].folder or name.split(":")[0])]
         return self.results[name]
 
     def summary(self) -> Iterator[Row]:
@@ -195,6 +195,7 @@ def main() -> int:
     fetched.mkdir(exist_ok=True)
     parts |= {"gains": lambda: theses.gains(fetched), "wins": lambda: theses.wins(fetched),
               "classes": lambda: classes.accuracy(fetched), "dictionaries": lambda: theses.dictionaries(bench.corpus, bench.work),
+              "forms": lambda: searching.forms(bench.work), "searches": lambda: searching.searches(bench.corpus, bench.work),
               "enums": lambda: enums.rows(bench.work, bench.missed), "decoders": lambda: decoders.decoders(bench.work),
               "regret": lambda: regret.rows(regret.collect(bench.corpus, work, arguments.quick), bench.missed)}
     if arguments.silesia:

@@ -44,7 +44,7 @@ def linked_bytes(source: Path, build: str, kept: Path) -> int:
             size = (targets.PLANNED[build].linked_footprint(source) if build in targets.PLANNED
                     else toolkit.linked_footprint(source, "size" if build == "-Os" else "speed"))
         except RuntimeError as problem:
-            if not re.search("more than the target can address|inttypes.h: No such file", str(problem)):
+            if not re.search("more than the target can address|would point into flash|inttypes.h: No such file", str(problem)):
                 raise
             size = 0
         record.write_text(str(size))

@@ -2,7 +2,7 @@
 from html import escape
 from math import log
 
-from tests.bench.scorecard import Result
+from tests.bench.scorecard import CONTESTS, Result
 
 COLOURS = {"size": "#1b7837", "balanced": "#2166ac", "speed": "#b2182b"}
 PEERS = {"keywords": "gperf; for size, the text", "sets": "marisa; for speed, Abseil",
@@ -53,7 +53,7 @@ def panel(group: str, results: dict[str, list[Result]]) -> list[str]:
 
 
 def draw(results: dict[str, list[Result]]) -> str:
-    groups = list(dict.fromkeys(name.split(":")[0] for name in results))
+    groups = list(dict.fromkeys(name.split(":")[0] for name in results if not CONTESTS[name].folder))
     width, height = 2 * (WIDTH + MARGIN) + 20, (len(groups) + 1) // 2 * (HEIGHT + 80) + 30
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" font-family="sans-serif" '
              'font-size="12">', '<rect width="100%" height="100%" fill="white"/>']

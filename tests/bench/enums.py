@@ -8,7 +8,8 @@ from tests.toolkit import ESPALIER, RUNTIME, footprint, run
 
 ENUMS = [("/usr/include/zstd_errors.h", "ZSTD_ErrorCode"), ("/usr/include/zstd.h", "ZSTD_cParameter"),
          ("/usr/include/linux/bpf.h", "bpf_map_type"), ("/usr/include/llvm-14/llvm/ADT/Triple.h", "llvm::Triple::ArchType"),
-         ("/usr/include/linux/bpf.h", "bpf_func_id"), ("/usr/lib/llvm-14/include/clang/Basic/TokenKinds.h", "clang::tok::TokenKind")]
+         ("/usr/include/linux/bpf.h", "bpf_func_id"), ("/usr/lib/llvm-14/include/clang/Basic/TokenKinds.h",
+                                                       "clang::tok::TokenKind")]
 EXPORTS = """#include <cstddef>
 extern "C" __attribute__((visibility("default"))) const char *to_name(int value) { return t::name_of(E(value)); }
 extern "C" __attribute__((visibility("default"))) int from_name(const char *text, size_t length) {
@@ -68,7 +69,8 @@ def rows(work: Path, missed: list[str]) -> Iterator[Iterable[object]]:
     run("g++", "-std=c++17", "-O2", work / "enums.cc", "-ldl", "-o", work / "enums")
     yield "enum", "names", "bytes", "by hand", "`name_of`, ns", "`switch`", "`parse`, ns", "sorted array"
     for path, name in ENUMS:
-        pairs = [(key, int(value)) for key, value in re.findall(r"(\w+)\t(-?\d+)", run(ESPALIER, "dump", path, "--from-enum", name))]
+        pairs = [(key, int(value)) for key,
+                 value in re.findall(r"(\w+)\t(-?\d+)", run(ESPALIER, "dump", path, "--from-enum", name))]
         firsts = dict((value, key) for key, value in reversed(pairs))
         # The enum alone, so that neither side pays for the rest of its header.
         (work / "e.h").write_text("enum class E {%s};\n" % ",".join(f"{key} = {value}" for key, value in pairs))

@@ -4,6 +4,7 @@ Its argument is the folder that `apt-get source gnuchess` makes.
 """
 import argparse
 import os
+import re
 import shutil
 import subprocess
 import tempfile
@@ -24,7 +25,7 @@ inline texts::Locale texts_locale() {
 [[gnu::noinline]] inline const char *text_of(texts::Message id) {
   return texts::c_str(texts_locale(), id, texts_cache, sizeof texts_cache);
 }
-#define gettext(s) (#s[0] == '"' ? text_of(texts::message(#s[0] == '"' ? s : "Options:\\n")) \\
+#define gettext(s) (#s[0] == '"' ? text_of(texts::message(#s[0] == '"' ? s : KNOWN)) \\
   : texts::translate_c_str(texts_locale(), nullptr, s, texts_cache, sizeof texts_cache))
 #define gettext_noop(s) s
 #define bindtextdomain(package, folder)
@@ -63,8 +64,9 @@ def main() -> None:
         run(ESPALIER, "build", work / "texts.pot", *sorted(work.glob("*.po")), "-o", work / "texts", "--kind", "catalog",
             "--ops", "literals,translate,cache", "--closed-world", "--optimize", "size")
         run("g++", "-Os", "-ffunction-sections", f"-I{RUNTIME}", "-c", "texts.cpp", cwd=work)
+        known = next(line[6:] for line in (work / "texts.pot").read_text().splitlines() if re.match(r'msgid "[^"]', line))
         for header in after.glob("**/gettext.h"):
-            header.write_text(HEADER)
+            header.write_text(HEADER.replace("KNOWN", known))
         old, new = build(before, FLAGS), build(after, f"{FLAGS} -I{work} -I{RUNTIME}", f"LIBS={work}/texts.o -lpthread")
         for language in ("en", "de", "uk"):
             said = outputs(old, language)

@@ -2,7 +2,7 @@
 import hashlib
 import json
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -31,7 +31,7 @@ EACH = """size_t run_each(char *, size_t count) {
 }"""
 
 
-def weighted(times: dict[str, float]) -> float:
+def weighted(times: Mapping[str, float]) -> float:
     """The mean that the planner takes."""
     weights = {name: 1 if name == "each" else 16 for name in times}
     return sum(times[name] * weights[name] for name in times) / sum(weights.values())

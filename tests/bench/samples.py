@@ -136,7 +136,7 @@ def keywords_case(rng: random.Random, path: Path) -> list[str]:
     keys = {"".join(rng.choices("abcdefghijklm", k=rng.randint(shortest, longest))) for _ in range(int(2 ** rng.uniform(2, 6.5)))}
     path.write_text("\n".join(sorted(keys)))
     return ["--ops", rng.choice(["contains", "find", "find,get"]), "--key-padding", rng.choice(["0", "0", "16"]),
-            *["--ignore-case"] * (rng.random() < 0.2), *rng.choice([["--method", "hash"], []])]
+            *["--ignore-case"] * (rng.random() < 0.2), *rng.choice(["--method hash", ""]).split()]
 
 
 def shaped_case(rng: random.Random, path: Path) -> list[str]:
@@ -178,17 +178,16 @@ def map_case(rng: random.Random, path: Path) -> list[str]:
 
 def catalog_case(rng: random.Random, path: Path) -> list[str]:
     texts = [text.decode() for text in toolkit.sentences(rng, int(2 ** rng.uniform(2, 8)))]
-    operations = ["--kind", "catalog", "--ops", rng.choice(["translate", "translate", "get", "get", "get,translate", "names", "get,view",
-                                                            "translate,view", "get,cache", "translate,cache", "literals"])]
+    asked = "translate translate get get get,translate names get,view translate,view get,cache translate,cache literals"
+    operations = ["--kind", "catalog", "--ops", rng.choice(asked.split())]
     operations += ["--closed-world"] * ("translate" in operations[-1] and rng.random() < 0.3)
     if rng.random() < 0.4:
         step, locales = rng.choice([1, 1, 3]), ["en", "de", "fr", "pl"][:rng.choice([1, 1, 2, 3, 4])]
         texts = [text + " {name}" for text in texts] if rng.random() < 0.3 else texts
         path.write_text("".join("\t".join(row) + "\n" for row in [["id", "number", *locales], *(
             [f"m{index}", str(index * step), *rng.choices(texts, k=len(locales))] for index in range(len(texts)))]))
-        return [*operations, "--format", "tsv",
-                *rng.choice(["", "", *(f"--placeholders {s}"
-                                      for s in ("printf", "numbered", "braces", "braces", "clang", "gcc"))]).split()]
+        style = rng.choice(["", "", "printf", "numbered", "braces", "braces", "clang", "gcc"])
+        return [*operations, "--format", "tsv", *["--placeholders", style] * bool(style)]
     forms, rule = rng.choice(PLURAL_RULES)
     plurals, contexts, formats, macros = (rng.choice([0, 0, share]) for share in (0.2, 0.2, 0.3, 0.03))
     entries = [f'msgid ""\nmsgstr "Language: pl\\nPlural-Forms: nplurals={forms}; plural={rule};\\n"']
@@ -202,6 +201,11 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
     return [*operations, "--format", "po"]
 
 
+def clang_case(rng: random.Random, path: Path) -> list[str]:
+    path.write_bytes(b"id\ten\n" + b"".join(b"m%d\t%s %%0\n" % pair for pair in enumerate(toolkit.sentences(rng, 30))))
+    return ["--kind", "catalog", "--format", "tsv", "--ops", "get", "--placeholders", "clang"]
+
+
 # Each family, and how many of its tables a calibration takes.
 FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
@@ -210,6 +214,7 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "searching": (searching_case, 150), "keywords": (keywords_case, 150), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
-    "catalogs": (catalog_case, 250), "progressions": (progression_case, 12), "functions": (function_case, 300),
+    "catalogs": (catalog_case, 250), "clang": (clang_case, 9),
+    "progressions": (progression_case, 12), "functions": (function_case, 300),
     "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),
     "neighbours": (neighbours_case, 90)}

@@ -61,7 +61,8 @@ class AddTable(ToolTest):
     def test_generated_inputs(self):
         self.file("seed.txt", "date\nfig\n")
         for made in ("made.txt", "$<TARGET_FILE_DIR:app>/made.txt"):
-            self.configure("add_custom_command(OUTPUT made.txt COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/seed.txt made.txt)\n"
+            self.configure("add_custom_command(OUTPUT made.txt "
+                           "COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/seed.txt made.txt)\n"
                            f"espalier_add_table(app NAME fruit NAMESPACE a INPUT {made} KIND symbols IGNORE_CASE CONSTEXPR)")
             toolkit.run("cmake", "--build", "Ninja", "--clean-first", cwd=self.folder)
             self.assertEqual(toolkit.run(self.folder / "Ninja/app"), "1")
@@ -70,12 +71,14 @@ class AddTable(ToolTest):
         self.file("t.txt", "fig\n")
         self.file("lib.cpp", '#include "t.h"\nbool is_fig() { return t::contains("fig", 3); }')
         self.configure("".join(f"add_library({kind} {kind} lib.cpp)\nespalier_add_table({kind} NAME t INPUT t.txt)\n"
-                               f"espalier_add_table({kind} NAME b INPUT t.txt KIND blob METHOD zlib)\n" for kind in ("SHARED", "STATIC"))
+                               f"espalier_add_table({kind} NAME b INPUT t.txt KIND blob METHOD zlib)\n"
+                               for kind in ("SHARED", "STATIC"))
                        + "set_target_properties(app PROPERTIES EXCLUDE_FROM_ALL ON)\ninstall(TARGETS SHARED STATIC EXPORT Mine)\n"
                        "install(EXPORT Mine NAMESPACE Mine:: FILE MineConfig.cmake DESTINATION lib/cmake/Mine)")
         self.file("user/main.cpp", "bool is_fig();\nint main() { return !is_fig(); }")
-        self.file("user/CMakeLists.txt", "cmake_minimum_required(VERSION 3.21)\nproject(user CXX)\nfind_package(Mine REQUIRED)\n" + "".join(
-            f"add_executable({kind} main.cpp)\ntarget_link_libraries({kind} Mine::{kind})\n" for kind in ("SHARED", "STATIC")))
+        self.file("user/CMakeLists.txt", "cmake_minimum_required(VERSION 3.21)\nproject(user CXX)\nfind_package(Mine REQUIRED)\n"
+                  + "".join(f"add_executable({kind} main.cpp)\ntarget_link_libraries({kind} Mine::{kind})\n"
+                            for kind in ("SHARED", "STATIC")))
         for command in (["--build", "Ninja"], ["--install", "Ninja", "--prefix", "p"],
                         ["-S", "user", "-B", "u", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.folder / 'p'}"], ["--build", "u"]):
             toolkit.run("cmake", *command, cwd=self.folder)

@@ -30,10 +30,12 @@ def check(host: str, command: str, config: Path) -> str:
 
 def main() -> int:
     entries = json.loads((ESPALIER.parent.parent / "compile_commands.json").read_text())
-    commands = [entry["command"] for entry in entries if entry["directory"].endswith("tablegen") or " -o tablegen/" in entry["command"]]
+    commands = [entry["command"] for entry in entries
+                if entry["directory"].endswith("tablegen") or " -o tablegen/" in entry["command"]]
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         write_windows_config(Path(folder))
-        problems = "".join(pool.map(lambda job: check(job[0], job[1], Path(folder)), [(host, one) for host in HOSTS for one in commands]))
+        problems = "".join(pool.map(lambda job: check(job[0], job[1], Path(folder)), [(host, one) for host in HOSTS
+                                                                                      for one in commands]))
     print(problems or f"{len(commands)} files compile for {' and '.join(HOSTS)}")
     return 1 if problems or not commands else 0
 

@@ -21,7 +21,8 @@ class Constants(ToolTest):
         self.file("other.cpp", "".join(f'#include "{name}.cpp"\n' for name in names))
         builds.run_everywhere(self, "main.cpp", "other.cpp")
         for compiler in ("g++", "clang++-14"):
-            toolkit.run(compiler, "-std=c++20", "-fsyntax-only", *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "main.cpp", cwd=self.folder)
+            toolkit.run(compiler, "-std=c++20", "-fsyntax-only", *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "main.cpp",
+                        cwd=self.folder)
 
     def test_every_method_that_can(self):
         rng = random.Random(20)
@@ -39,7 +40,8 @@ class Constants(ToolTest):
 
         for method in toolkit.CONSTANT_METHODS:
             name = build("w.txt", "--kind", "symbols", "--method", method, "--ignore-case")
-            body += "".join(f'BOTH({name}::find("{word.upper() if word.isascii() else word}", {len(word.encode())}) == {words.index(word)});\n'
+            body += "".join(f'BOTH({name}::find("{word.upper() if word.isascii() else word}", '
+                            f'{len(word.encode())}) == {words.index(word)});\n'
                             for word in words[-12:]) + f'BOTH(!{name}::contains("q", 1) && !{name}::contains("", 0));\n'
         for method in set(toolkit.INTEGER_METHODS) - {"progression", "minimal-classic", "coded", "stages"}:
             name = build("n.txt", "--type", "u32", "--ops", "contains,find,get", "--method", method)

@@ -24,7 +24,8 @@ class Fitting(ToolTest):
         mixed = [word.title() if rng.random() < 0.3 else word for word in words]
         cases = [(kind, goal, entries, options) for goal in toolkit.GOALS for kind, entries, options in [
             ("set", words, []), ("symbols", mixed, ["--ignore-case"]), ("set", mixed, ["--ignore-case"]),
-            ("list", words[:9] * 9 + [""], []), ("multiset", words[:30] * 2, []), ("symbols", [w for w in words if len(w) > 2], [])]]
+            ("list", words[:9] * 9 + [""], []), ("multiset",
+                                                 words[:30] * 2, []), ("symbols", [w for w in words if len(w) > 2], [])]]
         body = ""
         for index, (kind, goal, entries, options) in enumerate(cases):
             self.tool("build", self.file("t.txt", "".join(f"{entry}\n" for entry in entries)), "-o", f"t{index}", "--kind", kind,
@@ -62,11 +63,14 @@ class Fitting(ToolTest):
           CHECK(m::lookup("omega", 5, row) && !std::strcmp(row.name, "last") && !std::strcmp(row.tag, "other"));
           CHECK(row.n == -3 && row.e == m::E::down && row.x == Kind::b && row.t == "q");
           CHECK(m::lookup("mid", 3, row) && !*row.name && !m::tag_at(m::size) && !m::name_at(m::size));
-          CHECK(key(m::find_by_name("last", 4)) == "zeta" && key(m::find_by_name("", 0)) == "mid" && key(m::find_by_name("l", 1)) == "-");
+          CHECK(key(m::find_by_name("last", 4)) == "zeta" && key(m::find_by_name("", 0)) == "mid" &&
+            key(m::find_by_name("l", 1)) == "-");
           CHECK(key(m::find_by_n(7)) == "zeta" && key(m::find_by_n(-3)) == "alpha" && key(m::find_by_n(0)) == "-");
           CHECK(key(m::find_by_e(m::E::down)) == "alpha" && key(m::find_by_t("q", 1)) == "alpha");
-          CHECK(key(m::find_by_x(Kind::a)) == "alpha" && key(m::find_by_x(Kind::b)) == "zeta" && key(m::find_by_x(Kind::unused)) == "-");
-          CHECK(!std::strcmp(f::name_of(3), "low") && !std::strcmp(f::name_of(9), "high") && !std::strcmp(f::name_of(7), "none"));""")
+          CHECK(key(m::find_by_x(Kind::a)) == "alpha" && key(m::find_by_x(Kind::b)) == "zeta" &&
+            key(m::find_by_x(Kind::unused)) == "-");
+          CHECK(!std::strcmp(f::name_of(3), "low") && !std::strcmp(f::name_of(9), "high") &&
+            !std::strcmp(f::name_of(7), "none"));""")
 
     def test_multimaps(self):
         rng = random.Random(4)
@@ -92,7 +96,8 @@ class Fitting(ToolTest):
                    "--columns", "extension=2..,type=1", gives=expected)
         self.reads("t.csv", 'e,t\n"html, htm",text/html\n,none\nhtm;x;,image/x\n', "--kind", "multimap", "--split-keys", ",;",
                    "--delimiter", ",", gives=expected)
-        self.refused("t.csv", "e,t\na b,1\nc b,2\n", "--kind", "map", "--split-keys", "blanks", says="t.csv:3:3: error: repeated key 'b'")
+        self.refused("t.csv", "e,t\na b,1\nc b,2\n", "--kind", "map", "--split-keys", "blanks",
+                     says="t.csv:3:3: error: repeated key 'b'")
         self.assertEqual(self.tool("query", "t.csv", "b", "--kind", "multimap", "--split-keys", "blanks"), "b\t1\nb\t2\n")
 
     def test_visitors_stop(self):
@@ -146,14 +151,16 @@ class Fitting(ToolTest):
     def test_before_cpp17_a_function_has_one_overload_and_a_hint(self):
         self.tool("build", self.file("t.txt", "if\n"), "-o", "t")
         self.assertEqual(self.program('#include "t.h"\nstatic_assert(noexcept(t::contains("", 0)), "");\n'
-                                      'int main() { auto f = t::contains; return !f("if", 2); }', "t.cpp", flags=["-std=c++14"]), "")
+                                      'int main() { auto f = t::contains; return !f("if", 2); }', "t.cpp", flags=["-std=c++14"]),
+                         "")
         with self.assertRaisesRegex(RuntimeError, r"std::string_view needs C\+\+17"):
             self.program('#include "t.h"\nint main() { return t::contains("if"); }', "t.cpp", flags=["-std=c++14"])
 
     def test_export(self):
         self.file("api.h", '#define API __attribute__((visibility("default")))\n')
         self.tool("build", self.file("t.txt", "if\n"), "-o", "t", "--export", "API", "--include", "api.h", "--c-api")
-        toolkit.run("g++", "-shared", "-fPIC", "-fvisibility=hidden", f"-I{toolkit.RUNTIME}", "t.cpp", "-o", "t.so", cwd=self.folder)
+        toolkit.run("g++", "-shared", "-fPIC", "-fvisibility=hidden", f"-I{toolkit.RUNTIME}", "t.cpp", "-o", "t.so",
+                    cwd=self.folder)
         self.assertEqual(self.program('#include "t.h"\n#include "t_c.h"\n#include <cstdio>\nint main() {\n'
                                       'for (auto key : t::entries()) std::printf("%d%d", t::contains(key), t_contains("if", 2)); }',
                                       self.folder / "t.so"), "11")

@@ -142,7 +142,8 @@ class Messages(ToolTest):
 
     def test_the_syntax_of_compilers_and_names(self):
         styles = {
-            "clang": [("%select{no|a %select{b|c}1|}0 thing%s2", "1, 1, 2", "a c things"), ("%q0 is 100%% %|", '"n"', "n is 100% |"),
+            "clang": [("%select{no|a %select{b|c}1|}0 thing%s2", "1, 1, 2", "a c things"), ("%q0 is 100%% %|", '"n"',
+                                                                                            "n is 100% |"),
                       ("%plural{1:one|%100=[11,14],0:none|%10=[2,4]:%0 few|:many}0", "23", "23 few"),
                       ("%plural{1:one|%100=[11,14],0:none|%10=[2,4]:%0 few|:many}0", "112", "none"),
                       ("%ordinal0 %ordinal1 %ordinal2 %ordinal3", "1, 12, 23, 104", "1st 12th 23rd 104th"),

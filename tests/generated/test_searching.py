@@ -9,13 +9,15 @@ from tests.generated import builds
 SEARCHES = """{ namespace t = NAME;
   const auto id = [](const char *key) { return t::find(key, std::strlen(key)); };
   CHECK(t::longest_match("<<=1", 4).length == 3 && t::longest_match("<<=1", 4).id == id("<<="));
-  CHECK(t::longest_match("<<", 1).id == id("<") && t::longest_match("?", 1).length == t::npos && t::longest_match("", 0).id == t::npos);
+  CHECK(t::longest_match("<<", 1).id == id("<") && t::longest_match("?", 1).length == t::npos &&
+    t::longest_match("", 0).id == t::npos);
   CHECK(t::longest_match_at_end("a.b.co.uk", 9).id == id("co.uk") && t::longest_match_at_end("taco.uk", 7).length == 2);
   CHECK(t::longest_match_at_end("kluk", 4).id == t::npos);
   t::Walker walker;
   CHECK(!walker.at_key() && walker.step('<') && walker.at_key() && !walker.step('?') && walker.id() == id("<"));
   t::Walker copy = walker;
-  CHECK(copy.step('<') && !copy.at_key() && copy.id() == t::npos && copy.step('=') && copy.id() == id("<<=") && walker.id() == id("<"));
+  CHECK(copy.step('<') && !copy.at_key() && copy.id() == t::npos && copy.step('=') && copy.id() == id("<<=") &&
+    walker.id() == id("<"));
   static_assert(sizeof walker <= 16, "");
   std::string seen;
   t::for_each_near("wile", 4, 2, [&](const char *text, size_t length, unsigned edits) {
@@ -40,18 +42,23 @@ class Searching(ToolTest):
         builds.expect_fit_for_rom(self, "all.cpp")
 
     def test_every_search(self):
-        keys = ["<", "<<=", "uk", "co.uk", "while", "whale", "wile"] + [word.decode() for word in toolkit.words(random.Random(1), 400)]
+        keys = ["<", "<<=", "uk", "co.uk", "while", "whale", "wile"] + [word.decode()
+                                                                        for word in toolkit.words(random.Random(1), 400)]
         self.file("t.csv", "k,v\n" + "".join(f"{key},1\n" for key in keys))
-        cases = [("tree", "size", "set"), ("tree", "speed", "symbols"), ("automaton", "size", "map"), ("automaton", "speed", "symbols")]
+        cases = [("tree", "size", "set"), ("tree", "speed", "symbols"), ("automaton", "size", "map"), ("automaton", "speed",
+                                                                                                       "symbols")]
         for index, (method, goal, kind) in enumerate(cases):
             self.tool("build", "t.csv", "-o", f"t{index}", "--method", method, "--optimize", goal, "--kind", kind, "--c-api",
-                      "--ops", "match,match-end,walk,near" + ",view" * (index == 3), "--separator", ".", *["--columns", "k"] * (kind != "map"))
+                      "--ops", "match,match-end,walk,near" + ",view" * (index == 3), "--separator", ".",
+                      *["--columns", "k"] * (kind != "map"))
         self.check([f"t{index}" for index in range(4)], "".join(SEARCHES.replace("NAME", f"t{index}") for index in range(4)))
         self.file("c.c", """#include "t1_c.h"
           #include <stdio.h>
-          static void show(void *out, const char *text, size_t length, unsigned edits) { fprintf(out, " %.*s%u", (int)length, text, edits); }
+          static void show(void *out, const char *text, size_t length, unsigned edits) {
+            fprintf(out, " %.*s%u", (int)length, text, edits); }
           int main(void) { t1_Walker walker; t1_walker_start(&walker); t1_walker_step(&walker, 'u'); t1_walker_step(&walker, 'k');
-            printf("%d %d", (int)t1_walker_id(&walker), (int)t1_longest_match("<<=", 3).id); t1_for_each_near("co.u", 4, 1, show, stdout); }""")
+            printf("%d %d", (int)t1_walker_id(&walker), (int)t1_longest_match("<<=", 3).id);
+              t1_for_each_near("co.u", 4, 1, show, stdout); }""")
         toolkit.run("gcc", "-std=c99", *toolkit.STRICT, "c.c", "rom.o", "-o", "c", cwd=self.folder)
         self.assertEqual(toolkit.run(self.folder / "c"), "2 1 co.uk1")
         self.refused("t.txt", "a\n", "--ops", "walk", "--method", "hash", says="a byte at a time")
@@ -63,7 +70,8 @@ class Searching(ToolTest):
             sizes = []
             longest, completions = "return t::longest_prefix(s, n);", "t::for_each_with_prefix(s, n, [&](auto, auto) { ++n; });"
             for body in (longest, completions + "return n;", completions + longest):
-                self.file("u.cpp", f'#include "t.cpp"\n__attribute__((visibility("default"))) size_t f(char *s, size_t n) {{ {body} }}')
+                self.file("u.cpp",
+                          f'#include "t.cpp"\n__attribute__((visibility("default"))) size_t f(char *s, size_t n) {{ {body} }}')
                 toolkit.run("g++", "-O2", "-shared", "-fPIC", "-fvisibility=hidden", "-ffunction-sections", "-fdata-sections",
                             "-Wl,--gc-sections", f"-I{toolkit.RUNTIME}", "u.cpp", "-o", "u.so", cwd=self.folder)
                 sizes.append(toolkit.footprint(self.folder / "u.so"))
@@ -83,11 +91,13 @@ class Searching(ToolTest):
         body = ""
         for index, (form, goal, padding, keys) in enumerate(cases):
             keys = list(dict.fromkeys(keys))
-            self.tool("build", self.file("t.txt", "\n".join(keys)), "-o", f"t{index}", "--optimize", goal, "--ops", "contains,find,get,each",
+            self.tool("build", self.file("t.txt", "\n".join(keys)), "-o", f"t{index}", "--optimize", goal, "--ops",
+                      "contains,find,get,each",
                       "--key-padding", str(padding))
             self.assertRegex((self.folder / f"t{index}.h").read_text(), form)
             for key in rng.sample(keys, min(len(keys), 8)) + keys[-1:]:
-                body += f'CHECK(t{index}::get(t{index}::find({own_buffer(key, padding)}), out, sizeof out) && out == std::string("{key}"));\n'
+                body += (f"CHECK(t{index}::get(t{index}::find({own_buffer(key, padding)}), out, sizeof out) && "
+                         f'out == std::string("{key}"));\n')
                 body += "".join(f"CHECK(t{index}::contains({own_buffer(near, padding)}) == {int(near in keys)});\n"
                                 for near in (key[:-1], key + "a", "#" + key[1:]))
             body += (f"id = 0; t{index}::for_each([&](const char *text, size_t length) {{ t{index}::get(id, out, sizeof out); "

@@ -128,7 +128,8 @@ class Gperf(ToolTest):
                      r"\{\(int\)\(size_t\)&\(\(struct stringpool_t \*\)0\)->stringpool_str\d\}"):
             self.assertRegex(code, "(?m)" + line)
         self.assertEqual(code.count("const struct row *"), 1)
-        for text, flags in [(b"typedef_row;\n%%\nred\n", ["-tT"]), (b"struct r;\n%%\nred\n", ["-t", "-Kname.data()", "-NPREFIX(find)"])]:
+        for text, flags in [(b"typedef_row;\n%%\nred\n", ["-tT"]), (b"struct r;\n%%\nred\n", ["-t", "-Kname.data()",
+                                                                                              "-NPREFIX(find)"])]:
             self.assertIn('"red"', self.tool("gperf", *flags, input=text))
 
     def test_no_warning_and_no_name_of_the_users(self):

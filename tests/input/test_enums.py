@@ -21,7 +21,8 @@ constexpr int base = 10, twice = base * 2;
 static const unsigned mask{0xF0};
 enum class Level : Byte { debug = base, info, warn OLD = twice + 1, warning = base * 2 + 1, all = Byte(~0), };
 struct alignas(8) Holder final : std::numeric_limits<int> {
-  enum [[gnu::unused]] Flags { none, sign = 1 << 31, both = none | BIT(4), masked = mask >> 4, letter = 'a', pick = letter > 3 ? -1 : 1 };
+  enum [[gnu::unused]] Flags {
+    none, sign = 1 << 31, both = none | BIT(4), masked = mask >> 4, letter = 'a', pick = letter > 3 ? -1 : 1 };
   enum Wide : std::uint64_t { top = UINT64_MAX, big = UINT64_C(1) << 40, next, size = sizeof(long long),
     level = static_cast<int>(Level::info), cast = (Byte)300, most = std::numeric_limits<short>::max(), outer = ::Base_b };
 };
@@ -44,12 +45,14 @@ typedef enum shape_e { ROUND = 3,
 class Enums(ToolTest):
     def setUp(self):
         super().setUp()
-        self.file("src/bits/base.h", "#ifndef BASE\n#define BASE\n#define BIT(n) (1 << (n))\nenum { Base_a = 5, Base_b };\n#endif\n")
+        self.file("src/bits/base.h",
+                  "#ifndef BASE\n#define BASE\n#define BIT(n) (1 << (n))\nenum { Base_a = 5, Base_b };\n#endif\n")
         self.file("src/items.def", "#ifndef ITEM\n#define ITEM(name) item_##name,\n#endif\nITEM(x)\nITEM(y)\n#undef ITEM\n")
         self.file("src/app.h", HEADER)
 
     def values(self, name, *options):
-        return dict(line.split("\t") for line in self.tool("dump", "src/app.h", "--from-enum", name, "--werror", *options).splitlines())
+        return dict(line.split("\t")
+                    for line in self.tool("dump", "src/app.h", "--from-enum", name, "--werror", *options).splitlines())
 
     def compile(self, *sources):
         toolkit.run("g++", "-std=c++17", "-fsyntax-only", f"-I{toolkit.RUNTIME}", *sources, cwd=self.folder)
@@ -71,7 +74,8 @@ class Enums(ToolTest):
         self.file("main.cpp", builds.checking(["d.h", "f.h"], """
           enum dense value = D_c;
           CHECK(!d::parse("D_a", 3, value) && value == D_c && d::parse("first", 5, value) && value == D_a);
-          CHECK(d::name_of(D_first) == std::string("a") && d::name_of(D_c) == std::string("c") && !d::name_of(static_cast<enum dense>(-2)));
+          CHECK(d::name_of(D_first) == std::string("a") && d::name_of(D_c) == std::string("c") &&
+            !d::name_of(static_cast<enum dense>(-2)));
           flags flag = On;
           CHECK(f::parse("OFF2", 4, flag) && f::name_of(flag) == std::string("oFF2") && !f::name_of(static_cast<flags>(2)));
           CHECK(f::parse("set", 3, flag) && flag == On);"""))
@@ -85,7 +89,8 @@ class Enums(ToolTest):
     def test_a_stale_table_does_not_compile(self):
         self.tool("build", self.file("e.h", "enum class E { a, b };"), "--from-enum", "E", "-o", "t")
         self.compile("t.cpp")
-        for changed, says in [("b, a", "a is stale"), ("a", "'b' is not a member|‘b’ is not a member"), ("a, b, c", "not handled in switch")]:
+        for changed, says in [("b, a", "a is stale"), ("a", "'b' is not a member|‘b’ is not a member"), ("a, b, c",
+                                                                                                         "not handled in switch")]:
             self.file("e.h", f"enum class E {{ {changed} }};")
             with self.assertRaisesRegex(RuntimeError, says):
                 self.compile("t.cpp")
@@ -108,8 +113,10 @@ class Enums(ToolTest):
     def test_real_headers(self):
         llvm = "/usr/include/llvm-14"
         for path, name in [("/usr/include/zstd_errors.h", "ZSTD_ErrorCode"), ("/usr/include/zstd.h", "ZSTD_cParameter"),
-                           ("/usr/include/linux/bpf.h", "bpf_func_id"), ("/usr/include/linux/perf_event.h", "perf_event_sample_format"),
-                           (f"{llvm}/llvm/BinaryFormat/Dwarf.h", "llvm::dwarf::Tag"), (f"{llvm}/llvm/ADT/Triple.h", "llvm::Triple::ArchType"),
+                           ("/usr/include/linux/bpf.h", "bpf_func_id"), ("/usr/include/linux/perf_event.h",
+                                                                         "perf_event_sample_format"),
+                           (f"{llvm}/llvm/BinaryFormat/Dwarf.h", "llvm::dwarf::Tag"), (f"{llvm}/llvm/ADT/Triple.h",
+                                                                                       "llvm::Triple::ArchType"),
                            ("/usr/lib/llvm-14/include/clang/Basic/TokenKinds.h", "clang::tok::TokenKind")]:
             with self.subTest(name):
                 self.tool("build", path, "--from-enum", name, "-o", "t", "--werror")

@@ -76,6 +76,8 @@ template <class Parts> struct catalog {
 
   /// `otherwise` if it has no stored text, and null if there is no such message and no `otherwise`.
   const char *view(size_t locale, size_t message, quantity amount, const char *otherwise) const {
+    static_assert(!ESPALIER_FLASH || sizeof(Parts) == 0,
+                  "a view would point into flash; use --ops cache");
     return lasting(locale, message, amount, otherwise, [&](size_t at, size_t slot) {
       const char *const text = parts.slot_text(at, slot);
       return text ? text : "";

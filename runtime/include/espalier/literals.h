@@ -49,6 +49,7 @@ template <class Index> constexpr size_t signature_of(uint64_t number) {
   return found >> 16 == number ? static_cast<size_t>(found & 0xffff) : 0;
 }
 
+#if ESPALIER_CONSTEVAL
 // Never defined: a constant expression cannot call them, and the compiler's error has their names.
 void this_text_is_not_in_the_catalog_so_extract_the_messages_again();
 void this_message_takes_more_arguments();
@@ -80,6 +81,8 @@ template <class Index, class... Values> constexpr bool check_literal(uint64_t nu
   check_kinds(Index::signatures[signature], given);
   return signature != 0;
 }
+
+#endif
 
 /// Keeps a parameter out of the deduction of Value.
 template <class Value> struct as_given { using type = Value; };

@@ -4,15 +4,14 @@
 //   node = 0 class                               a leaf
 //        | 1 node                                read backwards
 //        | 2 separator node                      take the fields in reverse order
-//        | 3 position node                       move this byte to the front, if there is one
-//        | 4 position other:16 class count byte* node     if these bytes stand there, drop them
-//        | 5 length other:16 class node                   if the key is no longer than this
+//        | 3 position other:16 class count byte* node     if these bytes stand there, drop them
+//        | 4 length other:16 class node                   if the key is no longer than this
 //
 // A position from 128 up counts the bytes after, and not those before. A key that fails a test goes
 // to the node at `other`, whose classes start at `class`; if that is 0, the table does not have it.
 // Without any nodes, keys are only read backwards.
 //
-//   4 2 0 0 1 "-"  1  0 0      "ab-12" is stored as "21ba"
+//   3 2 0 0 0 1 "-"  1  0 0      "ab-12" is stored as "21ba"
 #ifndef ESPALIER_REWRITTEN_H
 #define ESPALIER_REWRITTEN_H
 
@@ -22,7 +21,7 @@
 namespace espalier {
 namespace v1 {
 
-enum rewriting : byte { to_leaf, turn_bytes, turn_fields, move_to_front, test_text, test_length };
+enum rewriting : byte { to_leaf, turn_bytes, turn_fields, test_text, test_length };
 constexpr uint32_t from_end = 128, most_rewritings = 16;
 
 /// A key that is being rewritten, with room to grow back.
@@ -54,14 +53,6 @@ struct key_draft {
     return distance + count > length ? npos
            : position < from_end     ? distance
                                      : length - count - distance;
-  }
-
-  ESPALIER_INLINE void move_to_front(uint32_t position, bool undoes) const {
-    const size_t at = place(position, 1);
-    if (at == npos)
-      return;
-    turn(undoes ? 1 : 0, undoes ? at + 1 : at);
-    turn(0, at + 1);
   }
 
   template <class Bytes> ESPALIER_INLINE bool drop(uint32_t position, Bytes wanted, size_t count) {
@@ -182,13 +173,11 @@ private:
                                            : 2U);
   }
 
-  ESPALIER_INLINE void rearrange(uint32_t node, key_draft draft, bool undoes) const {
+  ESPALIER_INLINE void rearrange(uint32_t node, key_draft draft) const {
     if (is(turn_bytes, node))
       draft.turn(0, draft.length);
     else if (is(turn_fields, node))
       draft.turn_fields(layout.data()[node + 1]);
-    else if (is(move_to_front, node))
-      draft.move_to_front(layout.data()[node + 1], undoes);
   }
 
   /// Moves on to the next node, unless this one is a test that fails.
@@ -197,7 +186,7 @@ private:
     if ((is(test_text, node) && !draft.drop(bytes[1], bytes + 6, bytes[5])) ||
         (is(test_length, node) && draft.length > bytes[1]))
       return false;
-    rearrange(node, draft, false);
+    rearrange(node, draft);
     node = after(node);
     return true;
   }
@@ -224,7 +213,7 @@ private:
       const auto bytes = layout.data() + passed[count];
       if (is(test_text, passed[count]))
         draft.insert(bytes[1], bytes + 6, bytes[5]);
-      rearrange(passed[count], draft, true);
+      rearrange(passed[count], draft);
     }
     return draft;
   }

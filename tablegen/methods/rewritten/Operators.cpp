@@ -85,16 +85,6 @@ std::vector<KeyOperator> candidatesFor(const Keys &Class) {
       Candidates.push_back(Test);
   }
 
-  std::erase_if(Positions, [&](const PositionCounts &Next) {
-    return Next.Bytes.alphabet().size() < 2 || 2 * Next.Bytes.total() < Class.size();
-  });
-  const auto Spread = [](const PositionCounts &Next) {
-    return Next.Bytes.entropy() / static_cast<Cost>(Next.Bytes.total());
-  };
-  llvm::stable_sort(Positions, [&](const auto &A, const auto &B) { return Spread(A) < Spread(B); });
-  for (const PositionCounts &Next : ArrayRef<PositionCounts>(Positions).take_front(4))
-    Candidates.push_back({v1::move_to_front, Next.Position});
-
   std::vector<uint32_t> Lengths;
   for (const std::string &Key : Class)
     Lengths.push_back(size32(Key));
@@ -191,8 +181,7 @@ bool KeyOperator::apply(std::string &Key) const {
     Draft.turn(0, Key.size());
   else if (Kind == v1::turn_fields)
     Draft.turn_fields(static_cast<uint8_t>(Operand));
-  else if (Kind == v1::move_to_front)
-    Draft.move_to_front(Operand, false);
+
   else if (Kind == v1::test_length
                ? Key.size() > Operand
                : !Draft.drop(Operand, StringRef(Text).bytes_begin(), Text.size()))
@@ -207,9 +196,9 @@ std::string KeyOperator::describe() const {
   return Kind == v1::turn_bytes ? "read backwards"
          : Kind == v1::turn_fields
              ? "fields between " + quoted(std::string{static_cast<char>(Operand)}) + ", last first"
-         : Kind == v1::move_to_front ? Position + " first"
-         : Kind == v1::test_text     ? quoted(Text) + " at " + Position
-                                     : "at most " + counted(Operand, "byte", "bytes");
+
+         : Kind == v1::test_text ? quoted(Text) + " at " + Position
+                                 : "at most " + counted(Operand, "byte", "bytes");
 }
 
 std::vector<KeyOperator> inferOperators(std::vector<std::string> &Keys,
