@@ -164,7 +164,7 @@
 {"records.take_inline",             {    6,   37,   15,   37}},
 {"records.take_short_code",         {   46,    0,    0,    0}},
 {"records.to_buffer",               {   51,    6,    6,   36}},
-{"references.expand",               {  459,  377,  293, 1030}},
+{"references.expand",               {  419,  347,  266,  934}},
 {"rewritten.find",                  {   62,   36,   10,    0}},
 {"rewritten.next",                  {  166,  167,  159,    0}},
 {"rewritten.operators",             {  134,  128,   70,  132}},

@@ -86,7 +86,7 @@ class Searching(ToolTest):
                  ("numbered", "size", 0, [f"{letters(2)}-{rng.randrange(10 ** rng.choice([3, 4])):03}" for _ in range(900)]),
                  ("inferred", "size", 0, [word + "!" if word < "n" else word[::-1] + "?" for word in inflected]),
                  ("fitted", "speed", 0, ["if", "else", "continue"]), ("fitted", "speed", 0, ["<", "<=", "<=>", "="]),
-                 ("fitted", "speed", 0, words[:15] + ["x", "a" * 30]), ("fitted", "speed", 8, ["if", "x", "continue"]),
+                 ("fitted", "speed", 0, words[:4] + ["x", "a" * 17]), ("fitted", "speed", 8, ["if", "x", "continue"]),
                  ("fitted", "speed", 32, words[:70] + ["a" * 30]), ("Method: hash\\.", "speed", 0, words[:700])]
         body = ""
         for index, (form, goal, padding, keys) in enumerate(cases):

@@ -5,7 +5,7 @@
 //   data    = code* meaning* start* count:16*
 //   meaning = symbols:count_bits bit:offset_bits      with no symbols, `bit` is a byte
 //
-// The byte `end` follows each entry, every 16th has a start, and there is a count for each length
+// The "byte" 256 follows each entry, each block has a start, and there is a count for each length
 // of code from 1 up.
 //
 //   "no file", "no fun":   n o _ f i l e END (4 from bit 0) u n END
@@ -18,15 +18,15 @@ namespace espalier {
 namespace v1 {
 
 template <class Layout> struct references : expanding_store<references<Layout>> {
-  static constexpr uint32_t block = 16;
+  static constexpr uint32_t end = 256;
 
   Layout layout;
 
   ESPALIER_OUTLINE size_t expand(size_t rank, char *out, size_t capacity,
                                  const sink_ref *sink) const {
-    output to{out, capacity, 0, sink, static_cast<int>(rank % block)};
+    output to{out, capacity, 0, sink, static_cast<int>(rank % layout.block)};
     follow(to,
-           field(layout.starts + static_cast<uint32_t>(rank / block) * layout.offset_bits,
+           field(layout.starts + static_cast<uint32_t>(rank / layout.block) * layout.offset_bits,
                  layout.offset_bits),
            ~uint32_t{0});
     return to.length;
@@ -46,6 +46,8 @@ private:
   }
 
   ESPALIER_INLINE uint32_t field(uint32_t bit, uint32_t width) const {
+    if (layout.reads_words)
+      return field_at(layout.data(), bit, width);
     uint32_t value = 0;
     while (width != 0)
       value = 2 * value + bit_at(bit + --width);
@@ -70,7 +72,7 @@ private:
       const char next = static_cast<char>(value);
       if (inner != 0) {
         follow(to, value, inner);
-      } else if (value == layout.end) {
+      } else if (value == end) {
         --to.entries;
       } else if (to.entries == 0) {
         if (to.sink)

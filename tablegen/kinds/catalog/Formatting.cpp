@@ -144,14 +144,17 @@ void CatalogFunctions::addFormatById() {
           "return format_any_to(locale, message, n, buffer, values...) ? buffer.finish() : npos;");
 
   // A lambda is local to the table, so its address needs no relocation.
-  const std::string Forward =
-      "auto forward = [&](const char *text, size_t length) { buffer(text, length); };\n";
+  const std::string Forward = "v1::buffer_sink buffer{out, capacity, 0};\nauto forward = [&](const "
+                              "char *text, size_t length) { buffer(text, length); };\n";
   size_t Most = 1;
   bool TakesReals = false;
   for (const MessageTraits &Next : Messages.Messages) {
     Most = std::max(Most, Next.Takes.value_or("").size());
     TakesReals |= Next.Takes.value_or("").find_first_of("fv") != std::string::npos;
   }
+  Api.Types.emplace_back(CppText{{},
+                                 "namespace detail {\nnamespace runtime = espalier::v1; // For the "
+                                 "functions of C.\n} // namespace detail\n"});
   Api.Types.emplace_back(StructType{.Name = "Argument",
                                     .Members = {{{ApiType::scalar("char"), "kind"}},
                                                 {{ApiType::scalar("int64_t"), "integer"}},
@@ -172,18 +175,17 @@ void CatalogFunctions::addFormatById() {
            .Comment = "An argument's kind is 'i', 'u' or 'c' for `integer`, 's' for `text`, or 'f' "
                       "for `real`.",
            .Body = llvm::formatv(
-               "using espalier::v1::any_argument;\nespalier::v1::argument all[{0}];\ncount = count "
-               "< {0} ? count : {0};\n"
-               "for (size_t i = 0; i != count; ++i) {{\n  const auto &next = arguments[i];\n"
-               "  all[i] = next.kind == 's' ? any_argument(next.text) : {1}next.kind == 'c' ? "
-               "any_argument(static_cast<char>(next.integer))\n"
-               "           : next.kind == 'u' ? any_argument(static_cast<uint64_t>(next.integer)) "
-               ": any_argument(next.integer);\n}\n{2}"
-               "return {3}detail::format(static_cast<{3}Locale>(locale), "
-               "static_cast<{3}{4}>(message), {{true, n}, all, count, forward) ? buffer.finish() : "
-               "{3}npos;",
+               "namespace v1 = {3}detail::runtime;\nusing v1::any_argument;\nv1::argument "
+               "all[{0}];\ncount = count < {0} ? count : {0};\nfor (size_t i = 0; i != count; ++i) "
+               "{{\n  const auto &next = arguments[i];\n  all[i] = next.kind == 's' ? "
+               "any_argument(next.text) : {1}next.kind == 'c' ? "
+               "any_argument(static_cast<char>(next.integer))\n           : next.kind == 'u' ? "
+               "any_argument(static_cast<uint64_t>(next.integer)) : "
+               "any_argument(next.integer);\n}\n{2}return "
+               "{3}detail::format(static_cast<{3}Locale>(locale), static_cast<{3}{4}>(message), "
+               "{{true, n}, all, count, forward) ? buffer.finish() : {3}npos;",
                Twine(Most), TakesReals ? "next.kind == 'f' ? any_argument(next.real) : " : "",
-               Buffer + Forward, Api.qualifier(), Enum)}});
+               Forward, Api.qualifier(), Enum)}});
 }
 
 } // namespace espalier

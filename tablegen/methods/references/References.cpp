@@ -9,10 +9,10 @@ namespace espalier {
 namespace {
 
 struct ReferencesLayout : Layout {
-  ESPALIER_FIELDS(meanings, starts, counts, count_bits, offset_bits, end)
+  ESPALIER_FIELDS(meanings, starts, counts, count_bits, offset_bits, block, reads_words)
 };
 
-constexpr uint32_t Block = v1::references<ReferencesLayout>::block;
+constexpr char16_t End = v1::references<ReferencesLayout>::end;
 constexpr uint64_t MostBytes = 1 << 17;
 
 /// The symbols as they are stored, with each phrase spelt out where it first stands.
@@ -53,8 +53,8 @@ struct Stream {
 
 Part pack(const Stream &Stored, ReferencesLayout &Fields) {
   // A code needs two symbols.
-  SymbolList Alphabet = {Fields.end, Fields.end ^ 1};
-  if (llvm::any_of(Stored.All, [&](uint32_t Symbol) { return Symbol != Fields.end; }))
+  SymbolList Alphabet = {0, End};
+  if (llvm::any_of(Stored.All, [&](uint32_t Symbol) { return Symbol != End; }))
     llvm::sort(Alphabet = Stored.All);
   Alphabet.erase(std::unique(Alphabet.begin(), Alphabet.end()), Alphabet.end());
   std::vector<uint32_t> IndexOf(Stored.Places.size());
@@ -73,7 +73,7 @@ Part pack(const Stream &Stored, ReferencesLayout &Fields) {
     Bits.push_back(Codes.bitCount());
     Code.write(IndexOf[Symbol], Codes);
   }
-  Fields.offset_bits = std::max(8U, widthFor(Codes.bitCount()));
+  Fields.offset_bits = std::max(9U, widthFor(Codes.bitCount()));
   for (const uint32_t Index : Code.Order) {
     const Stream::Place &Known = Stored.Places[Alphabet[Index]];
     Meanings.write(Known.Count, Fields.count_bits);
@@ -86,7 +86,7 @@ Part pack(const Stream &Stored, ReferencesLayout &Fields) {
   Fields.meanings = 8 * Out.add("meanings", Meanings);
   Fields.starts = 8 * Out.add("starts", Starts);
   Fields.counts = Out.addArray("counts", llvm::drop_begin(Code.Counts), 16);
-  return Out.finish("references", Fields, Fields.fields(), 0);
+  return Out.finish("references", Fields, Fields.fields(), 8 * Fields.reads_words);
 }
 
 Expected<Store> encodeReferences(const Request &Job) {
@@ -95,14 +95,14 @@ Expected<Store> encodeReferences(const Request &Job) {
   const std::vector<StringRef> Entries = Job.textsOf(Result.KeyOfRank);
   if (totalBytes(Entries) + Entries.size() > MostBytes)
     return failure("it is for up to 128 KiB of text");
-  const Histogram Bytes(Entries);
+
   ReferencesLayout Fields{};
-  Fields.end = static_cast<uint32_t>(llvm::find(Bytes.Counts, 0) - Bytes.Counts.begin());
-  if (Fields.end > UINT8_MAX)
-    return failure("no byte is left to end an entry");
-  std::vector<std::string> Blocks((Entries.size() + Block - 1) / Block);
+  // Where bytes are less dear, fewer entries are skipped, and fields are read whole.
+  Fields.reads_words = Job.Target == Processor::X8664;
+  const uint32_t Block = Fields.block = Fields.reads_words ? 4 : 16;
+  std::vector<std::u16string> Blocks((Entries.size() + Block - 1) / Block);
   for (size_t Rank = 0; Rank < Entries.size(); ++Rank)
-    (Blocks[Rank / Block] += Entries[Rank]) += static_cast<char>(Fields.end);
+    Blocks[Rank / Block].append(Entries[Rank].bytes_begin(), Entries[Rank].bytes_end()) += End;
   const Repeats Found = findRepeats(Blocks);
   const Stream Stored(Found);
   Result.Packed = pack(Stored, Fields);
@@ -115,10 +115,10 @@ Expected<Store> encodeReferences(const Request &Job) {
   return Result;
 }
 
-/// It is many times slower than `phrases`, which only a small program's bytes make up for.
+/// It is many times slower than `phrases`, and only smaller where the decoder counts.
 bool suitsReferences(const Request &Job) {
-  return Job.Goal == OptimizeFor::Size && !Job.ops().searches() && Job.Target != Processor::X8664 &&
-         Job.Distinct.Bytes < MostBytes;
+  return Job.Goal == OptimizeFor::Size &&
+         Job.Distinct.Bytes < MostBytes / (Job.Target == Processor::X8664 ? 4 : 1);
 }
 
 } // namespace

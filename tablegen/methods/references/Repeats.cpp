@@ -14,9 +14,10 @@ constexpr size_t LongestPhrase = 200, MostPhrases = 20000;
 
 class RepeatFinder {
 public:
-  explicit RepeatFinder(ArrayRef<std::string> Texts) : Texts(Texts), Prices(FirstPhrase, 6 * Bit) {
+  explicit RepeatFinder(ArrayRef<std::u16string> Texts)
+      : Texts(Texts), Prices(FirstPhrase, 6 * Bit) {
     uint64_t Bytes = 0;
-    for (const std::string &Text : Texts)
+    for (const std::u16string &Text : Texts)
       Bytes += Text.size();
     MeaningPrice = (widthFor(4 * Bytes) + 5) * Bit;
   }
@@ -35,13 +36,13 @@ public:
 
 private:
   /// The cheapest symbols for Text, none of them longer than Longest (Wagner, 1973).
-  SymbolList parse(StringRef Text, size_t Longest) const {
+  SymbolList parse(std::u16string_view Text, size_t Longest) const {
     std::vector<std::pair<Cost, uint32_t>> Best(Text.size() + 1);
     for (size_t At = Text.size(); At--;) {
-      uint32_t Node = Text.bytes_begin()[At];
+      uint32_t Node = Text[At];
       Best[At] = {Prices[Node] + Best[At + 1].first, Node};
       for (size_t End = At + 2; End <= std::min(Text.size(), At + Longest); ++End) {
-        if (!(Node = Exits.lookup(Node << 8 | Text.bytes_begin()[End - 1])))
+        if (!(Node = Exits.lookup(Node << 9 | Text[End - 1])))
           break;
         if (const uint32_t Symbol = SymbolOfNode[Node])
           Best[At] = std::min(Best[At], {Prices[Symbol] + Best[End].first, Symbol});
@@ -58,10 +59,10 @@ private:
     Exits.clear();
     SymbolOfNode.assign(FirstPhrase, 0);
     for (uint32_t Index = 0; Index < Phrases.size(); ++Index) {
-      const StringRef Phrase = Phrases[Index];
-      uint32_t Node = Phrase.bytes_begin()[0];
-      for (const uint8_t Byte : Phrase.drop_front().bytes()) {
-        Node = Exits.try_emplace(Node << 8 | Byte, size32(SymbolOfNode)).first->second;
+      const std::u16string_view Phrase = Phrases[Index];
+      uint32_t Node = Phrase[0];
+      for (const char16_t Byte : Phrase.substr(1)) {
+        Node = Exits.try_emplace(Node << 9 | Byte, size32(SymbolOfNode)).first->second;
         SymbolOfNode.resize(std::max<size_t>(SymbolOfNode.size(), Node + 1));
       }
       SymbolOfNode[Node] = FirstPhrase + Index;
@@ -77,7 +78,7 @@ private:
       return Next;
     };
     Parsed = {{}, std::vector<SymbolList>(Phrases.size())};
-    for (const std::string &Text : Texts)
+    for (const std::u16string &Text : Texts)
       Parsed.Texts.push_back(Counted(parse(Text, LongestPhrase)));
     std::vector<uint32_t> Order(Phrases.size());
     std::iota(Order.begin(), Order.end(), 0);
@@ -175,9 +176,9 @@ private:
       if (Free.size() < 2 || gainOf(Body, Free.size() - 1) <=
                                  (OnlyBest && Known < Phrases.size() ? Candidates[0].Gain / 3 : 0))
         continue;
-      std::string Text;
+      std::u16string Text;
       for (const uint32_t Symbol : Body)
-        Text += Symbol < FirstPhrase ? std::string{static_cast<char>(Symbol)}
+        Text += Symbol < FirstPhrase ? std::u16string{static_cast<char16_t>(Symbol)}
                                      : Phrases[Symbol - FirstPhrase];
       if (Text.size() > LongestPhrase || Phrases.size() == MostPhrases)
         continue;
@@ -192,8 +193,8 @@ private:
   /// Stands between two texts.
   static constexpr uint32_t Gap = UINT32_MAX;
 
-  const ArrayRef<std::string> Texts;
-  std::vector<std::string> Phrases;
+  const ArrayRef<std::u16string> Texts;
+  std::vector<std::u16string> Phrases;
   /// By symbol.
   std::vector<Cost> Prices;
   std::vector<uint64_t> Uses;
@@ -207,6 +208,6 @@ private:
 
 } // namespace
 
-Repeats findRepeats(ArrayRef<std::string> Texts) { return RepeatFinder(Texts).find(); }
+Repeats findRepeats(ArrayRef<std::u16string> Texts) { return RepeatFinder(Texts).find(); }
 
 } // namespace espalier
