@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 from tests.toolkit import ESPALIER, RUNTIME, run
@@ -36,9 +37,17 @@ FLAGS = "CXXFLAGS=-O2 -std=c++20 -w -fpermissive -ffunction-sections -fdata-sect
 
 def outputs(program: Path, language: str) -> list[bytes]:
     settings = {**os.environ, "LC_ALL": "en_US.UTF-8", "LANGUAGE": language, "LOCPATH": str(program.parents[2])}
-    commands = b"help\nmanual\ne2e4\nzz\nshow board\nundo\nundo\ndepth 3\nquit\n"
-    return [subprocess.run(["gnuchess", option], executable=program, input=commands, env=settings, cwd=program.parent,
-                           capture_output=True, timeout=60).stdout for option in ("--help", "--version", "--manual")]
+    said = [subprocess.run(["gnuchess", option], executable=program, env=settings, capture_output=True).stdout
+            for option in ("--help", "--version")]
+    with subprocess.Popen(["gnuchess", "--manual"], executable=program, env=settings, cwd=program.parent,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as game:
+        # It drops the lines that come while it is busy.
+        for command in ("help", "e2e4", "zz", "show board", "undo", "undo", "depth 3", "pgnload none"):
+            time.sleep(0.5)
+            os.write(game.stdin.fileno() if game.stdin else -1, f"{command}\n".encode())
+        time.sleep(0.5)
+        game.kill()
+        return [*said, game.communicate()[0]]
 
 
 def build(folder: Path, *flags: str) -> Path:
@@ -70,7 +79,7 @@ def main() -> None:
         old, new = build(before, FLAGS), build(after, f"{FLAGS} -I{work} -I{RUNTIME}", f"LIBS={work}/texts.o -lpthread")
         for language in ("en", "de", "uk"):
             said = outputs(old, language)
-            if said != outputs(new, language) or (language != "en" and said == outputs(old, "en")):
+            if len(said[2]) < 1000 or said != outputs(new, language) or (language != "en" and said == outputs(old, "en")):
                 raise SystemExit(f"the programs differ in {language}, or do not translate")
         catalogs = [path.stat().st_size for path in before.glob("installed/**/*.mo")]
         print(f"before: {old.stat().st_size:,} bytes, and {sum(catalogs):,} in {len(catalogs)} .mo files; "
