@@ -261,6 +261,7 @@ void countStore(Tally &Code, const Part &Store, StoreCalls Calls) {
   }
   if (Name == "references") {
     Code.add("references.expand", Calls.Get || Calls.Write);
+    Code.add("references.to_buffer", Calls.Get != 0);
     Code.add("store.call", Calls.Get);
     return Code.add("expanding.write", Calls.Write);
   }

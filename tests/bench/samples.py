@@ -215,6 +215,7 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
     "catalogs": (catalog_case, 250), "clang": (clang_case, 9),
+    "small catalogs": (lambda rng, path: [*catalog_case(rng, path), "--method", "references"], 36),
     "progressions": (progression_case, 12), "functions": (function_case, 300),
     "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),
     "neighbours": (neighbours_case, 90)}

@@ -186,6 +186,7 @@ template <class Layout, class Store> struct text_table {
     near_guide<Layout, decltype(found)> guide{
         layout, key, length, edits < most_edits ? edits : most_edits, rows, found};
     guide.start();
+    buffer[0] = '\0';
     if (layout.key_count != 0)
       walk(store, path, buffer, guide);
   }

@@ -12,8 +12,8 @@ namespace espalier {
 template <class Decoder>
 void attachWithGate(Store &Result, const Decoder &Decoding, const Request &Job) {
   const ArrayRef<StringRef> Keys = Job.Distinct.Sorted;
-  const bool Suits =
-      Job.Goal == OptimizeFor::Speed && Job.Target == Processor::X8664 && Keys.size() <= 4096;
+  const bool Suits = Job.ops().searches() && Job.Goal == OptimizeFor::Speed &&
+                     Job.Target == Processor::X8664 && Keys.size() <= 4096;
   const std::vector<uint32_t> Lengths =
       Suits ? gateOf(Keys, Job.Distinct.Fold) : std::vector<uint32_t>();
   if (Keys.empty() || Lengths.empty())
