@@ -208,7 +208,7 @@
 {"text_table.bisect",               {  177,  168,  104,  391}},
 {"text_table.bisect_prefix",        {  183,  131,   73,  156}},
 {"text_table.compare_for_neighbours",{   25,   28,   40,  157}},
-{"text_table.compare_pieces",       {   67,    0,    0,    0}},
+{"text_table.compare_pieces",       {   67,   11,   18,    8}},
 {"text_table.fetch",                {   29,   24,    8,    0}},
 {"text_table.get",                  {   64,   16,   27,    0}},
 {"text_table.lookup_by_rank",       {   30,   12,   12,    1}},

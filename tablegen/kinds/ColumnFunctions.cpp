@@ -187,7 +187,7 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
   if (Access.IsBrief && ((Source.Declared >= Type::U8 && Source.Declared <= Type::U32) ||
                          Source.Declared == Type::Enum)) {
     Api.add({.Defined = Function::Place::Detail,
-             .Result = ApiType::scalar("uint_fast32_t"),
+             .Result = ApiType::scalar("::uint_fast32_t"),
              .Name = Reading.Name,
              .Takes = Access.Takes,
              .Body = Access.Prelude + "return static_cast<uint32_t>(" + Values->Name + "().get(" +

@@ -152,9 +152,10 @@ void CatalogFunctions::addFormatById() {
     Most = std::max(Most, Next.Takes.value_or("").size());
     TakesReals |= Next.Takes.value_or("").find_first_of("fv") != std::string::npos;
   }
-  Api.Types.emplace_back(CppText{{},
-                                 "namespace detail {\nnamespace runtime = espalier::v1; // For the "
-                                 "functions of C.\n} // namespace detail\n"});
+  Api.Types.emplace_back(
+      CppText{{},
+              "namespace detail {\nnamespace espalier_parts = espalier::v1; // For the "
+              "functions of C.\n} // namespace detail\n"});
   Api.Types.emplace_back(StructType{.Name = "Argument",
                                     .Members = {{{ApiType::scalar("char"), "kind"}},
                                                 {{ApiType::scalar("int64_t"), "integer"}},
@@ -175,7 +176,7 @@ void CatalogFunctions::addFormatById() {
            .Comment = "An argument's kind is 'i', 'u' or 'c' for `integer`, 's' for `text`, or 'f' "
                       "for `real`.",
            .Body = llvm::formatv(
-               "namespace v1 = {3}detail::runtime;\nusing v1::any_argument;\nv1::argument "
+               "namespace v1 = {3}detail::espalier_parts;\nusing v1::any_argument;\nv1::argument "
                "all[{0}];\ncount = count < {0} ? count : {0};\nfor (size_t i = 0; i != count; ++i) "
                "{{\n  const auto &next = arguments[i];\n  all[i] = next.kind == 's' ? "
                "any_argument(next.text) : {1}next.kind == 'c' ? "

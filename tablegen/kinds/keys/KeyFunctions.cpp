@@ -103,7 +103,7 @@ private:
       return addSearch(Comment, BoolType, "contains");
     // In a whole register, so that a caller which widens the result can jump here.
     Api.add({.Defined = Place::Detail,
-             .Result = ApiType::scalar("uint_fast32_t"),
+             .Result = ApiType::scalar("::uint_fast32_t"),
              .Name = "contains",
              .Takes = Form.Takes,
              .Body = Form.joining() + "return table().contains(" + Form.runtimeArgument() + ");"});
