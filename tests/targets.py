@@ -47,6 +47,7 @@ HOSTED_BOARD = str(FIRMWARE / "board_hosted.cpp")
 # Statically, or the stack of the dynamic linker would be measured too.
 X86_64 = Target("x86-64", "x86-64", ["g++"], [HOSTED_BOARD, "-static"], [])
 S390X = Target("s390x", "x86-64", ["s390x-linux-gnu-g++"], [HOSTED_BOARD, "-static"], ["qemu-s390x"])
+AARCH64 = Target("aarch64", "x86-64", ["aarch64-linux-gnu-g++"], [HOSTED_BOARD, "-static"], ["qemu-aarch64"])
 CORTEX_M = Target("cortex-m", "cortex-m", ["arm-none-eabi-g++", "-mcpu=cortex-m3", "-mthumb", *BARE],
                   [str(FIRMWARE / "board_cortex_m.cpp"), f"-T{FIRMWARE / 'cortex-m.ld'}", *WITHOUT_LIBC],
                   ["qemu-system-arm", "-machine", "mps2-an385", "-display", "none", "-monitor", "none", "-serial", "none",

@@ -1,6 +1,8 @@
 // Follows the calls from a table of text down to its store, as text_table.h has them.
 #include "cost/DecoderSize.h"
 
+#include <espalier/fitted.h>
+
 #include "llvm/ADT/StringSwitch.h"
 
 namespace espalier {
@@ -40,20 +42,36 @@ void countHash(Tally &Code, const Part &Store, const StoreCalls &Calls) {
 }
 
 void countFitted(Tally &Code, const Part &Store, const StoreCalls &Calls) {
-  const uint64_t Probes = (Calls.Find != 0) + Calls.Contains, Reach = Store.field("reach"),
-                 Reading = Store.field("reading");
-  Code.add(Reading == 0   ? "fitted.in_pairs"
-           : Reading == 1 ? "fitted.from_ends"
-                          : "fitted.padded",
-           Probes);
-  Code.add("fitted.short_keys",
-           Probes * (Reading == 1 && Reach > 4 && Store.field("min_length") < 4));
-  Code.add("fitted.second_word", Probes * (Reach > 8));
-  Code.add("fitted.factor",
-           Probes * ((Store.field("second_factor") != 0) + (Store.field("length_factor") != 0)));
-  Code.add("fitted.fold", Probes * (Store.field("fold") != 0) * (1 + (Reach > 8)));
-  Code.add("fitted.rest", Probes && Store.field("max_length") > Reach);
+  const uint64_t Probes = (Calls.Find != 0) + Calls.Contains;
+  const bool IsPadded = Store.field("is_padded"), Folds = Store.field("fold"),
+             HasLongKeys = Probes && Store.field("max_length") > 8;
+  Code.add("fitted.probe", Probes);
+  Code.add("fitted.pair", Probes * !IsPadded * Store.field("reach") / 2);
+  Code.add("fitted.single_bytes", Probes * (!IsPadded && Store.field("min_length") == 1));
+  Code.add("fitted.length_factor", Probes * (Store.field("length_factor") != 0));
+  Code.add("fitted.pilot", Probes * (Store.field("placement") == v1::by_pilot));
+  Code.add("fitted.fold", Probes * Folds);
+  Code.add("fitted.long_keys", HasLongKeys);
+  Code.add("fitted.fold_long_keys", HasLongKeys && Folds);
+  const bool Loops = Probes && Store.field("max_length") > 16;
+  Code.add("fitted.loop_over_key", Loops);
+  Code.add("fitted.fold_in_loop", Loops && Folds);
   countPlain(Code, Store.child("texts"), Calls);
+}
+
+void countBanded(Tally &Code, const Part &Store, const StoreCalls &Calls) {
+  const uint64_t Probes = (Calls.Find != 0) + Calls.Contains;
+  const bool IsPadded = Store.field("is_padded"), Folds = Store.field("fold"),
+             HasShortKeys = Probes && !IsPadded && Store.field("min_length") < 4,
+             HasLongKeys = Probes && Store.field("max_length") > 16;
+  Code.add(IsPadded ? "banded.padded" : "banded.probe", Probes);
+  Code.add("banded.fold", Probes * Folds);
+
+  Code.add("banded.short_keys", Probes * HasShortKeys);
+  Code.add("banded.fold_short_keys", Probes * (HasShortKeys && Folds));
+  Code.add("banded.long_keys", HasLongKeys);
+  Code.add("banded.fold_long_keys", HasLongKeys && Folds);
+  countPlain(Code, Store, Calls, Probes + Probes * HasShortKeys + HasLongKeys);
 }
 
 void countScan(Tally &Code, const Part &Store, const StoreCalls &Calls) {
@@ -237,6 +255,8 @@ void countStore(Tally &Code, const Part &Store, StoreCalls Calls) {
     Code.add("gated.admits", Calls.Find + Calls.Contains);
     return countStore(Code, Store.child("store"), Calls);
   }
+  if (Name == "banded")
+    return countBanded(Code, Store, Calls);
   if (Name == "fitted")
     return countFitted(Code, Store, Calls);
   if (Name == "scan")

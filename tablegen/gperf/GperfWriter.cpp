@@ -11,6 +11,23 @@
 namespace espalier {
 namespace {
 
+/// GCC inlines gperf's lookup of a small table unasked. Ours is longer, as it calls no library.
+/// -Winline is given at the call, so it stays off for the rest of the file.
+constexpr StringRef ClassHead = R"(class {0}
+{{
+private:
+  static inline unsigned int {1}{2};
+public:
+#if defined __GNUC__ && __GNUC__ >= 5 && !defined __clang__ && !defined __NO_INLINE__
+#pragma GCC diagnostic ignored "-Winline"
+  __attribute__ ((__used__)) inline
+#endif
+  static {3}{4}{2};
+};
+
+inline unsigned int
+{0}::)";
+
 class GperfWriter {
 public:
   GperfWriter(const GperfFile &File, const GperfSettings &Settings)
@@ -89,6 +106,7 @@ public:
       writeTables("  ");
     writeLookup();
     Out << "}\n#undef " << Prefix << "_inline\n";
+
     if (!File.Trailer.trim().empty())
       writeUsersCode(File.Trailer);
     return Text;
@@ -129,11 +147,8 @@ private:
 
   void writeHash() {
     if (Settings.isCpp())
-      Out << llvm::formatv("class {0}\n{{\nprivate:\n  static inline unsigned int "
-                           "{1}{2};\npublic:\n  static {3}{4}{2};\n};\n\n"
-                           "inline unsigned int\n{0}::",
-                           Settings.ClassName, Settings.HashName, Parameters, Result,
-                           Settings.LookupName);
+      Out << llvm::formatv(ClassHead.data(), Settings.ClassName, Settings.HashName, Parameters,
+                           Result, Settings.LookupName);
     else
       Out << "#ifdef __GNUC__\n__inline\n#endif\nstatic unsigned int\n";
     Out << Settings.HashName << Parameters << "\n{\n"
@@ -193,9 +208,9 @@ private:
     const std::string Row = Settings.WordsName + "[key]";
     // Without either option gperf compares with strcmp, which also wants the key to end there.
     const bool WantsNul = !Settings.ComparesLengths && !Settings.UsesStrncmp;
+    if (hasGate(Hash))
+      Out << "\n  if (!" << Prefix << "_admits (str, len))\n    return 0;";
     Out << llvm::formatv(R"(
-  if (!{0}_admits (str, len))
-    return 0;
   if (len <= {1}MAX_WORD_LENGTH && len >= {1}MIN_WORD_LENGTH)
     {{
       unsigned int key = {2} (str, len);

@@ -67,13 +67,25 @@ constexpr StringRef Loading = R"(
 {
 )";
 
+constexpr StringRef SameInTwoPairs =
+    R"(  return !((@_load (str, 2) ^ @_load (s, 2)) | (@_load (str + len - 2, 2) ^ @_load (s + len - 2, 2)));
+}
+)";
+
 constexpr StringRef SameInPairs = R"(  const size_t key = len / 4 * 2;
   return !((@_load (str, 2) ^ @_load (s, 2)) | (@_load (str + key, 2) ^ @_load (s + key, 2))
            | (@_load (str + len - 2 - key, 2) ^ @_load (s + len - 2 - key, 2)) | (@_load (str + len - 2, 2) ^ @_load (s + len - 2, 2)));
 }
 )";
 
-constexpr StringRef SameInFours = R"(  @_u32 @_differs = @_last (str, len) ^ @_last (s, len);
+constexpr StringRef SameInFours = R"(  const size_t key = len / 8 * 4;
+  return len < 4 ? @_last (str, len) == @_last (s, len)
+         : !((@_load (str, 4) ^ @_load (s, 4)) | (@_load (str + key, 4) ^ @_load (s + key, 4))
+             | (@_load (str + len - 4 - key, 4) ^ @_load (s + len - 4 - key, 4)) | (@_last (str, len) ^ @_last (s, len)));
+}
+)";
+
+constexpr StringRef SameInLoop = R"(  @_u32 @_differs = @_last (str, len) ^ @_last (s, len);
   size_t key;
   for (key = 0; key + 4 < len; key += 4)
     @_differs |= @_load (str + key, 4) ^ @_load (s + key, 4);
@@ -86,7 +98,7 @@ constexpr StringRef Admitting = R"(
 @_inline int
 @_admits (const char *str, size_t len)
 {{
-{0}  return len != 0 && (@_lengths_by_byte[*str & 63] >> (len & {1}) & 1);
+{0}  return len != 0 && (@_lengths_by_byte[*str & 63] >> (len & 15) & 1);
 }
 )";
 
@@ -99,6 +111,22 @@ constexpr StringRef MixingAll = R"(  const @_u32 @_length = len & 0xffffffffU;
       @_first = (@_first ^ @_first >> 15 ^ @_word) * {0:x}U;
       @_second = (@_second ^ @_second >> 13 ^ @_word ^ @_length) * {1:x}U;
     }
+)";
+
+constexpr StringRef MixingThree = R"(
+/* The first, middle and last four bytes, with the length. */
+@_inline @_u32
+@_mix (const char *str, size_t len)
+{
+  const @_u32 @_length = len & 255;
+  @_u32 key = 0;
+  if (len >= 4)
+    {
+      key = @_load (str, 4) * 0x9e3779b1U;
+      key = (key ^ key >> 15 ^ @_load (str + len / 2 - 2, 4)) * 0x85ebca6bU;
+    }
+  return (key ^ key >> 15 ^ @_last (str, len)) + (@_length << 24);
+}
 )";
 
 std::string withPrefix(StringRef Text, StringRef Prefix) {
@@ -117,20 +145,34 @@ std::string placeInC(const TellingByte &Telling) {
               : "");
 }
 
-std::string productsInC(const KeywordHash &Hash) {
-  if (!Hash.Bytes)
-    return formatv(MixingAll.data(), Hash.Factor, Hash.SecondFactor);
+std::string gateInC(StringRef Prefix, ArrayRef<StringRef> Keys, bool IgnoresCase) {
+  std::vector<uint32_t> Lengths(64);
+  for (const StringRef Key : Keys)
+    for (const char First : {Key[0], IgnoresCase ? llvm::toUpper(Key[0]) : Key[0]})
+      Lengths[First & 63] |= 1U << Key.size() % 16;
+  return formatv(Admitting.data(), arrayInC(Prefix, "@_lengths_by_byte", Lengths, "  "));
+}
+
+std::string tellingBytesInC(const KeywordHash &Hash) {
   std::string Bytes;
-  size_t Shift = 8 * Hash.Bytes->size();
-  for (const TellingByte &Next : *Hash.Bytes)
+  size_t Shift = 8 * Hash.Bytes.size();
+  for (const TellingByte &Next : Hash.Bytes)
     Bytes += formatv("{0}@_byte (str[{1}]) << {2}", Bytes.empty() ? "" : " | ", placeInC(Next),
                      Twine(Shift -= 8));
+  return formatv("@_length << {0} | @_fold ({1})", Twine(8 * Hash.Bytes.size()),
+                 Bytes.empty() ? "0" : Bytes);
+}
+
+std::string productsInC(const KeywordHash &Hash) {
+  if (Hash.Reads == KeywordHash::Reading::Whole)
+    return formatv(MixingAll.data(), Hash.Factor, Hash.SecondFactor);
+  const bool Tells = Hash.Reads == KeywordHash::Reading::TellingBytes;
   // A caller may hash any word, and not only one that has these bytes.
   return formatv(
-      "  const @_u32 @_length = len & 255;\n  const @_u32 key = {0} ? 0 : @_length << {1} | @_fold "
-      "({2});\n  const @_u32 @_first = key * {3:x}U{4};\n",
-      (Bytes.empty() ? "!str" : "len < " + std::to_string(Hash.Shape.min_length)),
-      Twine(8 * Hash.Bytes->size()), Bytes.empty() ? "0" : Bytes, Hash.Factor,
+      "{0}  const @_u32 key = {1} ? 0 : {2};\n  const @_u32 @_first = key * {3:x}U{4};\n",
+      Tells ? "  const @_u32 @_length = len & 255;\n" : "",
+      Tells && Hash.Bytes.empty() ? "!str" : "len < " + std::to_string(Hash.Shape.min_length),
+      Tells ? tellingBytesInC(Hash) : "@_mix (str, len)", Hash.Factor,
       Hash.Pilots.empty() ? "" : formatv(", @_second = key * {0:x}U", Hash.SecondFactor).str());
 }
 
@@ -151,20 +193,21 @@ std::string arrayInC(StringRef Prefix, const Twine &Name, ArrayRef<uint32_t> Val
   return Text + "\n" + Indent.str() + "  };\n";
 }
 
+bool hasGate(const KeywordHash &Hash) {
+  return Hash.Reads != KeywordHash::Reading::TellingBytes || Hash.Shape.max_length > 8;
+}
+
 std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys) {
   const HashShape &Shape = Hash.Shape;
-  const uint32_t LengthMask = Shape.max_length < 16 ? 15 : 31;
-  std::vector<uint32_t> Lengths(64);
-  for (const StringRef Key : Keys)
-    for (const char First : {Key[0], Shape.fold ? llvm::toUpper(Key[0]) : Key[0]})
-      Lengths[First & 63] |= 1U << (Key.size() & LengthMask);
-  return withPrefix(
-      (Basics + (Shape.fold ? Folding : NoFolding) + Loading +
-       (Shape.min_length >= 2 && Shape.max_length <= 8 ? SameInPairs : SameInFours) +
-       formatv(Admitting.data(), arrayInC(Prefix, "@_lengths_by_byte", Lengths, "  "), LengthMask)
-           .str())
-          .str(),
-      Prefix);
+  const StringRef Same = Shape.max_length > 16                          ? SameInLoop
+                         : Shape.min_length < 2 || Shape.max_length > 8 ? SameInFours
+                         : Shape.max_length > 4                         ? SameInPairs
+                                                                        : SameInTwoPairs;
+  return withPrefix((Basics + (Shape.fold ? Folding : NoFolding) + Loading + Same +
+                     (Hash.Reads == KeywordHash::Reading::ThreeWords ? MixingThree : "") +
+                     (hasGate(Hash) ? gateInC(Prefix, Keys, Shape.fold) : ""))
+                        .str(),
+                    Prefix);
 }
 
 std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<uint32_t> Rows) {

@@ -10,8 +10,11 @@ namespace espalier {
 std::string arrayInC(StringRef Prefix, const Twine &Name, ArrayRef<uint32_t> Values,
                      StringRef Indent);
 
-/// Defines PREFIX_admits (str, len), which turns most other words away, PREFIX_same (str, s, len),
-/// and what the hash needs.
+/// Whether the hash costs so much that most other words are better turned away before it.
+bool hasGate(const KeywordHash &Hash);
+
+/// Defines PREFIX_same (str, s, len), what the hash needs, and as the gate PREFIX_admits (str,
+/// len).
 std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys);
 
 /// The body of a function of `str` and `len`. It gives a slot, or if there are Rows, that one of

@@ -10,7 +10,14 @@
 namespace espalier {
 namespace {
 
+using Reading = KeywordHash::Reading;
+
 constexpr size_t MostTellingBytes = 3;
+
+bool tellsApart(ArrayRef<StringRef> Keys, function_ref<uint32_t(StringRef)> Signature) {
+  llvm::DenseSet<uint64_t> Seen;
+  return llvm::all_of(Keys, [&](StringRef Key) { return Seen.insert(Signature(Key)).second; });
+}
 
 uint32_t signatureOf(StringRef Key, ArrayRef<TellingByte> Bytes) {
   uint32_t Signature = size32(Key) & 255;
@@ -31,11 +38,8 @@ std::optional<std::vector<TellingByte>> findTellingBytes(ArrayRef<StringRef> Key
         Offered.push_back({Quarters, Offset});
   std::vector<TellingByte> Chosen;
   const std::function<bool(size_t, size_t)> Choose = [&](size_t First, size_t Left) {
-    if (Left == 0) {
-      llvm::DenseSet<uint64_t> Seen;
-      return llvm::all_of(
-          Keys, [&](StringRef Key) { return Seen.insert(signatureOf(Key, Chosen)).second; });
-    }
+    if (Left == 0)
+      return tellsApart(Keys, [&](StringRef Key) { return signatureOf(Key, Chosen); });
     for (size_t Next = First; Next < Offered.size(); ++Next) {
       Chosen.push_back(Offered[Next]);
       if (Choose(Next + 1, Left - 1))
@@ -50,11 +54,30 @@ std::optional<std::vector<TellingByte>> findTellingBytes(ArrayRef<StringRef> Key
   return std::nullopt;
 }
 
+uint32_t lastWordOf(StringRef Key) {
+  const uint8_t *Text = Key.bytes_begin();
+  return Key.size() < 4
+             ? Text[0] | uint32_t{Text[Key.size() / 2]} << 8 | uint32_t{Text[Key.size() - 1]} << 16
+             : v1::load<uint32_t>(Key.end() - 4);
+}
+
+uint32_t threeWordsOf(StringRef Key) {
+  uint32_t Mixed = 0;
+  if (Key.size() >= 4) {
+    Mixed = v1::load<uint32_t>(Key.data()) * 0x9e3779b1U;
+    Mixed =
+        (Mixed ^ Mixed >> 15 ^ v1::load<uint32_t>(Key.data() + Key.size() / 2 - 2)) * 0x85ebca6bU;
+  }
+  return (Mixed ^ Mixed >> 15 ^ lastWordOf(Key)) + (size32(Key) << 24);
+}
+
 /// Two products, of which the first gives the slot and the second the bucket.
 std::pair<uint32_t, uint32_t> productsOf(StringRef Key, const KeywordHash &Hash) {
-  if (Hash.Bytes)
-    return {signatureOf(Key, *Hash.Bytes) * Hash.Factor,
-            signatureOf(Key, *Hash.Bytes) * Hash.SecondFactor};
+  if (Hash.Reads != Reading::Whole) {
+    const uint32_t Signature =
+        Hash.Reads == Reading::TellingBytes ? signatureOf(Key, Hash.Bytes) : threeWordsOf(Key);
+    return {Signature * Hash.Factor, Signature * Hash.SecondFactor};
+  }
   uint32_t First = size32(Key) * Hash.SecondFactor, Second = 0;
   const auto Mix = [&](uint32_t Word) {
     First = (First ^ First >> 15 ^ Word) * Hash.Factor;
@@ -62,10 +85,7 @@ std::pair<uint32_t, uint32_t> productsOf(StringRef Key, const KeywordHash &Hash)
   };
   for (size_t At = 0; At + 4 < Key.size(); At += 4)
     Mix(v1::load<uint32_t>(Key.data() + At));
-  const uint8_t *Text = Key.bytes_begin();
-  Mix(Key.size() < 4
-          ? Text[0] | uint32_t{Text[Key.size() / 2]} << 8 | uint32_t{Text[Key.size() - 1]} << 16
-          : v1::load<uint32_t>(Key.end() - 4));
+  Mix(lastWordOf(Key));
   return {First, Second};
 }
 
@@ -76,7 +96,7 @@ void chooseFactors(KeywordHash &Hash, uint64_t Try) {
 }
 
 bool placeDirectly(ArrayRef<StringRef> Keys, KeywordHash &Hash) {
-  constexpr uint32_t MostTries = 1 << 17, MostBits = 9;
+  constexpr uint32_t MostTries = 1 << 17, MostBits = 8;
   for (Hash.SlotBits =
            std::max({widthFor(Keys.size() - 1), widthFor(Keys.size() * Keys.size() / 24), 1U});
        Hash.SlotBits <= MostBits; ++Hash.SlotBits) {
@@ -125,11 +145,18 @@ bool placeWithPilots(ArrayRef<StringRef> Keys, KeywordHash &Hash) {
 std::optional<KeywordHash> findKeywordHash(ArrayRef<StringRef> Keys, bool IgnoresCase) {
   KeywordHash Hash;
   Hash.Shape = HashShape::of(Keys, IgnoresCase ? 'A' : 0);
-  Hash.Bytes = findTellingBytes(Keys, Hash.Shape.min_length);
-  if (placeDirectly(Keys, Hash) || placeWithPilots(Keys, Hash))
+  const auto Place = [&](Reading Reads) {
+    Hash.Reads = Reads;
+    return placeDirectly(Keys, Hash) || placeWithPilots(Keys, Hash);
+  };
+  if (auto Bytes = findTellingBytes(Keys, Hash.Shape.min_length)) {
+    Hash.Bytes = std::move(*Bytes);
+    if (Place(Reading::TellingBytes))
+      return Hash;
+  }
+  if ((tellsApart(Keys, threeWordsOf) && Place(Reading::ThreeWords)) || Place(Reading::Whole))
     return Hash;
-  Hash.Bytes.reset();
-  return placeWithPilots(Keys, Hash) ? std::optional(Hash) : std::nullopt;
+  return std::nullopt;
 }
 
 } // namespace espalier

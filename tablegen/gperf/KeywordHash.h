@@ -18,8 +18,9 @@ struct TellingByte {
 
 struct KeywordHash {
   HashShape Shape{};
-  /// With the length. Unset, every byte is read.
-  std::optional<std::vector<TellingByte>> Bytes;
+  /// What is read of a key, besides its length: the least that tells the keys apart.
+  enum class Reading { TellingBytes, ThreeWords, Whole } Reads = Reading::Whole;
+  std::vector<TellingByte> Bytes;
   uint32_t Factor = 0, SecondFactor = 0;
   /// With no pilots, the top bits of the product choose a slot, and some have no key.
   uint32_t SlotBits = 0;

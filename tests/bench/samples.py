@@ -132,8 +132,10 @@ def searching_case(rng: random.Random, path: Path) -> list[str]:
 
 
 def keywords_case(rng: random.Random, path: Path) -> list[str]:
-    shortest, longest = rng.choice([(1, 4), (2, 8), (4, 8), (1, 16), (4, 16), (2, 24)])
-    keys = {"".join(rng.choices("abcdefghijklm", k=rng.randint(shortest, longest))) for _ in range(int(2 ** rng.uniform(2, 6.5)))}
+    shortest, longest = rng.choice([(1, 4), (2, 6), (2, 8), (4, 8), (1, 16), (4, 16), (2, 24)])
+    lengths = [rng.randint(shortest, longest) for _ in range(int(2 ** rng.uniform(2, 8)))] + [rng.choice([4, 4, 12, 20])]
+    keys = {"".join(rng.choices("abcdefghijklm", k=length)) for length in lengths}
+    keys |= {"aaaa", "aaaaa"} if rng.random() < 0.2 else set()
     path.write_text("\n".join(sorted(keys)))
     return ["--ops", rng.choice(["contains", "find", "find,get"]), "--key-padding", rng.choice(["0", "0", "16"]),
             *["--ignore-case"] * (rng.random() < 0.2), *rng.choice(["--method hash", ""]).split()]
@@ -211,7 +213,7 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
        [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300),
         ("scan", 60), ("automaton", 90), ("references", 45)]},
-    "searching": (searching_case, 150), "keywords": (keywords_case, 150), "shaped": (shaped_case, 90),
+    "searching": (searching_case, 150), "keywords": (keywords_case, 450), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
     "catalogs": (catalog_case, 250), "clang": (clang_case, 9),

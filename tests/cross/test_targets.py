@@ -12,7 +12,7 @@ from tests.driver.tool import ToolTest
 from tests.generated import test_integers
 
 EVERYTHING = "contains,find,count,get,each,prefix,suffix"
-EMULATED = [targets.S390X, targets.CORTEX_M, targets.AVR, targets.ESP8266]
+EMULATED = [targets.AARCH64, targets.S390X, targets.CORTEX_M, targets.AVR, targets.ESP8266]
 IS_FULL = os.environ.get("ESPALIER_CROSS") == "all"
 
 
@@ -26,6 +26,17 @@ def keys(method):
             program.text(names, "symbols", EVERYTHING, "--method", method, "--optimize", "speed", "--ignore-case")
             program.text(rng.choices(toolkit.binary(rng, 90), k=120), "multiset", "count,each", "--method", method)
     return fill
+
+
+def keywords(program, rng):
+    def some(count, shortest, longest):
+        return [bytes(rng.choices(b"abcdefghijklm", k=rng.randint(shortest, longest))) for _ in range(count)]
+    for form, names, options in [("fitted", [b"a" * 20, b"b", *some(60, 2, 8)], []),
+                                 ("fitted", some(9, 1, 8), ["--key-padding", "8", "--ignore-case"]),
+                                 ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], []),
+                                 ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], ["--key-padding", "16"])]:
+        program.text(list(dict.fromkeys(names)), "symbols", "find", "--method", "hash", "--optimize", "speed", *options)
+        assert f"({form})" in (program.folder / f"t{len(program.sources) - 2}.h").read_text(), options
 
 
 def chains(methods):
@@ -100,9 +111,9 @@ def programs():
     numeric = list(test_integers.cases())
     if not IS_FULL:
         return [keys("hash"), keys("tree"), chains(["chopping+huffman", "hasp+hahn"]), integers(numeric[1::18]),
-                dictionaries_and_blobs, functions_and_ranges]
+                dictionaries_and_blobs, functions_and_ranges, keywords]
     return [*map(keys, toolkit.TEXT_METHODS + toolkit.RECORD_METHODS), *map(chains, batches(toolkit.CHAINS, 6)),
-            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges]
+            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges, keywords]
 
 
 def failures(target, seed, fill):
@@ -115,7 +126,8 @@ def failures(target, seed, fill):
 
 class Targets(ToolTest):
     def test_tables_answer_rightly(self):
-        jobs = [(target, seed, fill) for target in EMULATED for seed, fill in enumerate(programs())]
+        jobs = [(target, seed, fill) for target in EMULATED for seed, fill in enumerate(programs())
+                if IS_FULL or target != targets.AARCH64 or fill == keywords]
         with ThreadPoolExecutor(2 if IS_FULL else 1) as pool:
             for (target, seed, _), outcome in zip(jobs, [pool.submit(failures, *job) for job in jobs]):
                 with self.subTest(target=target.name, program=seed):

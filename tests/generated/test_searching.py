@@ -82,12 +82,15 @@ class Searching(ToolTest):
         words = [word.decode() for word in toolkit.words(rng, 1500)]
         letters = lambda count: "".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=count))  # noqa: E731
         inflected = [stem + end for stem in (letters(9) for _ in range(600)) for end in ("", "s", "ed", "ing", "ers")]
+        short, long = [letters(rng.randint(2, 8)) for _ in range(40)], ["k" + letters(rng.randint(3, 15)) for _ in range(700)]
         cases = [("backwards", "size", 0, [word[::-1] for word in words]),
                  ("numbered", "size", 0, [f"{letters(2)}-{rng.randrange(10 ** rng.choice([3, 4])):03}" for _ in range(900)]),
                  ("inferred", "size", 0, [word + "!" if word < "n" else word[::-1] + "?" for word in inflected]),
                  ("fitted", "speed", 0, ["if", "else", "continue"]), ("fitted", "speed", 0, ["<", "<=", "<=>", "="]),
-                 ("fitted", "speed", 0, words[:4] + ["x", "a" * 17]), ("fitted", "speed", 8, ["if", "x", "continue"]),
-                 ("fitted", "speed", 32, words[:70] + ["a" * 30]), ("Method: hash\\.", "speed", 0, words[:700])]
+                 ("fitted", "speed", 0, [*short[:40], "x", "a" * 17]), ("fitted", "speed", 8, ["if", "x", "continue"]),
+                 ("fitted", "speed", 8, [*short[:20], "a" * 30]), ("banded", "speed", 0, [*long[:700], "x", "a" * 40]),
+                 ("banded", "speed", 16, [*long[:70], "x"]), ("banded", "speed", 32, [*long[:70], "a" * 30]),
+                 ("fitted", "speed", 0, ["ab", "abcde", "abcdef"]), ("fitted", "speed", 0, [letters(3) for _ in range(90)])]
         body = ""
         for index, (form, goal, padding, keys) in enumerate(cases):
             keys = list(dict.fromkeys(keys))
@@ -99,7 +102,7 @@ class Searching(ToolTest):
                 body += (f"CHECK(t{index}::get(t{index}::find({own_buffer(key, padding)}), out, sizeof out) && "
                          f'out == std::string("{key}"));\n')
                 body += "".join(f"CHECK(t{index}::contains({own_buffer(near, padding)}) == {int(near in keys)});\n"
-                                for near in (key[:-1], key + "a", "#" + key[1:]))
+                                for near in (key[:-1], key + "a", "#" + key[1:], key[:-1] + "#", "", key * 9))
             body += (f"id = 0; t{index}::for_each([&](const char *text, size_t length) {{ t{index}::get(id, out, sizeof out); "
                      f"id += std::string(text, length) == out; }}); CHECK(id == {len(keys)});\n")
         self.assertTrue(re.search("gated<", (self.folder / "t8.cpp").read_text()))

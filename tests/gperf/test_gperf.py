@@ -117,9 +117,21 @@ class Gperf(ToolTest):
 
     def test_every_way_of_hashing(self):
         rng = random.Random(18)
-        for keys in ([b"a", b"bb"], [b"ab", b"cd", b"if", b"elsewise"], toolkit.words(rng, 60), toolkit.digests(rng, 130),
-                     [b"prefix_" * 3 + word for word in toolkit.words(rng, 20)]):
-            self.compare(b"\n".join(keys), *rng.choice([[], ["-l"], ["-c", "--ignore-case"]]), show=WORD, keys=keys)
+        for keys in ([b"a", b"bb"], [b"ab", b"abc", b"abcd"], [b"ab", b"cd", b"if", b"elsewise"], toolkit.words(rng, 60),
+                     toolkit.digests(rng, 130), [b"a", *(b"%c%cmiddle%c" % (a, b, a) for a in b"xyz" for b in b"xyz")],
+                     [b"prefix_" * 3 + word for word in toolkit.words(rng, 20)], [b"a", b"pref1xed_by_this", b"pref2xed_by_this"]):
+            changed = [key[:at] + b"#" + key[at + 1:] for key in keys[-3:] for at in range(len(key))]
+            self.compare(b"\n".join(keys), *rng.choice([[], ["-l"], ["-c", "--ignore-case"]]), show=WORD, keys=keys + changed)
+
+    def test_another_file_can_call_a_lookup_that_is_inlined(self):
+        call = "Perfect_Hash::in_word_set(key, 5)"
+        self.file("table.cc", self.tool("gperf", "-LC++", "-I", input=b"north\nsouth\n") +
+                  f"__attribute__((cold)) bool here(const char *key) {{ return {call}; }}\n")
+        self.file("main.cc", "#include <stddef.h>\nstruct Perfect_Hash { static const char *in_word_set(const char *, size_t); };\n"
+                  f'bool here(const char *);\nint main() {{ const char *key = "south"; return !{call} || !here(key); }}\n')
+        for level in ("-O0", "-O2", "-Os"):
+            toolkit.run("g++", level, *toolkit.STRICT, "-Winline", "table.cc", "main.cc", "-o", "main", cwd=self.folder)
+            toolkit.run(self.folder / "main")
 
     def test_the_lines_that_scripts_lean_on(self):
         code = self.tool("gperf", "-tcCPG", input=b"struct row { int name; };\n%%\nred\ngreen\n")

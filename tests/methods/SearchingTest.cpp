@@ -1,6 +1,8 @@
 // The searches that take a byte at a time, and the inferred and fitted forms, against brute force.
 #include "Fixtures.h"
 
+#include "methods/hash/Keywords.h"
+#include "methods/hash/Placement.h"
 #include "support/Strings.h"
 
 #include <map>
@@ -165,42 +167,67 @@ TEST(Inference, FindsFieldsAndClasses) {
   }
 }
 
-TEST(FittedHash, ReadsEveryShapeOfKeys) {
+/// False if the form does not take the table.
+bool checkForm(Expected<Store> (*Encode)(const Request &), const Table &Source, const Strings &Keys,
+               StringRef Letters, Dice &Random) {
+  const DistinctKeys Distinct(Source);
+  const Request Job{Source, Distinct, OptimizeFor::Speed, Processor::X8664, "hash", false, {}};
+  Expected<Store> Stored = Encode(Job);
+  if (!Stored)
+    return !errorToBool(Stored.takeError());
+  const Encoding Encoded = completeTable(std::move(*Stored), Job);
+  const std::unique_ptr<Reader> Decoded = Encoded.reader();
+  const auto Folded = [&](StringRef Key) { return Distinct.Fold ? Key.lower() : Key.str(); };
+  std::map<std::string, size_t> Ids;
+  for (const std::string &Key : Keys)
+    Ids.emplace(Folded(Key), Ids.size());
+  const auto Check = [&](StringRef Asked) {
+    const auto Found = Ids.find(Folded(Asked));
+    EXPECT_EQ(Decoded->find(Asked), Found == Ids.end() ? Reader::NotFound : Found->second)
+        << quoted(Asked);
+  };
+  for (const std::string &Key : Keys) {
+    for (size_t At = 0; At <= Key.size(); ++At) {
+      Check(Key.substr(0, At));
+      for (const size_t Replaced : {size_t{0}, size_t{1}})
+        Check(std::string(Key).replace(At, Replaced, Random.text(Letters, 1, 1)));
+    }
+    for (const size_t More : {size_t{8}, size_t{16}, size_t{32}, size_t{256}})
+      Check(Key + std::string(More, '\0'));
+  }
+  return true;
+}
+
+TEST(KeywordHashes, ReadEveryShapeOfKeys) {
   size_t Fitted = 0;
-  for (size_t Round = 0; Round < 200 && !HasFailure(); ++Round) {
+  for (size_t Round = 0; Round < 300 && !HasFailure(); ++Round) {
     SCOPED_TRACE("round " + std::to_string(Round));
     Dice Random(Round);
     const size_t Shortest = 1 + Random.below(5),
-                 Longest = Shortest + Random.below(Round % 2 ? 5 : 20);
-    const StringRef Letters = Round % 3 ? StringRef("ab\0\xff", 4) : "aAbcdefgh_";
+                 Longest = Shortest + Random.below(size_t{5} << Random.below(4));
+    const StringRef Letters = Round % 3 ? "aAbcdefgh_" : StringRef("ab\0\xff", 4);
     Strings Keys;
-    for (size_t Count = 1 + Random.below(Round % 5 ? 20 : 100); Count; --Count)
+    for (size_t Count = 1 + Random.below(Round % 5 ? 20 : 300); Count; --Count)
       Keys.push_back(Random.text(Letters, Shortest, Longest));
-    const bool IgnoreCase = Round % 6 == 0;
+    const bool IgnoreCase = Round % 4 == 0;
     Keys = distinctOf(Keys, IgnoreCase);
     Table Source =
-        tableOf(Keys, DataStructure::Symbols, Round % 4 ? "find" : "find,get", IgnoreCase);
+        tableOf(Keys, DataStructure::Symbols, Round % 2 ? "find" : "find,get", IgnoreCase);
     Source.Schema.KeyPadding = static_cast<uint32_t>(Round % 7 % 3 * 8);
-    const Plan Planned = planOf(Source, OptimizeFor::Speed, "hash");
-    Fitted += Planned.chosen().Form == "fitted";
-    const std::unique_ptr<Reader> Decoded = Planned.chosen().Result->reader();
-    const auto Check = [&](StringRef Asked) {
-      const auto Found = llvm::find_if(Keys, [&](StringRef Key) {
-        return IgnoreCase ? Key.equals_insensitive(Asked) : Key == Asked;
-      });
-      EXPECT_EQ(Decoded->find(Asked),
-                Found == Keys.end() ? Reader::NotFound : static_cast<size_t>(Found - Keys.begin()))
-          << quoted(Asked);
-    };
-    for (const std::string &Key : Keys)
-      for (size_t At = 0; At <= Key.size(); ++At) {
-        Check(Key.substr(0, At));
-        for (const size_t Replaced : {size_t{0}, size_t{1}})
-          Check(std::string(Key).replace(At, Replaced, Random.text(Letters, 1, 1)));
-      }
-    Check(Keys[0] + std::string(256, '\0'));
+    EXPECT_TRUE(checkForm(encodeBanded, Source, Keys, Letters, Random));
+    Fitted += checkForm(encodeFitted, Source, Keys, Letters, Random);
   }
-  EXPECT_GT(Fitted, 150U);
+  EXPECT_GT(Fitted, 200U);
+}
+
+TEST(KeywordHashes, PlaceTheMostKeysThatTheyTake) {
+  Strings Keys;
+  for (size_t Number = 0; Number < MostScatteredKeys; ++Number)
+    Keys.push_back("k" + std::to_string(Number));
+  const Table Source = tableOf(Keys, DataStructure::Symbols, "find");
+  Dice Random(1);
+  EXPECT_TRUE(checkForm(encodeBanded, Source, Keys, "k0123456789", Random));
+  EXPECT_TRUE(checkForm(encodeFitted, Source, Keys, "k0123456789", Random));
 }
 
 } // namespace

@@ -1,110 +1,52 @@
-// A hash that is fitted to a few short keys. A key becomes one word or two; a multiplication gives
-// its slot, which holds the words that it has to have. No branch depends on a key of one word.
+// A hash that is fitted to keys of which most have up to eight bytes. A key becomes one word; a
+// multiplication leads to its entry, which has the word and the length that it must have.
 //
-//   data = word* second-word* length* rank* masks
+//   data = word* length* rank* pilot* long-key-pool long-key-offset*
 //
-// `masks` is 16 bytes of ones and 16 of zeros, or without padding 24 of zeros. There is a rank for
-// each slot. Words and lengths are by slot if `is_direct`, and else by rank.
+// The word is up to four overlapping pairs of bytes, as many as `reach` needs. With padding it is
+// one load, shifted until what follows the key is gone.
 //
-// With its length, the words determine the key. They are read in one of three ways:
+//   while   in pairs "wh" "le" "il" "hi"   padded "\0\0\0while"
 //
-//   in pairs    four overlapping pairs of bytes         while   "wh" "il" "hi" "le"
-//   from ends   the bytes at both ends, and up to       alignas "al" "as" "lign" ...
-//               three overlapping fours between
-//   padded      whole words, with what follows masked   while   "while\0\0\0"
-//
-// Texts has the keys as they are, if any is longer than `reach` or has to be given back.
+// The top `index_bits` of the product are the entry itself, or choose its rank or its pilot; see
+// `placement`. With the length, the word determines a key of up to eight bytes. A longer one that
+// gets so far is compared with the pool. Texts has the keys, if they are to be given back.
 #ifndef ESPALIER_FITTED_H
 #define ESPALIER_FITTED_H
 
-#include "hashing.h"
+#include "keywords.h"
 
 namespace espalier {
 namespace v1 {
 
-enum key_reading : uint32_t { in_pairs, from_ends, padded };
-constexpr uint32_t mask_bytes = 16, zero_bytes = 24;
+/// Entries are in the order of ranks, except `directly`, where some are spare.
+enum placement : uint32_t { directly, by_rank, by_pilot };
 
-struct key_words {
-  uint64_t first, second;
-};
-
+/// Without padding, `length` is at least 2, unless the table has keys of one byte.
 template <class Layout>
-ESPALIER_INLINE key_words padded_words(const Layout &layout, const char *key, size_t count) {
-  if (ESPALIER_COMPILING) {
-    char copy[2 * sizeof(uint64_t)] = {};
-    for (size_t i = 0; i != count; ++i)
-      copy[i] = key[i];
-    return {load<uint64_t>(copy), load<uint64_t>(copy + 8)};
+ESPALIER_INLINE uint64_t fitted_word(const Layout &layout, const char *key, size_t length) {
+  if (layout.is_padded) {
+    const size_t count = layout.max_length > 8 && length > 8 ? 8 : length;
+    return (ESPALIER_COMPILING ? word_of_few(key, count) : load<uint64_t>(key))
+           << (0 - 8 * count) % 64;
   }
-  const auto mask = layout.data() + (layout.masks + mask_bytes - count);
-  return {load<uint64_t>(key) & load<uint64_t>(mask),
-          layout.reach > 8 ? load<uint64_t>(key + 8) & load<uint64_t>(mask + 8) : 0};
+  if (layout.min_length == 1 && rarely(length == 1))
+    return byte_at(key, 0);
+  const char *const last = key + (length - 2);
+  const uint64_t ends = load<uint16_t>(key) | uint32_t{load<uint16_t>(last)} << 16;
+  if (layout.reach == 4)
+    return ends;
+  if (layout.reach == 6)
+    return ends | uint64_t{load<uint16_t>(key + (length / 2 - 1))} << 32;
+  const size_t step = length / 4 * 2;
+  return ends | uint64_t{load<uint16_t>(key + step)} << 32 |
+         uint64_t{load<uint16_t>(last - step)} << 48;
 }
 
-/// Whether a choice between pointers can stand in for a branch, which would often be mispredicted.
-ESPALIER_INLINE bool selects() { return !ESPALIER_FLASH && !ESPALIER_COMPILING; }
-
+/// The length has the factor 0, unless it is needed to tell the keys apart.
 template <class Layout>
-ESPALIER_INLINE const char *zeros_if(const Layout &layout, bool is_unread, const char *key) {
-#if !ESPALIER_FLASH
-  if (selects()) {
-    const char *const zeros = opaque(as_chars(layout.data() + (layout.masks + 4)));
-    return opaque(is_unread ? zeros : key);
-  }
-#endif
-  return static_cast<void>(layout), static_cast<void>(is_unread), key;
-}
-
-template <class Layout> ESPALIER_INLINE bool is_out_of_range(const Layout &layout, size_t length) {
-  return length - layout.min_length > layout.max_length - layout.min_length;
-}
-
-/// Where `selects`, a key of one word may have any length. If the table has none so long, zeros are
-/// read.
-template <class Layout>
-ESPALIER_INLINE key_words words_of(const Layout &layout, const char *key, size_t length) {
-  size_t count = length < layout.reach ? length : static_cast<size_t>(layout.reach);
-  if (layout.reading == padded)
-    return padded_words(layout, key, count);
-  if (layout.max_length <= layout.reach)
-    count = layout.reach > 8 ? length : length % 16;
-  if (layout.reach <= 8)
-    key = zeros_if(layout, is_out_of_range(layout, length), key);
-  const char *const end = key + count;
-  if (layout.reading == in_pairs) {
-    const size_t step = count / 4 * 2;
-    return {load<uint16_t>(key) | uint64_t{load<uint16_t>(key + step)} << 16 |
-                uint64_t{load<uint16_t>(end - 2 - step)} << 32 |
-                uint64_t{load<uint16_t>(end - 2)} << 48,
-            0};
-  }
-  const uint32_t ends =
-      layout.min_length == 1
-          ? byte_at(key, 0) | byte_at(key, count / 2) << 8 | byte_at(end - 1, 0) << 16
-          : load<uint16_t>(key) | uint32_t{load<uint16_t>(end - 2)} << 16;
-  if (layout.reach <= 4 || (!selects() && count < 4))
-    return {ends, 0};
-  if (layout.min_length < 4)
-    key = zeros_if(layout, count < 4, key);
-  // The outer two words keep clear of the ends as far as there is room: 0 0 1 1 2 2 ... or 0 0 1 1
-  // 1 ...
-  const size_t last = (count - 4) % 16,
-               inset = static_cast<size_t>(
-                   (layout.min_length == 1 ? 0x55555550U : 0xaaaaaa50U) >> 2 * last & 3);
-  return {ends | uint64_t{load<uint32_t>(key + last / 2)} << 32,
-          layout.reach > 8
-              ? load<uint32_t>(key + inset) | uint64_t{load<uint32_t>(key + last - inset)} << 32
-              : 0};
-}
-
-/// Only what tells the keys apart has a factor that is not 0.
-template <class Layout>
-ESPALIER_INLINE size_t slot_of_words(const Layout &layout, key_words words, size_t length) {
-  return static_cast<size_t>((words.first * layout.first_factor +
-                              words.second * layout.second_factor +
-                              length * layout.length_factor) >>
-                             (64 - layout.slot_bits));
+ESPALIER_INLINE uint32_t fitted_code(const Layout &layout, uint64_t word, size_t length) {
+  return static_cast<uint32_t>((word * layout.word_factor + length * layout.length_factor) >> 32);
 }
 
 template <class Layout, class Texts> struct fitted : store_traits {
@@ -136,29 +78,36 @@ template <class Layout, class Texts> struct fitted : store_traits {
 
 private:
   ESPALIER_INLINE bool probe(const char *key, size_t length, size_t &rank) const {
-    if (layout.reading != padded && (layout.reach > 8 || !selects()) &&
-        is_out_of_range(layout, length))
+    // A test for the table's own lengths would often be mispredicted.
+    if (!layout.is_padded && rarely(length < (layout.min_length == 1 ? 1U : 2U)))
       return false;
-    key_words words = words_of(layout, key, length);
-    words = {fold_word(words.first, layout.fold), fold_word(words.second, layout.fold)};
+    const uint64_t word = fold_word(fitted_word(layout, key, length), layout.fold);
+    const uint32_t code = fitted_code(layout, word, length);
+    const size_t slot = static_cast<size_t>(code >> (32 - layout.index_bits));
     const auto data = layout.data();
-    const size_t slot = slot_of_words(layout, words, length);
-    rank = layout.has_ranks ? (data + layout.ranks)[slot] : 0;
-    const size_t entry = layout.is_direct ? slot : rank;
+    rank = layout.placement == by_pilot ? rank_by_pilot(layout, code)
+           : layout.has_ranks           ? (data + layout.ranks)[slot]
+                                        : 0;
+    const size_t entry = layout.placement == directly ? slot : rank;
     const uint64_t difference =
-        (words.first ^ load<uint64_t>(data + 8 * entry)) |
-        (length ^ (data + layout.lengths)[entry]) |
-        (layout.reach > 8 ? words.second ^ load<uint64_t>(data + layout.seconds + 8 * entry) : 0);
-    if (layout.max_length > layout.reach && length > layout.reach && difference == 0)
-      return has_rest(key, length, rank);
+        (word ^ load<uint64_t>(data + 8 * entry)) | (length ^ (data + layout.lengths)[entry]);
+    // As one test, since many words are long, and many are keys, but few are both.
+    if (layout.max_length > 8 && rarely(opaque(difference | (length <= 8)) == 0))
+      return is_long_key(key, length, entry);
     return difference == 0;
   }
 
-  ESPALIER_OUTLINE bool has_rest(const char *key, size_t length, size_t rank) const {
-    const auto text = texts.view(rank).text;
-    while (length != layout.reach && text[length - 1] == key_byte(layout, key, length - 1))
-      --length;
-    return length == layout.reach;
+  ESPALIER_OUTLINE bool is_long_key(const char *key, size_t length, size_t entry) const {
+    const auto text =
+        layout.data() + layout.long_keys +
+        element_at(layout.data() + layout.long_offsets, layout.long_offset_bits, entry);
+    const auto difference_at = [&](size_t at) {
+      return key_word(key + at, layout.fold) ^ load<uint64_t>(text + at);
+    };
+    uint64_t difference = difference_at(0) | difference_at(length - 8);
+    for (size_t at = 8; layout.max_length > 16 && at < length - 8; at += 8)
+      difference |= difference_at(at);
+    return difference == 0;
   }
 };
 

@@ -26,7 +26,7 @@ template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value
 /// again, and can jump to the function in place of calling it.
 template <class Value> ESPALIER_INLINE Value narrowed(uint_fast32_t wide) {
 #if ESPALIER_BUILTINS
-  if (wide != static_cast<uint_fast32_t>(static_cast<Value>(wide)))
+  if (wide > static_cast<uint_fast32_t>(static_cast<Value>(~uint32_t{0})))
     __builtin_unreachable();
 #endif
   return static_cast<Value>(wide);

@@ -1,84 +1,75 @@
-#include "methods/hash/Fitted.h"
-
-#include "methods/hash/Gate.h"
+#include "methods/hash/Fitting.h"
+#include "methods/hash/Keywords.h"
+#include "methods/hash/Padding.h"
 #include "methods/plain/Plain.h"
+#include "methods/plain/Pool.h"
 
 #include <espalier/plain.h>
 
 namespace espalier {
-namespace {
 
-/// The generator's own keys have no padding.
-struct PaddingDecoder : v1::fitted<FittedLayout, v1::plain<PlainLayout>> {
-  bool contains(const char *Key, size_t Length) const { return find(Key, Length) != v1::npos; }
-  size_t find(const char *Key, size_t Length) const {
-    if (layout.reading != v1::padded)
-      return fitted::find(Key, Length);
-    return fitted::find((std::string(Key, Length) + std::string(layout.reach, '\xa5')).data(),
-                        Length);
-  }
-};
-
-} // namespace
+static void addLongKeys(Packer &Out, ArrayRef<StringRef> Keys, ArrayRef<uint32_t> KeyOfEntry,
+                        FittedLayout &Fields) {
+  std::vector<StringRef> Long;
+  for (const uint32_t Key : KeyOfEntry)
+    Long.push_back(Keys[Key].size() > 8 ? Keys[Key] : "");
+  Pool Shared = buildPool(Long);
+  for (auto [Key, Offset] : llvm::zip(Long, Shared.Offsets))
+    Offset = Key.empty() ? 0 : Offset;
+  Fields.long_keys = Out.add("long keys", Shared.Text);
+  Fields.long_offset_bits = roundedWidth(widthFor(Shared.Offsets), 7);
+  Fields.long_offsets = Out.addArray("their offsets", Shared.Offsets, Fields.long_offset_bits);
+}
 
 Expected<Store> encodeFitted(const Request &Job) {
-  const Operations &Ops = Job.ops();
   const ArrayRef<StringRef> Keys = Job.Distinct.Sorted;
-  // A search for a suffix asks about the ends of a key, and the promise is about its start.
-  Expected<FittedHash> Hash =
-      fitHash(Keys, Job.Distinct.Fold, Ops.Suffix ? 0 : Job.Source.Schema.KeyPadding);
+  Expected<FittedHash> Hash = fitHash(Keys, Job.Distinct.Fold, paddingOf(Job));
   if (!Hash)
     return Hash.takeError();
+  PaddingDecoder<v1::fitted<FittedLayout, v1::plain<PlainLayout>>> Decoding{};
+  FittedLayout &Fields = Decoding.layout = Hash->Fields;
+  const bool HasPilots = Fields.placement == v1::by_pilot;
+  const std::vector<uint32_t> &KeyOfSlot = Hash->Slots.KeyOfSlot;
+
   Store Result;
-  Result.KeyOfRank = Job.naturalOrder();
-  if (Result.KeyOfRank.size() > 256)
+  Result.KeyOfRank = HasPilots ? KeyOfSlot : Job.naturalOrder();
+  if (!HasPilots && Result.KeyOfRank.size() > 256)
     Result.KeyOfRank = Job.byteOrder();
+  Fields.has_ranks = !HasPilots && (Fields.placement == v1::by_rank || Job.needsRanks());
   std::vector<uint32_t> RankOfKey(Keys.size()), Ranks;
   for (uint32_t Rank = size32(Result.KeyOfRank); Rank--;)
     RankOfKey[Result.KeyOfRank[Rank]] = Rank;
-  for (const uint32_t Key : Hash->KeyOfSlot)
+  for (const uint32_t Key : KeyOfSlot)
     Ranks.push_back(RankOfKey[Key]);
 
-  PaddingDecoder Decoding{};
-  FittedLayout &Fields = Decoding.layout = Hash->Fields;
-  const bool IsLong = Fields.max_length > Fields.reach;
-  Fields.is_direct = Hash->KeyOfSlot.size() <= 32 || 2 * Hash->KeyOfSlot.size() <= 3 * Keys.size();
-  Fields.has_ranks = !Fields.is_direct || Job.needsRanks() || IsLong;
-  BitWriter Firsts, Seconds, Lengths;
-  for (const uint32_t Key : Fields.is_direct ? Hash->KeyOfSlot : Result.KeyOfRank) {
-    Firsts.write(Hash->Words[Key].first, 64);
-    Seconds.write(Hash->Words[Key].second, Fields.reach > 8 ? 64 : 0);
+  const ArrayRef<uint32_t> KeyOfEntry =
+      Fields.placement == v1::directly ? KeyOfSlot : Result.KeyOfRank;
+  BitWriter Words, Lengths;
+  for (const uint32_t Key : KeyOfEntry) {
+    Words.write(Hash->Words[Key], 64);
     Lengths.write(Keys[Key].size(), 8);
   }
   Packer Out, Texts;
-  Out.add("words", Firsts);
-  Fields.seconds = Out.add("second words", Seconds);
+  Out.add("words", Words);
   Fields.lengths = Out.add("lengths", Lengths);
   Fields.ranks = Out.addArray("ranks", Ranks, Fields.has_ranks ? 8 : 0);
-  Fields.masks = Out.add("masks", masksFor(Fields));
+  Fields.pilots = Out.addArray("pilots", Hash->Slots.Pilots, 16);
+  addLongKeys(Out, Keys, KeyOfEntry, Fields);
   Result.Packed = Out.finish("fitted", Fields,
-                             Fields.fields({{"first_factor", Fields.first_factor, true},
-                                            {"second_factor", Fields.second_factor, true},
+                             Fields.fields({{"word_factor", Fields.word_factor, true},
                                             {"length_factor", Fields.length_factor, true}}),
                              1);
 
-  PlainLayout &Pool = Decoding.texts.layout;
-  if (Ops.restores() || Ops.Neighbours || IsLong)
-    addPoolAndSpans(Texts, Job, Keys, Result.KeyOfRank, Pool);
+  PlainLayout &Spans = Decoding.texts.layout;
+  if (Job.ops().restores() || Job.ops().Neighbours)
+    addPoolAndSpans(Texts, Job, Keys, Result.KeyOfRank, Spans);
   Result.Packed.Children = {
-      {"texts", std::make_shared<Part>(Texts.finish("plain", Pool, Pool.fields()))}};
+      {"texts", std::make_shared<Part>(Texts.finish("plain", Spans, Spans.fields()))}};
   Result.GetTime = copyTime(Job);
-  Result.FindTime =
-      (Fields.reading == v1::padded ? 3U
-       : Fields.reach > 8           ? 6U
-                                    : 4U) +
-      (Fields.fold ? 2 : 0) +
-      (IsLong ? 2 + 2 * (std::max(Job.Distinct.meanLength(), Fields.reach) - Fields.reach) : 0);
+  Result.FindTime = (Fields.is_padded ? 2U : 3U) + HasPilots + (Fields.fold ? 1 : 0) +
+                    detourTime(Keys, Fields.is_padded ? 1 : 2, 8);
   Result.SearchesInOrder = false;
-  if (Fields.reach > 8 && Fields.reading != v1::padded)
-    attachWithGate(Result, Decoding, Job);
-  else
-    attachDecoder(Result, Decoding);
+  attachDecoder(Result, Decoding);
   return Result;
 }
 

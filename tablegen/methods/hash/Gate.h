@@ -1,11 +1,13 @@
 #pragma once
 
 #include "methods/AttachDecoder.h"
-#include "methods/hash/Fitting.h"
 
 #include <espalier/gated.h>
 
 namespace espalier {
+
+/// For the runtime's gated.h, or empty if it would turn few identifiers away.
+std::vector<uint32_t> gateOf(ArrayRef<StringRef> Keys, bool IgnoresCase);
 
 /// A table as small as a language's keywords is mostly asked about other words, so for speed it
 /// gets a gate, if that turns many away.

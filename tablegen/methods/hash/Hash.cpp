@@ -1,5 +1,5 @@
-#include "methods/hash/Fitted.h"
 #include "methods/hash/Gate.h"
+#include "methods/hash/Keywords.h"
 #include "methods/hash/Placement.h"
 #include "methods/plain/Plain.h"
 
@@ -63,15 +63,18 @@ bool suitsHash(const Request &Job) {
   return Job.ops().searches() && (Job.Goal != OptimizeFor::Size || Job.Distinct.Bytes < 4096);
 }
 
-bool suitsFitted(const Request &Job) {
-  return Job.ops().searches() && Job.Goal != OptimizeFor::Size;
+bool suitsKeywords(const Request &Job) {
+  return Job.ops().searches() && Job.Goal != OptimizeFor::Size &&
+         Job.Distinct.Sorted.size() <= MostScatteredKeys;
 }
 
 } // namespace
 
 Method hashMethod() {
   return {"hash",
-          {{"", suitsHash, encodeHash}, {"fitted", suitsFitted, encodeFitted, true}},
+          {{"", suitsHash, encodeHash},
+           {"banded", suitsKeywords, encodeBanded, true},
+           {"fitted", suitsKeywords, encodeFitted, true}},
           true,
           false,
           {.KeepsText = true, .IsConstant = true}};

@@ -1,8 +1,11 @@
 #include "methods/hash/Placement.h"
 
-#include <espalier/hashing.h>
+#include "support/Cost.h"
+
+#include <espalier/keywords.h>
 
 #include "llvm/ADT/BitVector.h"
+#include "llvm/ADT/Sequence.h"
 
 #include <bit>
 #include <numeric>
@@ -75,7 +78,7 @@ std::optional<Placement> placeKeys(ArrayRef<StringRef> Keys, HashShape &Shape) {
       KeyCount <= MostSmallKeys ? std::bit_ceil(KeyCount * 3 / 8) : KeyCount * 3 / 8;
   std::vector<KeyHome> Homes(Keys.size());
   for (unsigned Attempt = 0; Attempt < SeedsInRound * Rounds; ++Attempt) {
-    Shape.seed = v1::folded_product(0x9e3779b97f4a7c15 * (Attempt + 1), 0xd1b54a32d192ed03) | 1;
+    Shape.seed = oddFactor(Attempt + 1);
     const uint32_t Buckets = BucketCount << Attempt / SeedsInRound;
     llvm::transform(Keys, Homes.begin(), [&](StringRef Key) {
       const v1::key_ends Ends(Shape, Key.bytes_begin(), Key.size());
@@ -86,6 +89,54 @@ std::optional<Placement> placeKeys(ArrayRef<StringRef> Keys, HashShape &Shape) {
       return Placed;
   }
   return std::nullopt;
+}
+
+static std::optional<Placement> scatterBuckets(ArrayRef<uint32_t> Codes, uint32_t BucketBits) {
+  const uint32_t KeyCount = size32(Codes), Free = KeyCount;
+  std::vector<llvm::SmallVector<uint32_t>> Buckets(size_t{1} << BucketBits);
+  for (uint32_t Key = 0; Key < KeyCount; ++Key)
+    Buckets[Codes[Key] >> (32 - BucketBits)].push_back(Key);
+  Placement Result{std::vector<uint32_t>(Buckets.size()), std::vector<uint32_t>(KeyCount, Free)};
+  llvm::stable_sort(Buckets, [](const auto &A, const auto &B) { return A.size() > B.size(); });
+  for (const ArrayRef<uint32_t> Members : Buckets) {
+    if (Members.empty())
+      break;
+    uint32_t &Pilot = Result.Pilots[Codes[Members[0]] >> (32 - BucketBits)];
+    const auto Owner = [&](size_t Member) -> uint32_t & {
+      return Result.KeyOfSlot[v1::scattered(Codes[Members[Member]], Pilot, KeyCount)];
+    };
+    for (;; ++Pilot) {
+      if (Pilot > UINT16_MAX)
+        return std::nullopt;
+      size_t Placed = 0;
+      for (; Placed < Members.size() && Owner(Placed) == Free; ++Placed)
+        Owner(Placed) = Members[Placed];
+      if (Placed == Members.size())
+        break;
+      while (Placed)
+        Owner(--Placed) = Free;
+    }
+  }
+  return Result;
+}
+
+std::optional<Placement> scatterKeys(uint32_t KeyCount, function_ref<void(uint32_t)> Reseed,
+                                     function_ref<uint32_t(uint32_t)> CodeOf) {
+  constexpr uint32_t TriesInRound = 8, Rounds = 2;
+  // Up to four keys to a bucket; more buckets are the fallback.
+  const uint32_t BucketBits = std::max(widthFor((KeyCount - 1) / 4), 1U);
+  std::vector<uint32_t> Codes(KeyCount);
+  for (uint32_t Try = 0; Try < TriesInRound * Rounds; ++Try) {
+    Reseed(Try + 1);
+    llvm::transform(llvm::seq(0U, KeyCount), Codes.begin(), CodeOf);
+    if (std::optional<Placement> Placed = scatterBuckets(Codes, BucketBits + Try / TriesInRound))
+      return Placed;
+  }
+  return std::nullopt;
+}
+
+uint64_t oddFactor(uint64_t Index) {
+  return v1::folded_product(0x9e3779b97f4a7c15 * Index, 0xd1b54a32d192ed03) | 1;
 }
 
 } // namespace espalier

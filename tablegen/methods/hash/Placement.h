@@ -28,4 +28,14 @@ std::optional<Placement> placeBuckets(ArrayRef<KeyHome> Keys, uint32_t BucketCou
 /// Gives each of the distinct Keys a slot of its own, and sets the seed that does it.
 std::optional<Placement> placeKeys(ArrayRef<StringRef> Keys, HashShape &Shape);
 
+/// The last key has one place left, which one pilot in this many finds.
+constexpr uint32_t MostScatteredKeys = 8192;
+
+/// For the runtime's rank_by_pilot. Reseed is called until the codes allow pilots.
+std::optional<Placement> scatterKeys(uint32_t KeyCount, function_ref<void(uint32_t)> Reseed,
+                                     function_ref<uint32_t(uint32_t)> CodeOf);
+
+/// One of a sequence of random odd numbers.
+uint64_t oddFactor(uint64_t Index);
+
 } // namespace espalier
