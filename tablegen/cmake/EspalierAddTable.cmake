@@ -148,8 +148,8 @@ function(espalier_add_table target)
     string(REPLACE "," ";" ops "${arg_OPS}")
     foreach(op IN LISTS ops)
       _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix
-                             neighbours view match match-end walk near value lookup may_contain translate names
-                             literals cache read)
+                             neighbours view match match-end walk near batch value lookup may_contain translate
+                             names literals cache read)
     endforeach()
     list(JOIN ops "," ops)
     list(APPEND flags "--ops=${ops}")

@@ -12,7 +12,7 @@ namespace {
 struct StoreCalls {
   /// `find` is never inline, and `contains` always is.
   uint64_t Find = 0, Contains = 0, Get = 0, Write = 0, View = 0;
-  uint64_t Next = 0, Seek = 0, LongestPrefix = 0, Walker = 0, Near = 0;
+  uint64_t Next = 0, Seek = 0, LongestPrefix = 0, Walker = 0, Near = 0, Batch = 0;
   /// Whether what is not inline has been counted with another table.
   bool OnlyInline = false;
 };
@@ -27,15 +27,16 @@ void countPlain(Tally &Code, const Part &Store, const StoreCalls &Calls, uint64_
 }
 
 void countHash(Tally &Code, const Part &Store, const StoreCalls &Calls) {
-  const uint64_t Probes = (Calls.Find != 0) + Calls.Contains, Shortest = Store.field("min_length"),
-                 Longest = Store.field("max_length");
+  const uint64_t Probes = (Calls.Find != 0) + Calls.Contains + Calls.Batch,
+                 Shortest = Store.field("min_length"), Longest = Store.field("max_length");
   const bool Folds = Store.field("fold");
   Code.add("hash.probe", Probes);
-  Code.add("hash.short_keys", Probes * (Shortest < 4));
+  Code.add("hash.batch", Calls.Batch);
+  Code.add("hash.short_keys", (Probes + Calls.Batch) * (Shortest < 4));
   Code.add("hash.long_keys", Probes * (Longest > 16));
   Code.add("hash.loop_over_key", Probes * (Longest > 32));
   Code.add("hash.any_length", Probes * (Shortest != Longest));
-  Code.add("hash.fold", Probes * Folds);
+  Code.add("hash.fold", (Probes + Calls.Batch) * Folds);
   Code.add("hash.fold_long_keys", Probes * (Folds && Longest > 16));
   countArrayReads(Code, Store.field("pilot_bits"), Probes);
   countPlain(Code, Store, Calls, Probes);
@@ -307,8 +308,9 @@ void countTextStore(Tally &Code, const Part &Store) {
              Views = Has("HOLDS_TEXT") && !Respells;
   const uint64_t WalksEach = Each && Has("ENUMERATES") && !Respells && !Has("rank_bits"),
                  BisectsPrefix = Prefix && !Walks, Fetches = Each - WalksEach + BisectsPrefix,
-                 Trials = Suffix + (Prefix && !Has("WALKS")),
-                 Lookups = Contains + Find + Count + Trials,
+                 Trials = Suffix + (Prefix && !Has("WALKS")), Batch = Has("BATCH"),
+                 Overlaps = Batch && Has("BATCHES"),
+                 Lookups = Contains + Find + Count + Trials + Batch - Overlaps,
                  Compares = BisectsPrefix || Has("NEIGHBOURS") || (Lookups && !Finds);
   const bool ByRank = !Finds || Has("finds_ranks");
 
@@ -322,6 +324,7 @@ void countTextStore(Tally &Code, const Part &Store) {
   Code.add("text_table.bisect_prefix", BisectsPrefix);
   Code.add("text_table.walk_prefix", Prefix && Walks);
   Code.add("key.fold", (Compares + (Prefix && Walks)) * Has("fold"));
+  Code.add("text_table.batch", Batch);
   Code.add("text_table.near", Has("NEAR"));
   Code.add("text_table.walker", Has("WALKER"));
   Code.add("text_table.get", Copy);
@@ -333,7 +336,7 @@ void countTextStore(Tally &Code, const Part &Store) {
   Code.add("text_table.respell_written", Respells * Write);
   countArrayReads(Code, Store.field("spelling_bits"), Copy + Write + Fetches);
   countArrayReads(Code, Store.field("id_bits"),
-                  Find + Has("MATCH") + Has("MATCH-END") + Has("WALKER") +
+                  Find + Batch + Has("MATCH") + Has("MATCH-END") + Has("WALKER") +
                       BisectsPrefix * Respells);
   countArrayReads(Code, Store.field("rank_bits"), Copy + Write + Each + Lasting);
   countArrayReads(Code, Store.field("order_bits"),
@@ -350,7 +353,8 @@ void countTextStore(Tally &Code, const Part &Store) {
               .Seek = Prefix && Walks,
               .LongestPrefix = Prefix * Has("WALKS") + Has("MATCH") + Has("MATCH-END"),
               .Walker = Has("WALKER"),
-              .Near = Has("NEAR")});
+              .Near = Has("NEAR"),
+              .Batch = Overlaps});
 }
 
 } // namespace espalier

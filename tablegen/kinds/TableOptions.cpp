@@ -116,6 +116,8 @@ Error TableOptions::settle() {
        {Schema.Ops.steers() && (HasIntegers || KeyColumns > 1 || !Dictionary.empty()),
         "'match', 'match-end', 'walk' and 'near' need one column of text keys, and no "
         "--dictionary"},
+       {Schema.Ops.Batch && (HasIntegers || KeyColumns > 1),
+        "'batch' needs one column of text keys"},
        {Schema.Separator && !Schema.Ops.MatchEnd,
         "--separator needs --ops match-end; for cells, use --delimiter"},
        {Schema.KeyPadding &&

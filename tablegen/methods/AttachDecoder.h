@@ -13,6 +13,16 @@ public:
 
   bool contains(StringRef Key) const override { return Table.contains(Key.data(), Key.size()); }
   size_t find(StringRef Key) const override { return Table.find(Key.data(), Key.size()); }
+  std::vector<size_t> findBatch(ArrayRef<StringRef> Keys) const override {
+    std::vector<const char *> Texts;
+    std::vector<size_t> Lengths, Ids(Keys.size());
+    for (const StringRef Key : Keys) {
+      Texts.push_back(Key.data());
+      Lengths.push_back(Key.size());
+    }
+    Table.find_batch(Texts.data(), Lengths.data(), Keys.size(), Ids.data());
+    return Ids;
+  }
   size_t findAtMost(StringRef Key) const override {
     return Table.find_at_most(Key.data(), Key.size());
   }
@@ -107,6 +117,7 @@ template <class Keys> void attachDecoder(Store &Result, const Keys &Decoding) {
   Result.HoldsText = std::is_same_v<typename Keys::holds_text, v1::flag<true>>;
   Result.Enumerates = std::is_same_v<typename Keys::enumerates, v1::flag<true>>;
   Result.Walks = std::is_same_v<typename Keys::walks, v1::flag<true>>;
+  Result.Batches = std::is_same_v<typename Keys::batches, v1::flag<true>>;
   Result.MakeReader = [Decoding](const TextTableLayout &TableFields) {
     return std::make_unique<DecoderReader<Keys>>(TableFields, Decoding);
   };

@@ -41,7 +41,7 @@ struct Store {
   Insight Learned;
 
   // Set by attachDecoder.
-  bool Finds = false, HoldsText = false, Enumerates = false, Walks = false;
+  bool Finds = false, HoldsText = false, Enumerates = false, Walks = false, Batches = false;
   AnyStore Any;
   std::function<std::unique_ptr<Reader>(const TextTableLayout &)> MakeReader;
 };

@@ -17,6 +17,7 @@ public:
   virtual ~Reader() = default;
   virtual bool contains(StringRef /*Key*/) const { notAskedFor(); }
   virtual size_t find(StringRef /*Key*/) const { notAskedFor(); }
+  virtual std::vector<size_t> findBatch(ArrayRef<StringRef> /*Keys*/) const { notAskedFor(); }
   virtual size_t findAtMost(StringRef /*Key*/) const { notAskedFor(); }
   virtual size_t findAtLeast(StringRef /*Key*/) const { notAskedFor(); }
   /// Of a function, with both as 64 bits of two's complement.

@@ -169,6 +169,7 @@ OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_
   const std::tuple<bool, StringRef, uint64_t> All[] = {
       {Ops.Contains, "contains", Lookup},
       {Ops.Find, "find", Lookup + Through(Fields.id_bits)},
+      {Ops.Batch, "batch", Keys.Batches ? Keys.FindTime + Miss : Lookup},
       {Ops.Count, "count", Lookup + Through(Fields.repeat_bits)},
       {Ops.Get, "get", Get},
       {Ops.View, "view", 2 + Miss + (Fields.rank_bits ? 1 + Miss : 0)},
@@ -200,6 +201,7 @@ void addUses(Store &Keys, const Request &Job, const TextTableLayout &Fields) {
   Keys.Packed.Uses.insert(Keys.Packed.Uses.end(), {{"FINDS", Keys.Finds},
                                                    {"HOLDS_TEXT", Keys.HoldsText},
                                                    {"WALKS", Keys.Walks},
+                                                   {"BATCHES", Keys.Batches},
                                                    {"ENUMERATES", Keys.Enumerates}});
   llvm::append_range(Keys.Packed.Uses, Fields.fields());
 }
@@ -212,9 +214,10 @@ Encoding completeTable(Store Keys, const Request &Job) {
   if (Job.ops().Each || Job.ops().Prefix)
     (Keys.HoldsText && !Job.respells() ? Result.FlashBufferBytes : Result.BufferBytes) =
         std::max({Job.Distinct.MaxLength, Keys.BufferBytes, 1U});
-  // For each byte of a key, a state of the walk and of its guide.
-  Result.ScratchBytes =
-      Keys.ScratchBytes + (Job.ops().Near ? 21 * Job.Distinct.MaxLength + 256 : 0);
+  // For each byte of a key, a state of the walk and of its guide; and for a batch, views and codes.
+  Result.ScratchBytes = Keys.ScratchBytes +
+                        (Job.ops().Near ? 21 * Job.Distinct.MaxLength + 256 : 0) +
+                        (Job.ops().Batch ? 32 * uint32_t{v1::batch_keys} : 0);
   Result.Measures = std::move(Keys.Measures);
   Result.Learned = std::move(Keys.Learned);
   Result.MakeReader = [Make = std::move(Keys.MakeReader), Fields] { return Make(Fields); };

@@ -43,6 +43,8 @@ public:
     });
     if (Source.hasTextKeys())
       checkNearMiss("");
+    if (Ops.Batch)
+      checkBatch();
     expect(!Ops.Get || Decoded.get(Order.size(), nullptr, 0) == NotFound, "get", "past the end");
     return Fault.empty() ? Error::success() : failure(Fault);
   }
@@ -224,6 +226,14 @@ private:
              "for_each_with_prefix", Key);
     });
     expect(Seen == Expected, "for_each_with_prefix", Key);
+  }
+
+  void checkBatch() {
+    std::vector<StringRef> Keys = {""};
+    for (size_t At = 0; At < Order.size(); At += Order.size() / Samples + 1)
+      Keys.insert(Keys.end(), {Source.Entries[At], Source.Entries[At].substr(1)});
+    for (const auto &[Key, Id] : llvm::zip(Keys, Decoded.findBatch(Keys)))
+      expect(Id == Decoded.find(Key), "find_batch", Key);
   }
 
   void checkEnumeration() {

@@ -22,6 +22,7 @@ ArrayRef<NamedOperation> namedOperations() {
                                            {"match-end", &Operations::MatchEnd, true},
                                            {"walk", &Operations::Walk, true},
                                            {"near", &Operations::Near, true},
+                                           {"batch", &Operations::Batch, true},
                                            {"lookup", &Operations::Lookup},
                                            {"may_contain", &Operations::MayContain},
                                            {"translate", &Operations::Translate},

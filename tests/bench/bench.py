@@ -196,6 +196,7 @@ def main() -> int:
     parts |= {"gains": lambda: theses.gains(fetched), "wins": lambda: theses.wins(fetched),
               "classes": lambda: classes.accuracy(fetched), "dictionaries": lambda: theses.dictionaries(bench.corpus, bench.work),
               "forms": lambda: searching.forms(bench.work), "searches": lambda: searching.searches(bench.corpus, bench.work),
+              "batches": lambda: searching.batches(bench.corpus, bench.work),
               "enums": lambda: enums.rows(bench.work, bench.missed), "decoders": lambda: decoders.decoders(bench.work),
               "regret": lambda: regret.rows(regret.collect(bench.corpus, work, arguments.quick), bench.missed)}
     if arguments.silesia:

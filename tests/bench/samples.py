@@ -131,6 +131,12 @@ def searching_case(rng: random.Random, path: Path) -> list[str]:
     return options
 
 
+def batch_case(rng: random.Random, path: Path) -> list[str]:
+    options = method_case(rng.choice(["hash", "hash", "hash", "tree", "plain"]))(rng, path)
+    options[options.index("--ops") + 1] += ",batch"
+    return options
+
+
 def keywords_case(rng: random.Random, path: Path) -> list[str]:
     shortest, longest = rng.choice([(1, 4), (2, 6), (2, 8), (4, 8), (1, 16), (4, 16), (2, 24)])
     lengths = [rng.randint(shortest, longest) for _ in range(int(2 ** rng.uniform(2, 8)))] + [rng.choice([4, 4, 12, 20])]
@@ -213,7 +219,7 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
        [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300),
         ("scan", 60), ("automaton", 90), ("references", 45)]},
-    "searching": (searching_case, 150), "keywords": (keywords_case, 450), "shaped": (shaped_case, 90),
+    "searching": (searching_case, 150), "keywords": (keywords_case, 450), "batches": (batch_case, 120), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
     "catalogs": (catalog_case, 250), "clang": (clang_case, 9),

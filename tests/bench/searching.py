@@ -1,6 +1,7 @@
 """What inference gains on keys of fixed form, and what the searches cost."""
 import html.entities
 import json
+import random
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -43,6 +44,38 @@ int main() {
     std::printf("%.0f ", std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() * 1e6 / 200);
   }
   return found[0] != found[1];
+}"""
+BATCH = r"""#include "t.h"
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <fstream>
+#include <random>
+#include <vector>
+int main(int, char **arguments) {
+  std::ifstream input(arguments[1]);
+  std::vector<std::string> lines;
+  for (std::string line; std::getline(input, line);) lines.push_back(line);
+  std::mt19937_64 chance(1);
+  std::string text;
+  text.reserve(size_t{1} << 30);
+  std::vector<std::string_view> keys;
+  while (keys.size() != 1000000) {
+    std::string key = lines[chance() % lines.size()];
+    if (chance() % 2) key[chance() % key.size()] = 'q';
+    keys.emplace_back(text.data() + text.size(), key.size());
+    text += key;
+  }
+  std::vector<size_t> ids[2] = {std::vector<size_t>(keys.size()), std::vector<size_t>(keys.size())};
+  double best[2] = {1e9, 1e9};
+  for (int round = 0; round != 14; ++round) {
+    const auto start = std::chrono::steady_clock::now();
+    if (round % 2) t::find_batch(keys.data(), keys.size(), ids[1].data());
+    else for (size_t i = 0; i != keys.size(); ++i) ids[0][i] = t::find(keys[i]);
+    best[round % 2] = std::min(best[round % 2], std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  std::printf("%.1f %.1f", best[0] * 1e3, best[1] * 1e3);
+  return ids[0] != ids[1];
 }"""
 
 
@@ -92,3 +125,16 @@ def searches(corpus: Path, work: Path) -> Iterator[tuple[str, ...]]:
                 run("g++", "-std=c++17", "-O2", f"-I{RUNTIME}", "near.cpp", "-o", "near", cwd=work)
                 times = run(work / "near").split()
             yield table.stem, operations, goal, method, f"{size:,}", *times
+
+
+def batches(corpus: Path, work: Path) -> Iterator[tuple[str, ...]]:
+    yield "table", "kind", "`find`, ns", "`find_batch`, ns a key"
+    rng, invented = random.Random(1), work / "five-million-random.txt"
+    invented.write_text("\n".join(sorted({"".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=rng.randint(6, 16)))
+                                          for _ in range(5000000)})))
+    (work / "batch.cpp").write_text(BATCH)
+    for table in [*(corpus / f"sets/{name}.txt" for name in ("llvm-symbols", "words", "words-large")), invented]:
+        for kind in ("set", "symbols"):
+            run(ESPALIER, "build", table, "-o", work / "t", "--kind", kind, "--ops", "find,batch", "--optimize", "speed")
+            run("g++", "-std=c++17", "-O2", f"-I{RUNTIME}", "batch.cpp", "t.cpp", "-o", "batch", cwd=work)
+            yield table.stem, kind, *run(work / "batch", table).split()

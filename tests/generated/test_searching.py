@@ -63,6 +63,42 @@ class Searching(ToolTest):
         self.assertEqual(toolkit.run(self.folder / "c"), "2 1 co.uk1")
         self.refused("t.txt", "a\n", "--ops", "walk", "--method", "hash", says="a byte at a time")
 
+    def test_batches(self):
+        words = [word.decode() for word in toolkit.words(random.Random(4), 9000)] + ["x", "y" * 40]
+        self.file("large.txt", "\n".join(words))
+        self.file("small.csv", "k,v\n" + "".join(f"{word},1\n" for word in words[:20]))
+        self.file("none.txt", "")
+        cases = [["large.txt", "--kind", "symbols", "--optimize", "speed", "--method", "hash", "--ignore-case", "--c-api"],
+                 ["large.txt", "--method", "hash", "--constexpr"], ["large.txt", "--method", "tree"],
+                 ["small.csv", "--kind", "map", "--optimize", "speed"], ["none.txt", "--method", "hash"]]
+        for index, options in enumerate(cases):
+            self.tool("build", *options, "-o", f"t{index}", "--ops", "batch")
+        self.file("gaps.esp", f"table t5 {{ kind symbols; ops batch; rows if OFF {{ a; b }}; rows {{ {words[1]}; {words[2]} }} }}")
+        self.tool("build", "gaps.esp", "-o", "t5")
+        cases.append("gaps")
+        self.assertIn("v1::hash<", (self.folder / "t0.cpp").read_text())
+        asked = [key for word in words[:20] + words[-30:] for key in (word, word.upper(), word[1:], word * 9)]
+        self.check([f"t{index}" for index in range(len(cases))], """
+          std::vector<const char *> keys; std::vector<size_t> lengths;
+          for (const std::string &key : asked) keys.push_back(key.data()), lengths.push_back(key.size());
+          for (const size_t count : {size_t{0}, size_t{1}, size_t{32}, size_t{33}, keys.size()}) {
+            std::vector<size_t> ids(count), again(count);""" + "".join(f"""
+            t{index}::find_batch(keys.data(), lengths.data(), count, ids.data());
+            for (size_t i = 0; i != count; ++i) CHECK(ids[i] == t{index}::find(keys[i], lengths[i]));
+            #if ESPALIER_HOSTED
+            t{index}::find_batch(std::vector<std::string_view>(asked.begin(), asked.end()).data(), count, again.data());
+            CHECK(again == ids);
+            #endif\n""" for index in range(len(cases))) + "}",
+                   "static const std::vector<std::string> asked = {" + ", ".join(f'"{key}"' for key in asked) + "};")
+        self.file("c.c", f"""#include "t0_c.h"
+          #include <stdio.h>
+          int main(void) {{ const char *keys[] = {{"{words[7]}", "?"}}; const size_t lengths[] = {{{len(words[7])}, 1}}; size_t ids[2];
+            t0_find_batch(keys, lengths, 2, ids); printf("%d %d", (int)ids[0], (int)ids[1]); }}""")
+        toolkit.run("gcc", "-std=c99", *toolkit.STRICT, "c.c", "rom.o", "-o", "c", cwd=self.folder)
+        self.assertEqual(toolkit.run(self.folder / "c"), "7 -1")
+        self.refused("t.txt", "1\n", "--ops", "batch", "--type", "u32", says="one column of text keys", status=2)
+        self.refused("t.csv", "k,v\na,1\n", "--ops", "batch", "--kind", "map", "--closed-world", says="stores no keys", status=2)
+
     def test_each_half_of_prefix_is_linked_only_if_it_is_used(self):
         self.file("t.txt", b"\n".join(toolkit.words(random.Random(2), 900)))
         for method in ("tree", "automaton", "hash"):

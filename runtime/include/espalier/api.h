@@ -63,6 +63,9 @@ struct match {
   size_t length, id;
 };
 
+/// How many keys of a batch are looked up together.
+constexpr size_t batch_keys = 32;
+
 /// A place in an arithmetic code; see range_code.h.
 struct range_position {
   uint32_t next_byte, code, range;
@@ -176,6 +179,21 @@ inline std::string entry_string(void (*write)(size_t, sink_ref), size_t id) {
   auto append = [&entry](const char *text, size_t length) { entry.append(text, length); };
   write(id, sink_ref::to(append));
   return entry;
+}
+
+template <class FindBatch>
+ESPALIER_INLINE void find_views(FindBatch find_batch, const std::string_view *keys, size_t count,
+                                size_t *ids) {
+  const char *texts[batch_keys] = {};
+  size_t lengths[batch_keys] = {};
+  for (size_t done = 0; done < count; done += batch_keys) {
+    const size_t some = count - done < batch_keys ? count - done : batch_keys;
+    for (size_t i = 0; i != some; ++i) {
+      texts[i] = keys[done + i].data();
+      lengths[i] = keys[done + i].size();
+    }
+    find_batch(texts, lengths, some, ids + done);
+  }
 }
 
 /// An input range. A std::string_view from it lasts until its iterator moves.

@@ -123,6 +123,7 @@ struct store_traits {
   using holds_text = flag<false>;
   using enumerates = flag<false>;
   using walks = flag<false>;
+  using batches = flag<false>;
 };
 
 /// `write` for a store that cannot decode an entry in order but can `read` any window of it.

@@ -9,6 +9,7 @@
 //
 //   finds        contains(key, length), and find(key, length): a rank or npos
 //   holds_text   span view(rank)
+//   batches      find_batch(keys, lengths, count, ranks)
 //   enumerates   next(cursor, buffer), by rank
 //   walks        over keys in byte order: seek(cursor, buffer, prefix, length),
 //                for_each_prefix(key, length, found), and what walk.h needs
@@ -41,6 +42,16 @@ template <class Layout, class Store> struct text_table {
   ESPALIER_INLINE size_t find(const char *key, size_t length) const {
     const size_t rank = rank_of(key, length);
     return rank == npos ? npos : id_of(rank);
+  }
+
+  ESPALIER_INLINE void find_batch(const char *const *keys, const size_t *lengths, size_t count,
+                                  size_t *ids) const {
+    ranks_of(keys, lengths, count, ids, typename Store::batches());
+    for (size_t i = 0; layout.id_bits != 0 && i != count; ++i) {
+      // Without a branch, so that these misses of the cache overlap too.
+      const size_t missing = size_t{0} - (ids[i] == npos);
+      ids[i] = id_of(ids[i] & ~missing) | missing;
+    }
   }
 
   ESPALIER_INLINE size_t count(const char *key, size_t length) const {
@@ -280,6 +291,18 @@ private:
     const size_t position = lower_bound(key, length);
     const bool found = position != layout.key_count && compare(position, key, length) == 0;
     return found ? rank_in_order(position) : npos;
+  }
+
+  ESPALIER_INLINE void ranks_of(const char *const *keys, const size_t *lengths, size_t count,
+                                size_t *ranks, flag<true>) const {
+    if (layout.key_count == 0)
+      return ranks_of(keys, lengths, count, ranks, flag<false>());
+    store.find_batch(keys, lengths, count, ranks);
+  }
+  ESPALIER_INLINE void ranks_of(const char *const *keys, const size_t *lengths, size_t count,
+                                size_t *ranks, flag<false>) const {
+    for (size_t i = 0; i != count; ++i)
+      ranks[i] = rank_of(keys[i], lengths[i]);
   }
 
   ESPALIER_INLINE bool contains(const char *key, size_t length, flag<true>) const {

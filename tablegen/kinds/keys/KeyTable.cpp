@@ -24,7 +24,8 @@ Error KeyTable::settle(TableOptions &Options) {
     Ops.Sorted = !Schema.keepsOrder();
   }
   // Nothing else would tell the ids.
-  Ops.Find |= (Ops.View && !Schema.keepsOrder()) || Ops.Match || Ops.MatchEnd || Ops.Walk;
+  Ops.Find |=
+      (Ops.View && !Schema.keepsOrder()) || Ops.Match || Ops.MatchEnd || Ops.Walk || Ops.Batch;
   if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
     return Error::success();
   if (Options.Inspected == Inspection::Dump)

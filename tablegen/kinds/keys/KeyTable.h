@@ -8,7 +8,8 @@ namespace espalier {
 
 /// What can be asked of any table that stores its keys.
 constexpr StringRef KeyOperations =
-    "contains,find,count,get,each,sorted,prefix,suffix,neighbours,view,match,match-end,walk,near";
+    "contains,find,count,get,each,sorted,prefix,suffix,neighbours,view,match,match-end,walk,near,"
+    "batch";
 
 class KeyTable : public UserTable {
 public:
@@ -30,7 +31,7 @@ protected:
   uint64_t size() const override { return Gaps ? Gaps->Bound : Source->count(); }
   void describe(Interface &Api) const override;
 
-  /// Adds what takes a key a byte at a time.
+  /// Adds what takes a key a byte at a time, or many keys at once.
   void describeSearches(Interface &Api) const;
 
   /// Visits each key as `dump` shows it, with its id if it has one.

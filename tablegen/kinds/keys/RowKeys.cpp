@@ -15,7 +15,7 @@ Type typeOfKeys(const SelectedColumn &Picked, const TableOptions &Options, Input
     return Options.KeyType ? *Options.KeyType : *Picked.Spec.Declared;
   if (Options.KeyColumns == 1 &&
       (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix || Schema.Ops.View ||
-       Schema.Ops.steers() || !Options.EnumName.empty()))
+       Schema.Ops.steers() || Schema.Ops.Batch || !Options.EnumName.empty()))
     return Type::Text;
   // Elsewhere, addresses have always been text.
   if ((Options.Needs.WantsDefault || Picked.Spec.isPair()) && !Picked.Cells.empty() &&

@@ -1,4 +1,4 @@
-// The functions that take a key a byte at a time.
+// The functions that take a key a byte at a time, or many keys at once.
 #include "kinds/keys/KeyTable.h"
 
 #include "support/Strings.h"
@@ -111,6 +111,26 @@ void addNear(Interface &Api) {
        .InC = CForm()});
 }
 
+void addBatch(bool HasGaps, Interface &Api) {
+  const Parameter Count{SizeType, "key_count"}, Found{ApiType::scalar("size_t *"), "found"};
+  Api.add({.Comment = "Sets each of `found` to the id of that key, or npos.",
+           .Name = "find_batch",
+           .Takes = {{ApiType::scalar("const char *const *"), "keys"},
+                     {ApiType::scalar("const size_t *"), "lengths"},
+                     Count,
+                     Found},
+           .Body = "table().find_batch(keys, lengths, key_count, found);" +
+                   (HasGaps ? "\nfor (size_t i = 0; i != key_count; ++i)\n  found[i] = " +
+                                  withGaps("found[i]", true) + ";"
+                            : ""),
+           .InC = CForm()});
+  Api.add({.Defined = Function::Place::Hosted,
+           .Name = "find_batch",
+           .Takes = {{ApiType::scalar("const std::string_view *"), "keys"}, Count, Found},
+           .Body = "espalier::v1::find_views([](auto... some) { find_batch(some...); }, keys, "
+                   "key_count, found);"});
+}
+
 } // namespace
 
 void KeyTable::describeSearches(Interface &Api) const {
@@ -132,6 +152,8 @@ void KeyTable::describeSearches(Interface &Api) const {
     addWalker(mainPart()->reader()->start(), Ids, Api);
   if (Schema.Ops.Near)
     addNear(Api);
+  if (Schema.Ops.Batch)
+    addBatch(Ids, Api);
 }
 
 } // namespace espalier

@@ -87,7 +87,7 @@ static Error settleMap(TableOptions &Options) {
     Options.Schema.Structure = DataStructure::ClosedWorld;
     Ops = Options.Ops ? Ops : Operations{.Lookup = true};
     if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix || Ops.Neighbours ||
-        Ops.steers())
+        Ops.steers() || Ops.Batch)
       return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop the "
                      "other operations");
   }
