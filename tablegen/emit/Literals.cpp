@@ -61,10 +61,12 @@ std::vector<size_t> literalEnds(StringRef Bytes) {
   return Ends;
 }
 
+const std::string Aligned = "alignas(espalier::v1::data_alignment)\n";
+
 /// Arrays of bytes lie end to end in a struct, which a compiler reads many times faster than words.
 void emitAsLiterals(raw_ostream &Out, const Part &Packed, ArrayRef<size_t> Ends, StringRef Name,
                     StringRef Placement) {
-  Out << "alignas(1) static const struct {\n";
+  Out << Aligned << "static const struct {\n";
   for (size_t Index = 0; Index < Ends.size(); ++Index)
     Out << "  unsigned char piece" << Index << '[' << Ends[Index] - (Index ? Ends[Index - 1] : 0)
         << "];\n";
@@ -99,8 +101,8 @@ void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef P
   const std::vector<size_t> Ends = literalEnds(llvm::toStringRef(Packed.Bytes));
   if (Ends.size() > 1)
     return emitAsLiterals(Out, Packed, Ends, Name, Placement);
-  Out << (Ends.empty() ? "static const uint64_t " : "alignas(1) static const unsigned char ")
-      << Name << "[] " << Placement << " =";
+  Out << (Ends.empty() ? "static const uint64_t " : Aligned + "static const unsigned char ") << Name
+      << "[] " << Placement << " =";
   Ends.empty() ? emitAsWords(Out, Packed, Style) : emitAsLiteral(Out, Packed, 0, Ends[0]);
   Out << ";\n";
 }
@@ -116,7 +118,7 @@ void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const
 void emitConstantArray(raw_ostream &Out, const Part &Packed, StringRef Name,
                        const CodeStyle &Style) {
   const StringRef Bytes = llvm::toStringRef(Packed.Bytes);
-  Out << "alignas(1) " << Style.Macros << "CONSTANT_DATA char " << Name << "[] "
+  Out << Aligned << Style.Macros << "CONSTANT_DATA char " << Name << "[] "
       << Style.placement(Name, true) << " =";
   if (Bytes.size() <= LongestLiteral && Bytes.back() == '\0') {
     emitAsLiteral(Out, Packed, 0, Bytes.size());

@@ -162,6 +162,13 @@ class Targets(ToolTest):
             self.assertGreater(sizes[flash], 1400)
             self.assertEqual([name for name in sizes if name.startswith((".data", ".rodata", ".bss"))], [])
 
+    def test_data_is_at_even_addresses_on_s390(self):
+        self.tool("build", self.file("t.txt", "ant\nbee\n"), "-o", "t")
+        for target, alignment in [(targets.S390X, "2**1"), (targets.X86_64, "2**0")]:
+            self.sections(target, "t.cpp")
+            headers = toolkit.run("objdump", "-h", self.folder / "t.o").splitlines()
+            self.assertEqual([line.split()[-1] for line in headers if ".rodata" in line], [alignment])
+
     def test_section(self):
         self.tool("build", self.file("t.txt", "ant\nbee\n"), "-o", "t", "--section", ".progmem.tables")
         for target in (targets.X86_64, targets.CORTEX_M, targets.AVR):

@@ -20,9 +20,9 @@
 namespace espalier {
 namespace v1 {
 
-constexpr uint32_t band_end = 16;
+constexpr size_t band_end = 16;
 
-template <class Layout> ESPALIER_INLINE uint32_t band_start(const Layout &layout) {
+template <class Layout> ESPALIER_INLINE size_t band_start(const Layout &layout) {
   return layout.is_padded ? 0 : 4;
 }
 

@@ -60,6 +60,13 @@
 namespace espalier {
 namespace v1 {
 
+/// Unasked, a compiler may align an array to 32 bytes. On s390, GCC takes an address to be even.
+#ifdef __s390__
+constexpr size_t data_alignment = 2;
+#else
+constexpr size_t data_alignment = 1;
+#endif
+
 #if ESPALIER_FLASH
 
 ESPALIER_INLINE byte read_flash(const byte *address) {

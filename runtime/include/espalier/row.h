@@ -26,10 +26,19 @@ template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value
 /// again, and can jump to the function in place of calling it.
 template <class Value> ESPALIER_INLINE Value narrowed(uint_fast32_t wide) {
 #if ESPALIER_BUILTINS
-  if (wide > static_cast<uint_fast32_t>(static_cast<Value>(~uint32_t{0})))
+  if (wide != static_cast<uint_fast32_t>(static_cast<Value>(wide)))
     __builtin_unreachable();
 #endif
   return static_cast<Value>(wide);
+}
+
+/// GCC draws nothing from the general test here.
+template <> ESPALIER_INLINE bool narrowed<bool>(uint_fast32_t wide) {
+#if ESPALIER_BUILTINS
+  if (wide > 1)
+    __builtin_unreachable();
+#endif
+  return wide != 0;
 }
 
 /// `get` for a column whose text mostly repeats. `texts` has each text once, and `places` has the

@@ -65,10 +65,7 @@ Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
       .Fetched = !Ops.Names              ? Fetching::OnlyWritten
                  : Layout.KeysAreSources ? Fetching::BothWays
                                          : Fetching::OnlyCopied};
-  if (Error Problem = addPart({.Name = "keys",
-                               .Source = std::make_shared<Table>(Table{Schema, Source->Entries}),
-                               .ListedUnder = "keys"},
-                              Planning, Status, Layout.Keys))
+  if (Error Problem = addKeys(Schema, Planning, Status))
     return Problem;
   const std::unique_ptr<Reader> Finder = Layout.Keys->reader();
   for (size_t Entry = 0; Entry < Numbers.size(); ++Entry)
@@ -76,13 +73,18 @@ Error CatalogTable::planKeys(const PlanOptions &Planning, Progress &Status) {
   return Error::success();
 }
 
+Error CatalogTable::addKeys(const TableSchema &Schema, const PlanOptions &Planning,
+                            Progress &Status) {
+  return addPart({.Name = "keys",
+                  .Source = std::make_shared<Table>(Table{Schema, Source->Entries}),
+                  .ListedUnder = "keys"},
+                 Planning, Status, Layout.Keys);
+}
+
 Error CatalogTable::planChecks(const PlanOptions &Planning, Progress &Status) {
   const TableSchema Schema{
       .Name = "keys", .Structure = DataStructure::ClosedWorld, .Ops = {.Find = true}};
-  if (Error Problem = addPart({.Name = "keys",
-                               .Source = std::make_shared<Table>(Table{Schema, Source->Entries}),
-                               .ListedUnder = "keys"},
-                              Planning, Status, Layout.Keys))
+  if (Error Problem = addKeys(Schema, Planning, Status))
     return Problem;
   const std::unique_ptr<Reader> Finder = Layout.Keys->reader();
   std::vector<uint32_t> Checks(Source->Entries.size()), Order(Checks.size());

@@ -66,6 +66,7 @@ private:
 
   Error planKeys(const PlanOptions &Planning, Progress &Status);
   Error planChecks(const PlanOptions &Planning, Progress &Status);
+  Error addKeys(const TableSchema &Schema, const PlanOptions &Planning, Progress &Status);
   Error planArgumentNames(const PlanOptions &Planning, Progress &Status);
   std::optional<size_t> soleList() const;
   /// Counted has the messages with a plural, rising.

@@ -43,7 +43,7 @@ Expected<Store> encodeBanded(const Request &Job) {
   Fields.index_bits = widthFor(Placed->Pilots.size() - 1);
   Fields.pilots = Out.addArray("pilots", Placed->Pilots, 16);
   Fields.masks = Out.add("masks", Fields.is_padded ? StringRef(Masks) : "");
-  Out.keepReadable(uint64_t{PoolBytes} + std::max(Distinct.MaxLength, v1::band_end));
+  Out.keepReadable(uint64_t{PoolBytes} + std::max<size_t>(Distinct.MaxLength, v1::band_end));
 
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());
   Listed.push_back({"seed", Fields.seed, true});
