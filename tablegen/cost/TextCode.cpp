@@ -67,7 +67,6 @@ void countBanded(Tally &Code, const Part &Store, const StoreCalls &Calls) {
              HasLongKeys = Probes && Store.field("max_length") > 16;
   Code.add(IsPadded ? "banded.padded" : "banded.probe", Probes);
   Code.add("banded.fold", Probes * Folds);
-
   Code.add("banded.short_keys", Probes * HasShortKeys);
   Code.add("banded.fold_short_keys", Probes * (HasShortKeys && Folds));
   Code.add("banded.long_keys", HasLongKeys);

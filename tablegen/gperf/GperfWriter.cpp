@@ -106,7 +106,6 @@ public:
       writeTables("  ");
     writeLookup();
     Out << "}\n#undef " << Prefix << "_inline\n";
-
     if (!File.Trailer.trim().empty())
       writeUsersCode(File.Trailer);
     return Text;
