@@ -5,6 +5,7 @@ set(ESPALIER_EXECUTABLE "" CACHE FILEPATH "An espalier that runs on this machine
 option(ESPALIER_GENERATOR "Build the tool, which needs LLVM and re2c; without it there is only the runtime" ON)
 option(ESPALIER_INSTALL "Have install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ESPALIER_UNITY "Compile each folder of the tool as one file" ON)
+option(ESPALIER_FEW_UNITS "Compile the tool as four large files, which is least work for a clean build" OFF)
 option(ESPALIER_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(ESPALIER_TESTS "Build the tests, which need GoogleTest, Python and Clang" OFF)
 option(ESPALIER_FUZZ "Build the fuzzers, which need Clang, in place of the tests" OFF)

@@ -17,4 +17,7 @@ ArrayRef<Method> textMethods() {
   return All;
 }
 
+#undef DECLARE
+#undef CALL
+
 } // namespace espalier

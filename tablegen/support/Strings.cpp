@@ -60,7 +60,7 @@ std::string stringLiteral(StringRef Text) {
   return Literal + '"';
 }
 
-std::string quoted(StringRef Text) {
+std::string quoteForMessage(StringRef Text) {
   constexpr size_t Longest = 60;
   return "'" + escaped(Text.take_front(Longest)) + (Text.size() > Longest ? "...'" : "'");
 }

@@ -12,7 +12,9 @@ std::string escaped(StringRef Text);
 std::string stringLiteral(StringRef Text);
 
 /// Text in quotes for a message, escaped and cut short if it is long.
-std::string quoted(StringRef Text);
+std::string quoteForMessage(StringRef Text);
+/// Not a function, which for a std::string would lose to std::quoted.
+constexpr auto *quoted = quoteForMessage; // NOLINT(readability-identifier-naming)
 
 /// 1234567 as "1,234,567".
 std::string grouped(uint64_t Value);

@@ -1,5 +1,7 @@
 // Any bytes give a table or a message, and a table that was read can be compiled and emitted.
 // The first four bytes choose the format and the options.
+#include "Formats.h"
+
 #include "api/Names.h"
 #include "driver/Spec.h"
 #include "driver/TableFlags.h"
@@ -112,7 +114,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   limitThreads(1);
   const StringRef Bytes(reinterpret_cast<const char *>(Data), Size);
   llvm::SmallVector<StringRef> Formats;
-  llvm::SplitString(ESPALIER_FUZZED_FORMATS, Formats);
+  llvm::SplitString(FuzzedFormats, Formats);
   TableOptions Options = optionsFor(Bytes.slice(1, Settings));
   Options.Format = Formats[Data[0] % Formats.size()].str();
 

@@ -1,5 +1,7 @@
 // Any bytes, as a packed file or a dictionary, give a result or a refusal. Checksums are not held
 // against them here, so that what lies behind those is reached.
+#include "Formats.h"
+
 #include "stored/Container.h"
 #include "stored/DictionaryFile.h"
 #include "support/Parallel.h"
@@ -10,7 +12,7 @@ using namespace espalier;
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   limitThreads(1);
   StringRef Bytes(reinterpret_cast<const char *>(Data), Size);
-  if (StringRef(ESPALIER_FUZZED_FORMATS) == "dictionary") {
+  if (StringRef(FuzzedFormats) == "dictionary") {
     Expected<std::vector<DataClass>> Classes = loadDictionary(Bytes);
     if (Classes)
       nearestClass(*Classes, Bytes).gainOn(Bytes);

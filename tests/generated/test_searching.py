@@ -92,8 +92,8 @@ class Searching(ToolTest):
                    "static const std::vector<std::string> asked = {" + ", ".join(f'"{key}"' for key in asked) + "};")
         self.file("c.c", f"""#include "t0_c.h"
           #include <stdio.h>
-          int main(void) {{ const char *keys[] = {{"{words[7]}", "?"}}; const size_t lengths[] = {{{len(words[7])}, 1}}; size_t ids[2];
-            t0_find_batch(keys, lengths, 2, ids); printf("%d %d", (int)ids[0], (int)ids[1]); }}""")
+          int main(void) {{ const char *keys[] = {{"{words[7]}", "?"}}; const size_t lengths[] = {{{len(words[7])}, 1}};
+            size_t ids[2]; t0_find_batch(keys, lengths, 2, ids); printf("%d %d", (int)ids[0], (int)ids[1]); }}""")
         toolkit.run("gcc", "-std=c99", *toolkit.STRICT, "c.c", "rom.o", "-o", "c", cwd=self.folder)
         self.assertEqual(toolkit.run(self.folder / "c"), "7 -1")
         self.refused("t.txt", "1\n", "--ops", "batch", "--type", "u32", says="one column of text keys", status=2)

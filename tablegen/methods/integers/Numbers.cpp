@@ -28,6 +28,9 @@ ArrayRef<NumberMethod> numberMethods() {
   return All;
 }
 
+#undef DECLARE
+#undef CALL
+
 static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64_t> Values,
                       const NumberNeeds &Needs, StringRef Except) {
   std::vector<Numbers> Options;

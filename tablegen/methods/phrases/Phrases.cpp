@@ -64,11 +64,11 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
   return Result;
 }
 
-Expected<Store> encodeCompact(const Request &Job) {
+Expected<Store> encodeCompactPhrases(const Request &Job) {
   return encode(Job, {.PiecePrice = Bit / 10, .KeepsMarks = false});
 }
 
-Expected<Store> encodeFlat(const Request &Job) {
+Expected<Store> encodeFlatPhrases(const Request &Job) {
   const Cost Price = Job.Goal == OptimizeFor::Speed ? 8 * Bit : 0;
   return encode(Job,
                 {.Compact = false, .LongestPiece = 31, .PiecePrice = Price, .KeepsMarks = false});
@@ -85,11 +85,11 @@ bool fitsStack(const Request &Job) {
   return !(Job.ops().Each || Job.ops().Prefix) || Job.Distinct.MaxLength < RoomyStack;
 }
 
-bool suitsCompact(const Request &Job) {
+bool suitsCompactPhrases(const Request &Job) {
   return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && fitsStack(Job);
 }
 
-bool suitsFlat(const Request &Job) {
+bool suitsFlatPhrases(const Request &Job) {
   if (Job.Goal == OptimizeFor::Size)
     return Job.Distinct.Bytes < 65536;
   const bool TooLongForTree = Job.Distinct.MaxLength + 2 > GreatestMark;
@@ -101,7 +101,8 @@ bool suitsFlat(const Request &Job) {
 
 Method phrasesMethod() {
   return {"phrases",
-          {{"flat", suitsFlat, encodeFlat}, {"compact", suitsCompact, encodeCompact}},
+          {{"flat", suitsFlatPhrases, encodeFlatPhrases},
+           {"compact", suitsCompactPhrases, encodeCompactPhrases}},
           false,
           true};
 }

@@ -10,14 +10,14 @@
 namespace espalier {
 namespace {
 
-constexpr uint32_t None = ~0U;
+constexpr uint32_t NoString = ~0U;
 constexpr size_t LongestOverlap = 32, MostBytesToOverlap = 1 << 20;
 
 class PoolBuilder {
 public:
   explicit PoolBuilder(ArrayRef<StringRef> Strings)
-      : Strings(Strings), Host(Strings.size(), None), Shift(Strings.size()),
-        Follower(Strings.size(), None), Overlap(Strings.size()) {}
+      : Strings(Strings), Host(Strings.size(), NoString), Shift(Strings.size()),
+        Follower(Strings.size(), NoString), Overlap(Strings.size()) {}
 
   Pool build() {
     nestAtEnds();
@@ -38,7 +38,7 @@ private:
   std::vector<uint32_t> unnested() const {
     std::vector<uint32_t> Indices;
     for (uint32_t Index = 0; Index < Strings.size(); ++Index)
-      if (Host[Index] == None)
+      if (Host[Index] == NoString)
         Indices.push_back(Index);
     return Indices;
   }
@@ -57,7 +57,7 @@ private:
     // Sorting by the last eight bytes first keeps most comparisons out of the text.
     std::vector<std::pair<uint64_t, uint32_t>> Backwards;
     for (const uint32_t Index : Order) {
-      if (Host[Index] != None && Strings[Host[Index]].size() == Strings[Index].size())
+      if (Host[Index] != NoString && Strings[Host[Index]].size() == Strings[Index].size())
         continue;
       uint64_t Tail = 0;
       for (const uint8_t Byte : Strings[Index].take_back(8).bytes())
@@ -73,7 +73,7 @@ private:
     });
     for (size_t I = 1; I < Backwards.size(); ++I) {
       const uint32_t Short = Backwards[I - 1].second, Long = Backwards[I].second;
-      if (Host[Short] == None && endsWith(Strings[Long], Strings[Short]))
+      if (Host[Short] == NoString && endsWith(Strings[Long], Strings[Short]))
         nest(Short, Long, Strings[Long].size() - Strings[Short].size());
     }
   }
@@ -102,11 +102,11 @@ private:
       for (const uint32_t Index : Free)
         if (!Overlap[Index] && Strings[Index].size() > Length) {
           uint32_t &First =
-              FirstWithStart.try_emplace(Strings[Index].take_front(Length), None).first->second;
+              FirstWithStart.try_emplace(Strings[Index].take_front(Length), NoString).first->second;
           NextWithStart[Index] = std::exchange(First, Index);
         }
       for (const uint32_t Left : Free) {
-        if (Follower[Left] != None || Strings[Left].size() <= Length)
+        if (Follower[Left] != NoString || Strings[Left].size() <= Length)
           continue;
         const auto Found = FirstWithStart.find(Strings[Left].take_back(Length));
         if (Found == FirstWithStart.end())
@@ -114,7 +114,7 @@ private:
         uint32_t *Link = &Found->second;
         if (*Link == OtherEnd[Left])
           Link = &NextWithStart[*Link];
-        if (*Link == None)
+        if (*Link == NoString)
           continue;
         const uint32_t Right = std::exchange(*Link, NextWithStart[*Link]);
         const uint32_t Head = OtherEnd[Left], Tail = OtherEnd[Right];
@@ -127,10 +127,11 @@ private:
   }
 
   Pool layOut() const {
-    Pool Result{{}, std::vector<uint32_t>(Strings.size(), None)};
+    Pool Result{{}, std::vector<uint32_t>(Strings.size(), NoString)};
     size_t AfterZero = 0;
     for (const uint32_t Head : unnested())
-      for (uint32_t Index = Overlap[Head] ? None : Head; Index != None; Index = Follower[Index]) {
+      for (uint32_t Index = Overlap[Head] ? NoString : Head; Index != NoString;
+           Index = Follower[Index]) {
         size_t Shared = Overlap[Index];
         // Half, to leave room for what follows the pool.
         if (Result.Text.size() - AfterZero > LongestLiteral / 2) {
@@ -143,7 +144,7 @@ private:
       }
     std::vector<uint32_t> Unplaced;
     for (uint32_t Index = 0; Index < Strings.size(); ++Index) {
-      for (uint32_t At = Index; Result.Offsets[At] == None; At = Host[At])
+      for (uint32_t At = Index; Result.Offsets[At] == NoString; At = Host[At])
         Unplaced.push_back(At);
       for (const uint32_t Guest : llvm::reverse(Unplaced))
         Result.Offsets[Guest] = Result.Offsets[Host[Guest]] + Shift[Guest];

@@ -10,7 +10,7 @@ namespace espalier {
 namespace {
 
 constexpr uint32_t FirstPhrase = Repeats::FirstPhrase;
-constexpr size_t LongestPhrase = 200, MostPhrases = 20000;
+constexpr size_t LongestRepeat = 200, MostRepeats = 20000;
 
 class RepeatFinder {
 public:
@@ -79,7 +79,7 @@ private:
     };
     Parsed = {{}, std::vector<SymbolList>(Phrases.size())};
     for (const std::u16string &Text : Texts)
-      Parsed.Texts.push_back(Counted(parse(Text, LongestPhrase)));
+      Parsed.Texts.push_back(Counted(parse(Text, LongestRepeat)));
     std::vector<uint32_t> Order(Phrases.size());
     std::iota(Order.begin(), Order.end(), 0);
     llvm::stable_sort(
@@ -180,7 +180,7 @@ private:
       for (const uint32_t Symbol : Body)
         Text += Symbol < FirstPhrase ? std::u16string{static_cast<char16_t>(Symbol)}
                                      : Phrases[Symbol - FirstPhrase];
-      if (Text.size() > LongestPhrase || Phrases.size() == MostPhrases)
+      if (Text.size() > LongestRepeat || Phrases.size() == MostRepeats)
         continue;
       for (const uint32_t Start : Free)
         std::fill_n(Taken.begin() + Start, Next.Length, true);

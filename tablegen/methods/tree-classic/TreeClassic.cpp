@@ -16,12 +16,12 @@ constexpr uint32_t LongestKey = 1024;
 /// A subtree with more cells than this is jumped over instead of read.
 constexpr uint64_t MostCellsToRead = 1024;
 
-struct ClassicLayout : Layout {
+struct TreeClassicLayout : Layout {
   static constexpr uint32_t key_capacity = LongestKey + 1; // NOLINT: the decoder's name
   ESPALIER_FIELDS(max_length, fold, cells, character_radix, count_radix, has_jumps, jump_radix)
 };
 
-class CellWriter {
+class NodeCellWriter {
 public:
   void put(uint64_t Value, uint64_t Radix) {
     if (Room < Radix) {
@@ -44,7 +44,7 @@ private:
 
 class ClassicPacker {
 public:
-  ClassicPacker(ArrayRef<ClassicNode> Tree, ArrayRef<uint8_t> Alphabet, ClassicLayout &Fields)
+  ClassicPacker(ArrayRef<ClassicNode> Tree, ArrayRef<uint8_t> Alphabet, TreeClassicLayout &Fields)
       : Tree(Tree), Fields(Fields), Cells(Tree.size()), Keys(Tree.size()), Words(Tree.size()) {
     for (uint32_t Index = 0; Index < Alphabet.size(); ++Index)
       Codes[Alphabet[Index]] = Index + 1;
@@ -91,7 +91,7 @@ private:
   }
 
   std::vector<uint64_t> write(std::vector<uint32_t> &KeyOfRank) {
-    CellWriter Out;
+    NodeCellWriter Out;
     KeyOfRank.clear();
     struct Visit {
       uint32_t Node;
@@ -120,7 +120,7 @@ private:
     return std::move(Out.Words);
   }
 
-  void writeNode(size_t Index, CellWriter &Out) const {
+  void writeNode(size_t Index, NodeCellWriter &Out) const {
     const ClassicNode &Node = Tree[Index];
     const uint32_t LengthRadix = Fields.max_length + 1;
     Out.put(Node.Kind, 3);
@@ -152,7 +152,7 @@ private:
   }
 
   ArrayRef<ClassicNode> Tree;
-  ClassicLayout &Fields;
+  TreeClassicLayout &Fields;
   std::array<uint32_t, ClassicNode::OtherCharacters + 1> Codes{};
   /// For each subtree.
   std::vector<uint64_t> Cells;
@@ -167,7 +167,7 @@ Expected<Store> encodeClassic(const Request &Job) {
     return failure("a key is longer than " + Twine(LongestKey) + " bytes");
   const std::vector<ClassicNode> Tree = inferClassicTree(Distinct.Sorted);
   const std::vector<uint8_t> Alphabet = Histogram(Distinct.Sorted).alphabet();
-  ClassicLayout Fields{};
+  TreeClassicLayout Fields{};
   Fields.max_length = Distinct.MaxLength;
   Fields.fold = Distinct.Fold;
 

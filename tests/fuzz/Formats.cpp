@@ -1,0 +1,3 @@
+#include "Formats.h"
+
+const char *const FuzzedFormats = ESPALIER_FUZZED_FORMATS;
