@@ -57,7 +57,7 @@ void countFitted(Tally &Code, const Part &Store, const StoreCalls &Calls) {
   const bool Loops = Probes && Store.field("max_length") > 16;
   Code.add("fitted.loop_over_key", Loops);
   Code.add("fitted.fold_in_loop", Loops && Folds);
-  countPlain(Code, Store.child("texts"), Calls);
+  countPlain(Code, Store.child("texts"), Calls, HasLongKeys && Store.field("has_texts"));
 }
 
 void countBanded(Tally &Code, const Part &Store, const StoreCalls &Calls) {

@@ -10,7 +10,8 @@
 //
 // The top `index_bits` of the product are the entry itself, or choose its rank or its pilot; see
 // `placement`. With the length, the word determines a key of up to eight bytes. A longer one that
-// gets so far is compared with the pool. Texts has the keys, if they are to be given back.
+// gets so far is compared with the pool. If the keys are to be given back, Texts has them all, and
+// stands in for the pool.
 #ifndef ESPALIER_FITTED_H
 #define ESPALIER_FITTED_H
 
@@ -93,14 +94,15 @@ private:
         (word ^ load<uint64_t>(data + 8 * entry)) | (length ^ (data + layout.lengths)[entry]);
     // As one test, since many words are long, and many are keys, but few are both.
     if (layout.max_length > 8 && rarely(opaque(difference | (length <= 8)) == 0))
-      return is_long_key(key, length, entry);
+      return is_long_key(key, length, layout.has_texts ? rank : entry);
     return difference == 0;
   }
 
-  ESPALIER_OUTLINE bool is_long_key(const char *key, size_t length, size_t entry) const {
-    const auto text =
-        layout.data() + layout.long_keys +
-        element_at(layout.data() + layout.long_offsets, layout.long_offset_bits, entry);
+  ESPALIER_OUTLINE bool is_long_key(const char *key, size_t length, size_t index) const {
+    const auto text = layout.has_texts ? texts.view(index).text
+                                       : layout.data() + layout.long_keys +
+                                             element_at(layout.data() + layout.long_offsets,
+                                                        layout.long_offset_bits, index);
     const auto difference_at = [&](size_t at) {
       return key_word(key + at, layout.fold) ^ load<uint64_t>(text + at);
     };

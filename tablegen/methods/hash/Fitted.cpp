@@ -35,7 +35,9 @@ Expected<Store> encodeFitted(const Request &Job) {
   Result.KeyOfRank = HasPilots ? KeyOfSlot : Job.naturalOrder();
   if (!HasPilots && Result.KeyOfRank.size() > 256)
     Result.KeyOfRank = Job.byteOrder();
-  Fields.has_ranks = !HasPilots && (Fields.placement == v1::by_rank || Job.needsRanks());
+  Fields.has_texts = Job.ops().restores() || Job.ops().Neighbours;
+  Fields.has_ranks = !HasPilots && (Fields.placement == v1::by_rank || Job.needsRanks() ||
+                                    (Fields.has_texts && Fields.max_length > 8));
   std::vector<uint32_t> RankOfKey(Keys.size()), Ranks;
   for (uint32_t Rank = size32(Result.KeyOfRank); Rank--;)
     RankOfKey[Result.KeyOfRank[Rank]] = Rank;
@@ -54,14 +56,15 @@ Expected<Store> encodeFitted(const Request &Job) {
   Fields.lengths = Out.add("lengths", Lengths);
   Fields.ranks = Out.addArray("ranks", Ranks, Fields.has_ranks ? 8 : 0);
   Fields.pilots = Out.addArray("pilots", Hash->Slots.Pilots, 16);
-  addLongKeys(Out, Keys, KeyOfEntry, Fields);
+  if (!Fields.has_texts)
+    addLongKeys(Out, Keys, KeyOfEntry, Fields);
   Result.Packed = Out.finish("fitted", Fields,
                              Fields.fields({{"word_factor", Fields.word_factor, true},
                                             {"length_factor", Fields.length_factor, true}}),
                              1);
 
   PlainLayout &Spans = Decoding.texts.layout;
-  if (Job.ops().restores() || Job.ops().Neighbours)
+  if (Fields.has_texts)
     addPoolAndSpans(Texts, Job, Keys, Result.KeyOfRank, Spans);
   Result.Packed.Children = {
       {"texts", std::make_shared<Part>(Texts.finish("plain", Spans, Spans.fields()))}};
