@@ -3,6 +3,7 @@
 #include "driver/Signals.h"
 #include "support/Strings.h"
 
+#include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/LockFileManager.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -152,13 +153,25 @@ Error whileLocked(StringRef Path, function_ref<Error()> Update) {
   llvm::SmallString<256> Target;
   if (fs::real_path(Path, Target))
     Target = Path;
+  constexpr unsigned MostSeconds = 600;
   for (;;) {
     llvm::LockFileManager Lock(Target);
+#if LLVM_VERSION_MAJOR >= 21
+    Expected<bool> IsOwned = Lock.tryLock();
+    if (!IsOwned)
+      return cannotWrite(Path, toString(IsOwned.takeError()));
+    if (*IsOwned)
+      return Update();
+    const bool TimedOut = Lock.waitForUnlockFor(std::chrono::seconds(MostSeconds)) ==
+                          llvm::WaitForUnlockResult::Timeout;
+#else
     if (Lock.getState() == llvm::LockFileManager::LFS_Owned)
       return Update();
     if (Lock.getState() == llvm::LockFileManager::LFS_Error)
       return cannotWrite(Path, Lock.getErrorMessage());
-    if (Lock.waitForUnlock(600) == llvm::LockFileManager::Res_Timeout)
+    const bool TimedOut = Lock.waitForUnlock(MostSeconds) == llvm::LockFileManager::Res_Timeout;
+#endif
+    if (TimedOut)
       return cannotWrite(Path, "another process has been updating it for ten minutes; if none is, "
                                "remove the .lock file beside it");
   }
