@@ -7,6 +7,7 @@
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/SmallString.h"
 #include "llvm/Support/Path.h"
 
 namespace espalier {
