@@ -73,7 +73,7 @@ public:
   }
 
   void checkEntries() {
-    Strings Expected(Entries.begin(), Entries.end()), ById, Seen;
+    Strings Expected(Entries.begin(), Entries.end()), Seen;
     if (Schema.Structure == DataStructure::Multiset)
       for (std::string &Entry : Expected)
         Entry = Entries[Places.at(folded(Entry))[0]];
@@ -98,6 +98,8 @@ public:
   }
 
   void checkKey(StringRef Key) {
+    if (!Checked.insert(Key.str()).second)
+      return;
     SCOPED_TRACE(quoted(Key));
     const auto Found = Places.find(folded(Key));
     const size_t Count = Found == Places.end() ? 0 : Found->second.size();
@@ -108,8 +110,7 @@ public:
       if (!Count || Schema.keepsOrder())
         EXPECT_EQ(Id, Count ? Found->second[0] : Reader::NotFound);
       else
-        EXPECT_TRUE(Schema.Ops.Get ? folded(Decoded.entry(Id)) == folded(Key)
-                                   : Id < Entries.size());
+        EXPECT_TRUE(Id < Entries.size() && (!Schema.Ops.Get || folded(ById.at(Id)) == folded(Key)));
     }
     if (Schema.Ops.Neighbours) {
       const auto Above = Places.upper_bound(folded(Key)), From = Places.lower_bound(folded(Key));
@@ -165,6 +166,10 @@ private:
   ArrayRef<StringRef> Entries;
   const Reader &Decoded;
   std::map<std::string, std::vector<size_t>> Places;
+  /// What `checkEntries` read, if the table has `get`.
+  Strings ById;
+  /// Probes of a small table repeat, and a very long key is slow to look up.
+  std::set<std::string> Checked;
 };
 
 std::string randomOperations(Dice &Random, bool MaySort) {
