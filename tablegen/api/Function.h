@@ -91,6 +91,8 @@ struct Function {
     Source,
     /// The same, in namespace `detail`.
     Detail,
+    /// In namespace `detail` too, and defined in the header.
+    DetailInHeader,
     /// Defined in the header: for all callers, or for those with a hosted C++17 library.
     Header,
     Hosted,
@@ -105,6 +107,8 @@ struct Function {
   Parameters TemplateParameters = {};
   ApiType Result = VoidType;
   std::string Name;
+  /// What earlier releases called it. If that differs, it is there too.
+  std::string FormerName = {};
   Parameters Takes = {};
   std::string Body;
   /// The variables that Body declares before it names the type that it gives.
@@ -112,6 +116,9 @@ struct Function {
   std::optional<CForm> InC = {};
   /// Where the input has the name that this one is made from.
   const char *Where = nullptr;
+
+  /// The parameters, counted from 1, that are formats of which it returns a translation.
+  std::vector<unsigned> Translates = {};
 
   /// Whether it allocates, or calls the user's code.
   bool mayThrow() const;

@@ -12,6 +12,7 @@ void Interface::addWithView(Function Next) {
                     .TemplateParameters = Next.TemplateParameters,
                     .Result = Next.Result,
                     .Name = Next.Name,
+                    .FormerName = Next.FormerName,
                     .Takes = hosted(Next.Takes),
                     .Body = "return " + Next.Name + "(" + argumentsFromHosted(Next.Takes) + ");",
                     .Where = Next.Where};
@@ -51,6 +52,19 @@ static Function withWideKeys(const Function &Narrow) {
   }
   Wide.Body += "return " + Wide.Name + "(" + llvm::join(Arguments, ", ") + ");";
   return Wide;
+}
+
+void Interface::addFormerNames() {
+  for (Function Alias : std::vector(Functions)) {
+    if (Alias.FormerName.empty() || Alias.FormerName == Alias.Name)
+      continue;
+    Alias.Comment = Alias.Comment.empty() ? "" : "An earlier name of `" + Alias.Name + "`.";
+    Alias.Body = "return " + Alias.Name + "(" + argumentsOf(Alias.Takes) + ");";
+    Alias.Name = std::exchange(Alias.FormerName, "");
+    if (Alias.Defined == Function::Place::Source)
+      Alias.Defined = Function::Place::Header;
+    add(std::move(Alias));
+  }
 }
 
 void Interface::addWideOverloads() {

@@ -89,6 +89,8 @@ struct Interface {
   std::vector<Function> Functions;
   /// Those that call the functions in `detail`.
   std::vector<CppText> LateTypes;
+  /// Those that call any function.
+  std::vector<CppText> AfterFunctions;
   /// Only the definitions see these two.
   std::vector<Decoder> Decoders;
   std::vector<CppText> Helpers;
@@ -97,10 +99,14 @@ struct Interface {
   std::vector<CppText> Outside;
   std::set<std::string> OwnNames;
   bool HasExpressions = false;
+  /// A warning for --c-api, if the C header lacks what the table is for.
+  std::string LackInC;
 
   void add(Function Next) { Functions.push_back(std::move(Next)); }
   /// Adds a function, with an overload for std::string_view if it takes text.
   void addWithView(Function Next);
+  /// For every function that has a FormerName.
+  void addFormerNames();
   /// For every function that has a LongestKey.
   void addWideOverloads();
 

@@ -23,7 +23,8 @@ public:
     for (const CppText &Next : llvm::concat<const CppText>(Api.Helpers, Api.LateTypes))
       declareType(Next);
     for (const Function &Next : Api.Functions)
-      if (Next.Defined != Function::Place::Detail && Next.Defined != Function::Place::OnlyC)
+      if (Next.Defined != Function::Place::Detail && Next.Defined != Function::Place::OnlyC &&
+          Next.Defined != Function::Place::DetailInHeader)
         declare(Next.Name, Next.Where, true);
     for (const auto &Next : Api.Types)
       std::visit([&](const auto &Definition) { declareType(Definition); }, Next);
@@ -117,7 +118,7 @@ private:
 std::vector<NameClash> findClashes(const Interface &Api) { return NameChecker(Api).check(); }
 
 std::set<std::string> ownNamesOf(const Interface &Api) {
-  std::set<std::string> Names = {"detail", "constant", "Row", "Match", "Walker"};
+  std::set<std::string> Names = {"detail", "constant", "place", "values", "Row", "Match", "Walker"};
   for (const Constant &Next : Api.Constants)
     Names.insert(Next.Name);
   for (const Decoder &Next : Api.Decoders)

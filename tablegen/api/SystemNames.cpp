@@ -25,22 +25,37 @@ bool isSystemMacro(StringRef Name) {
                        [&](StringRef Start) { return startsWith(Name, Start); }));
 }
 
+std::set<std::string> enumeratorsOf(const Interface &Api) {
+  std::set<std::string> Names;
+  for (const auto &Definition : Api.Types)
+    if (const auto *Enum = std::get_if<EnumType>(&Definition))
+      for (const Enumerator &Item : Enum->Enumerators)
+        Names.insert(Item.Name);
+  return Names;
+}
+
 } // namespace
 
-std::vector<std::string> macrosAmongEnumerators(const Interface &Api) {
-  std::set<std::string> Names;
-  for (const auto &Next : Api.Types)
-    if (const auto *Enum = std::get_if<EnumType>(&Next))
-      for (const Enumerator &Named : Enum->Enumerators)
-        if (isSystemMacro(Named.Name))
-          Names.insert(Named.Name);
+std::vector<std::string> macrosAmongNames(const Interface &Api, bool WithEnumerators) {
+  std::set<std::string> Names = WithEnumerators ? enumeratorsOf(Api) : std::set<std::string>();
+  for (const auto &Definition : Api.Types)
+    if (const auto *Enum = std::get_if<EnumType>(&Definition))
+      Names.insert(Enum->Name);
+    else if (const auto *Struct = std::get_if<StructType>(&Definition))
+      for (const Member &Held : Struct->Members)
+        Names.insert(Held.Declared.Name);
+  std::erase_if(Names, [](StringRef Name) {
+    return !isSystemMacro(Name) && !llvm::is_contained(llvm::split(CommonWordMacros, ' '), Name);
+  });
   return {Names.begin(), Names.end()};
 }
 
 std::vector<std::string> findHazards(const Interface &Api, StringRef Stem) {
   std::vector<std::string> Hazards;
-  if (const std::vector<std::string> Macros = macrosAmongEnumerators(Api); !Macros.empty())
-    Hazards.push_back("the enumerator " + quoted(Macros[0]) +
+  std::set<std::string> Macros = enumeratorsOf(Api);
+  std::erase_if(Macros, std::not_fn(isSystemMacro));
+  if (!Macros.empty())
+    Hazards.push_back("the enumerator " + quoted(*Macros.begin()) +
                       (Macros.size() > 1 ? ", like " + grouped(Macros.size() - 1) + " more," : "") +
                       " is a macro in some system's headers, and cannot be named after those; give "
                       "--enum-prefix");
@@ -56,6 +71,9 @@ std::vector<std::string> findHazards(const Interface &Api, StringRef Stem) {
   if (!Stem.empty() && llvm::is_contained(llvm::split(SystemHeaders, ' '), Stem))
     Hazards.push_back("where its folder is on the include path, this header hides the system's <" +
                       Stem.str() + ".h>; give the output another name");
+  if (llvm::is_contained(llvm::split("c cc cxx hh hpp hxx inc", ' '), Stem.rsplit('.').second))
+    Hazards.push_back("-o names a stem, so the header is " + quoted(Stem.str() + ".h") +
+                      "; drop its extension");
   return Hazards;
 }
 

@@ -78,6 +78,16 @@ constexpr llvm::StringLiteral SystemMacros =
     "INPUT_PULLUP INTERNAL LED_BUILTIN LOW LSBFIRST MSBFIRST OCT OUTPUT PI PROGMEM RAD_TO_DEG "
     "RISING SERIAL SP SREG TWO_PI ";
 
+/// Xlib's. They are such common words that they are only hidden while the header is read, and draw
+/// no warning.
+constexpr llvm::StringLiteral CommonWordMacros =
+    "Above Absolute Always BadAccess BadAlloc BadLength BadMatch BadName BadRequest BadValue Below "
+    "Bool Button1 Button2 Button3 ButtonPress ButtonRelease Complex Convex CurrentTime CursorShape "
+    "DestroyAll DirectColor EnterNotify Expose False FocusIn FocusOut FontChange GenericEvent "
+    "GrayScale InputFocus InputOnly InputOutput KeyPress KeyRelease LeaveNotify LineSolid LSBFirst "
+    "MotionNotify MSBFirst Nonconvex None NoSymbol Opposite PseudoColor Status Success TrueColor "
+    "True Unsorted ";
+
 /// How whole families of them start.
 constexpr llvm::StringLiteral SystemMacroPrefixes =
     "AF_ AI_ AT_ CLOCK_ DBL_ DT_ EAI_ FD_ FLT_ FP_ F_ INADDR_ IPPROTO_ IPV6_ LC_ LDBL_ LOCK_ "

@@ -60,6 +60,14 @@ function(_espalier_check_tool_runs)
   endif()
 endfunction()
 
+# CMake passes over a source of a language that is not enabled, and the link then fails.
+function(_espalier_check_language)
+  get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
+  if(NOT CXX IN_LIST languages)
+    message(FATAL_ERROR "espalier_add_table: a table is C++, also with C_API; add CXX to the languages of project()")
+  endif()
+endfunction()
+
 # A relative path is in the source folder, unless only the build folder has it or has a rule for it.
 function(_espalier_locate out input)
   set(made "${CMAKE_CURRENT_BINARY_DIR}/${input}")
@@ -81,6 +89,18 @@ function(_espalier_locate out input)
   set(${out} "${path}" PARENT_SCOPE)
 endfunction()
 
+# A list loses its empty items when it is expanded, so an empty value is joined to its flag.
+function(_espalier_keep_empty_values list)
+  if(NOT DEFINED ${list})
+    return()
+  endif()
+  set(joined "${${list}}")
+  while(joined MATCHES "(^|;)--[a-z-]+;(;|$)")
+    string(REGEX REPLACE "(^|;)(--[a-z-]+);(;|$)" "\\1\\2=\\3" joined "${joined}")
+  endwhile()
+  set(${list} "${joined}" PARENT_SCOPE)
+endfunction()
+
 function(espalier_add_table target)
   set(switches IGNORE_CASE KEEP_SPACES ESCAPES NO_HEADER C_API CONSTEXPR)
   set(values NAME KIND TYPE FORMAT ENUM OPTIMIZE METHOD NAMESPACE BUDGET COMMENT TARGET SECTION DICTIONARY
@@ -98,6 +118,8 @@ function(espalier_add_table target)
   if(NOT target_folder STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     message(FATAL_ERROR "espalier_add_table: call it in the folder that creates '${target}'")
   endif()
+  cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _espalier_check_language)
+  _espalier_keep_empty_values(arg_OPTIONS)
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "espalier_add_table: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -149,7 +171,7 @@ function(espalier_add_table target)
     foreach(op IN LISTS ops)
       _espalier_check_choice(OPS "${op}" contains find count get write each sorted prefix suffix
                              neighbours view match match-end walk near batch value lookup may_contain translate
-                             names literals cache read)
+                             names literals cache format read)
     endforeach()
     list(JOIN ops "," ops)
     list(APPEND flags "--ops=${ops}")
@@ -231,27 +253,46 @@ function(espalier_add_messages target)
   if(NOT DEFINED arg_KEYWORDS)
     set(arg_KEYWORDS _ N_)
   endif()
-  list(TRANSFORM arg_KEYWORDS PREPEND --keyword=)
+  if(arg_OPS MATCHES "literals")
+    list(APPEND arg_KEYWORDS message:1,1t message:1c,2,2t format:4 format_to:3)
+  endif()
+  _espalier_keep_empty_values(arg_OPTIONS)
+  set(skips_bad OFF)
+  if(arg_OPTIONS MATCHES "--bad-translations[;=]skip")
+    set(skips_bad ON)
+  endif()
 
+  # The sources that are known now may have to be generated first. The rest come through the depfile.
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.espalier")
+  set(named "")
+  foreach(source IN LISTS arg_SOURCES)
+    _espalier_locate(source "${source}")
+    list(APPEND named "${source}")
+  endforeach()
   get_target_property(listed "${target}" SOURCES)
-  set(sources "")
-  foreach(source IN LISTS listed arg_SOURCES)
+  set(known "${named}")
+  foreach(source IN LISTS listed)
     string(FIND "${source}" "${folder}/" ours)
-    if(source MATCHES "\\$<")
-      message(WARNING "espalier_add_messages: '${source}' is not searched for messages; name its files after SOURCES")
-    elseif(source AND ours EQUAL -1 AND source MATCHES "\\.([chCH]([chpx+][cpx+]?)?|in[cl]|def|ipp|tcc)$" OR source IN_LIST arg_SOURCES)
+    if(source AND ours EQUAL -1 AND NOT source MATCHES "\\$<")
       _espalier_locate(source "${source}")
-      list(APPEND sources "${source}")
+      list(APPEND known "${source}")
     endif()
   endforeach()
+
   set(template "${folder}/${arg_NAME}.pot")
-  file(MAKE_DIRECTORY "${folder}")
+  set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/EspalierMessages.cmake")
+  set(settings "${folder}/${arg_NAME}.$<CONFIG>.cmake")
+  file(GENERATE OUTPUT "${settings}" CONTENT
+       "set(listed [==[$<TARGET_PROPERTY:${target},SOURCES>]==])
+        set(named [==[${named}]==])
+        set(keywords [==[${arg_KEYWORDS}]==])
+        set(folders [==[${CMAKE_CURRENT_SOURCE_DIR};${CMAKE_CURRENT_BINARY_DIR}]==])\n")
   add_custom_command(
     OUTPUT "${template}"
-    COMMAND "${ESPALIER_XGETTEXT}" --language=C++ --from-code=UTF-8 --force-po --no-location ${arg_KEYWORDS}
-            -o "${template}" ${sources}
-    DEPENDS ${sources}
+    COMMAND "${CMAKE_COMMAND}" "-DXGETTEXT=${ESPALIER_XGETTEXT}" "-DSETTINGS=${settings}" "-DOUTPUT=${template}"
+            -P "${script}"
+    DEPENDS "${settings}" ${known}
+    DEPFILE "${template}.d"
     COMMENT "Extracting messages for ${arg_NAME}"
     VERBATIM)
 
@@ -266,7 +307,8 @@ function(espalier_add_messages target)
     file(MAKE_DIRECTORY "${merged_folder}")
     add_custom_command(
       OUTPUT "${merged}"
-      COMMAND "${ESPALIER_MSGMERGE}" --quiet --force-po --no-fuzzy-matching -o "${merged}" "${po}" "${template}"
+      COMMAND "${CMAKE_COMMAND}" "-DMSGMERGE=${ESPALIER_MSGMERGE}" "-DPO=${po}" "-DTEMPLATE=${template}"
+              "-DSKIPS_BAD=${skips_bad}" "-DOUTPUT=${merged}" -P "${script}"
       DEPENDS "${po}" "${template}"
       VERBATIM)
     list(APPEND inputs "${merged}")

@@ -15,7 +15,8 @@ configure_package_config_file("${CMAKE_CURRENT_LIST_DIR}/EspalierConfig.cmake.in
 write_basic_package_version_file("${made}/EspalierConfigVersion.cmake" COMPATIBILITY AnyNewerVersion
                                  ARCH_INDEPENDENT)
 install(FILES "${made}/EspalierConfig.cmake" "${made}/EspalierConfigVersion.cmake"
-              "${CMAKE_CURRENT_LIST_DIR}/EspalierAddTable.cmake" DESTINATION "${package}")
+"${CMAKE_CURRENT_LIST_DIR}/EspalierAddTable.cmake" "${CMAKE_CURRENT_LIST_DIR}/EspalierMessages.cmake"
+        DESTINATION "${package}")
 
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY "${CMAKE_INSTALL_FULL_DATAROOTDIR}/pkgconfig"
            OUTPUT_VARIABLE prefix_from_pkgconfig)

@@ -14,15 +14,15 @@ namespace espalier {
 
 static std::string cHeaderOf(const Invocation &Call) { return Call.Output + "_c.h"; }
 
-std::vector<std::string> buildOutputs(const Invocation &Call) {
-  std::vector<std::string> Paths = {Call.Output + ".h"};
+std::vector<OutputPlace> buildOutputs(const Invocation &Call) {
+  std::vector<OutputPlace> Places = {{Call.Output + ".h", Product::Code}};
   if (!Call.SingleHeader)
-    Paths.push_back(Call.Output + ".cpp");
+    Places.push_back({Call.Output + ".cpp", Product::Code});
   if (Call.WithCApi)
-    Paths.push_back(cHeaderOf(Call));
+    Places.push_back({cHeaderOf(Call), Product::Code});
   if (!Call.Depfile.empty())
-    Paths.push_back(Call.Depfile);
-  return Paths;
+    Places.push_back({Call.Depfile, Product::Depfile});
+  return Places;
 }
 
 static Expected<std::vector<OutputFile>> generate(const Invocation &Call, UserTables Compiled) {

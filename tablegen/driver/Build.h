@@ -2,13 +2,14 @@
 #pragma once
 
 #include "driver/Commands.h"
+#include "driver/OutputFiles.h"
 #include "input/Inputs.h"
 #include "kinds/UserTable.h"
 
 namespace espalier {
 
 /// The header is first, and the depfile last.
-std::vector<std::string> buildOutputs(const Invocation &Call);
+std::vector<OutputPlace> buildOutputs(const Invocation &Call);
 
 /// With --check, fails in place of changing anything.
 Error build(const Invocation &Call, const Inputs &Files, UserTables Tables);

@@ -89,6 +89,11 @@ Error readTableOptions(const GivenOptions &Given, Invocation &Call) {
         return failure("--" + Info.Name + ": " + toString(std::move(Problem)));
       Call.Flags.emplace_back(&Info, Value);
     }
+  for (const std::string &Name : Given.all("U")) {
+    if (!isMacroName(Name))
+      return failure("-U " + quoted(Name) + " is not a name; write -U NAME");
+    Call.Defines[Name] = std::nullopt;
+  }
   for (const std::string &Definition : Given.all("D")) {
     const auto [Name, Value] = StringRef(Definition).split('=');
     if (!isMacroName(Name))
@@ -116,8 +121,10 @@ Expected<Invocation> readCommand(Command Action, GivenOptions &Given) {
   Call.OnlyTables = Given.all("table");
   for (const auto &[Name, Flag] : FlagOptions)
     Call.*Flag = Given[Name].has_value();
-  if (Call.SingleHeader && endsWith(Call.Output, ".h"))
-    Call.Output.resize(Call.Output.size() - 2);
+  // As for a compiler, -o may name one of the files.
+  if (StringRef Stem = Call.Output;
+      Action == Command::Build && (Stem.consume_back(".h") || Stem.consume_back(".cpp")))
+    Call.Output.resize(Stem.size());
   if (Error Problem = checkFileNames(Call))
     return Problem;
   if (const std::optional<std::string> Rate = Given["link-rate"]) {

@@ -18,12 +18,14 @@
 namespace espalier {
 namespace {
 
-std::vector<std::string> outputsOf(const Invocation &Call) {
+std::vector<OutputPlace> outputsOf(const Invocation &Call) {
   if (Call.Action == Command::Build)
     return buildOutputs(Call);
-  std::vector<std::string> Paths = {Call.Output, Call.Html, Call.Dot};
-  std::erase(Paths, "");
-  return Paths;
+  std::vector<OutputPlace> Places = {{Call.Output, Product::Dictionary},
+                                     {Call.Html, Product::HtmlReport},
+                                     {Call.Dot, Product::DotReport}};
+  std::erase_if(Places, [](const OutputPlace &Place) { return Place.Path.empty(); });
+  return Places;
 }
 
 /// Tables with one goal and place may share, unless they are held to something of their own.
@@ -131,17 +133,22 @@ private:
       return Result;
     Status.begin("reading");
     for (TableSpec &Next : Specs) {
+      Files.SourcePaths.clear();
+      for (const RowSource &Source : Next.Sources)
+        if (!Source.Rows && Source.Path != "-")
+          Files.SourcePaths.push_back(Source.Path);
       Tables.push_back(Next.Options.kind().Read(std::move(Next.Sources), Next.Options, Files));
       if (Tables.back())
         Tables.back()->Inferred = std::move(Files.Inferred);
       Files.Inferred.clear();
+      Files.Sought = {};
       if (const std::string &Path = Next.Options.Dictionary; !Path.empty() && !Classes.count(Path))
         outcome(readClasses(Path, Files).moveInto(Classes[Path]), InputAtFault, Next.Where);
     }
     Status.end("reading");
     if (Files.Report.hasErrors())
       return InputAtFault;
-    return outcome(checkOutputs(outputsOf(Call), Files.Paths), WrongUsage);
+    return outcome(checkOutputs(outputsOf(Call), Files.Paths, /*Writes=*/!Call.Check), WrongUsage);
   }
 
   ExitStatus compile() {
@@ -161,10 +168,14 @@ private:
       if (!Options.Dictionary.empty())
         reportDictionaryUse(*Tables[Index], Where, Files.Report);
       reportClashes(*Tables[Index], Where, Files.Report);
-      if (Call.Action == Command::Build)
-        for (const std::string &Hazard : findHazards(
-                 Tables[Index]->interface({}), Index ? "" : llvm::sys::path::filename(Call.Output)))
-          Files.Report.warning(Where, Hazard);
+      if (Call.Action != Command::Build)
+        continue;
+      const Interface Api = Tables[Index]->interface({});
+      for (const std::string &Hazard :
+           findHazards(Api, Index ? "" : llvm::sys::path::filename(Call.Output)))
+        Files.Report.warning(Where, Hazard);
+      if (Call.WithCApi && !Api.LackInC.empty())
+        Files.Report.warning(Where, Api.LackInC);
     }
     return Files.Report.hasErrors() ? InputAtFault : outcome(shareAcrossTables(Tables, Status));
   }

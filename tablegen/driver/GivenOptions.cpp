@@ -25,15 +25,25 @@ GivenOptions::GivenOptions(Command Action) {
 }
 
 Error GivenOptions::parse(ArrayRef<const char *> Arguments) {
+  const auto OptionIn = [&](StringRef Word) {
+    return llvm::find_if(Declared, [&](const auto &Option) {
+      return Option.ArgStr == Word.split('=').first.ltrim('-');
+    });
+  };
   // cl:: would take "--optimise" for a group that starts with -o, and complain of that.
   for (size_t Index = 0; Index < Arguments.size() && StringRef(Arguments[Index]) != "--"; ++Index) {
     const StringRef Word = Arguments[Index], Given = Word.split('=').first;
-    const auto Known = llvm::find_if(
-        Declared, [&](const auto &Option) { return Option.ArgStr == Given.ltrim('-'); });
+    const auto Known = OptionIn(Word);
     if (Known == Declared.end() && startsWith(Word, "--") && !startsWith(Word, "--D"))
       return unknownOption(Given);
-    Index += Known != Declared.end() && startsWith(Word, "-") && Given == Word &&
-             Known->getValueExpectedFlag() == cl::ValueRequired;
+    if (Known == Declared.end() || !startsWith(Word, "-") || Given != Word ||
+        Known->getValueExpectedFlag() != cl::ValueRequired || ++Index == Arguments.size())
+      continue;
+    // A build system may have dropped an empty value.
+    if (const StringRef Value = Arguments[Index];
+        startsWith(Value, "--") && OptionIn(Value) != Declared.end())
+      return failure(Word + " has no value before " + Value + "; write " + Word +
+                     "= for an empty one, or " + Word + "=" + Value);
   }
   std::vector<std::string> Texts = {"espalier"};
   for (const StringRef Argument : Arguments)
@@ -81,7 +91,8 @@ Error GivenOptions::unknownOption(StringRef Given) const {
 }
 
 void GivenOptions::declare(StringRef Name, StringRef Value) {
-  Declared.emplace_back(Name, cl::ZeroOrMore, Name == "D" ? cl::Prefix : cl::NormalFormatting,
+  Declared.emplace_back(Name, cl::ZeroOrMore,
+                        Name == "D" || Name == "U" ? cl::Prefix : cl::NormalFormatting,
                         Value.empty() ? cl::ValueDisallowed : cl::ValueRequired);
 }
 

@@ -29,7 +29,7 @@ ExitStatus runGperf(ArrayRef<const char *> Arguments) {
   std::optional<StringRef> Text = Files.open(Settings.Input, "bytes");
   if (!Text)
     return InputAtFault;
-  if (Error Problem = checkStream(Settings.Output, Files.Paths))
+  if (Error Problem = checkStream({Settings.Output, Product::GperfCode}, Files.Paths))
     return Fail(std::move(Problem), WrongUsage);
   Text->consume_front("\xEF\xBB\xBF");
   if (startsWith(*Text, "\xFF\xFE") || startsWith(*Text, "\xFE\xFF"))

@@ -52,6 +52,7 @@ constexpr RunOption RunOptions[] = {
     {"pack unpack", "o", "FILE", "Write here; - is standard output"},
     {OnTables, "table", "NAME", "Take only this table of a spec; may be repeated"},
     {OnTables, "D", "NAME", "Switch on the rows that are conditional on this"},
+    {OnTables, "U", "NAME", "Take this as undefined, although a compiler may define it"},
     {OnTables, "werror", "", "Treat warnings as errors"},
     {"", "quiet", "", "Print no summary and no progress"},
     {"", "threads", "N", "Use at most this many; the output is the same"},
@@ -67,7 +68,7 @@ void printOptions(raw_ostream &Out, Command Action, StringRef TitleOfRun) {
     const StringRef Title = Next.Topic.empty() ? TitleOfRun : Next.Topic;
     if (std::exchange(Shown, Title) != Title)
       Out << '\n' << Title << ":\n";
-    Out << llvm::formatv("  {0,-28}{1}\n", Next.flag() + " " + Next.Value, Next.Help);
+    Out << llvm::formatv("  {0,-26}  {1}\n", Next.flag() + " " + Next.Value, Next.Help);
   }
 }
 
@@ -95,7 +96,7 @@ void printHelp(raw_ostream &Out, std::optional<Command> Action) {
       Action ? commands().slice(static_cast<size_t>(*Action), 1) : commands();
   Out << "Espalier compiles a table of values into compact C++.\n\nUsage:\n";
   for (const CommandInfo &Next : Shown)
-    Out << llvm::formatv("  espalier {0,-35}{1}\n", Next.Name + " " + Next.Usage, Next.Summary);
+    Out << llvm::formatv("  espalier {0,-33}  {1}\n", Next.Name + " " + Next.Usage, Next.Summary);
   printOptions(Out, Shown[0].Action,
                Action ? "The run"
                       : "The run of `build`; for others, see `espalier COMMAND --help`");

@@ -119,19 +119,36 @@ private:
 
 } // namespace
 
-Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs) {
+static Error checkIsOurs(const OutputPlace &Output) {
+  if (!fs::is_regular_file(Output.Path))
+    return Error::success();
+  const auto Old = llvm::MemoryBuffer::getFile(Output.Path, /*IsText=*/false,
+                                               /*RequiresNullTerminator=*/false);
+  if (!Old)
+    return cannotWrite(Output.Path, "it is there, and cannot be read: " + Old.getError().message());
+  if (isProduct((*Old)->getBuffer(), Output.Holds))
+    return Error::success();
+  return cannotWrite(Output.Path, "it is there, and Espalier did not write it; choose another "
+                                  "output, or remove the file if it is not needed");
+}
+
+Error checkOutputs(ArrayRef<OutputPlace> Outputs, ArrayRef<std::string> Inputs, bool Writes) {
   for (size_t Index = 0; Index < Outputs.size(); ++Index) {
-    const auto IsThis = [&](StringRef Other) { return isSameFile(Outputs[Index], Other); };
-    if (llvm::any_of(Inputs, IsThis))
-      return cannotWrite(Outputs[Index], "it is also an input; choose another output");
-    if (llvm::any_of(Outputs.take_front(Index), IsThis))
-      return cannotWrite(Outputs[Index], "two outputs have this name; choose another");
+    const std::string &Path = Outputs[Index].Path;
+    if (llvm::any_of(Inputs, [&](StringRef Input) { return isSameFile(Path, Input); }))
+      return cannotWrite(Path, "it is also an input; choose another output");
+    if (llvm::any_of(Outputs.take_front(Index),
+                     [&](const OutputPlace &Earlier) { return isSameFile(Path, Earlier.Path); }))
+      return cannotWrite(Path, "two outputs have this name; choose another");
   }
+  for (const OutputPlace &Output : Writes ? Outputs : ArrayRef<OutputPlace>())
+    if (Error Problem = checkIsOurs(Output))
+      return Problem;
   return Error::success();
 }
 
-Error checkStream(StringRef Path, ArrayRef<std::string> Inputs) {
-  return Path == "-" ? Error::success() : checkOutputs(Path.str(), Inputs);
+Error checkStream(const OutputPlace &Output, ArrayRef<std::string> Inputs) {
+  return Output.Path == "-" ? Error::success() : checkOutputs(Output, Inputs);
 }
 
 bool isUpToDate(const OutputFile &File) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "driver/Products.h"
 #include "support/LLVM.h"
 
 namespace espalier {
@@ -10,11 +11,16 @@ struct OutputFile {
   bool Always = false;
 };
 
-/// Fails if an output is one of the inputs, or the same file as another output.
-Error checkOutputs(ArrayRef<std::string> Outputs, ArrayRef<std::string> Inputs);
+struct OutputPlace {
+  std::string Path;
+  Product Holds;
+};
 
+/// Fails if an output is one of the inputs, or the same file as another output. If the run Writes,
+/// it also fails if an output would replace a file that Espalier did not write.
+Error checkOutputs(ArrayRef<OutputPlace> Outputs, ArrayRef<std::string> Inputs, bool Writes = true);
 /// The same for the one output of writeStream, where "-" names no file.
-Error checkStream(StringRef Path, ArrayRef<std::string> Inputs);
+Error checkStream(const OutputPlace &Output, ArrayRef<std::string> Inputs);
 
 bool isUpToDate(const OutputFile &File);
 bool differsInLineEndsOnly(const OutputFile &File);

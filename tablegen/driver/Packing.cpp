@@ -29,7 +29,8 @@ ExitStatus runPacking(const Invocation &Call) {
   const PackOptions Options = packOptionsOf(Call);
   if (Error Problem = backEndNamed(Options.Method).takeError())
     return Fail(std::move(Problem), WrongUsage);
-  if (Error Problem = checkStream(Call.Output, Path))
+  const Product Made = Call.Action == Command::Pack ? Product::PackedFile : Product::UnpackedFile;
+  if (Error Problem = checkStream({Call.Output, Made}, Path))
     return Fail(std::move(Problem), WrongUsage);
   Expected<InputStream> In = InputStream::open(Path);
   if (!In)

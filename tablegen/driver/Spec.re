@@ -162,7 +162,7 @@ private:
     if (!isMacroName(Name))
       Report.error(Name.begin(), "expected a name, as given with -D");
     const auto Found = Defaults.Defines.find(Name.str());
-    return (Found != Defaults.Defines.end() && Found->second != "0") != Negated;
+    return (Found != Defaults.Defines.end() && Found->second.value_or("0") != "0") != Negated;
   }
 
   RowSource file() {

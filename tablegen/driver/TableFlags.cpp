@@ -1,7 +1,7 @@
 #include "driver/TableFlags.h"
 
 #include "input/Encodings.h"
-#include "input/Sheet.h"
+#include "input/Formats.h"
 #include "kinds/Kind.h"
 #include "kinds/catalog/LocaleNames.h"
 #include "kinds/catalog/Specifiers.h"

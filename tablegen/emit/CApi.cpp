@@ -136,7 +136,12 @@ private:
       Indented += Next == '\n' ? "\n  " : std::string{Next};
     const std::string &Name = Names.back(),
                       Export = Api.Style.Export.empty() ? "" : Api.Style.Export + " ";
-    Out.Header += formatv("#define {0} {0}_{1}\n{3}{2};\n", Name, Tag, Signature, Export);
+    std::string Attributes;
+    for (const unsigned Format : Original.Translates)
+      Attributes +=
+          formatv("\n#ifdef __GNUC__\n  __attribute__((format_arg({0})))\n#endif\n", Format);
+    Out.Header +=
+        formatv("#define {0} {0}_{1}\n{3}{2}{4};\n", Name, Tag, Signature, Export, Attributes);
     Out.Definitions += "\n" + Signature + " {\n  " + Indented + "\n}\n";
     Out.PlainNames +=
         formatv("\n#undef {0}\n{5}{1};\n{2}WEAK {1} {{ return {0}_{3}({4}); }\n", Name, Signature,

@@ -43,9 +43,10 @@ StringRef hintFor(const Function &Rendered, const Interface &Api) {
 }
 
 void emitDeclaration(raw_ostream &Out, const Function &Rendered, const Interface &Api) {
-
   if (!Api.Style.IsInline && !Api.Style.Export.empty())
     Out << Api.Style.Export << ' ';
+  for (const unsigned Format : Rendered.Translates)
+    Out << Api.Style.Macros << "TRANSLATES(" << Format << ") ";
   Out << linkageOf(Rendered, Api.Style) << signatureOf(Rendered, Api.Style) << ';'
       << hintFor(Rendered, Api) << '\n';
 }
@@ -160,6 +161,8 @@ static void emitTagged(raw_ostream &Out, const Interface &Api) {
     emitConstants(Out << "\nnamespace detail {\n", Api, Constant::Place::Detail);
     for (const Function &Next : Details)
       emitDeclaration(Out, Next, Api);
+    for (const Function &Fn : functionsIn(Api, Place::DetailInHeader))
+      emitInHeader(Out, Fn, Api);
     Out << "} // namespace detail\n";
   }
   for (const CppText &Next : Api.LateTypes)
@@ -179,6 +182,8 @@ static void emitTagged(raw_ostream &Out, const Interface &Api) {
         emitInHeader(Out, Next, Api);
       Out << "#endif\n";
     }
+  for (const CppText &Text : Api.AfterFunctions)
+    emitType(Out, Text);
 }
 
 std::string tagOf(const Part &Root) {
@@ -207,23 +212,32 @@ std::string tagOf(const Interface &Api) {
   return digestOf(Text).substr(0, 8);
 }
 
-void emitDeclarations(raw_ostream &Out, const Interface &Api) {
-  const std::vector<std::string> Macros = macrosAmongEnumerators(Api);
+static void hideMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
   for (const std::string &Name : Macros)
-    Out << "\n#pragma push_macro(\"" << Name << "\")\n#undef " << Name
-        << (&Name == &Macros.back() ? "\n" : "");
+    Out << "#pragma push_macro(\"" << Name << "\")\n#undef " << Name << '\n';
+}
+
+static void restoreMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
+  for (const std::string &Name : Macros)
+    Out << "#pragma pop_macro(\"" << Name << "\")\n";
+}
+
+void emitDeclarations(raw_ostream &Out, const Interface &Api) {
+  const std::vector<std::string> Macros = macrosAmongNames(Api, /*WithEnumerators=*/true);
+  hideMacros(Out << (Macros.empty() ? "" : "\n"), Macros);
   emitTypes(Out, Api, true);
   const std::string Tag = tagOf(Api);
   Out << "\n// Keeps other tables of this name apart from this one.\ninline namespace table_" << Tag
       << " {\n";
   emitTagged(Out, Api);
   Out << "\n} // namespace table_" << Tag << '\n';
-  for (const std::string &Name : Macros)
-    Out << "#pragma pop_macro(\"" << Name << "\")\n";
+  restoreMacros(Out, Macros);
 }
 
 void emitDefinitions(raw_ostream &Out, const Interface &Api) {
   const std::string Tag = tagOf(Api);
+  const std::vector<std::string> Macros = macrosAmongNames(Api, /*WithEnumerators=*/false);
+  hideMacros(Out, Macros);
   if (!Api.Style.IsInline)
     Out << "using namespace table_" << Tag
         << "; // An error here means that the header is from another build.\n";
@@ -243,6 +257,7 @@ void emitDefinitions(raw_ostream &Out, const Interface &Api) {
               << signatureOf(Next, Api.Style, Next.Defined == Place::Detail ? "detail::" : ""),
           Next.Body);
   Out << "\n} // namespace table_" << Tag << '\n';
+  restoreMacros(Out, Macros);
 }
 
 } // namespace espalier

@@ -135,8 +135,8 @@ private:
       Size = std::max(Size, Api.GreatestIndex);
       Bytes += Api.DataBytes;
     }
-    Out << "\nstatic_assert(espalier::v1::in_reach(" << Size << ", " << Bytes << ", "
-        << LargestArray
+    Out << "\nstatic_assert(espalier::v1::in_reach(" << Size << (Size >> 63 ? "U, " : ", ") << Bytes
+        << ", " << LargestArray
         << "),\n              \"this is more than the target can address; use --optimize size, or "
            "split the table\");\n\n";
   }

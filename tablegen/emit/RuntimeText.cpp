@@ -17,9 +17,10 @@ std::string renamed(StringRef Line) {
     const size_t End = At + StringRef("ESPALIER_").size();
     Out += Line.take_front(End);
     Line = Line.drop_front(End);
-    // Users define the first three themselves, and all copies share flow.h.
-    if (llvm::none_of(ArrayRef<StringRef>{"PORTABLE", "READ_FLASH", "WIDE_KEYS", "FLOW_H"},
-                      [&](StringRef Name) { return startsWith(Line, Name); }))
+    // Users define or call most of these themselves, and all copies share flow.h.
+    static constexpr StringRef Kept[] = {"PORTABLE", "READ_FLASH", "WIDE_KEYS", "GETTEXT",
+                                         "NGETTEXT", "PGETTEXT",   "MSGID",     "FLOW_H"};
+    if (llvm::none_of(Kept, [&](StringRef Name) { return startsWith(Line, Name); }))
       Out += runtimeTag().str() + "_";
   }
   Out += Line;

@@ -5,6 +5,7 @@
 #include "input/Scanner.h"
 #include "input/Sheet.h"
 #include "support/Strings.h"
+#include "input/formats/CLexer.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -147,7 +148,12 @@ private:
     const StringRef Code = withoutLeadingComments(All);
     if (!Settings.HasStruct && !Code.empty())
       Report.warning(Out.StructLines[0].begin(), "this is ignored; add %struct-type, or put it in %{ %}");
-    Out.StructType = Code.take_front(Code.find_first_of("{;\n/")).rtrim().str();
+    // Up to the end of its line, unless that has only the keyword.
+    std::vector<CToken> Head = CLexer(Code).all();
+    Head.erase(llvm::find_if(Head, [&](const CToken &Token) {
+      return Token.is("{") || Token.is(";") || (Token.StartsLine && &Token != Head.data() && !(&Token)[-1].is("struct"));
+    }), Head.end());
+    Out.StructType = spellingOf(Head);
     if (Settings.HasStruct && Out.StructType.empty())
       Report.error(Out.StructLines.empty() ? Out.Text.begin() : Out.StructLines[0].begin(),
                    "struct-type needs a declaration like `struct row { const char *name; };` before the %%");

@@ -11,17 +11,16 @@
 namespace espalier {
 namespace {
 
-/// GCC inlines gperf's lookup of a small table unasked. Ours is longer, as it calls no library.
-/// -Winline is given at the call, so it stays off for the rest of the file.
+/// As in gperf, the lookup is not inline: it is exported, and two classes of one name do not link.
+/// The hash is always inlined, since a linker would merge two of those.
 constexpr StringRef ClassHead = R"(class {0}
 {{
 private:
+#ifdef __GNUC__
+  __attribute__ ((__always_inline__))
+#endif
   static inline unsigned int {1}{2};
 public:
-#if defined __GNUC__ && __GNUC__ >= 5 && !defined __clang__ && !defined __NO_INLINE__
-#pragma GCC diagnostic ignored "-Winline"
-  __attribute__ ((__used__)) inline
-#endif
   static {3}{4}{2};
 };
 
@@ -70,11 +69,16 @@ public:
     if (!IsMinimal || Rows.size() != Keys.size())
       for (const uint32_t Key : Hash.KeyOfSlot)
         RowOfSlot.push_back(FirstRows[Key]);
+    std::string Contents;
+    for (const GperfKeyword &Keyword : File.Keywords)
+      Contents += Keyword.Key + '\n' + Keyword.Rest.str() + '\n';
+    Mark = digestOf(Contents).substr(0, 5);
   }
 
   std::string write() {
     Out << "/* " << Settings.Language << " code produced by gperf version 3.1 */\n"
-        << "/* In its place, by Espalier. Do not edit. */\n\n";
+        << "/* In its place, by Espalier. Do not edit. */\n"
+        << "/* A mark on each line of data keeps `diff -D` from mixing two tables. */\n\n";
     for (const StringRef Code : File.Verbatim)
       writeUsersCode(Code);
     // These can be a part of a comment, so nothing goes between them.
@@ -87,7 +91,9 @@ public:
         << (Settings.HasIncludes ? "#include <string.h>\n\n" : "\n");
     if (!Settings.UsesEnum || Settings.IsGlobal)
       writeConstants("");
-    Out << '\n' << hashHelpersInC(Prefix, Hash, Keys) << '\n';
+    Out << '\n'
+        << commonHelpersInC(Prefix, Hash.Shape.fold) << '\n'
+        << marked(hashHelpersInC(Prefix, Hash)) << '\n';
     writeHash();
     const bool PoolIsGlobal = Settings.IsGlobal || Settings.HasStruct;
     if (PoolIsGlobal)
@@ -114,6 +120,23 @@ public:
 private:
   static constexpr StringRef Parameters = " (const char *str, size_t len)";
 
+  /// Builds merge several outputs with `diff -D`. If a line of one table's data is by chance in
+  /// another's too, the conditions cross, and the result compiles but lacks keywords. So every line
+  /// that depends on the keywords says whose it is.
+  std::string marked(StringRef Lines) const {
+    std::string Marked;
+    for (const StringRef Line : llvm::split(Lines, '\n'))
+      if (!Line.empty())
+        Marked += (Line + " /* " + Mark + " */\n").str();
+    return Marked;
+  }
+
+  /// Scripts match whole lines of the pool, so there the number of each member is the mark.
+  std::string memberOfPool(size_t Row) const {
+    return Settings.PoolName + "_str" +
+           std::to_string(std::stoull(Mark, nullptr, 16) * 1000 + 1000 + Row);
+  }
+
   std::string lineOf(const char *Where) const {
     if (Settings.Input == "-")
       return "";
@@ -133,15 +156,18 @@ private:
                                                       {"MAX_WORD_LENGTH", Hash.Shape.max_length},
                                                       {"MIN_HASH_VALUE", 0},
                                                       {"MAX_HASH_VALUE", Rows.size() - 1}};
-    StringRef Before = "enum {\n";
+    std::string Lines;
     for (const auto &[Name, Value] : Constants)
       if (Settings.UsesEnum)
-        Out << (Before == ",\n" ? "" : Indent) << std::exchange(Before, ",\n") << Indent << "  "
-            << Settings.ConstantsPrefix << Name << " = " << Value;
+        Lines += llvm::formatv("{0}  {1}{2} = {3}{4}\n", Indent, Settings.ConstantsPrefix, Name,
+                               Twine(Value), Name == "MAX_HASH_VALUE" ? "" : ",");
       else
-        Out << "#define " << Settings.ConstantsPrefix << Name << ' ' << Value << '\n';
+        Lines +=
+            llvm::formatv("#define {0}{1} {2}\n", Settings.ConstantsPrefix, Name, Twine(Value));
     if (Settings.UsesEnum)
-      Out << '\n' << Indent << "};\n";
+      Out << Indent << "enum {\n" << marked(Lines) << Indent << "};\n";
+    else
+      Out << marked(Lines);
   }
 
   void writeHash() {
@@ -151,10 +177,10 @@ private:
     else
       Out << "#ifdef __GNUC__\n__inline\n#endif\nstatic unsigned int\n";
     Out << Settings.HashName << Parameters << "\n{\n"
-        << hashBodyInC(Prefix, Hash, RowOfSlot) << "}\n\n";
+        << marked(hashBodyInC(Prefix, Hash, Keys, RowOfSlot)) << "}\n\n";
   }
 
-  StringRef endOf(size_t Row) const { return Row + 1 == Rows.size() ? "\n" : ",\n"; }
+  const char *endOf(size_t Row) const { return Row + 1 == Rows.size() ? "\n" : ",\n"; }
 
   void writePool(StringRef Indent) {
     if (!Settings.IsPic)
@@ -162,13 +188,13 @@ private:
     const std::string &Pool = Settings.PoolName;
     Out << Indent << "struct " << Pool << "_t\n" << Indent << "  {\n";
     for (size_t Row = 0; Row < Rows.size(); ++Row)
-      Out << Indent << "    char " << Pool << "_str" << Row << "[sizeof("
+      Out << Indent << "    char " << memberOfPool(Row) << "[sizeof("
           << stringLiteral(Rows[Row]->Key) << ")];\n";
     Out << Indent << "  };\n"
         << Indent << "static " << Const << "struct " << Pool << "_t " << Pool << "_contents =\n"
         << Indent << "  {\n";
     for (size_t Row = 0; Row < Rows.size(); ++Row)
-      Out << Indent << "    " << stringLiteral(Rows[Row]->Key) << endOf(Row);
+      Out << Indent << "    " << marked(stringLiteral(Rows[Row]->Key) + endOf(Row));
     Out << Indent << "  };\n#define " << Pool << " ((const char *) &" << Pool << "_contents)\n";
   }
 
@@ -181,7 +207,7 @@ private:
     std::vector<uint32_t> Lengths;
     for (const GperfKeyword *Next : Rows)
       Lengths.push_back(size32(Next->Key));
-    Out << arrayInC(Prefix, lengthsName(), Lengths, Indent) << Indent << "static "
+    Out << marked(arrayInC(Prefix, lengthsName(), Lengths, Indent)) << Indent << "static "
         << (Settings.HasStruct ? Const + File.StructType + " "
             : Settings.IsPic   ? Const + "int "
                                : "const char * " + Const)
@@ -189,16 +215,15 @@ private:
         << Indent << "  {\n";
     for (size_t Row = 0; Row < Rows.size(); ++Row) {
       const GperfKeyword &Keyword = *Rows[Row];
-      const std::string Name = Settings.IsPic
-                                   ? llvm::formatv("(int)(size_t)&((struct {0}_t *)0)->{0}_str{1}",
-                                                   Settings.PoolName, Twine(Row))
-                                   : stringLiteral(Keyword.Key);
-      if (Settings.HasStruct)
-        Out << lineOf(Keyword.Where) << Indent << "    {" << Name
-            << (Keyword.Rest.empty() ? "" : ",") << Keyword.Rest
-            << (Keyword.Rest.contains("//") ? "\n}" : "}") << endOf(Row);
-      else
-        Out << Indent << "    " << Name << endOf(Row);
+      const std::string Name = Settings.IsPic ? "(int)(size_t)&((struct " + Settings.PoolName +
+                                                    "_t *)0)->" + memberOfPool(Row)
+                                              : stringLiteral(Keyword.Key);
+      const std::string Element =
+          Settings.HasStruct ? "{" + Name + (Keyword.Rest.empty() ? "" : ",") + Keyword.Rest.str() +
+                                   (Keyword.Rest.contains("//") ? "\n}" : "}")
+                             : Name;
+      Out << (Settings.HasStruct ? marked(lineOf(Keyword.Where)) : "") << Indent << "    "
+          << (Settings.IsPic ? Element + endOf(Row) : marked(Element + endOf(Row)));
     }
     Out << Indent << "  };\n";
   }
@@ -207,8 +232,6 @@ private:
     const std::string Row = Settings.WordsName + "[key]";
     // Without either option gperf compares with strcmp, which also wants the key to end there.
     const bool WantsNul = !Settings.ComparesLengths && !Settings.UsesStrncmp;
-    if (hasGate(Hash))
-      Out << "\n  if (!" << Prefix << "_admits (str, len))\n    return 0;";
     Out << llvm::formatv(R"(
   if (len <= {1}MAX_WORD_LENGTH && len >= {1}MIN_WORD_LENGTH)
     {{
@@ -241,6 +264,8 @@ private:
   llvm::StringMap<uint32_t> Known;
   std::vector<StringRef> Keys;
   KeywordHash Hash;
+  /// Hexadecimal digits that differ when the keywords do.
+  std::string Mark;
   std::vector<const GperfKeyword *> Rows;
   /// Empty if the slots are the rows.
   std::vector<uint32_t> RowOfSlot;

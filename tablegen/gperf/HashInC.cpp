@@ -62,7 +62,9 @@ constexpr StringRef Loading = R"(
   return len >= 4 ? @_load (str + len - 4, 4) : @_fold (@_byte (str[0]) | @_byte (str[len / 2]) << 8 | @_byte (str[len - 1]) << 16);
 }
 
-@_inline int
+)";
+
+constexpr StringRef SameHead = R"(@_inline int
 @_same (const char *str, const char *s, size_t len)
 {
 )";
@@ -93,13 +95,8 @@ constexpr StringRef SameInLoop = R"(  @_u32 @_differs = @_last (str, len) ^ @_la
 }
 )";
 
-constexpr StringRef Admitting = R"(
-/* For each first byte, the lengths of the keywords. */
-@_inline int
-@_admits (const char *str, size_t len)
-{{
-{0}  return len != 0 && (@_lengths_by_byte[*str & 63] >> (len & 15) & 1);
-}
+constexpr StringRef Gate = R"(  if (len == 0 || !(@_lengths_by_byte[*str & 63] >> (len & 15) & 1))
+    return 0;
 )";
 
 constexpr StringRef MixingAll = R"(  const @_u32 @_length = len & 0xffffffffU;
@@ -145,12 +142,13 @@ std::string placeInC(const TellingByte &Telling) {
               : "");
 }
 
-std::string gateInC(StringRef Prefix, ArrayRef<StringRef> Keys, bool IgnoresCase) {
+/// For each first byte, the lengths of the keywords.
+std::string lengthsByByteInC(StringRef Prefix, ArrayRef<StringRef> Keys, bool IgnoresCase) {
   std::vector<uint32_t> Lengths(64);
   for (const StringRef Key : Keys)
     for (const char First : {Key[0], IgnoresCase ? llvm::toUpper(Key[0]) : Key[0]})
       Lengths[First & 63] |= 1U << Key.size() % 16;
-  return formatv(Admitting.data(), arrayInC(Prefix, "@_lengths_by_byte", Lengths, "  "));
+  return arrayInC(Prefix, "@_lengths_by_byte", Lengths, "  ");
 }
 
 std::string tellingBytesInC(const KeywordHash &Hash) {
@@ -193,33 +191,39 @@ std::string arrayInC(StringRef Prefix, const Twine &Name, ArrayRef<uint32_t> Val
   return Text + "\n" + Indent.str() + "  };\n";
 }
 
-bool hasGate(const KeywordHash &Hash) {
-  return Hash.Reads != KeywordHash::Reading::TellingBytes || Hash.Shape.max_length > 8;
+std::string commonHelpersInC(StringRef Prefix, bool FoldsCase) {
+  return withPrefix((Basics + (FoldsCase ? Folding : NoFolding) + Loading).str(), Prefix);
 }
 
-std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys) {
+std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash) {
   const HashShape &Shape = Hash.Shape;
   const StringRef Same = Shape.max_length > 16                          ? SameInLoop
                          : Shape.min_length < 2 || Shape.max_length > 8 ? SameInFours
                          : Shape.max_length > 4                         ? SameInPairs
                                                                         : SameInTwoPairs;
-  return withPrefix((Basics + (Shape.fold ? Folding : NoFolding) + Loading + Same +
-                     (Hash.Reads == KeywordHash::Reading::ThreeWords ? MixingThree : "") +
-                     (hasGate(Hash) ? gateInC(Prefix, Keys, Shape.fold) : ""))
-                        .str(),
-                    Prefix);
+  const StringRef Mixing = Hash.Reads == KeywordHash::Reading::ThreeWords ? MixingThree : "";
+  return withPrefix((SameHead + Same + Mixing).str(), Prefix);
 }
 
-std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<uint32_t> Rows) {
-  std::string Text = (Hash.Pilots.empty() ? "" : arrayInC(Prefix, "@_pilots", Hash.Pilots, "  ")) +
-                     (Rows.empty() ? "" : arrayInC(Prefix, "@_rows", Rows, "  ")) +
-                     productsInC(Hash);
+std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys,
+                        ArrayRef<uint32_t> Rows) {
+  // A costly hash first turns most other words away. It does so itself, since a script may have it
+  // hash other bytes than the lookup was given.
+  const bool HasGate =
+      Hash.Reads != KeywordHash::Reading::TellingBytes || Hash.Shape.max_length > 8;
+  const std::string Arrays =
+      (HasGate ? lengthsByByteInC(Prefix, Keys, Hash.Shape.fold) : "") +
+      (Hash.Pilots.empty() ? "" : arrayInC(Prefix, "@_pilots", Hash.Pilots, "  ")) +
+      (Rows.empty() ? "" : arrayInC(Prefix, "@_rows", Rows, "  "));
   const std::string Slot = Hash.Pilots.empty()
                                ? formatv("@_first >> {0}", 32 - Hash.SlotBits).str()
                                : formatv("((@_first >> 4) + @_pilots[@_second >> {0}]) % {1}",
                                          33 - widthFor(Hash.Pilots.size()), Hash.Shape.key_count)
                                      .str();
-  return withPrefix(Text + "  return " + (Rows.empty() ? Slot : "@_rows[" + Slot + "]") + ";\n",
+  const std::string Hashing =
+      productsInC(Hash) + "  return " + (Rows.empty() ? Slot : "@_rows[" + Slot + "]") + ";\n";
+  // In C89, declarations start a block.
+  return withPrefix(Arrays + (HasGate ? Gate.str() + "  {\n" + Hashing + "  }\n" : Hashing),
                     Prefix);
 }
 

@@ -10,15 +10,15 @@ namespace espalier {
 std::string arrayInC(StringRef Prefix, const Twine &Name, ArrayRef<uint32_t> Values,
                      StringRef Indent);
 
-/// Whether the hash costs so much that most other words are better turned away before it.
-bool hasGate(const KeywordHash &Hash);
+/// The helpers that are the same for all keywords, but for whether their case is folded.
+std::string commonHelpersInC(StringRef Prefix, bool FoldsCase);
 
-/// Defines PREFIX_same (str, s, len), what the hash needs, and as the gate PREFIX_admits (str,
-/// len).
-std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys);
+/// Defines PREFIX_same (str, s, len), and whatever else this hash needs.
+std::string hashHelpersInC(StringRef Prefix, const KeywordHash &Hash);
 
 /// The body of a function of `str` and `len`. It gives a slot, or if there are Rows, that one of
-/// those.
-std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<uint32_t> Rows);
+/// those. A word that is none of Keys may get any.
+std::string hashBodyInC(StringRef Prefix, const KeywordHash &Hash, ArrayRef<StringRef> Keys,
+                        ArrayRef<uint32_t> Rows);
 
 } // namespace espalier

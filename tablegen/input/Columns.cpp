@@ -1,6 +1,7 @@
 #include "input/Columns.h"
 
 #include "input/Enumerators.h"
+#include "input/Inference.h"
 #include "input/Numerals.h"
 #include "input/formats/CLexer.h"
 #include "support/Strings.h"
@@ -13,46 +14,13 @@
 namespace espalier {
 namespace {
 
-/// Of 32 bits at least, so that the generated types seldom change when a row is added.
-std::optional<Type> narrowestInteger(ArrayRef<Cell> Cells, const ReadOptions &Options) {
-  const IntegerParser Parser(Cells, Options);
-  for (const Type Choice : {Type::U32, Type::I32, Type::U64, Type::I64})
-    if (llvm::none_of(Cells, [&](const Cell &Given) {
-          return llvm::errorToBool(Parser.parse(Given, Choice).takeError());
-        }))
-      return Choice;
-  return std::nullopt;
-}
-
-/// 1.000 is a thousand in much of the world.
-bool mayGroupThousands(const Cell &Given) {
-  const auto [Whole, Fraction] = trimmed(Given.text()).ltrim("-+").split('.');
-  return !Whole.empty() && Whole.size() <= 3 && Whole[0] != '0' && Fraction.size() == 3 &&
-         llvm::all_of(Fraction, llvm::isDigit);
-}
-
-/// A total, a unit or a gap would otherwise turn a column into text unnoticed.
-void warnIfMostlyNumbers(const SelectedColumn &Picked, const Cell &Odd, const ReadOptions &Options,
-                         Diagnostics &Report) {
-  const StringRef Text = trimmed(Odd.text());
-  const ArrayRef<Cell> Sample = ArrayRef<Cell>(Picked.Cells).take_front(1000);
-  const auto Numbers = llvm::count_if(Sample, [&](const Cell &Next) {
-    const Looks Kind = classify(Next, Options);
-    return Kind == Looks::Integer || Kind == Looks::Float;
-  });
-  if (4 * Numbers >= 3 * std::ssize(Sample) && Odd.Spelling != Cell::String &&
-      Odd.Spelling != Cell::Name && (Text.empty() || !llvm::all_of(Text, llvm::isDigit)))
-    Report.warning(Odd.Where, "the numbers of " + quoted(Picked.Spec.Name) +
-                                  " are read as text, because of " +
-                                  (Text.empty() ? "this empty cell" : quoted(Text)) +
-                                  "; mend it, or give the type with --columns");
-}
-
 Error checkExpression(StringRef Text) {
   std::string Open;
   CLexer Lexer(Text);
   for (CToken Next = Lexer.next(); !Text.empty(); Next = Lexer.next()) {
-    if (Next.Kind == CToken::Unclosed || Next.AfterComment || Next.is(";") || Next.is("#") ||
+    // The body of a lambda has statements.
+    const bool EndsStatement = Next.is(";") && !StringRef(Open).contains('}');
+    if (Next.Kind == CToken::Unclosed || Next.AfterComment || EndsStatement || Next.is("#") ||
         Next.is("\\") || (Next.is(",") && Open.empty()))
       break;
     if (Next.Kind == CToken::End && Open.empty() &&
@@ -68,7 +36,7 @@ Error checkExpression(StringRef Text) {
   }
   return failure(quoted(Text) +
                  " is not one C++ expression; keep it on one line without comments, balance its "
-                 "brackets, and put any comma in parentheses");
+                 "brackets, drop any ';' at its end, and put any comma in parentheses");
 }
 
 class Converter {
@@ -187,85 +155,10 @@ private:
 
 } // namespace
 
-/// Numbers that would not come back as they are written may be meant as text. They are text for
-/// sure if reading changes a whole number.
-static Type checkReading(const SelectedColumn &Picked, Type Inferred, const ReadOptions &Options,
-                         Diagnostics &Report) {
-  const Cell *First = nullptr;
-  std::string Printed;
-  bool IsLossy = false;
-
-  for (const Cell &Next : Picked.Cells)
-    if (const std::optional<std::string> Other =
-            changedByReading(Next, isFloat(Inferred), Options)) {
-      const bool IsWhole =
-          isFloat(Inferred) && classify(Next, Options) == Looks::Integer && Next.text().size() > 15;
-      if (!First || (IsWhole && !IsLossy))
-        std::tie(First, Printed) = std::pair(&Next, *Other);
-      IsLossy |= IsWhole;
-    }
-  if (!First)
-    return Inferred;
-  const std::string Mend = "; settle it with the type, as --columns " + Picked.Spec.Name +
-                           ":text or " + Picked.Spec.Name + ":" + nameOf(Inferred).str();
-  Report.warning(
-      First->Where,
-      quoted(trimmed(First->text())) + (IsLossy ? " would come back as " : " comes back as ") +
-          Printed +
-          (IsLossy ? ", so its column is read as text" : ", since its column is read as numbers") +
-          Mend);
-  return IsLossy ? Type::Text : Inferred;
-}
-
-static Type typeOfCells(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
-                        Diagnostics &Report) {
-  const Cell *First[static_cast<size_t>(Looks::Text)] = {};
-  bool DotsMayGroup = Options.Thousands.empty() && !Options.DecimalComma;
-  for (const Cell &Next : Picked.Cells) {
-    const Looks Kind = classify(Next, Options);
-    if (Kind == Looks::Text || Kind == Looks::Empty) {
-      if (!IsKey)
-        warnIfMostlyNumbers(Picked, Next, Options, Report);
-      return Type::Text;
-    }
-    const Cell *&Slot = First[static_cast<size_t>(Kind)];
-    Slot = Slot ? Slot : &Next;
-    DotsMayGroup = DotsMayGroup && (Kind != Looks::Float || mayGroupThousands(Next));
-  }
-  const auto Has = [&](Looks Kind) { return First[static_cast<size_t>(Kind)]; };
-  const bool HasNumbers =
-      Has(Looks::Integer) || Has(Looks::Range) || Has(Looks::Float) || Has(Looks::Separated);
-  if (!HasNumbers || Has(Looks::Bool) || (Has(Looks::Range) && !IsKey))
-    return HasNumbers || !Has(Looks::Bool) || IsKey ? Type::Text : Type::Bool;
-  if (const Cell *Doubt = Has(Looks::Separated)                 ? Has(Looks::Separated)
-                          : DotsMayGroup && Has(Looks::Integer) ? Has(Looks::Float)
-                                                                : nullptr) {
-    Report.error(Doubt->Where,
-                 quoted(trimmed(Doubt->text())) +
-                     " could be thousands, a fraction or text; settle it with "
-                     "--thousands or --decimal-comma, or give the type, as --columns " +
-                     Picked.Spec.Name + ":text");
-    return Type::Text;
-  }
-  if (Has(Looks::Float))
-    return IsKey ? Type::Text : Type::F64;
-  return narrowestInteger(Picked.Cells, Options)
-      .value_or(Picked.Cells[0].isHex() ? Type::U32 : Type::Text);
-}
-
-Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options,
-               Inputs &Files) {
-  Type Inferred = typeOfCells(Picked, IsKey, Options, Files.Report);
-  if (isInteger(Inferred) || isFloat(Inferred))
-    Inferred = checkReading(Picked, Inferred, Options, Files.Report);
-  if (!Picked.Cells.empty())
-    Files.infer(Picked.Spec.Name + " as " + nameOf(Inferred));
-  return Inferred;
-}
-
 void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const ReadOptions &Options,
                   Diagnostics &Report, function_ref<void(size_t, uint64_t, uint64_t)> Visit) {
   const IntegerParser Parser(Cells, Options);
+  Parser.warnOfStrays(Cells, Report);
   bool Warned = false;
   for (size_t Row = 0; Row < Cells.size() && !Report.isFull(); ++Row) {
     Expected<std::pair<uint64_t, uint64_t>> Range = Parser.parse(Cells[Row], Wanted);

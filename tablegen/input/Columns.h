@@ -6,9 +6,6 @@
 
 namespace espalier {
 
-/// The type that all of a column's cells have, or text. A key can only be text or an integer.
-Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Options, Inputs &Files);
-
 /// Calls Visit with each cell's index and its first and last ordinals, or reports what is wrong
 /// with it.
 void forEachRange(ArrayRef<Cell> Cells, Type Wanted, const ReadOptions &Options,

@@ -52,4 +52,10 @@ std::optional<std::string> foreignFormatOf(StringRef Path, StringRef Bytes) {
   return std::nullopt;
 }
 
+bool isSourceCode(StringRef Path) {
+  constexpr StringRef Extensions =
+      ".c .cc .cpp .cxx .c++ .h .hh .hpp .hxx .inl .ipp .ino .m .mm .py .rs .go .java .js .td";
+  return llvm::is_contained(llvm::split(Extensions, ' '), llvm::sys::path::extension(Path).lower());
+}
+
 } // namespace espalier

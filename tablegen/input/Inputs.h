@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/Diagnostics.h"
+#include "input/Wishes.h"
 #include "table/Types.h"
 
 #include "llvm/Support/Allocator.h"
@@ -34,8 +35,11 @@ public:
   }
 
   Diagnostics Report;
-  /// About the table that is being read.
+  /// About the table that is being read: what was inferred, what its options ask for, and the paths
+  /// of its sources.
   std::vector<std::string> Inferred;
+  Wishes Sought;
+  std::vector<std::string> SourcePaths;
   /// Every file opened.
   std::vector<std::string> Paths;
 

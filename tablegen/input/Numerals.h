@@ -23,6 +23,8 @@ public:
   Expected<std::pair<uint64_t, uint64_t>> parse(const Cell &Given, Type Wanted) const;
   /// Whether Given is read as decimal although it might be meant as hexadecimal.
   bool isDoubtful(const Cell &Given) const;
+  /// Warns if a few cells of Column decide the radix of the others.
+  void warnOfStrays(ArrayRef<Cell> Column, Diagnostics &Report) const;
 
 private:
   const ReadOptions &Options;

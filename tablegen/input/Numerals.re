@@ -4,6 +4,7 @@
 #include "input/Scanner.h"
 #include "input/formats/CExpression.h"
 #include "support/Strings.h"
+#include "input/Strays.h"
 
 #include "llvm/ADT/APFloat.h"
 #include "llvm/ADT/StringExtras.h"
@@ -140,6 +141,34 @@ bool IntegerParser::isDoubtful(const Cell &Given) const {
       llvm::any_of(Text, llvm::isAlpha))
     return false;
   return HasBareHex ? !AllLikeCodePoints && Text[0] != '0' : Text[0] == '0';
+}
+
+void IntegerParser::warnOfStrays(ArrayRef<Cell> Column, Diagnostics &Report) const {
+  if (!HasBareHex || Options.Radix)
+    return;
+  // The cells that show the radix to be 16, and those that keep it at 10 for digits such as 1234.
+  Strays Hexadecimal, Decimal;
+  bool HasAmbiguous = false;
+  for (const Cell &Given : Column) {
+    const StringRef Text = trimmed(Given.text());
+    if (Given.Spelling == Cell::Default || Given.Spelling == Cell::CTokens || Given.isHex())
+      continue;
+    if (!areLikeCodePoints(Text)) {
+      Decimal.add(Given.Where, Text);
+      continue;
+    }
+    Decimal.affect();
+    if (Text[0] == '0' || llvm::any_of(Text, llvm::isAlpha)) {
+      Hexadecimal.add(Given.Where, Text);
+    } else {
+      Hexadecimal.affect();
+      HasAmbiguous = true;
+    }
+  }
+  const Strays &Deciding = AllLikeCodePoints ? Hexadecimal : Decimal;
+  if (HasAmbiguous && Deciding.areOutnumbered())
+    Deciding.warn(Report, Twine("digits without a prefix are read as ") + (AllLikeCodePoints ? "hexadecimal" : "decimal"),
+                  "settle it with --radix 10 or --radix 16");
 }
 
 Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, Type Wanted) const {

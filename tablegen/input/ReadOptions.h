@@ -7,8 +7,8 @@
 
 namespace espalier {
 
-/// The names given with -D, each with its value.
-using Definitions = std::map<std::string, std::string>;
+/// The names given with -D, each with its value, and those given with -U.
+using Definitions = std::map<std::string, std::optional<std::string>>;
 
 /// What a table wants of a sheet when no columns are named.
 struct SheetNeeds {
@@ -18,6 +18,8 @@ struct SheetNeeds {
   bool HasKeys = true;
   /// Of a JSON object, the values and not the names.
   bool PrefersValues = false;
+  /// Whether a key may have several rows, as the elements of a JSON array give it.
+  bool RepeatsKeys = false;
   /// Whether a row's place is its id.
   bool CountsRows = false;
   /// Whether it has a value for the keys in no row.

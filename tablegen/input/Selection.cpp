@@ -1,9 +1,11 @@
 #include "input/Selection.h"
 
+#include "input/Accidents.h"
+#include "input/Characters.h"
+#include "input/DefaultColumns.h"
 #include "input/Escapes.h"
 #include "input/Limits.h"
 #include "input/Numerals.h"
-#include "support/Identifiers.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -21,9 +23,13 @@ public:
   }
 
   void select(bool Enabled, Selection &Out) {
+    if (!filter())
+      return;
+    const ArrayRef<uint32_t> Deciding = decidingRows();
     if (Out.Columns.empty())
-      for (ColumnSpec &Spec :
-           Options.Columns.empty() ? defaultColumns() : std::vector(Options.Columns))
+      for (ColumnSpec &Spec : Options.Columns.empty()
+                                  ? defaultColumns(Rows, Deciding, Start, Options, Files.Report)
+                                  : std::vector(Options.Columns))
         Out.Columns.push_back({std::move(Spec), nullptr, {}});
     std::vector<size_t> Indices, Lasts;
     for (SelectedColumn &Picked : Out.Columns) {
@@ -40,22 +46,19 @@ public:
                      : *Index >= Rows.Header.size() ? Start
                                                     : Rows.Header[*Index].Where;
       if (Picked.Spec.Name.empty())
-        Picked.Spec.Name = defaultName(*Index);
+        Picked.Spec.Name = defaultName(Rows, *Index);
     }
-    std::vector<size_t> Tested;
-    for (const auto &[Spec, Text] : Options.Where)
-      if (const std::optional<size_t> Index = locate(Spec, placeInColumns(Spec)))
-        Tested.push_back(*Index);
-    if (Indices.size() != Out.Columns.size() || Tested.size() != Options.Where.size())
+    if (Indices.size() != Out.Columns.size())
       return;
     warnIfHeaderIsData(Indices);
     noteSkippedColumns(Indices, Lasts, Out.Columns[0].Spec.TakesRest ? Indices[0] : Width);
     Out.MayRepeat |= Rows.MayRepeat;
     const bool SplitsKeys = Out.Columns[0].Spec.TakesRest || !Options.KeySeparators.empty();
+    const size_t RowsBefore = Out.Enabled.size();
     size_t Keyless = 0;
-    for (size_t Row = Rows.FirstRow; Row < Rows.size() && !Files.Report.isFull(); ++Row) {
-      if (!passes(Row, Tested, Out))
-        continue;
+    for (const size_t Row : Kept) {
+      if (Files.Report.isFull())
+        return;
       if (Row >= Rows.size() - Rows.DefaultRows) {
         for (auto [Picked, Index] : llvm::zip(Out.Columns, Indices))
           Picked.Default = Picked.Default.value_or(cellAt(Row, Index));
@@ -72,9 +75,71 @@ public:
     }
     if (Keyless)
       Files.infer("skipped " + counted(Keyless, "row", "rows") + " without a key");
+    for (size_t Index = 0; Index < Out.Columns.size(); ++Index)
+      settleCells(Out.Columns[Index], RowsBefore, Indices[Index], Index < Options.KeyColumns);
   }
 
 private:
+  /// Sets Kept. Every column that is tested has to have one of the texts that are given for it.
+  bool filter() {
+    std::vector<size_t> Tested;
+    for (const auto &[Spec, Text] : Options.Where)
+      if (const std::optional<size_t> Index = locate(Spec, placeInColumns(Spec)))
+        Tested.push_back(*Index);
+    if (Tested.size() != Options.Where.size())
+      return false;
+
+    std::vector<bool> Matched(Tested.size());
+    for (auto Row = static_cast<uint32_t>(Rows.FirstRow); Row < Rows.size(); ++Row) {
+      llvm::SmallDenseMap<size_t, bool> ByColumn;
+      for (size_t Test = 0; Test < Tested.size(); ++Test) {
+        const bool Matches = Rows.Matches(Tested[Test], trimmed(cellAt(Row, Tested[Test]).text()),
+                                          Options.Where[Test].second);
+        ByColumn[Tested[Test]] |= Matches;
+        Matched[Test] = Matched[Test] || Matches;
+      }
+      if (llvm::all_of(ByColumn, [](const auto &Column) { return Column.second; }))
+        Kept.push_back(Row);
+    }
+
+    for (size_t Test = 0; Test < Tested.size() && Rows.FirstRow < Rows.size(); ++Test) {
+      const auto &[Spec, Text] = Options.Where[Test];
+      const Cell First = cellAt(Rows.FirstRow, Tested[Test]);
+      Files.Sought.add({.Option = "--where",
+                        .Value = Spec.Source + "=" + Text,
+                        .IsFound = Matched[Test],
+                        .Where = First.Where,
+                        .Complaint = "--where: no row has " + quoted(Text) + " as its " +
+                                     quoted(Spec.Source) + "; this one has " +
+                                     quoted(trimmed(First.text()))});
+    }
+    return true;
+  }
+
+  /// The rows that show which columns there are. If none is kept, the first row has to.
+  ArrayRef<uint32_t> decidingRows() const {
+    if (Kept.empty())
+      return ArrayRef<uint32_t>(FirstRow).take_front(FirstRow < Rows.size());
+    const ArrayRef<uint32_t> WithKeys = ArrayRef<uint32_t>(Kept).take_while(
+        [&](uint32_t Row) { return Row < Rows.size() - Rows.DefaultRows; });
+    return WithKeys.empty() ? ArrayRef<uint32_t>(Kept) : WithKeys;
+  }
+
+  /// What only the kept cells of a column can tell, from this sheet's first row on.
+  void settleCells(SelectedColumn &Picked, size_t FirstCell, size_t Column, bool IsKey) {
+    ColumnSpec Spec = Picked.Spec;
+    if (IsKey && !Spec.Declared)
+      Spec.Declared = Options.KeyType;
+    const auto Cells = llvm::MutableArrayRef<Cell>(Picked.Cells).drop_front(FirstCell);
+    if (Rows.HoldsCodePoints) {
+      markCodePoints(Cells, Column, *Rows.HoldsCodePoints, Spec, Options, Files.Report);
+      if (Spec.isPair())
+        markCodePoints(llvm::MutableArrayRef<Cell>(Picked.Lasts).drop_front(FirstCell), Column + 1,
+                       *Rows.HoldsCodePoints, Spec, Options, Files.Report);
+    }
+    settleWords(Cells, Spec, IsKey, Rows, Files);
+  }
+
   void addRow(size_t Row, const Cell &Key, ArrayRef<size_t> Indices, ArrayRef<size_t> Lasts,
               bool Enabled, Selection &Out) {
     if (Out.Enabled.size() == MostEntries || Out.Enabled.size() * Indices.size() >= MostCells)
@@ -119,26 +184,11 @@ private:
     return std::nullopt;
   }
 
-  /// Every column that is tested has to have one of the texts that are given for it.
-  bool passes(size_t Row, ArrayRef<size_t> Tested, Selection &Out) const {
-    llvm::SmallDenseMap<size_t, bool> ByColumn;
-    for (size_t Test = 0; Test < Tested.size(); ++Test) {
-      const Cell Held = cellAt(Row, Tested[Test]);
-      const bool Matches =
-          Rows.Matches(Tested[Test], trimmed(Held.text()), Options.Where[Test].second);
-      ByColumn[Tested[Test]] |= Matches;
-      if (Test == Out.Unmatched.size())
-        Out.Unmatched.emplace_back(Held);
-      if (Matches)
-        Out.Unmatched[Test].reset();
-    }
-    return llvm::all_of(ByColumn, [](const auto &Column) { return Column.second; });
-  }
-
   void noteSkippedColumns(ArrayRef<size_t> Read, ArrayRef<size_t> Lasts, size_t End) const {
     std::vector<std::string> Names;
     for (size_t Index = 0; Index < End; ++Index)
-      if (!llvm::is_contained(Read, Index) && !llvm::is_contained(Lasts, Index) && !isUnused(Index))
+      if (!llvm::is_contained(Read, Index) && !llvm::is_contained(Lasts, Index) &&
+          !isMargin(Rows, Kept, Index))
         Names.push_back(Index < Rows.Header.size() ? quoted(trimmed(Rows.Header[Index].text()))
                                                    : std::to_string(Index + 1));
     if (!Names.empty())
@@ -171,45 +221,6 @@ private:
                    (!IsKey && (!Declared || Meant->second.Spelling == Cell::CString))
                ? Meant->second
                : Given;
-  }
-
-  std::vector<ColumnSpec> defaultColumns() const {
-    std::vector<size_t> Used;
-    for (size_t Index = 0; Index < Width; ++Index)
-      if (!isUnused(Index) || (Used.empty() && Index + 1 == Width))
-        Used.push_back(Index);
-    if (!Options.Needs.AllColumns && Options.KeyColumns > 1)
-      Used.resize(std::min(Used.size(), Options.KeyColumns));
-    const bool TakesOne = !Options.Needs.AllColumns && Options.KeyColumns == 1;
-    if (TakesOne && Used.size() > 1 && !Rows.Preferred)
-      Files.Report.warning(
-          Start, "only the first of " + Twine(Used.size()) +
-                     " columns is read; pick one with --columns, or read all with --kind map");
-    if (TakesOne)
-      Used = {Rows.Preferred.value_or(Used[0])};
-    std::vector<ColumnSpec> Specs;
-    for (const size_t Index : Used) {
-      // By name where there is one, so that later files may order their columns differently.
-      ColumnSpec &Spec = Specs.emplace_back();
-      Spec.Source = Index < Rows.Header.size() ? trimmed(Rows.Header[Index].text()).str() : "";
-      Spec.Number = Spec.Source.empty() ? Index + 1 : 0;
-      Spec.Name = defaultName(Index);
-    }
-    return Specs;
-  }
-
-  /// Spreadsheets have such columns as margins.
-  bool isUnused(size_t Index) const {
-    for (size_t Row = Rows.FirstRow - 1; Rows.FirstRow && Row < Rows.size(); ++Row)
-      if (!trimmed(cellAt(Row, Index).text()).empty())
-        return false;
-    return Rows.FirstRow != 0;
-  }
-
-  std::string defaultName(size_t Index) const {
-    const StringRef Given = Index < Rows.Header.size() ? Rows.Header[Index].text() : "";
-    const std::string Name = toIdentifier(Given.lower(), "column");
-    return Name == "column" ? Name + std::to_string(Index + 1) : Name;
   }
 
   /// Without a header, a name stands for the column at its place in --columns.
@@ -258,10 +269,7 @@ private:
           "this row is taken as the header, but has a number; use --no-header if it is data");
   }
 
-  /// A row may leave out its empty last cells.
-  Cell cellAt(size_t Row, size_t Index) const {
-    return Index < Rows[Row].size() ? Rows[Row][Index] : Cell("", Rows[Row].back().Where);
-  }
+  Cell cellAt(size_t Row, size_t Index) const { return Rows.cellAt(Row, Index); }
 
   Cell cleaned(Cell Given, bool IsKey) {
     if (IsKey && Options.Needs.HasKeys && !Options.KeepSpaces) {
@@ -285,18 +293,13 @@ private:
   Inputs &Files;
   size_t Width;
   const char *Start;
+  const uint32_t FirstRow = static_cast<uint32_t>(Rows.FirstRow);
+  /// The rows that pass the filters.
+  std::vector<uint32_t> Kept;
   bool WarnedOfTokens = false;
 };
 
 } // namespace
-
-void warnOfIdleFilters(const Selection &Selected, const ReadOptions &Options, Diagnostics &Report) {
-  for (const auto &[First, Test] : llvm::zip(Selected.Unmatched, Options.Where))
-    if (First)
-      Report.warning(First->Where, "--where: no row has " + quoted(Test.second) + " as its " +
-                                       quoted(Test.first.Source) + "; this one has " +
-                                       quoted(trimmed(First->text())));
-}
 
 void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inputs &Files,
                 Selection &Out) {

@@ -20,8 +20,6 @@ struct Selection {
   std::vector<SelectedColumn> Columns;
   /// For each row: false if a condition has switched it off.
   std::vector<bool> Enabled;
-  /// For each --where: the first cell that it was tried on, unless one matched.
-  std::vector<std::optional<Cell>> Unmatched;
   /// Whether filters may have let one key through several times.
   bool MayRepeat = false;
 };
@@ -29,7 +27,5 @@ struct Selection {
 /// Adds the rows of one sheet. The first sheet settles the columns if the options do not.
 void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inputs &Files,
                 Selection &Out);
-
-void warnOfIdleFilters(const Selection &Selected, const ReadOptions &Options, Diagnostics &Report);
 
 } // namespace espalier

@@ -5,6 +5,7 @@
 #include "input/ReadOptions.h"
 
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace espalier {
 
@@ -35,6 +36,8 @@ struct Cell {
   Cell(StringRef Text, const char *Where, Form Spelling = Bare)
       : Where(Where), Data(Text.data()), Size(size32(Text)), Spelling(Spelling) {}
 
+  /// Whether it stands for a member that an object lacks.
+  bool isAbsent() const { return !Data; }
   bool isHex() const { return Spelling == Hex || Spelling == LikelyHex; }
   StringRef text() const { return {Data, Size}; }
 
@@ -56,6 +59,9 @@ public:
     return {Cells.data() + Starts[Row], Cells.data() + Starts[Row + 1]};
   }
 
+  /// An empty cell where the row has none.
+  Cell cellAt(size_t Row, size_t Column) const;
+
   /// Empty if the columns have only numbers.
   std::vector<Cell> Header;
   /// Rows before this one are the header and what stands above it.
@@ -64,6 +70,12 @@ public:
   bool Exact = false;
   /// Whether nothing is inferred about the first column, because it holds whole lines.
   bool HoldsLines = false;
+  /// Whether each row names its own columns, in an order of its own.
+  bool HasMembers = false;
+  /// Set for one of Unicode's files: whether it only looks like one, says that it is one, or is
+  /// declared one by its name or an option.
+  enum class Certainty { Likely, Claimed, Declared };
+  std::optional<Certainty> HoldsCodePoints;
   /// The column to read when one is needed and none is named.
   std::optional<size_t> Preferred;
   /// How many of the last rows give defaults, and no keys.
@@ -78,6 +90,8 @@ public:
   std::vector<Cell> Cells;
   /// By the text of a cell of C tokens: the string or number that they come to.
   llvm::DenseMap<const char *, Cell> Meanings;
+  /// The texts of cells that use a macro of the file, and come to neither.
+  llvm::DenseSet<const char *> MacroUses;
 
 private:
   bool overflow(const char *Where, uint64_t Limit, StringRef What);
@@ -85,36 +99,6 @@ private:
   Diagnostics *Report;
   std::vector<uint32_t> Starts = {0};
 };
-
-/// Each reports what is wrong with Text, and returns what it could read.
-using SheetReader = Sheet (*)(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readLines(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readRecords(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readCsv(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readTsv(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readJson(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readMacros(StringRef Text, const ReadOptions &Options, Inputs &Files);
-Sheet readUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files);
-
-/// For a file that only looks like one.
-Sheet readLikelyUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files);
-
-struct Format {
-  StringRef Name, Extensions;
-  SheetReader Read;
-  /// Of the options that only some formats have, this one's.
-  StringRef Options;
-};
-ArrayRef<Format> formats();
-
-/// Whether the first row starts with code points and a semicolon.
-bool looksLikeUnicodeData(StringRef Text);
-
-/// By --format, else by Path's extension. Null if neither tells.
-const Format *namedFormat(StringRef Path, const ReadOptions &Options);
-/// By the other options, and by Text.
-const Format &guessFormat(StringRef Text, const ReadOptions &Options);
 
 /// Calls Visit on each line, without its end, until it returns false. A lone CR ends a line only
 /// in a text that has no LF.

@@ -43,6 +43,12 @@ bool SourceReader::read(RowSource &Source) {
   noteFormat(Used);
   if (Options.Format.empty() && !Options.RecordLength)
     Files.infer("format " + Used.Name);
+  if (!Named && !Insists && Options.Macros.empty() && isSourceCode(Source.Path))
+    Files.Report.warning(Text->begin(),
+                         "this is source code, and each of its lines is read as a row; take its "
+                         "rows with --macro or --from-enum, or its messages with xgettext, or else "
+                         "give --format " +
+                             Used.Name);
   Source.Rows = Used.Read(*Text, Options, Files);
   if (!Named && Source.Rows->HeaderIsDoubtful)
     Files.Report.warning(
@@ -52,7 +58,8 @@ bool SourceReader::read(RowSource &Source) {
   return Files.Report.errorCount() == Before;
 }
 
-void SourceReader::warnOfIdleOptions() const {
+void SourceReader::reportIdleOptions() const {
+  Files.Sought.reportUnmet(Files.Report);
   const std::pair<bool, StringRef> Given[] = {
       {!Options.Columns.empty(), "columns"},  {!Options.Where.empty(), "where"},
       {!Options.Comments.empty(), "comment"}, {Options.KeepSpaces, "keep-spaces"},
@@ -83,8 +90,9 @@ std::optional<Selection> selectFromSources(std::vector<RowSource> Sources,
   if (Broken || Files.Report.isFull() ||
       llvm::any_of(Selected.Columns, [&](const SelectedColumn &Picked) { return !Picked.Where; }))
     return std::nullopt;
-  Reading.warnOfIdleOptions();
-  warnOfIdleFilters(Selected, Options, Files.Report);
+  Reading.reportIdleOptions();
+  if (Files.Report.hasErrors() && Selected.Enabled.empty())
+    return std::nullopt;
   spellOutCharacters(Selected, Files);
   // Without any rows, the columns are as the options say.
   if (Selected.Columns.empty())

@@ -1,6 +1,7 @@
 // From the files of a table to the cells that it needs.
 #pragma once
 
+#include "input/Formats.h"
 #include "input/Selection.h"
 
 namespace espalier {
@@ -26,7 +27,8 @@ public:
   bool read(RowSource &Source);
   /// For a file that another reader has taken.
   void noteFormat(const Format &Used) { Formats.push_back(&Used); }
-  void warnOfIdleOptions() const;
+  /// Once all files are read: reports the options that none of them had a use for.
+  void reportIdleOptions() const;
 
 private:
   const ReadOptions &Options;

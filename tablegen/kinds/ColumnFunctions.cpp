@@ -1,6 +1,7 @@
 // The function that reads one column, for whichever kind has columns.
 #include "kinds/PlannedColumns.h"
 
+#include "support/Identifiers.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -40,15 +41,57 @@ std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api)
   return Name;
 }
 
-/// A switch, because an array of addresses would need relocations.
-std::string switchOverExpressions(const PlannedColumn &Planned, const std::string &Stored,
-                                  Interface &Api) {
+/// Defines an array of Values, and returns the expression for its element at Place.
+std::string elementOfArray(const std::string &Name, const std::string &CppType,
+                           ArrayRef<std::string> Values, const std::string &Place, Interface &Api) {
+  const CodeStyle &Style = Api.Style;
+  const std::string Placement = Style.placement(Name, Style.IsInline);
+  std::string Lines;
+  for (const std::string &Value : Values)
+    Lines += "    " + Value + ",\n";
+  if (Style.IsConstant) {
+    Api.Helpers.push_back({{Name},
+                           formatv("{0}CONSTANT_DATA {1} {2}[] {3} = {{\n{4}};\n", Style.Macros,
+                                   CppType, Name, Placement, Lines)});
+    return formatv("espalier::v1::constant_element<{0}>({1}ADDRESS_OF({2}), {3})", CppType,
+                   Style.Macros, Name, Place);
+  }
+  Api.Helpers.push_back(
+      {{Name},
+       formatv(
+           "{0}inline {1} {2}(size_t place) {{\n  static constexpr {1} values[] {3} = {{\n{4}  };\n"
+           "  return espalier::v1::rom_element<{1}>({5}ADDRESS_OF(values), place);\n}\n",
+           Style.IsInline ? Style.Macros + "HIDDEN " : "", CppType, Name, Placement, Lines,
+           Style.Macros)});
+  return Name + "(" + Place + ")";
+}
+
+/// From an array where they are numbers. Otherwise by a switch, because an array of addresses would
+/// need relocations.
+std::string returnExpression(const PlannedColumn &Planned, const std::string &Stored,
+                             Interface &Api) {
   const std::vector<std::string> &Palette = Planned.Source.Palette;
   if (Palette.empty())
     return "static_cast<void>(" + Stored + ");\nreturn {};";
   const std::string Alias = Planned.Values->Name + "_type";
   Api.Helpers.push_back({{Alias}, "using " + Alias + " = " + Planned.Source.CppType + ";\n"});
-  std::string Body = "switch (" + Stored + ") {\ndefault:\n";
+
+  std::string Body;
+  if (Planned.TabulatesExpressions) {
+    const std::string Table = Planned.Values->Name + "_table";
+    Api.Helpers.push_back(
+        {{Table}, formatv("using {0} = espalier::v1::tabled<{1}>;\n", Table, Alias)});
+    std::vector<std::string> Values;
+    for (size_t Index = 0; Index < Palette.size(); ++Index)
+      Values.push_back(Table + "::of(" + shielded(Planned, Index, Api) + ")");
+    const std::string Element = elementOfArray(Planned.Values->Name + "_value", Table + "::element",
+                                               Values, "static_cast<size_t>(" + Stored + ")", Api);
+    if (hasTypeInC(Planned.Source))
+      return "return " + Element + ";";
+    Body = formatv("if ({0}::is_number)\n  return {0}::value_of({1}, {2});\n", Table, Element,
+                   shielded(Planned, 0, Api));
+  }
+  Body += "switch (" + Stored + ") {\ndefault:\n";
   for (size_t Index = 0; Index < Palette.size(); ++Index)
     Body += formatv("case {0}: {{\n  constexpr {1} constant = {2};\n  return "
                     "espalier::v1::case_result<{0}>(constant);\n}\n",
@@ -57,32 +100,17 @@ std::string switchOverExpressions(const PlannedColumn &Planned, const std::strin
 }
 
 std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, Interface &Api) {
-  const std::string CppType = Planned.type().Spelling, Name = Planned.Values->Name + "_value";
+  const std::string CppType = Planned.type().Spelling;
   const StringRef Suffix = Planned.Source.Declared == Type::F32 ? "f" : "";
   if (Planned.Source.Palette.empty())
     return formatv("static_cast<{0}>(static_cast<int64_t>({1})) / 1e{2}{3}", CppType, Stored,
                    Twine(Planned.Source.Decimals), Suffix);
-  const CodeStyle &Style = Api.Style;
-  const std::string Placement = Style.placement(Name, Style.IsInline),
-                    Place = "static_cast<size_t>(" + Stored + ")";
-  std::string Values;
+  std::vector<std::string> Values;
   for (const StringRef Value : Planned.Source.Palette)
-    Values += formatv("    {0}{1}{2},\n", Value,
-                      Value.find_first_of(".e") == StringRef::npos ? ".0" : "", Suffix);
-  if (Style.IsConstant) {
-    Api.Helpers.push_back({{Name},
-                           formatv("{0}CONSTANT_DATA {1} {2}[] {3} = {{\n{4}};\n", Style.Macros,
-                                   CppType, Name, Placement, Values)});
-    return formatv("espalier::v1::constant_element<{0}>({1}ADDRESS_OF({2}), {3})", CppType,
-                   Style.Macros, Name, Place);
-  }
-  Api.Helpers.push_back(
-      {{Name},
-       formatv("{0}inline {1} {2}(size_t place) {{\n  static const {1} values[] {3} = {{\n{4}  };\n"
-               "  return espalier::v1::rom_element<{1}>({5}ADDRESS_OF(values), place);\n}\n",
-               Style.IsInline ? Style.Macros + "HIDDEN " : "", CppType, Name, Placement, Values,
-               Style.Macros)});
-  return Name + "(" + Place + ")";
+    Values.push_back(
+        (Value + (Value.find_first_of(".e") == StringRef::npos ? ".0" : "") + Suffix).str());
+  return elementOfArray(Planned.Values->Name + "_value", CppType, Values,
+                        "static_cast<size_t>(" + Stored + ")", Api);
 }
 
 std::string returnValue(const PlannedColumn &Planned, const std::string &Index, Interface &Api) {
@@ -99,7 +127,7 @@ std::string returnValue(const PlannedColumn &Planned, const std::string &Index, 
                       : Index) +
       ")";
   if (Declared == Type::Expr)
-    return switchOverExpressions(Planned, Stored, Api);
+    return returnExpression(Planned, Stored, Api);
   return "return " +
          (Declared == Type::Bool ? Stored + " != 0"
           : isFloat(Declared)    ? floatFrom(Planned, Stored, Api)
@@ -108,6 +136,22 @@ std::string returnValue(const PlannedColumn &Planned, const std::string &Index, 
 }
 
 } // namespace
+
+bool hasTypeInC(const Column &Source) {
+  static constexpr StringRef Words =
+      "const signed unsigned char short int long float double bool void size_t ptrdiff_t intptr_t "
+      "uintptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t";
+  llvm::SmallVector<StringRef> Spelt;
+  llvm::SplitString(Source.CppType, Spelt, " *");
+  return Source.Declared != Type::Expr || llvm::all_of(Spelt, [](StringRef Word) {
+           return llvm::is_contained(llvm::split(Words, ' '), Word);
+         });
+}
+
+std::string whyNotInC(const Column &Source) {
+  return "--c-api: C cannot read " + quoted(Source.Name) + ", as only C++ knows the type " +
+         quoted(Source.CppType) + "; give it a built-in type, as expr(int)";
+}
 
 ApiType PlannedColumn::type() const {
   if (Source.Declared == Type::Text)
@@ -162,7 +206,8 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
       Enum.Enumerators.push_back({Name});
     Api.Types.emplace_back(std::move(Enum));
   }
-  Function Reading{.Name = Source.Name + Access.Suffix.str(),
+  Function Reading{.Name = joinedName(Source.Name, Access.Suffix),
+                   .FormerName = Source.Name + "_" + Access.Suffix.str(),
                    .Takes = Access.Takes,
                    .Body = Access.Prelude,
                    .Locals = {"id", "key", "joined"},
@@ -196,14 +241,14 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
     Reading.Body = formatv("return espalier::v1::narrowed<{0}>(detail::{1}({2}));", type().Spelling,
                            Reading.Name, argumentsOf(Access.Takes));
   }
-  if (Source.Declared == Type::Expr)
-    Reading.InC = CForm{.Comment = "`" + Source.Name +
-                                   "` is made of C++ expressions, and only there for C++.",
-                        .IsAbsent = true};
+  if (!hasTypeInC(Source))
+    Reading.InC =
+        CForm{.Comment = "`" + Source.Name + "` has a type that only C++ knows.", .IsAbsent = true};
   const std::string Call = Reading.Name + "(" + argumentsFromHosted(Access.Takes);
   const Function AsString{.Defined = Function::Place::Hosted,
                           .Result = ApiType::scalar("std::string"),
                           .Name = Reading.Name,
+                          .FormerName = Reading.FormerName,
                           .Takes = hosted(Access.Takes),
                           .Body = formatv("std::string text({0}, nullptr, 0), '\\0');\n{0}, "
                                           "text.data(), text.size() + 1);\nreturn text;",

@@ -12,6 +12,18 @@ struct IdGaps {
   std::vector<uint32_t> Ids;
   uint32_t Bound = 0;
 
+  /// Drops the other entries. Their ids go with them, so later ones move up.
+  void keepOnly(function_ref<bool(uint32_t Entry)> Keeps) {
+    uint32_t Dropped = 0;
+    for (uint32_t Entry = 0; Entry < Ids.size(); ++Entry)
+      if (Keeps(Entry))
+        Ids[Entry - Dropped] = Ids[Entry] - Dropped;
+      else
+        ++Dropped;
+    Ids.resize(Ids.size() - Dropped);
+    Bound -= Dropped;
+  }
+
   PlannedTable part() const {
     const TableSchema Schema{.Name = "ids", .Ops = {.Find = true, .Get = true}};
     return {"ids", std::make_shared<Table>(Table::ofIntegers(Schema, Ids))};

@@ -18,6 +18,8 @@ struct Kind {
   bool HasColumns = false;
   /// Whether a repeated key that cannot be kept only draws a warning.
   bool ToleratesRepeats = false;
+  /// Whether rows that have the same key and the same values count as one.
+  bool MergesEqualRows = false;
   /// Whether --enum names its entries; or the kind that it becomes with that option.
   bool HasEnum = false;
   StringRef WithEnum = {};

@@ -78,10 +78,21 @@ static Error verifyColumn(const PlannedColumn &Planned, ArrayRef<uint32_t> IdOfE
   return Error::success();
 }
 
-PlannedColumns::PlannedColumns(std::vector<Column> Sources, std::string Stem)
+/// False where the type or a cell shows an address or a struct.
+static bool mayHoldNumbers(const Column &Source) {
+  return Source.Declared == Type::Expr && !StringRef(Source.CppType).contains('*') &&
+         llvm::none_of(Source.Palette, [](StringRef Expression) {
+           return StringRef("{[&\"").contains(Expression.ltrim("+ ").take_front(1));
+         });
+}
+
+PlannedColumns::PlannedColumns(std::vector<Column> Sources, OptimizeFor Goal, std::string Stem)
     : Stem(std::move(Stem)) {
-  for (Column &Next : Sources)
-    Columns.push_back({std::move(Next)});
+  for (Column &Source : Sources) {
+    const bool Tabulates =
+        Goal != OptimizeFor::Size && Source.Palette.size() > 2 && mayHoldNumbers(Source);
+    Columns.push_back({std::move(Source), Tabulates});
+  }
 }
 
 Error PlannedColumns::planColumn(PlannedColumn &Next, const std::string &Name, UserTable &Owner,
@@ -160,8 +171,8 @@ uint64_t PlannedColumns::plainBytes() const {
 uint64_t PlannedColumns::paletteBytes() const {
   uint64_t Bytes = 0;
   for (const PlannedColumn &Next : Columns)
-    if (isFloat(Next.Source.Declared))
-      Bytes += Next.Source.Palette.size() * (Next.Source.Declared == Type::F32 ? 4 : 8);
+    if (isFloat(Next.Source.Declared) || Next.TabulatesExpressions)
+      Bytes += Next.Source.Palette.size() * (Next.Source.Declared == Type::F64 ? 8 : 4);
   return Bytes;
 }
 
@@ -169,10 +180,11 @@ Tally PlannedColumns::code() const {
   Tally Code;
   for (const PlannedColumn &Next : Columns) {
     const Column &Source = Next.Source;
-    Code.add("column.expressions", Source.Declared == Type::Expr && Source.Palette.size() > 1);
-    Code.add("column.expression", Source.Declared == Type::Expr
-                                      ? Source.Palette.size() + Next.FirstOfExpression.size()
-                                      : 0);
+    const bool HasSwitch = Source.Declared == Type::Expr && !Next.TabulatesExpressions;
+    if (HasSwitch && Source.Palette.size() > 1)
+      Code.add("column.expressions");
+    Code.add("column.expression",
+             (HasSwitch ? Source.Palette.size() : 0) + Next.FirstOfExpression.size());
     Code.add("column.float", isFloat(Source.Declared));
     Code.need("float", isFloat(Source.Declared) && Source.Palette.empty());
   }

@@ -22,8 +22,16 @@ struct ColumnAccess {
   bool IsBrief = false;
 };
 
+/// False for expressions of a type that the user declares, since its header may be C++.
+bool hasTypeInC(const Column &Source);
+/// For a warning, if C is left without any column.
+std::string whyNotInC(const Column &Source);
+
 struct PlannedColumn {
   Column Source;
+  /// Whether it has expressions that may be numbers, and are wanted faster than a switch gives
+  /// them.
+  bool TabulatesExpressions = false;
   /// Symbols, if they can be looked up.
   const PlannedTable *Values = nullptr;
   /// Text that mostly repeats is in Values once, and this list has its place there for each id.
@@ -46,7 +54,7 @@ struct PlannedColumn {
 class PlannedColumns {
 public:
   /// Their parts are numbered after Stem.
-  explicit PlannedColumns(std::vector<Column> Sources, std::string Stem = "column");
+  PlannedColumns(std::vector<Column> Sources, OptimizeFor Goal, std::string Stem = "column");
 
   /// Adds their parts to Owner, and verifies that each entry's id leads to its own values.
   Error plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,

@@ -121,13 +121,27 @@ Tally UserTable::code() const {
   return Code;
 }
 
+/// A key in wide characters is first converted into a buffer, one for each column of text.
+static uint64_t wideKeyBytes(const Table &Keys) {
+  // Its length, a last character, and the alignment.
+  constexpr uint64_t BytesBesideText = 32;
+  if (!Keys.hasTextKeys() || !Keys.Schema.Ops.searches())
+    return 0;
+  uint64_t Bytes = Keys.Schema.KeyParts.empty() ? Keys.keyRoom() + BytesBesideText : 0;
+  for (const KeyPart &Part : Keys.Schema.KeyParts)
+    if (Part.Declared == Type::Text)
+      Bytes += Part.Longest + BytesBesideText;
+  return Bytes;
+}
+
 uint64_t UserTable::stackBytes() const {
   // The other parts are decoded one at a time.
   uint64_t Deepest = 0;
   for (const PlannedTable &Next : Parts)
     if (&Next != Main)
       Deepest = std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes + 256);
-  return glue().StackBytes + (Main ? Main->encoding().stackBytes() : 0) + Deepest;
+  return glue().StackBytes + wideKeyBytes(*Source) + (Main ? Main->encoding().stackBytes() : 0) +
+         Deepest;
 }
 
 std::string UserTable::shown(StringRef Text) const {
@@ -210,13 +224,14 @@ Interface UserTable::interface(const CodeStyle &Style) const {
   if (const uint32_t Padding = Source->Schema.KeyPadding)
     Api.Comment += "\nA key of `char` has to have " + counted(Padding, "byte", "bytes") +
                    " that can be read from its start, whatever they hold.";
-  const std::string Size = std::to_string(size());
+  // A decimal literal has to fit a signed type, unless it has a suffix.
+  const std::string Digits = std::to_string(size()), Size = Digits + (size() >> 63 ? "U" : "");
   // A set of ranges may have more members than the target counts.
-  const std::string Capped =
-      size() > Api.GreatestIndex ? "(" + Size + "U < SIZE_MAX ? " + Size + "U : SIZE_MAX)" : "";
+  const std::string Capped = "(" + Digits + "U < SIZE_MAX ? " + Digits + "U : SIZE_MAX)";
+  const bool IsCapped = size() > Api.GreatestIndex;
   Api.Constants.push_back({.Name = "size",
-                           .Value = Capped.empty() ? Size : "static_cast<size_t>" + Capped,
-                           .ValueInC = Capped});
+                           .Value = IsCapped ? "static_cast<size_t>" + Capped : Size,
+                           .ValueInC = IsCapped ? Capped : ""});
   if (HasEntries)
     Api.Constants.push_back(
         {"max_length", std::to_string(Source->hasTextKeys() ? Source->maxLength() : 0)});
@@ -231,6 +246,7 @@ Interface UserTable::interface(const CodeStyle &Style) const {
   } else if (!Options.Export.empty() && Options.FromEnum.Name.empty()) {
     Api.IncludesInC = Api.Includes;
   }
+  Api.addFormerNames();
   Api.addWideOverloads();
   return Api;
 }

@@ -1,6 +1,8 @@
 #include "kinds/ValueColumns.h"
 
+#include "input/Accidents.h"
 #include "input/Columns.h"
+#include "input/Inference.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -58,6 +60,31 @@ std::optional<Type> typeBesideKey(const SelectedColumn &Picked, Type KeyType,
   return holds(KeyType, Inferred) ? KeyType : Type::I64;
 }
 
+/// A default such as `key` or `nullptr` that is stored as its letters draws a warning, unless
+/// the column has that word too. In double quotes it is the word.
+void settleWordAsDefault(Cell &Default, const SelectedColumn &Picked, const TableOptions &Options,
+                         Diagnostics &Report) {
+  const auto HasMeaning = [](StringRef Word) { return Word == "key" || isNullWord(Word); };
+  if (Picked.Spec.Declared == Type::Expr)
+    return;
+  if (StringRef Word = Default.text();
+      Word.consume_front("\"") && Word.consume_back("\"") && HasMeaning(Word)) {
+    Default = {Word, Default.Where, Default.Spelling};
+    return;
+  }
+  const StringRef Word = Default.text();
+  const bool IsUsed = Options.Needs.WantsDefault || llvm::any_of(Picked.Cells, isEmpty);
+  if (!HasMeaning(Word) || !IsUsed ||
+      llvm::any_of(Picked.Cells, [&](const Cell &Given) { return Given.text() == Word; }))
+    return;
+  const StringRef Meaning = Word == "key" ? "the key only in a column of integers"
+                                          : "a null pointer only in a column of expressions";
+  Report.warning(Default.Where, quoted(Word) + " stands for " + Meaning + ", so in " +
+                                    quoted(Picked.Spec.Name) +
+                                    " it is read as those letters; give another default, or write "
+                                    "the word in double quotes");
+}
+
 Column readWithDefault(SelectedColumn &Picked, Type KeyType, const TableOptions &Options,
                        Inputs &Files) {
   Cell Default = *Picked.Default;
@@ -75,6 +102,8 @@ Column readWithDefault(SelectedColumn &Picked, Type KeyType, const TableOptions 
               " cannot hold every key; give the key one integer column, and this one its type");
     Picked.Spec.Declared = OfKeys;
     Default = {"0", Default.Where, Cell::Default};
+  } else {
+    settleWordAsDefault(Default, Picked, Options, Files.Report);
   }
   std::vector<size_t> Filled;
   Picked.Cells.emplace_back("", nullptr);

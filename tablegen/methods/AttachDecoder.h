@@ -91,8 +91,9 @@ public:
       auto Forward = [&](const char *Text, size_t Length, unsigned Distance) {
         Visit({Text, Length}, Distance);
       };
-      return Table.for_each_near(Key.data(), Key.size(), Edits, v1::near_visitor::to(Forward),
-                                 Buffer.data(), Path.data(), Rows.data());
+      v1::near_visitor::holder<decltype(Forward)> Held(Forward);
+      return Table.for_each_near(Key.data(), Key.size(), Edits, {&Held}, Buffer.data(), Path.data(),
+                                 Rows.data());
     }
     notAskedFor();
   }

@@ -13,7 +13,6 @@
 namespace espalier {
 namespace {
 
-constexpr StringRef ContainerMagic = "\211ESPPACK";
 constexpr uint64_t ContainerVersion = 1;
 
 std::string expandBlock(StringRef Packed, size_t Size, const BackEnd &Back) {

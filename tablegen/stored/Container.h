@@ -9,6 +9,8 @@
 
 namespace espalier {
 
+constexpr StringRef ContainerMagic = "\211ESPPACK";
+
 struct PackOptions {
   std::string Method;
   uint32_t BlockSize = 1 << 20;

@@ -70,6 +70,10 @@ Error checkQualifiedName(StringRef Name) {
   return Error::success();
 }
 
+std::string joinedName(StringRef Start, StringRef End) {
+  return (Start + (endsWith(Start, "_") ? "" : "_") + End).str();
+}
+
 std::string toIdentifier(StringRef Text, StringRef Prefix) {
   std::string Name;
   for (const char Character : Text)

@@ -17,6 +17,9 @@ bool isMacroName(StringRef Name);
 /// Checks each name of "a::b", and that it does not open a library's namespace.
 Error checkQualifiedName(StringRef Name);
 
+/// With one underscore between them, since C++ reserves names that have two in a row.
+std::string joinedName(StringRef Start, StringRef End);
+
 /// Text with each run of other characters as one underscore, and a letter in front if needed.
 std::string toIdentifier(StringRef Text, StringRef Prefix);
 

@@ -29,6 +29,7 @@ ArrayRef<NamedOperation> namedOperations() {
                                            {"names", &Operations::Names},
                                            {"literals", &Operations::Literals},
                                            {"cache", &Operations::Cache, true},
+                                           {"format", &Operations::Format},
                                            {"read", &Operations::Read}};
   return All;
 }

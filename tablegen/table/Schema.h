@@ -28,7 +28,7 @@ struct Operations {
   bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
   bool Translate = false, Names = false, Read = false, Neighbours = false, Value = false;
   bool View = false, Match = false, MatchEnd = false, Walk = false, Near = false;
-  bool Literals = false, Cache = false, Batch = false;
+  bool Literals = false, Cache = false, Batch = false, Format = false;
 
   /// Whether any operation starts from a key.
   bool searches() const {

@@ -142,26 +142,32 @@ ESPALIER_CONSTEXPR void visit_entries(Visitor &visit, Next next, Arguments... ar
       break;
 }
 
-/// Refers to a caller's visitor of near entries, as sink_ref does to a sink.
+/// Refers to a caller's visitor of near entries. A constant expression cannot cast from `void *`,
+/// so unlike sink_ref this points to a base class.
 struct near_visitor {
-  void *target;
-  ::espalier::v1::flow (*call)(void *, const char *, size_t, unsigned);
+  struct any {
+    ::espalier::v1::flow (*call)(any *, const char *, size_t, unsigned);
+  };
 
-  template <class Visitor> static near_visitor to(Visitor &visit) {
-    return {&visit, [](void *own, const char *text, size_t length, unsigned distance) {
-              return v1::call_visitor(*static_cast<Visitor *>(own), text, length, distance);
-            }};
-  }
+  template <class Visitor> struct holder : any {
+    ESPALIER_CONSTEXPR explicit holder(Visitor &own) : any{forward}, visit(own) {}
+
+    static ESPALIER_CONSTEXPR ::espalier::v1::flow forward(any *self, const char *text,
+                                                           size_t length, unsigned distance) {
+      return v1::call_visitor(static_cast<holder *>(self)->visit, text, length, distance);
+    }
+
+    Visitor &visit;
+  };
+
+  any *target;
 };
 
 template <class Visitor>
-void visit_near(void (*search)(const char *, size_t, unsigned, near_visitor), const char *key,
-                size_t length, unsigned edits, Visitor &visit) {
-  // The lambda makes functions and const objects look like any other visitor.
-  auto forward = [&visit](const char *text, size_t count, unsigned distance) {
-    return v1::call_visitor(visit, text, count, distance);
-  };
-  search(key, length, edits, near_visitor::to(forward));
+ESPALIER_CONSTEXPR void visit_near(void (*search)(const char *, size_t, unsigned, near_visitor),
+                                   const char *key, size_t length, unsigned edits, Visitor &visit) {
+  near_visitor::holder<Visitor> held(visit);
+  search(key, length, edits, {&held});
 }
 
 template <class Value, size_t BufferSize, class Visitor>

@@ -24,6 +24,7 @@ template <class Layout> struct automaton : store_traits {
   using finds = flag<true>;
   using enumerates = flag<true>;
   using walks = flag<true>;
+  using traces = flag<true>;
 
   Layout layout;
 
@@ -107,6 +108,10 @@ template <class Layout> struct automaton : store_traits {
   }
 
   ESPALIER_OUTLINE size_t read(size_t rank, window target) const {
+    return trace(static_cast<uint32_t>(rank), target);
+  }
+
+  template <class Target> ESPALIER_INLINE size_t trace(uint32_t rank, Target &target) const {
     size_t length = 0;
     for (walk_state at = start(); (at.flags & walk_state::at_key) == 0 || at.rank != rank;) {
       const walk_state from = at;

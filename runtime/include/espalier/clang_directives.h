@@ -1,7 +1,8 @@
 // The placeholders of Clang's diagnostics. They nest, and name their argument last, so they are
 // read from a whole message. The generator checks messages with the same code.
 //
-//   %0  %q0  %s0  %ordinal0  %select{a|b}0  %plural{1:a|[2,4],%10=0:b|:c}0  %diff{$ to $|other}0,1
+//   %0  %q0  %quoted0  %s0  %ordinal0  %human0
+//   %select{a|b}0  %plural{1:a|[2,4],%10=0:b|:c}0  %diff{$ to $|other}0,1
 //
 // A % before punctuation stands for that character.
 #ifndef ESPALIER_CLANG_DIRECTIVES_H
@@ -75,9 +76,9 @@ struct clang_directive {
     argument = text.take_digit();
     if (name.is("diff") && !(text.take(',') && (second = text.take_digit()) != npos))
       return false;
-    return argument != npos &&
-           (has_body || name.empty() || name.is("s") || name.is("q") || name.is("ordinal") ||
-            name.is("objcclass") || name.is("objcinstance"));
+    return argument != npos && (has_body || name.empty() || name.is("s") || name.is("q") ||
+                                name.is("ordinal") || name.is("human") || name.is("quoted") ||
+                                name.is("objcclass") || name.is("objcinstance"));
   }
 };
 

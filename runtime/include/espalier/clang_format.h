@@ -38,11 +38,35 @@ private:
     print_argument(any, arguments[index], sink);
   }
 
+  /// 1234 as 1.23k. Clang rounds a double, so the two can differ where the next digit is exactly 5.
+  void print_human(size_t index) const {
+    const bool negative = arguments[index].is_signed && arguments[index].integer >> 63 != 0;
+    const uint64_t size = negative ? 0 - arguments[index].integer : arguments[index].integer;
+    if (size < 1000)
+      return print_value(index);
+    uint64_t hundredth = 10;
+    const char *unit = "kMGT";
+    for (; unit[1] != '\0' && size / hundredth >= 100000; ++unit)
+      hundredth *= 1000;
+    const uint64_t rounded = (size + hundredth / 2) / hundredth;
+    const char rest[] = {'.', static_cast<char>('0' + rounded / 10 % 10),
+                         static_cast<char>('0' + rounded % 10), *unit};
+    directive whole;
+    whole.conversion = 'u';
+    sink("-", negative);
+    print_integer(whole, integer_argument<'i'>(rounded / 100).value, sink);
+    sink(rest, sizeof rest);
+  }
+
   void fill(clang_directive spec) const {
     uint64_t value = arguments[spec.argument].integer;
     clang_text &body = spec.body;
     if (spec.name.is("s"))
       return sink("s", value != 1);
+    if (spec.name.is("human"))
+      return print_human(spec.argument);
+    if (spec.name.is("quoted"))
+      return sink("'", 1), print_value(spec.argument), sink("'", 1);
     if (spec.name.is("select")) {
       for (; value != 0 && !body.empty(); --value, body.take('|'))
         body.take_until('|');

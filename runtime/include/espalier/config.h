@@ -8,7 +8,7 @@
 
 /// The newest format that this runtime decodes. Each only adds to the one before, so all live in
 /// namespace espalier::v1.
-#define ESPALIER_FORMAT 3
+#define ESPALIER_FORMAT 4
 
 // Defining ESPALIER_PORTABLE turns every compiler- and processor-specific path off.
 #if defined(__GNUC__) && !defined(ESPALIER_PORTABLE)
@@ -29,6 +29,13 @@
 #define ESPALIER_WEAK __attribute__((weak))
 #else
 #define ESPALIER_WEAK
+#endif
+
+// For a function that returns a translation of that parameter, so that printf's format is checked.
+#if defined(__GNUC__)
+#define ESPALIER_TRANSLATES(parameter) __attribute__((format_arg(parameter)))
+#else
+#define ESPALIER_TRANSLATES(parameter)
 #endif
 
 #if defined(__XTENSA__) && defined(__XTENSA_CALL0_ABI__)

@@ -54,6 +54,9 @@ public:
   /// The last placeholder, as far as it has come.
   const char *written() const { return text_; }
 
+  /// For a placeholder that takes one more argument.
+  void skip_argument() { ++next_; }
+
   /// Sets `out` when a placeholder is finished.
   outcome feed(char next, directive &out) {
     if (length_ == 0 &&

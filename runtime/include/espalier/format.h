@@ -69,6 +69,20 @@ inline void print_argument(directive spec, const argument &value, sink_ref sink)
   print_integer(spec, value, sink);
 }
 
+/// A syntax with its own way of printing has an overload for its reader.
+template <class Reader>
+void print_field(const Reader &, const directive &spec, const argument &value, sink_ref sink) {
+  if (!Reader::has_quotes || spec.conversion != 'Z' || value.kind != 'p')
+    return print_argument(spec, value, sink);
+  // GCC's array of integers, whose length comes as the precision.
+  directive element;
+  element.conversion = 'd';
+  for (int i = 0; i < spec.precision; ++i) {
+    sink(", ", i == 0 ? 0 : 2);
+    print_integer(element, as_argument(static_cast<const int *>(value.pointer)[i]).value, sink);
+  }
+}
+
 /// A placeholder that is malformed, or lacks its argument, stays as it is.
 template <class Reader> class basic_formatter {
 public:
@@ -151,7 +165,7 @@ private:
     if (spec.precision_argument != npos)
       spec.precision = amount(spec.precision_argument);
     if (spec.argument != npos)
-      print_argument(spec, arguments_[spec.argument], sink_);
+      print_field(reader_, spec, arguments_[spec.argument], sink_);
   }
 
   Reader reader_;

@@ -1,6 +1,7 @@
 // The placeholders of GCC's diagnostics, a byte at a time, on top of printf's.
 //
-//   %[N$][q+#][w]conversion    q quotes the value, and a capital letter takes any
+//   %[N$][q+#][w]conversion    q quotes the value; a capital letter, e, v and @ take any
+//   %Z                         an array of int, and its length
 //   %< %> %'                   quotes
 //   %r %R %{ %}                colours and links, which print nothing; %r and %{ take a text
 #ifndef ESPALIER_GCC_DIRECTIVES_H
@@ -35,7 +36,7 @@ public:
     const bool is_own = is_declared(next), is_mark = !is_own && is_one_of(next, "<>'R}"),
                is_hidden = !is_own && is_one_of(next, "r{"),
                is_any =
-                   !is_own && !is_mark && ((next >= 'A' && next <= 'Z') || is_one_of(next, "@v"));
+                   !is_own && !is_mark && ((next >= 'A' && next <= 'Z') || is_one_of(next, "@ev"));
     if (next == 'w' && !is_own)
       inner_.feed(next = 'l', out);
     // %m has no argument, and %s has one.
@@ -47,8 +48,12 @@ public:
       return result;
     out.flags |= flags_;
     if (is_mark || is_any)
-      out.conversion = is_mark || is_one_of(next, "EGX") ? next : 'v';
-    out.takes_any = is_any;
+      out.conversion = is_mark || is_one_of(next, "eEGXZ") ? next : 'v';
+    out.takes_any = is_any && next != 'Z';
+    if (is_any && next == 'Z') {
+      out.precision_argument = out.argument + 1;
+      inner_.skip_argument();
+    }
     out.precision = is_hidden ? 0 : out.precision;
     return result;
   }

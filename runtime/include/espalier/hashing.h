@@ -115,10 +115,13 @@ template <class Layout, class Char>
 ESPALIER_INLINE uint64_t hash_key(const Layout &layout, const Char *text, size_t length,
                                   const key_ends &ends) {
   uint64_t state = layout.seed * (length + uint64_t{1});
-  if (layout.max_length > 16 && length > 16)
+  if (layout.max_length > 16 && length > 16) {
+    // GCC would warn of these loads where it sees that the caller's buffer is short.
+    text = opaque(text);
     for (size_t at = 8; at < length - 8; at += 16)
       state += folded_product(key_word(text + at, layout.fold) ^ layout.seed,
                               key_word(text + second_word(at, length), layout.fold) ^ state);
+  }
   return folded_product((ends.words[0] | uint64_t{ends.words[1]} << 32) ^ layout.seed,
                         (ends.words[2] | uint64_t{ends.words[3]} << 32) ^ state);
 }

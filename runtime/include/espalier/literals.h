@@ -19,6 +19,24 @@
 #define ESPALIER_CONSTEVAL 0
 #endif
 
+// gettext, pgettext and ngettext over a table with `view`, or with `cache` and its two further
+// arguments. A literal is looked up while compiling, and any other text when the call runs. Each
+// argument but a literal is evaluated once.
+#if ESPALIER_CONSTEVAL && !defined(ESPALIER_GETTEXT)
+#define ESPALIER_MSGID(table, context, text)                                                       \
+  (table::detail::msgid<decltype(text)>::is_literal                                                \
+       ? table::detail::msgid<decltype(text)>(context, text)                                       \
+       : table::detail::msgid<decltype(text)>())
+#define ESPALIER_PGETTEXT(table, locale, context, text, ...)                                       \
+  table::detail::translated(locale, ESPALIER_MSGID(table, context, text), context,                 \
+                            text __VA_OPT__(, ) __VA_ARGS__)
+#define ESPALIER_GETTEXT(table, locale, text, ...)                                                 \
+  ESPALIER_PGETTEXT(table, locale, nullptr, text, __VA_ARGS__)
+#define ESPALIER_NGETTEXT(table, locale, one, many, n, ...)                                        \
+  table::detail::translated_plural(locale, ESPALIER_MSGID(table, nullptr, one), one, many,         \
+                                   n __VA_OPT__(, ) __VA_ARGS__)
+#endif
+
 namespace espalier {
 namespace v1 {
 
@@ -56,11 +74,23 @@ void this_message_takes_more_arguments();
 void this_message_takes_fewer_arguments();
 void this_message_takes_an_argument_of_another_type();
 
-template <class Index> constexpr uint32_t number_of_literal(uint64_t hash) {
+constexpr uint64_t unknown_number = ~uint64_t{0};
+
+/// Also for a text that is only known at run time; a program that has one links the two arrays.
+template <class Index> constexpr uint64_t find_number(uint64_t hash) {
   const size_t at = first_not_below(Index::hashes, hash);
-  if (Index::hashes[at] != hash)
+  return Index::hashes[at] == hash ? Index::numbers[at] : unknown_number;
+}
+
+constexpr uint64_t known_number(uint64_t number) {
+  if (number == unknown_number)
     this_text_is_not_in_the_catalog_so_extract_the_messages_again();
-  return Index::numbers[at];
+  return number;
+}
+
+/// For code of format 3.
+template <class Index> constexpr uint32_t number_of_literal(uint64_t hash) {
+  return static_cast<uint32_t>(known_number(find_number<Index>(hash)));
 }
 
 constexpr void check_kinds(const char *wanted, const char *given) {

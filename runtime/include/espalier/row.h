@@ -3,6 +3,7 @@
 #define ESPALIER_ROW_H
 
 #include "api.h"
+#include "rom.h"
 
 #if ESPALIER_HOSTED
 #include <optional>
@@ -21,6 +22,30 @@ template <int Case, class Value> ESPALIER_INLINE Value *case_result(Value *value
 #endif
   return value;
 }
+
+template <class Value, class = decltype(static_cast<long>(some<Value>()))>
+constexpr bool test_number(int) {
+  return !__is_class(Value) && !__is_union(Value);
+}
+template <class Value> constexpr bool test_number(long) { return false; }
+
+/// How a column keeps expressions of a type that only the compiler knows. Numbers and enumerators
+/// are in an array. Other values might need relocations there, so their array has only fillers.
+template <class Value, bool = test_number<Value>(0)> struct tabled {
+  static constexpr bool is_number = true;
+  using element = Value;
+  static constexpr element of(Value value) { return value; }
+  static constexpr Value value_of(element stored, Value) { return stored; }
+};
+
+template <class Value> struct tabled<Value, false> {
+  static constexpr bool is_number = false;
+  using element = char;
+  static constexpr element of(Value) { return 0; }
+  static constexpr Value value_of(element, Value any) { return any; }
+};
+
+template <class Value> struct tabled<const Value, true> : tabled<Value> {};
 
 /// A value that came back in a whole register. Told that it fits, a compiler need not widen it
 /// again, and can jump to the function in place of calling it.

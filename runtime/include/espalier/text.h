@@ -117,6 +117,29 @@ struct window {
   }
 };
 
+/// Takes an entry as a window does, and keeps only how it compares with a key. A byte that is put
+/// at a position drops those after it.
+template <class Layout> struct comparing_window {
+  const Layout &layout;
+  const char *key;
+  size_t length;
+  /// The first position where the entry differs or the key has ended, and the entry's byte there.
+  size_t differs = npos;
+  byte differing = 0;
+
+  ESPALIER_INLINE void put(size_t position, byte value) {
+    if (position > differs)
+      return;
+    differs = position < length && value == key_byte(layout, key, position) ? npos : position;
+    differing = value;
+  }
+
+  template <class Bytes> ESPALIER_INLINE void put(size_t position, span<Bytes> piece, size_t) {
+    for (size_t i = 0; i != piece.length; ++i)
+      put(position + i, piece.text[i]);
+  }
+};
+
 /// What a store of keys can do besides `get` and `write`; see text_table.h.
 struct store_traits {
   using finds = flag<false>;
@@ -124,6 +147,7 @@ struct store_traits {
   using enumerates = flag<false>;
   using walks = flag<false>;
   using batches = flag<false>;
+  using traces = flag<false>;
 };
 
 /// `write` for a store that cannot decode an entry in order but can `read` any window of it.

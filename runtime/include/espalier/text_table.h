@@ -11,6 +11,7 @@
 //   holds_text   span view(rank)
 //   batches      find_batch(keys, lengths, count, ranks)
 //   enumerates   next(cursor, buffer), by rank
+//   traces       trace(rank, target): puts the key into any kind of window, returns the length
 //   walks        over keys in byte order: seek(cursor, buffer, prefix, length),
 //                for_each_prefix(key, length, found), and what walk.h needs
 //
@@ -190,7 +191,7 @@ template <class Layout, class Store> struct text_table {
       const size_t id = layout.spelling_bits != 0 ? this->id_of(static_cast<size_t>(rank)) : 0;
       this->respell(id, 0, buffer, count);
       const bool goes_on =
-          visit.call(visit.target, buffer, count, distance) == ::espalier::v1::go_on;
+          visit.target->call(visit.target, buffer, count, distance) == ::espalier::v1::go_on;
       this->respell(id, 0, buffer, count);
       return goes_on;
     };
@@ -256,9 +257,27 @@ private:
   }
 
   ESPALIER_OUTLINE int compare(size_t position, const char *key, size_t length) const {
+    // A store that traces decodes a key again for each window that it writes. For short keys that
+    // costs less than a second copy of its code.
+    constexpr size_t longest_written = 1024;
+    const size_t rank = rank_in_order(position);
+    return layout.max_length > longest_written
+               ? compare(rank, key, length, typename Store::traces())
+               : compare(rank, key, length, flag<false>());
+  }
+  ESPALIER_INLINE int compare(size_t rank, const char *key, size_t length, flag<false>) const {
     comparison sink{layout, key, length, 0, 0};
-    store.write(rank_in_order(position), sink);
+    store.write(rank, sink);
     return sink.result();
+  }
+  ESPALIER_INLINE int compare(size_t rank, const char *key, size_t length, flag<true>) const {
+    comparing_window<Layout> target{layout, key, length};
+    const size_t stored = store.trace(static_cast<uint32_t>(rank), target);
+    if (target.differs >= stored)
+      return stored == length ? 0 : -1;
+    return target.differs == length
+               ? extends
+               : 2 * (target.differing - key_byte(layout, key, target.differs));
   }
 
   /// The position in byte order of the first key that is not before `key`.
@@ -348,7 +367,8 @@ private:
     fetch(at, buffer, rank, id_of(rank), typename Store::holds_text());
     return rank;
   }
-  size_t next_rank(cursor &at, char *buffer, const char *prefix, size_t length, flag<true>) const {
+  ESPALIER_CONSTEXPR size_t next_rank(cursor &at, char *buffer, const char *prefix, size_t length,
+                                      flag<true>) const {
     if (layout.spelling_bits != 0)
       return next_rank(at, buffer, prefix, length, flag<false>());
     if (at.index++ == 0 && (layout.key_count == 0 || !store.seek(at, buffer, prefix, length)))

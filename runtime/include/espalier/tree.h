@@ -23,6 +23,7 @@ template <class Layout> struct tree : tree_walk<tree<Layout>> {
   using finds = flag<true>;
   using enumerates = flag<true>;
   using walks = flag<true>;
+  using traces = flag<true>;
   Layout layout;
 
   ESPALIER_INLINE bool contains(const char *key, size_t length) const {
@@ -50,6 +51,38 @@ template <class Layout> struct tree : tree_walk<tree<Layout>> {
 
   ESPALIER_INLINE size_t read(size_t rank, window target) const {
     return read(static_cast<uint32_t>(rank), target.out, target.first, target.capacity);
+  }
+
+  template <class Target> ESPALIER_INLINE size_t trace(uint32_t rank, Target &target) const {
+    size_t length = 0;
+    uint32_t node = layout.root;
+    for (bool is_branch = layout.has_branches; is_branch;) {
+      const auto branch = branch_at(node);
+      for (uint32_t i = 0; i != branch.text_length; ++i)
+        target.put(length++, branch.text[i]);
+      if (branch.ends_key && rank == 0)
+        return length;
+      uint32_t index = 0;
+      for (uint32_t left = branch.exit_count; left > 1; left -= left / 2)
+        index += branch.exit(index + left / 2).rank <= rank ? left / 2 : 0;
+      const tree_exit exit = branch.exit(index);
+      target.put(length++, branch.labels[index]);
+      node -= exit.distance;
+      rank -= exit.rank;
+      is_branch = exit.is_branch;
+    }
+    phrase_position at;
+    start_phrases(layout, at, node * 8);
+    for (;;) {
+      const piece<Layout> part = next_piece(layout, at);
+      target.put(length, part.bytes, layout.piece_block);
+      length += part.bytes.length;
+      const uint32_t ends = part.mark != 0 ? 1 : 0;
+      if (rank < ends)
+        return length;
+      rank -= ends;
+      length -= static_cast<size_t>(part.mark - ends);
+    }
   }
 
   /// Moves to the next key, building it on the last one in `buffer`.
@@ -169,35 +202,7 @@ private:
 
   ESPALIER_OUTLINE size_t read(uint32_t rank, char *out, size_t first, size_t capacity) const {
     const window target{out, first, capacity};
-    size_t length = 0;
-    uint32_t node = layout.root;
-    for (bool is_branch = layout.has_branches; is_branch;) {
-      const auto branch = branch_at(node);
-      for (uint32_t i = 0; i != branch.text_length; ++i)
-        target.put(length++, branch.text[i]);
-      if (branch.ends_key && rank == 0)
-        return length;
-      uint32_t index = 0;
-      for (uint32_t left = branch.exit_count; left > 1; left -= left / 2)
-        index += branch.exit(index + left / 2).rank <= rank ? left / 2 : 0;
-      const tree_exit exit = branch.exit(index);
-      target.put(length++, branch.labels[index]);
-      node -= exit.distance;
-      rank -= exit.rank;
-      is_branch = exit.is_branch;
-    }
-    phrase_position at;
-    start_phrases(layout, at, node * 8);
-    for (;;) {
-      const piece<Layout> part = next_piece(layout, at);
-      target.put(length, part.bytes, layout.piece_block);
-      length += part.bytes.length;
-      const uint32_t ends = part.mark != 0 ? 1 : 0;
-      if (rank < ends)
-        return length;
-      rank -= ends;
-      length -= static_cast<size_t>(part.mark - ends);
-    }
+    return trace(rank, target);
   }
 
   ESPALIER_INLINE void enter(cursor &at, uint32_t node, bool is_branch) const {

@@ -32,15 +32,22 @@ bool startsWithToken(ArrayRef<CToken> Tokens, StringRef Text) {
 }
 
 /// The name among attributes and macros that we do not know, as in `API Name [[deprecated]] final`.
-/// Of several, those in capitals are likely the macros.
+/// Of several, those in capitals are likely the macros. In `Name other(...) {` it stops before
+/// `other`, as that is a function.
 std::string takeDeclaredName(ArrayRef<CToken> &Tokens) {
   std::string Name;
   for (;;) {
+    const ArrayRef<CToken> Before = Tokens;
     const std::string Next = takeQualifiedName(Tokens);
     if (startsWithToken(Tokens, Next.empty() ? "[" : "(")) {
       Tokens = Tokens.drop_front();
       skipUntil(Tokens, "");
       Tokens = Tokens.drop_front(!Tokens.empty());
+      if (!Name.empty() && !Next.empty() && !startsWith(Next, "__") &&
+          startsWithToken(Tokens, "{")) {
+        Tokens = Before;
+        return Name;
+      }
     } else if (Next.empty()) {
       return Name;
     } else if (Name.empty() ||
@@ -54,7 +61,14 @@ std::string takeDeclaredName(ArrayRef<CToken> &Tokens) {
 class EnumReader {
 public:
   EnumReader(StringRef Text, const Definitions &Defines, Inputs &Files)
-      : In(Text, Defines, {}, Files), Text(Text), Report(Files.Report) {}
+      : In(Text, Defines, {}, Files), Text(Text), Report(Files.Report) {
+    In.Skipped = [this](const CToken &Token) {
+      if (const Assumption Made = In.assumption()) {
+        LastSkipped = {Made, Token.Where};
+        SkippedNames[Token.Text] = LastSkipped;
+      }
+    };
+  }
 
   std::optional<DeclaredEnum> read(StringRef Wanted, const IncludedFiles *Included) {
     for (CToken Next = In.take(); Next.Kind != CToken::End && !Report.isFull(); Next = In.take()) {
@@ -65,8 +79,11 @@ public:
         Report.fatal(Next.Where,
                      "this passes the limit of " + grouped(MostEntries) + " tokens; split it up");
       All.push_back(Next);
-      Doubts.push_back(
-          {In.unknownCondition(), Missing > MissingBefore ? Included->Missing.back() : nullptr});
+      Doubts.push_back({.Condition = In.unknownCondition(),
+                        .MissingFile = Missing > MissingBefore ? Included->Missing.back() : nullptr,
+                        .Around = In.assumption(),
+                        .InMacro = std::exchange(In.InExpansion, {}),
+                        .Skipped = std::exchange(LastSkipped, {})});
       MissingBefore = Missing;
     }
     for (Rest = All; !Rest.empty() && !Report.hasErrors();)
@@ -77,15 +94,26 @@ public:
   Preprocessor In;
 
 private:
+  /// An assumption, and a token that depends on it.
+  using Dependent = std::pair<Assumption, const char *>;
+
+  /// Of one token.
   struct Doubt {
-    /// Around a token, and just before it.
+    /// Around it, and just before it.
     const char *Condition, *MissingFile;
+    /// Of its conditions, and of the macro that it comes from or follows.
+    Assumption Around, InMacro;
+    /// Just before it.
+    Dependent Skipped;
   };
   struct Found {
     DeclaredEnum Enum;
     /// The first thing that keeps it from being read.
     const char *FaultAt = nullptr;
     std::string Fault = {};
+    std::vector<Dependent> Assumptions = {};
+    /// Of the whole definition.
+    Assumption Around = {};
 
     void fail(const char *Where, const Twine &Message) {
       if (!FaultAt && Where)
@@ -97,6 +125,22 @@ private:
     std::string Name;
     /// The same with inline namespaces, which users may spell or not.
     std::string FullName;
+    /// Why no code outside can name anything in it, or else empty.
+    StringRef Barrier = {};
+    /// Whether the members that are declared now are private or protected.
+    bool HidesMembers = false;
+
+    StringRef barrierNow() const {
+      return Barrier.empty() && HidesMembers ? "not public; make it so, or give it a public alias"
+                                             : Barrier;
+    }
+  };
+
+  struct EnumName {
+    /// A place in Enums.
+    size_t Index = 0;
+    bool IsTag = false;
+    StringRef Barrier = {};
   };
 
   bool consume(StringRef Mark) {
@@ -110,7 +154,8 @@ private:
     if (Scopes.size() > 10 * MostNesting)
       Report.fatal(Rest.begin()[-1].Where, "this passes the limit of " + Twine(10 * MostNesting) +
                                                " levels of nesting; flatten it");
-    Scopes.push_back({Known.Scope + (IsInline ? "" : Part), Scopes.back().FullName + Part});
+    Scopes.push_back({Known.Scope + (IsInline ? "" : Part), Scopes.back().FullName + Part,
+                      Scopes.back().barrierNow()});
     Known.Scope = Scopes.back().Name;
   }
 
@@ -126,7 +171,14 @@ private:
     IsCpp |= First.Where >= Text.begin() && First.Where < Text.end() &&
              (First.is("namespace") || First.is("template") || First.is("constexpr") ||
               First.is("class") || First.is("using"));
-    if (First.is("{"))
+    if (First.is("{") || First.is("}") || First.is(";"))
+      AfterTemplate = false;
+    if (First.is("template"))
+      AfterTemplate = true;
+    else if ((First.is("public") || First.is("protected") || First.is("private")) &&
+             opensSection(Rest))
+      Scopes.back().HidesMembers = !First.is("public");
+    else if (First.is("{"))
       open("{");
     else if (First.is("}"))
       close();
@@ -134,7 +186,7 @@ private:
              Rest[1].is("{"))
       Rest = Rest.drop_front(2), open("");
     else if (First.is("namespace") || First.is("struct") || First.is("class") || First.is("union"))
-      readScope(AfterInline && First.is("namespace"));
+      readScope(AfterInline && First.is("namespace"), First.is("class"));
     else if (First.is("enum"))
       readEnumeration();
     else if (First.is("typedef") || First.is("using"))
@@ -143,25 +195,39 @@ private:
       readConstant();
   }
 
-  void readScope(bool IsInline) {
+  /// After `public` and its like: a colon, or Qt's `slots:`.
+  static bool opensSection(ArrayRef<CToken> Tokens) {
+    return startsWithToken(Tokens, ":") ||
+           (Tokens.size() > 2 && Tokens[1].is(":") && !Tokens[2].is(":"));
+  }
+
+  void readScope(bool IsInline, bool IsClass) {
     const bool IsTypedef = Rest.begin() - All.data() > 1 && Rest.begin()[-2].is("typedef");
     std::string Name = takeDeclaredName(Rest);
     if (consume(":"))
       skipUntil(Rest, "{");
-    if (consume("{"))
-      open(Name.empty() && IsTypedef ? "{" : Name, IsInline);
+    if (!consume("{"))
+      return;
+    open(Name.empty() && IsTypedef ? "{" : Name, IsInline);
+    Scopes.back().HidesMembers = IsClass;
+    if (std::exchange(AfterTemplate, false))
+      Scopes.back().Barrier = "in a class template; move it to a base class that is no template";
   }
 
   void name(const std::string &Name, size_t Index, bool IsTag) {
     // A typedef of the tag's own name is the better way to spell it.
     for (const std::string &Outer : {Scopes.back().Name, Scopes.back().FullName})
-      Names[Outer + Name] = {Index, IsTag};
+      Names[Outer + Name] = {Index, IsTag, Scopes.back().barrierNow()};
   }
 
   /// Returns its place in Enums, if it is defined here or has been.
   std::optional<size_t> readEnumeration(CType *Converts = nullptr) {
     const char *Where = Rest.begin()[-1].Where;
     const bool IsScoped = consume("class") || consume("struct");
+    // Once an enum is defined, its tag can only start the declaration of something else.
+    if (ArrayRef<CToken> After = Rest;
+        !IsScoped && enumNamed(After) && !After.empty() && After[0].Kind == CToken::Name)
+      return std::nullopt;
     const std::string Tag = takeDeclaredName(Rest);
     std::optional<CType> Underlying;
     const bool IsFixed = consume(":");
@@ -233,12 +299,21 @@ private:
       Out.fail(Out.Enum.Where, "this enum does not end; add its '}'");
     else
       Rest = Rest.drop_front();
+    Out.Around = Doubts[static_cast<size_t>(First - 1 - All.data())].Around;
+    bool IsInValue = false;
     for (const CToken *Next = First; Next != Rest.begin(); ++Next) {
       const Doubt &Own = Doubts[static_cast<size_t>(Next - All.data())];
       if (Own.Condition != Doubts[static_cast<size_t>(First - 1 - All.data())].Condition)
         Out.fail(
             Own.Condition,
             "only a compiler can tell this condition; simplify it, or define its names with -D");
+      if (Own.Around.Where != Out.Around.Where)
+        Out.Assumptions.emplace_back(Own.Around, Next->Where);
+      Out.Assumptions.push_back(Own.Skipped);
+      // Attributes often depend on the compiler, and change no value.
+      if (IsInValue)
+        Out.Assumptions.emplace_back(Own.InMacro, Next->Where);
+      IsInValue = Next->is("=") || (IsInValue && !Next->is(","));
       if (Own.MissingFile)
         std::tie(Out.FaultAt, Out.Fault) = std::pair(
             Own.MissingFile, "this file is not found; name its folder with --include-dir");
@@ -256,7 +331,7 @@ private:
       if (const auto Entry =
               Names.find(startsWith(Name, "::") ? Name.substr(2) : Outer.Name + Name);
           Entry != Names.end())
-        return Entry->second.first;
+        return Entry->second.Index;
     return std::nullopt;
   }
 
@@ -309,12 +384,12 @@ private:
   std::optional<DeclaredEnum> resultFor(StringRef Wanted) {
     for (const auto &[Alias, Tag] : Forward)
       if (Names.count(Tag))
-        Names[Alias] = {Names[Tag].first, false};
+        Names[Alias] = {Names[Tag].Index, false};
     const auto Entry = Names.find(Wanted.str());
     if (Entry == Names.end()) {
       std::vector<StringRef> Own, Alike;
       for (const auto &[Name, Place] : Names) {
-        const char *Where = Enums[Place.first].Enum.Where;
+        const char *Where = Enums[Place.Index].Enum.Where;
         if (StringRef(Name).contains('{'))
           continue;
         if (endsWith("::" + Name, "::" + Wanted.substr(Wanted.rfind(':') + 1).str()))
@@ -329,12 +404,20 @@ private:
                                                     : suggestion(Wanted, Own)));
       return std::nullopt;
     }
-    Found &Result = Enums[Entry->second.first];
+    Found &Result = Enums[Entry->second.Index];
+    if (!Entry->second.Barrier.empty())
+      Result.fail(Result.Enum.Where, "generated code cannot name " + quoted(Wanted) +
+                                         ", as it is " + Entry->second.Barrier);
     if (Result.FaultAt) {
       Report.error(Result.FaultAt, Result.Fault);
       return std::nullopt;
     }
-    Result.Enum.IsTag = Entry->second.second;
+    // Another branch may have another definition.
+    if (Result.Around)
+      Result.Assumptions.push_back(SkippedNames.lookup(Wanted.substr(Wanted.rfind(':') + 1)));
+    for (const auto &[Made, Affected] : Result.Assumptions)
+      In.warnOf(Made, Affected);
+    Result.Enum.IsTag = Entry->second.IsTag;
     Result.Enum.IsC &= !IsCpp;
     return std::move(Result.Enum);
   }
@@ -348,8 +431,10 @@ private:
   std::vector<Scope> Scopes = {{}};
   Constants Known;
   std::vector<Found> Enums;
-  /// A place in Enums, and whether the name is its tag.
-  std::map<std::string, std::pair<size_t, bool>> Names;
+  std::map<std::string, EnumName> Names;
+  Dependent LastSkipped;
+  llvm::StringMap<Dependent> SkippedNames;
+  bool AfterTemplate = false;
   std::vector<std::pair<std::string, std::string>> Forward;
   bool IsCpp = false;
 };

@@ -4,6 +4,7 @@
 #include "input/Limits.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 namespace espalier {
@@ -101,6 +102,13 @@ Operand valueOfCharacter(StringRef Written) {
   const std::string Text = unescape(Inside, Silent, /*AsCompiler=*/true).value_or("");
   if (Text.size() == 1)
     return CInteger{static_cast<uint8_t>(Text[0])};
+  // GCC and Clang give 'head' its bytes as an int, the first highest.
+  if (Prefix.empty() && Text.size() > 1 && Text.size() <= 4 && llvm::isASCII(Inside)) {
+    uint64_t Bytes = 0;
+    for (const uint8_t Byte : StringRef(Text).bytes())
+      Bytes = Bytes << 8 | Byte;
+    return CType().convert(Bytes);
+  }
   uint32_t Character = 0;
   const bool IsOne =
       !Prefix.empty() && !Text.empty() && decodeCharacter(Text, Character) == Text.size();

@@ -1,9 +1,10 @@
 // CSV and TSV, as spreadsheets and people write them.
 #include "input/Numerals.h"
 #include "input/Scanner.h"
-#include "input/Sheet.h"
+#include "input/formats/Readers.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
+#include "input/Strays.h"
 
 #include <map>
 
@@ -82,7 +83,10 @@ private:
     return In.rest().empty() || In.rest()[0] == Separator || StringRef(JoinsRuns ? "\r\n\t" : "\r\n").contains(In.rest()[0]) || atLateComment();
   }
 
-  bool atLateComment() const { return Options.SplitsAtBlanks && Options.startsComment(In.rest()); }
+  /// Within a cell, as in C#4, the mark is text.
+  bool atLateComment() const {
+    return Options.SplitsAtBlanks && In.Cursor != Begin && StringRef(" \t\"").contains(In.Cursor[-1]) && Options.startsComment(In.rest());
+  }
 
   void passComment() { In.Cursor += std::min(In.rest().find_first_of("\r\n"), In.rest().size()); }
 
@@ -169,6 +173,7 @@ private:
   }
 
   Scanner In;
+  const char *const Begin = In.Cursor;
   const char Separator;
   /// Whether any run of blanks is one separator.
   const bool JoinsRuns;
@@ -283,11 +288,24 @@ bool looksAligned(const Traces &Seen) {
 }
 
 /// Whether rows have empty cells, and all have as many others.
-bool isPlainlyAligned(const Sheet &Rows, const Traces &Seen) {
+bool isPlainlyAligned(const Sheet &Rows, const Traces &Seen, Diagnostics &Report) {
+  const auto FilledIn = [&](size_t Row) { return Rows[Row].size() - static_cast<size_t>(llvm::count_if(Rows[Row], isBlank)); };
+  std::map<size_t, size_t> RowsByFilled;
   for (size_t Row = 0; Row < Rows.size(); ++Row)
-    if (Rows[Row].size() - static_cast<size_t>(llvm::count_if(Rows[Row], isBlank)) != Rows[0].size() - static_cast<size_t>(llvm::count_if(Rows[0], isBlank)))
-      return false;
-  return Seen.EmptyCell;
+    ++RowsByFilled[FilledIn(Row)];
+  if (RowsByFilled.size() < 2)
+    return Seen.EmptyCell;
+
+  const size_t Usual = std::max_element(RowsByFilled.begin(), RowsByFilled.end(), llvm::less_second())->first;
+  Strays Uneven;
+  for (size_t Row = 0; Row < Rows.size(); ++Row)
+    if (FilledIn(Row) != Usual)
+      Uneven.add(Rows[Row][0].Where);
+    else if (Rows[Row].size() != Usual)
+      Uneven.affect();
+  if (Uneven.areOutnumbered())
+    Uneven.warn(Report, "runs of blanks are read as empty cells", "if the columns are only aligned, use --delimiter blanks");
+  return false;
 }
 
 void warnOfTraces(StringRef Text, char Separator, const Sheet &Rows, const Traces &Seen, const ReadOptions &Options, Diagnostics &Report) {
@@ -302,11 +320,14 @@ void warnOfTraces(StringRef Text, char Separator, const Sheet &Rows, const Trace
     Report.warning(Rows[Last].back().Where, "the file ends within a row, so it may be cut short; complete the row, or end the line");
 }
 
-/// In "a, b, c" the blanks belong to the separators.
+/// In "a, b, c" the blanks belong to the separators. The header shows that, or else half the rows.
 void dropPadding(Sheet &Rows) {
   const auto IsPadded = [](const Cell &Value) { return Value.Data == Value.Where && startsWith(Value.text(), " "); };
-  const ArrayRef<Cell> First = Rows[Rows.FirstRow - !Rows.Header.empty()];
-  if (First.size() > 1 && !IsPadded(First[0]) && llvm::all_of(First.drop_front(), IsPadded))
+  size_t Padded = 0, Unpadded = 0;
+  for (size_t Row = Rows.Header.empty() ? 0 : Rows.FirstRow - 1; Row < (Rows.Header.empty() ? Rows.size() : Rows.FirstRow); ++Row)
+    if (Rows[Row].size() > 1)
+      ++(!IsPadded(Rows[Row][0]) && llvm::all_of(Rows[Row].drop_front(), IsPadded) ? Padded : Unpadded);
+  if (Padded && Padded >= Unpadded)
     for (Cell &Value : Rows.Cells)
       if (IsPadded(Value))
         Value = {Value.text().ltrim(' '), Value.text().ltrim(' ').begin()};
@@ -327,7 +348,7 @@ Sheet readDelimited(StringRef Text, StringRef Separators, const ReadOptions &Opt
     Inputs Trial(llvm::nulls());
     RowParser Single(Text, Separator, false, Options, Trial);
     const Sheet Rows = Single.parse();
-    if ((JoinsRuns = isPlainlyAligned(Rows, Single.Seen)))
+    if ((JoinsRuns = isPlainlyAligned(Rows, Single.Seen, Files.Report)))
       Files.infer("columns aligned with blanks");
   }
   RowParser Parser(Text, Separator, JoinsRuns, Options, Files);

@@ -58,21 +58,56 @@ std::optional<std::vector<std::vector<CToken>>> Preprocessor::arguments(const CT
   }
 }
 
+/// Body with each __VA_OPT__(...) replaced by its contents, or by nothing.
+static std::vector<CToken> withOptionalParts(ArrayRef<CToken> Body, bool HasMoreArguments) {
+  std::vector<CToken> Out;
+  for (size_t At = 0; At < Body.size(); ++At) {
+    if (!Body[At].is("__VA_OPT__") || At + 1 == Body.size() || !Body[At + 1].is("(")) {
+      Out.push_back(Body[At]);
+      continue;
+    }
+    const size_t Before = Out.size();
+    const bool AfterSpace = Body[At].AfterSpace;
+    size_t Open = 1;
+    for (At += 2; At < Body.size(); ++At) {
+      Open = Open + Body[At].is("(") - Body[At].is(")");
+      if (Open == 0)
+        break;
+      if (HasMoreArguments)
+        Out.push_back(Body[At]);
+    }
+    if (Out.size() != Before)
+      Out[Before].AfterSpace = AfterSpace;
+    else if (At + 1 < Body.size() && Body[At + 1].is("##"))
+      ++At;
+    else if (!Out.empty() && Out.back().is("##"))
+      Out.pop_back();
+  }
+  return Out;
+}
+
 std::vector<CToken> Preprocessor::substitute(const CMacro &Used, const CToken &Name,
                                              ArrayRef<std::vector<CToken>> Arguments) {
+  const bool HasOptionalParts = Used.IsVariadic && llvm::any_of(Used.Body, [](const CToken &Token) {
+                                  return Token.is("__VA_OPT__");
+                                });
+  const std::vector<CToken> Chosen =
+      HasOptionalParts ? withOptionalParts(Used.Body, !expanded(Arguments.back()).empty())
+                       : std::vector<CToken>();
+  const ArrayRef<CToken> Body = HasOptionalParts ? Chosen : Used.Body;
   const auto ArgumentAt = [&](size_t At) -> const std::vector<CToken> * {
-    if (At >= Used.Body.size() || !Used.hasParameter(Used.Body[At].Text))
+    if (At >= Body.size() || !Used.hasParameter(Body[At].Text))
       return nullptr;
-    return &Arguments[static_cast<size_t>(llvm::find(*Used.Parameters, Used.Body[At].Text) -
+    return &Arguments[static_cast<size_t>(llvm::find(*Used.Parameters, Body[At].Text) -
                                           Used.Parameters->begin())];
   };
   std::vector<CToken> Out;
   // Whether what came last was an empty argument, to which nothing can be pasted.
   bool AfterNothing = true;
-  for (size_t At = 0; At < Used.Body.size() && !Report.isFull(); ++At) {
-    const bool Pastes = Used.Body[At].is("##") && At + 1 < Used.Body.size();
+  for (size_t At = 0; At < Body.size() && !Report.isFull(); ++At) {
+    const bool Pastes = Body[At].is("##") && At + 1 < Body.size();
     At += Pastes;
-    const CToken &Next = Used.Body[At];
+    const CToken &Next = Body[At];
     std::vector<CToken> Piece = {Next};
     // A row is reported where its macro is used, unless that is nowhere.
     Piece[0].Where = Name.Where == Used.Name.Where ? Next.Where : Name.Where;
@@ -80,9 +115,8 @@ std::vector<CToken> Preprocessor::substitute(const CMacro &Used, const CToken &N
       Piece[0].Kind = CToken::String;
       Piece[0].Text = Files.save(stringLiteral(spellingOf(*ArgumentAt(++At))), Name.Where);
     } else if (const std::vector<CToken> *Argument = ArgumentAt(At)) {
-      Piece = Pastes || (At + 1 < Used.Body.size() && Used.Body[At + 1].is("##"))
-                  ? *Argument
-                  : expanded(*Argument);
+      Piece = Pastes || (At + 1 < Body.size() && Body[At + 1].is("##")) ? *Argument
+                                                                        : expanded(*Argument);
     }
     if (!Piece.empty())
       Piece[0].AfterSpace = Next.AfterSpace;
@@ -105,6 +139,8 @@ std::vector<CToken> Preprocessor::substitute(const CMacro &Used, const CToken &N
 }
 
 bool Preprocessor::expand(CToken &Name) {
+  if (Name.Kind == CToken::Name && !InExpansion)
+    InExpansion = assumptionAbout(Name.Text);
   CMacro *Used = Name.Kind == CToken::Name && !Name.IsFinal ? macroNamed(Name.Text) : nullptr;
   if (!Used || Used->IsOpaque || Report.isFull())
     return false;
@@ -137,7 +173,7 @@ bool Preprocessor::expand(CToken &Name) {
 
 std::vector<CToken> Preprocessor::expanded(ArrayRef<CToken> Tokens) {
   if (Tokens.empty() || llvm::none_of(Tokens, [&](const CToken &Next) {
-        return Next.Kind == CToken::Name && macroNamed(Next.Text);
+        return Next.Kind == CToken::Name && (macroNamed(Next.Text) || assumptionAbout(Next.Text));
       }))
     return Tokens.vec();
   if (Depth == MostNesting)

@@ -1,8 +1,11 @@
 // JSON and JSON Lines as rows. Nested names are joined with dots.
 #include "input/Limits.h"
+#include "input/Strays.h"
 #include "input/formats/JsonParser.h"
+#include "input/formats/Readers.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringMap.h"
 
 #include <set>
@@ -30,16 +33,20 @@ std::vector<Nodes> childrenOf(Nodes Value) { return valuesIn(Value.drop_front())
 
 using LeafVisitor = function_ref<bool(StringRef Path, const JsonNode &)>;
 
-bool flatten(Nodes Value, std::string &Path, LeafVisitor Visit, bool IsRoot = true) {
+/// With SharesNames, the plain values in an array all have the array's name, and no number.
+bool flatten(Nodes Value, std::string &Path, LeafVisitor Visit, bool SharesNames = false,
+             bool IsRoot = true) {
   if (Value[0].Kind == JsonNode::Scalar || Value[0].Kind == JsonNode::Null)
     return Visit(Path, Value[0]);
   const size_t Length = Path.size();
   size_t Index = 0;
   return forEachValue(Value.drop_front(), [&](Nodes Child) {
     Path.resize(Length);
+    if (SharesNames && Value[0].Kind == JsonNode::Array && Child[0].Kind < JsonNode::Array)
+      return Visit(Path, Child[0]);
     Path += IsRoot ? "" : ".";
     Path += Value[0].Kind == JsonNode::Array ? std::to_string(Index++) : Child[0].Key.text().str();
-    return flatten(Child, Path, Visit, false);
+    return flatten(Child, Path, Visit, SharesNames, /*IsRoot=*/false);
   });
 }
 
@@ -89,16 +96,47 @@ public:
         Files.Report.warning(Empty->Value.Where,
                              "this has nothing in it, so it gives no row; write null for an empty "
                              "cell, or ask for the members with --columns key");
-      flatten(Object, Path, [&](StringRef Name, const JsonNode &Leaf) {
+      warnOfNumberedKeys(Object);
+      const auto AddRow = [&](StringRef Name, const JsonNode &Leaf) {
         const char *Where = Leaf.Key.Where ? Leaf.Key.Where : Leaf.Value.Where;
         return Out.add({Files.save(Name, Where), Where, Cell::Name}) && Out.add(Leaf.Value) &&
                Out.endRow();
-      });
+      };
+      flatten(Object, Path, AddRow, Options.Needs.RepeatsKeys);
     }
     return std::move(Out);
   }
 
 private:
+  void warnOfNumberedKeys(Nodes Object) const {
+    if (Options.Needs.PrefersValues || !Options.Columns.empty())
+      return;
+    const auto *Array = llvm::find_if(Object, [&](const JsonNode &Node) {
+      return Node.Kind == JsonNode::Array && Node.Size > 1 &&
+             (!Options.Needs.RepeatsKeys || (&Node)[1].Kind >= JsonNode::Array);
+    });
+    if (Array != Object.end())
+      Files.Report.warning(Array->Value.Where,
+                           "each element of this array gets a key with its number, such as " +
+                               quoted(Array->Key.text().str() + ".0") +
+                               "; read the array with --select or --kind multimap, or keep such "
+                               "keys with --columns 1,2");
+  }
+
+  /// Whether all Members pass Test. If most do, it warns of the others.
+  bool holdsForAll(ArrayRef<Nodes> Members, function_ref<bool(Nodes)> Test) const {
+    Strays Others;
+    for (const Nodes Member : Members)
+      if (Test(Member))
+        Others.affect();
+      else
+        Others.add(Member[0].Key.Where, Member[0].Key.text());
+    if (Others.areOutnumbered())
+      Others.warn(Files.Report, "the members are not read as rows",
+                  "give it the form of the others, or pick columns by number");
+    return llvm::all_of(Members, Test);
+  }
+
   /// The name `value` is a member's own if they all have one, and else stands for the leaves.
   bool wantsRecords(ArrayRef<Nodes> Members) const {
     const auto HasValue = [](Nodes Member) {
@@ -111,32 +149,58 @@ private:
       return IsNamed(Spec) && !sameName(Spec.Source, "key") && !sameName(Spec.Source, "value");
     };
     const bool OnlyKeys = Options.Columns.size() == 1 && sameName(Options.Columns[0].Source, "key");
-    if (llvm::any_of(Members, [](Nodes Member) { return Member[0].Kind != JsonNode::Object; }))
-      return false;
-    return OnlyKeys || llvm::any_of(Options.Columns, IsOther) ||
-           (llvm::any_of(Options.Columns, IsNamed) && llvm::all_of(Members, HasValue));
+    const auto IsObject = [](Nodes Member) { return Member[0].Kind == JsonNode::Object; };
+    if (OnlyKeys || llvm::any_of(Options.Columns, IsOther))
+      return holdsForAll(Members, IsObject);
+    return llvm::any_of(Options.Columns, IsNamed) &&
+           holdsForAll(Members, [&](Nodes Member) { return IsObject(Member) && HasValue(Member); });
   }
 
   /// An array in a row gives a column for each element, if it has the same shape in every row.
   void findUnevenPlaces(ArrayRef<Nodes> Rows) {
-    std::vector<Nodes> Firsts;
+    // For each place in a row, its elements by their shape.
+    std::vector<llvm::MapVector<std::string, std::vector<Nodes>, std::map<std::string, unsigned>>>
+        Places;
     for (const Nodes Row : Rows) {
-      size_t Place = 0;
-      for (const Nodes Element :
-           Row[0].Kind == JsonNode::Array ? childrenOf(Row) : std::vector<Nodes>()) {
-        if (Place == Firsts.size())
-          Firsts.push_back(Element);
-        const auto IsAlike = [](const JsonNode &A, const JsonNode &B) {
-          return A.Size == B.Size && A.Key.text() == B.Key.text() &&
-                 (A.Kind >= JsonNode::Array) == (B.Kind >= JsonNode::Array);
-        };
-        if (!std::equal(Element.begin(), Element.end(), Firsts[Place].begin(), Firsts[Place].end(),
-                        IsAlike) ||
-            (Element.size() == 1 && Element[0].Kind >= JsonNode::Array))
-          Uneven.insert(Place);
-        ++Place;
-      }
+      const std::vector<Nodes> Elements =
+          Row[0].Kind == JsonNode::Array ? childrenOf(Row) : std::vector<Nodes>();
+      Places.resize(std::max(Places.size(), Elements.size()));
+      for (auto [Shapes, Element] : llvm::zip(Places, Elements))
+        Shapes[shapeOf(Element)].push_back(Element);
     }
+    for (size_t Place = 0; Place < Places.size(); ++Place) {
+      const auto &Shapes = Places[Place];
+      const Nodes Usual = std::max_element(Shapes.begin(), Shapes.end(), [](auto &A, auto &B) {
+                            return A.second.size() < B.second.size();
+                          })->second[0];
+      const bool IsEmpty = Usual.size() == 1 && Usual[0].Kind >= JsonNode::Array;
+      if (Shapes.size() == 1 && !IsEmpty)
+        continue;
+      Uneven.insert(Place);
+      Strays Others;
+      for (const auto &[Shape, Elements] : Shapes)
+        for (const Nodes Element : Elements)
+          if (Shape == shapeOf(Usual))
+            Others.affect();
+          else
+            Others.add(Element[0].Value.Where);
+      if (Usual.size() > 2 && Others.isLone())
+        Others.warn(Files.Report,
+                    "the arrays or objects in this place are one column, so later columns move up",
+                    "give it the shape of the others");
+    }
+  }
+
+  /// The same for two values that differ only in their leaves.
+  static std::string shapeOf(Nodes Value) {
+    std::string Shape;
+    for (const JsonNode &Node : Value)
+      if (Node.Kind >= JsonNode::Array || Node.Key.Size)
+        Shape += std::to_string(Node.Size) + (Node.Kind >= JsonNode::Array ? "[" : ":") +
+                 Node.Key.text().str() + '\0';
+      else
+        Shape += '.';
+    return Shape;
   }
 
   bool addCells(Nodes Row) {
@@ -156,6 +220,7 @@ private:
   }
 
   bool addRecord(Nodes Value, bool WithKey) {
+    Out.HasMembers = true;
     std::vector<Cell> Row;
     if (WithKey)
       Row.emplace_back(Value[0].Key.text(), Value[0].Key.Where, Cell::Name);
@@ -180,7 +245,8 @@ private:
     return Read &&
            llvm::all_of(Row,
                         [&](const Cell &Next) {
-                          return Out.add(Next.Where ? Next : Cell("", Value[0].Value.Where));
+                          return Out.add(Next.Where ? Next
+                                                    : Cell(StringRef(), Value[0].Value.Where));
                         }) &&
            Out.endRow();
   }

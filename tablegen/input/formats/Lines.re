@@ -1,6 +1,7 @@
 // One entry a line.
 #include "input/Scanner.h"
-#include "input/Sheet.h"
+#include "input/formats/Readers.h"
+#include "input/Strays.h"
 
 namespace espalier {
 
@@ -25,7 +26,21 @@ void forEachLine(StringRef Text, function_ref<bool(StringRef)> Visit) {
   }
 }
 
+void warnOfStrayLineFeeds(StringRef Text, Diagnostics &Report) {
+  if (!Text.contains('\r'))
+    return;
+  Strays LineFeeds;
+  for (size_t At = 0; At < Text.size(); ++At)
+    if (Text[At] == '\n')
+      LineFeeds.add(Text.begin() + At);
+    else if (Text[At] == '\r' && At + 1 < Text.size() && Text[At + 1] != '\n' && Text[At + 1] != '\r')
+      LineFeeds.affect();
+  if (LineFeeds.isLone())
+    LineFeeds.warn(Report, "the lines that end with CR alone are joined", "end all lines alike");
+}
+
 Sheet readLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
+  warnOfStrayLineFeeds(Text, Files.Report);
   Sheet Out(Files.Report);
   Out.Exact = Out.HoldsLines = true;
   const bool KeepsLines = !Options.Needs.HasKeys && Options.KeyType.value_or(Type::Text) == Type::Text;

@@ -1,6 +1,7 @@
 #include "input/formats/MacroSurvey.h"
 
 #include "input/Limits.h"
+#include "input/Strays.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -25,7 +26,7 @@ Names callsIn(ArrayRef<CToken> Body) {
 
 class Surveyor {
 public:
-  Surveyor(StringRef Text, Inputs &Files) : Text(Text), Report(Files.Report) {
+  Surveyor(StringRef Text, Inputs &Files) : Text(Text), Files(Files), Report(Files.Report) {
     CLexer Lexer(Text);
     size_t Open = 0;
     for (CToken Next = Lexer.next(); Next.Kind != CToken::End;) {
@@ -39,8 +40,10 @@ public:
           Macros.push_back(CMacro::parse(ArrayRef<CToken>(Tokens).drop_front()));
       } else if (Passed.Kind == CToken::Name && Next.is("(")) {
         Mentioned.insert(Passed.Text);
-        if (!Open)
+        if (!Open) {
           Called.insert(Passed.Text);
+          OuterCalls.add(Passed.Where, Passed.Text);
+        }
       }
       Open += Passed.is("(");
       Open -= Open && Passed.is(")");
@@ -57,6 +60,7 @@ public:
     if (Given.empty())
       guess();
     findLists();
+    findSources();
     for (const StringRef Name : Given)
       checkIsCalled(Name);
     return std::move(Wanted);
@@ -104,11 +108,38 @@ private:
     }
   }
 
+  /// A prototype among definitions, or beside a list, looks like the only row of an X-macro file.
+  void warnIfCallsAreStrays() {
+    if (ByName.count(Called[0]))
+      return;
+    for (const CMacro &Macro : Macros)
+      if (isNamedList(Macro.Name.Text))
+        OuterCalls.affect(static_cast<size_t>(llvm::count_if(
+            Macro.Body, [&](const CToken &Token) { return Token.is(rowsOf(Macro)); })));
+      else if (!Macro.Parameters && !Macro.Body.empty())
+        OuterCalls.affect();
+    if (OuterCalls.areOutnumbered())
+      OuterCalls.warn(Report, "the definitions of this file are not read as its rows",
+                      "name the rows' macro with --macro, or give `--macro define`");
+  }
+
+  void findSources() {
+    Wanted.Sources.insert(Wanted.Rows.begin(), Wanted.Rows.end());
+    const auto IsSource = [&](const CToken &Token) { return Wanted.Sources.contains(Token.Text); };
+    bool Grew = true;
+    for (size_t Round = 0; std::exchange(Grew, false) && Round < MostNesting; ++Round)
+      for (const CMacro &Macro : Macros)
+        if (!IsSource(Macro.Name) && llvm::any_of(Macro.Body, IsSource))
+          Grew |= Wanted.Sources.insert(Macro.Name.Text).second;
+  }
+
   void guess() {
     Names Choices;
     for (const CMacro &Macro : Macros)
       if (Macro.Parameters && isNamedList(Macro.Name.Text))
         Choices.insert(Macro.Name.Text);
+    if (Called.size() == 1)
+      warnIfCallsAreStrays();
     if (Choices.empty() || Called.size() == 1)
       Choices = Called;
     for (const CMacro &Macro : Macros)
@@ -153,22 +184,27 @@ private:
                return llvm::any_of(Macro.Body, [&](const CToken &Next) { return Next.is(Other); });
              });
     };
-    if (IsUsed(Name) || (Called.empty() && Macros.empty()))
+    if (Called.empty() && Macros.empty())
       return;
     const std::string Message = "this file never calls " + quoted(Name);
-    if (Called.empty() || llvm::any_of(Wanted.Rows, IsUsed))
-      Report.warning(Text.begin(), Message + "; check --macro");
-    else
-      Report.error(Text.begin(), Message + suggestion(Name, Called.getArrayRef()));
+    if (!IsUsed(Name) && !Called.empty() && llvm::none_of(Wanted.Rows, IsUsed))
+      return Report.error(Text.begin(), Message + suggestion(Name, Called.getArrayRef()));
+    Files.Sought.add({.Option = "--macro",
+                      .Value = Name.str(),
+                      .IsFound = IsUsed(Name),
+                      .Where = Text.begin(),
+                      .Complaint = Message + "; check --macro"});
   }
 
   StringRef Text;
+  Inputs &Files;
   Diagnostics &Report;
   std::vector<CMacro> Macros;
   std::vector<Names> Calls;
   llvm::StringMap<const CMacro *> ByName;
   /// Outside directives: the macros that are called, and those too that only are in an argument.
   Names Called, Mentioned;
+  Strays OuterCalls;
   WantedMacros Wanted;
 };
 

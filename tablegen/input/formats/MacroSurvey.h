@@ -14,6 +14,8 @@ struct WantedMacros {
   /// Macros whose bodies are rows, as in `#define COLORS(X) X(red) X(green)`, and those among them
   /// that another uses.
   llvm::StringSet<> Lists, Nested;
+  /// The rows' macros, and every macro that leads to a call of one.
+  llvm::StringSet<> Sources;
   /// If the user names lists, nothing else is read.
   std::vector<StringRef> ChosenLists;
   /// Whether each `#define NAME value` is a row.

@@ -1,12 +1,13 @@
 // X-macro files: each call of a chosen macro is a row, and its arguments are the cells.
 #include "input/Escapes.h"
-#include "input/Sheet.h"
 #include "input/formats/CExpression.h"
 #include "input/formats/MacroSurvey.h"
+#include "input/formats/Readers.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
 
 namespace espalier {
 namespace {
@@ -35,10 +36,14 @@ ArrayRef<CToken> withoutMarkers(ArrayRef<CToken> Tokens) {
 class MacroReader {
 public:
   MacroReader(StringRef Text, const ReadOptions &Options, Inputs &Files)
-      : Files(Files), Report(Files.Report), Wanted(surveyMacros(Text, Options, Files)),
-        In(Text, Options.Defines, Wanted.Rows, Files), Out(Report) {
+      : Text(Text), Options(Options), Files(Files), Report(Files.Report),
+        Wanted(surveyMacros(Text, Options, Files)), In(Text, Options.Defines, Wanted.Rows, Files),
+        Out(Report) {
     Out.Exact = true;
     In.Outlives = [this](const CMacro &Macro) { return Wanted.Lists.contains(Macro.Name.Text); };
+    In.Skipped = [this](const CToken &Token) { noteSkipped(Token); };
+    In.Include = [this](StringRef Name, const char *Where) { return include(Name, Where); };
+    In.OtherDirective = [this](StringRef Word) { warnOfDirective(Word); };
   }
 
   Sheet read() {
@@ -52,6 +57,8 @@ public:
     if (!Out.size() && Wanted.FirstCall && !Report.hasErrors())
       Report.warning(Wanted.FirstCall,
                      "every row is behind a false condition; define its name with -D");
+    if (SkippedRows)
+      Files.infer(counted(SkippedRows, "row", "rows") + " left out by false conditions");
     if (!Unread.empty())
       Files.infer("no rows from the calls of " +
                   llvm::join(Unread.getArrayRef().take_front(8), ", ") +
@@ -60,11 +67,61 @@ public:
   }
 
 private:
+  bool isOwn(const CMacro &Macro) const {
+    return Macro.Name.Where >= Text.begin() && Macro.Name.Where < Text.end();
+  }
+
+  void noteSkipped(const CToken &Token) {
+    if (!Wanted.Sources.contains(Token.Text) || In.isInIncludedFile())
+      return;
+    ++SkippedRows;
+    In.warnOf(In.assumption(), Token.Where);
+  }
+
+  /// Another input of the table lends its macros. Its rows come when it is read itself.
+  std::optional<StringRef> include(StringRef Name, const char *Where) {
+    Name.consume_front("./");
+    const auto Other = llvm::find_if(Files.SourcePaths, [&](StringRef Path) {
+      return endsWith("/" + Path.str(), "/" + Name.str()) || endsWith(Name, "/" + Path.str());
+    });
+    if (Other == Files.SourcePaths.end()) {
+      warnOfDirective({Where, StringRef("include").size()});
+      return std::nullopt;
+    }
+    if (!In.isInIncludedFile())
+      LastInclude = Where;
+    return Included.insert(*Other).second ? Files.open(*Other, Options.InputEncoding, Where)
+                                          : std::nullopt;
+  }
+
+  void warnOfDirective(StringRef Word) {
+    if (In.isInIncludedFile())
+      return;
+    if (startsWith(Word, "include") || Word == "embed")
+      Report.warning(Word.begin(),
+                     "#" + Word +
+                         " is not followed; name that file as another input if it has rows");
+    else if (Word == "error")
+      Report.warning(Word.begin(), "the file stops a compiler here, so rows may be missing; define "
+                                   "what it asks for with -D");
+  }
+
   /// Up to the end of the file, or of what has been inserted.
   void scan(bool KeepsRows) {
     for (CToken Name = In.take(); Name.Kind != CToken::End && !Report.isFull(); Name = In.take()) {
       if (Name.Kind != CToken::Name)
         continue;
+      if (In.isInIncludedFile()) {
+        if (Wanted.Sources.contains(Name.Text) && Options.Needs.CountsRows && LastInclude)
+          Report.warning(std::exchange(LastInclude, nullptr),
+                         "the rows of that file are numbered where it is among the inputs, and not "
+                         "here; check the order of the inputs");
+        continue;
+      }
+      if (Wanted.Sources.contains(Name.Text) && KeepsRows) {
+        In.warnOf(In.assumption(), Name.Where);
+        In.warnOf(In.assumptionAbout(Name.Text), Name.Where);
+      }
       if (llvm::is_contained(Wanted.Rows, Name.Text)) {
         if (KeepsRows && In.consume("("))
           addRow(Name);
@@ -93,7 +150,7 @@ private:
       const bool IsChosen = Wanted.ChosenLists.empty()
                                 ? Wanted.Lists.contains(Name) && !Wanted.Nested.contains(Name)
                                 : llvm::is_contained(Wanted.ChosenLists, Name);
-      if (!IsChosen || Expanded.count(Name) || In.macroNamed(Name) != &List)
+      if (!IsChosen || Expanded.count(Name) || In.macroNamed(Name) != &List || !isOwn(List))
         continue;
       if (HasOwnRows) {
         Report.warning(
@@ -125,8 +182,14 @@ private:
 
   void addDefinitions() {
     Files.infer("a row for each #define that has a value");
+    const auto IsRow = [&](const CMacro &Macro) {
+      return !Macro.Parameters && !Macro.Body.empty() && isOwn(Macro);
+    };
+    for (const auto &[Macro, Made] : In.AssumedDefinitions)
+      if (IsRow(Macro))
+        In.warnOf(Made, Macro.Name.Where);
     for (const CMacro &Macro : In.Defined)
-      if (!Macro.Parameters && !Macro.Body.empty() && In.macroNamed(Macro.Name.Text) == &Macro &&
+      if (IsRow(Macro) && In.macroNamed(Macro.Name.Text) == &Macro &&
           !(Out.add({Macro.Name.Text, Macro.Name.Where, Cell::CTokens}) &&
             Out.add(cellOf(Macro.Body, Macro.Name)) && Out.endRow()))
         break;
@@ -162,20 +225,28 @@ private:
       return joinLiterals(Tokens, Where);
     const Cell Written(Files.save(spellingOf(Tokens), Where), Where,
                        llvm::any_of(Tokens, isLiteral) ? Cell::CMixed : Cell::CTokens);
+    In.InExpansion = {};
     const std::vector<CToken> Meant = In.expanded(withoutMarkers(Tokens));
+    const bool UsesMacro = spellingOf(Meant) != spellingOf(withoutMarkers(Tokens));
     const ArrayRef<CToken> Inner = withoutMarkers(Meant);
     // In a wide literal, \x is a character of a width that only the compiler knows.
     if (!Inner.empty() && llvm::all_of(Inner, [](const CToken &Next) {
           return isLiteral(Next) && !(isWide(Next) && Next.Text.contains("\\x"));
         }))
       Out.Meanings[Written.Data] = joinLiterals(Inner, Where);
-    else if (spellingOf(Meant) != spellingOf(withoutMarkers(Tokens)) &&
+    else if (UsesMacro &&
              (evaluateConstant(Meant) || (Meant.size() == 1 && Meant[0].Kind == CToken::Number)))
       Out.Meanings[Written.Data] = {Files.save(spellingOf(In.expanded(Tokens)), Where), Where,
                                     Cell::CTokens};
+    else if (UsesMacro && !Wanted.ReadsDefinitions)
+      Out.MacroUses.insert(Written.Data);
+    if (Out.Meanings.count(Written.Data))
+      In.warnOf(In.InExpansion, Where);
     return Written;
   }
 
+  const StringRef Text;
+  const ReadOptions &Options;
   Inputs &Files;
   Diagnostics &Report;
   const WantedMacros Wanted;
@@ -183,6 +254,9 @@ private:
   Sheet Out;
   llvm::SetVector<StringRef> Expanded, Unread;
   bool IsPastFile = false;
+  size_t SkippedRows = 0;
+  llvm::StringSet<> Included;
+  const char *LastInclude = nullptr;
 };
 
 } // namespace

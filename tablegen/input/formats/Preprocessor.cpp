@@ -3,7 +3,9 @@
 
 #include "input/Limits.h"
 #include "input/formats/CExpression.h"
+#include "support/Identifiers.h"
 #include "support/Strings.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace espalier {
 
@@ -29,8 +31,11 @@ Preprocessor::Preprocessor(StringRef Text, const Definitions &Defines, ArrayRef<
                            Inputs &Files)
     : Lexer(Text), Ahead(Lexer.next()), Files(Files), Report(Files.Report) {
   for (const auto &[Name, Value] : Defines)
-    Macros[Name] =
-        &Predefined.emplace_back(CMacro{.Name = {CToken::Name, Name}, .Body = CLexer(Value).all()});
+    if (Value)
+      Macros[Name] = &Predefined.emplace_back(
+          CMacro{.Name = {CToken::Name, Name}, .Body = CLexer(*Value).all()});
+    else
+      Settled.insert(Name);
   for (const StringRef Name : Opaque)
     Macros[Name] = &Predefined.emplace_back(CMacro{.Name = {CToken::Name, Name}, .IsOpaque = true});
 }
@@ -55,7 +60,9 @@ CToken Preprocessor::fromFile() {
         Tokens.push_back(Advance());
       if (!Tokens.empty())
         directive(Tokens);
-    } else if (!isOff() && !startsWith(Next.Text, "/*")) {
+    } else if (isOff()) {
+      Skipped(Next);
+    } else if (!startsWith(Next.Text, "/*")) {
       if (Next.Kind == CToken::Unclosed)
         Report.error(Next.Where, "this is never closed; add its end");
       return Next;
@@ -73,24 +80,72 @@ void Preprocessor::directive(ArrayRef<CToken> Tokens) {
                                              "else", "endif"},
                          Word))
     return branch(Word, Tokens.drop_front());
+  if (Word == "define" || Word == "undef")
+    return define(Word, Tokens.drop_front());
   if (isOff())
     return;
-  const CMacro *Old = Tokens.size() > 1 ? macroNamed(Tokens[1].Text) : nullptr;
-  if (Word == "define" && Tokens.size() > 1 && (!Old || Old->Name.Where))
-    Macros[Tokens[1].Text] = &Defined.emplace_back(CMacro::parse(Tokens.drop_front()));
-  else if (Word == "undef" && Old && !Old->IsOpaque && !Outlives(*Old))
-    Macros.erase(Tokens[1].Text);
-  else if (Include && Word == "include")
+  if (Word == "include")
     include(Tokens);
-  else if (Include)
+  else
+    OtherDirective(Word);
+}
+
+void Preprocessor::define(StringRef Word, ArrayRef<CToken> Tokens) {
+  if (Tokens.empty())
     return;
-  else if (startsWith(Word, "include") || Word == "embed")
-    Report.warning(Word.begin(),
-                   "#" + Word + " is not followed; name that file as another input if it has rows");
-  else if (Word == "error")
-    Report.warning(
-        Word.begin(),
-        "the file stops a compiler here, so rows may be missing; define what it asks for with -D");
+  const StringRef Name = Tokens[0].Text;
+  // A file that defines the name which it has just tested, as a guard does, owns that name.
+  if (!isOff() && !Levels.empty() && Levels.back().RestsOn.Name == Name)
+    Levels.back().RestsOn = {};
+  const CMacro *Old = macroNamed(Name);
+  const bool IsGiven = Old && !Old->Name.Where;
+  if (const Assumption Made = assumption(); Made && !IsGiven) {
+    Assumed[Name] = Made;
+    if (Word == "define")
+      AssumedDefinitions.emplace_back(CMacro::parse(Tokens), Made);
+  } else if (!isOff()) {
+    Assumed.erase(Name);
+    Settled.insert(Name);
+  }
+  if (isOff())
+    return;
+  if (Word == "define" && !IsGiven)
+    Macros[Name] = &Defined.emplace_back(CMacro::parse(Tokens));
+  else if (Word == "undef" && Old && !Old->IsOpaque && !Outlives(*Old))
+    Macros.erase(Name);
+}
+
+Assumption Preprocessor::assumption() const {
+  Assumption Outermost;
+  for (const Level &Open : Levels) {
+    if (Open.Current == False && !Open.RestsOn && !Outermost)
+      return {};
+    if (!Outermost)
+      Outermost = Open.RestsOn;
+  }
+  return Outermost;
+}
+
+Assumption Preprocessor::assumptionInTest(StringRef Name, const char *Where) const {
+  if (const Assumption Made = assumptionAbout(Name))
+    return Made;
+  // These are never defined for a user's program in C or C++.
+  static constexpr StringRef NotForPrograms[] = {"__ASSEMBLER__", "__ASSEMBLY__", "__KERNEL__"};
+  const bool MayBePredefined = isReserved(Name) || Name == "linux" || Name == "unix";
+  if (!MayBePredefined || macroNamed(Name) || Settled.contains(Name) ||
+      llvm::is_contained(NotForPrograms, Name))
+    return {};
+  return {Where, Name};
+}
+
+void Preprocessor::warnOf(Assumption Made, const char *Affected) {
+  if (!Made || !WarnedOf.insert(Made.Where).second)
+    return;
+  Report.warning(Made.Where, quoted(Made.Name) +
+                                 " is taken as undefined, but a compiler may define it; settle it "
+                                 "with -D " +
+                                 escaped(Made.Name) + " or -U " + escaped(Made.Name));
+  Report.note(Affected, "this depends on it");
 }
 
 void Preprocessor::include(ArrayRef<CToken> Tokens) {
@@ -114,23 +169,45 @@ const char *Preprocessor::unknownCondition() const {
   return Open == Levels.end() ? nullptr : Open->Where;
 }
 
-Preprocessor::Truth Preprocessor::evaluate(ArrayRef<CToken> Tokens) {
-  const auto Number = [](bool Value, const char *Where) {
-    return CToken{CToken::Number, Value ? "1" : "0", Where};
+Preprocessor::Truth Preprocessor::evaluate(ArrayRef<CToken> Tokens, const char *Where,
+                                           Assumption &RestsOn) {
+  // The condition as it is, and with a question for the compiler in place of each assumption.
+  std::vector<CToken> Asked, Doubting;
+  Assumption First;
+  const auto Add = [&](const CToken &Token, StringRef Tested) {
+    Asked.push_back(Token);
+    const Assumption Made = assumptionInTest(Tested, Where);
+    First = First ? First : Made;
+    if (Made)
+      Doubting.insert(Doubting.end(), {{CToken::Name, "__unknown", Where},
+                                       {CToken::Punctuation, "(", Where},
+                                       {CToken::Punctuation, ")", Where}});
+    else
+      Doubting.push_back(Token);
   };
-  std::vector<CToken> Asked;
+  const auto Number = [&](bool Value) { return CToken{CToken::Number, Value ? "1" : "0", Where}; };
   for (size_t At = 0; At < Tokens.size(); ++At) {
     const bool Enclosed =
         At + 3 < Tokens.size() && Tokens[At + 1].is("(") && Tokens[At + 3].is(")");
     if (Tokens[At].is("defined") && At + 1 < Tokens.size()) {
-      Asked.push_back(Number(macroNamed(Tokens[At + 1 + Enclosed].Text), Tokens[At].Where));
+      const StringRef Name = Tokens[At + 1 + Enclosed].Text;
+      Add(Number(macroNamed(Name)), Name);
       At += Enclosed ? 3 : 1;
     } else {
       const CMacro *Named = macroNamed(Tokens[At].Text);
-      Asked.push_back(Named && Named->IsOpaque ? Number(true, Tokens[At].Where) : Tokens[At]);
+      Add(Named && Named->IsOpaque ? Number(true) : Tokens[At], Tokens[At].Text);
     }
   }
-  const std::optional<CInteger> Value = evaluateConstant(expanded(Asked), /*IsCondition=*/true);
+
+  const llvm::SaveAndRestore<Assumption> Scope(InExpansion, {});
+  const std::vector<CToken> Expanded = expanded(Asked);
+  const std::optional<CInteger> Value = evaluateConstant(Expanded, /*IsCondition=*/true);
+  // A macro of the file may stand for a name of the compiler's.
+  Assumption Hidden = InExpansion;
+  for (const CToken &Token : Expanded)
+    Hidden = Hidden ? Hidden : assumptionInTest(Token.Text, Where);
+  if (Value && !RestsOn && !(First && evaluateConstant(expanded(Doubting), /*IsCondition=*/true)))
+    RestsOn = First ? First : Hidden;
   return !Value ? Unknown : Value->Bits ? True : False;
 }
 
@@ -145,20 +222,28 @@ void Preprocessor::branch(StringRef Word, ArrayRef<CToken> Tokens) {
     return Report.fatal(Where, "this passes the limit of " + Twine(MostNesting) +
                                    " levels of nesting; flatten it");
   const Truth Taken = Continues ? Levels.back().Taken : False;
+  // A later branch depends on all that the earlier ones did.
+  Assumption RestsOn = Continues ? Levels.back().RestsOn : Assumption();
   if (Continues)
     Levels.pop_back();
-  const bool IsDefined = !Tokens.empty() && macroNamed(Tokens[0].Text);
-  const Truth Holds = isOff() || Taken == True                           ? False
-                      : Word == "if"                                     ? evaluate(Tokens)
-                      : Word == "else" || IsDefined == (Word == "ifdef") ? True
-                                                                         : False;
+  const StringRef Name = Tokens.empty() ? "" : Tokens[0].Text;
+  Truth Holds = True;
+  if (isOff() || Taken == True) {
+    Holds = False;
+  } else if (Word == "if") {
+    Holds = evaluate(Tokens, Where, RestsOn);
+  } else if (Word != "else") {
+    Holds = (macroNamed(Name) != nullptr) == (Word == "ifdef") ? True : False;
+    RestsOn = RestsOn ? RestsOn : assumptionInTest(Name, Where);
+  }
   Levels.push_back(
-      {Where, std::min(Holds, static_cast<Truth>(True - Taken)), std::max(Taken, Holds)});
+      {Where, std::min(Holds, static_cast<Truth>(True - Taken)), std::max(Taken, Holds), RestsOn});
 }
 
 void Preprocessor::expectKnownConditions(const char *Row) {
   for (Level &Open : Levels)
-    if (std::exchange(Open.Current, True) == Unknown) {
+    if (Open.Current == Unknown) {
+      Open.Current = True;
       Report.error(
           Open.Where,
           "only a compiler can tell this condition; simplify it, or define its names with -D");

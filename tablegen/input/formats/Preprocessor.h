@@ -5,7 +5,9 @@
 #include "input/ReadOptions.h"
 #include "input/formats/CLexer.h"
 
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
 
 #include <deque>
 
@@ -27,6 +29,14 @@ struct CMacro {
   bool hasParameter(StringRef Wanted) const {
     return Parameters && llvm::is_contained(*Parameters, Wanted);
   }
+};
+
+/// A condition that was decided by taking Name as undefined, although a compiler may define it.
+struct Assumption {
+  const char *Where = nullptr;
+  StringRef Name = {};
+
+  explicit operator bool() const { return Where; }
 };
 
 class Preprocessor {
@@ -52,13 +62,29 @@ public:
   const char *unknownCondition() const;
 
   CMacro *macroNamed(StringRef Name) const { return Macros.lookup(Name); }
+  bool isInIncludedFile() const { return !Including.empty(); }
+
+  /// What the open conditions rest on, and what a macro's definition does.
+  Assumption assumption() const;
+  Assumption assumptionAbout(StringRef Macro) const { return Assumed.lookup(Macro); }
+  /// Warns that Made decides about the text at Affected, once for each condition.
+  void warnOf(Assumption Made, const char *Affected);
+
+  /// Set whenever a macro that rests on an assumption is expanded.
+  Assumption InExpansion;
+  /// The definitions that an assumption takes or leaves out.
+  std::vector<std::pair<CMacro, Assumption>> AssumedDefinitions;
+  /// Called with each token that a false condition leaves out, but for those of directives.
+  std::function<void(const CToken &)> Skipped = [](const CToken &) {};
+  /// Called with the name of each directive that means nothing here, such as `error`.
+  std::function<void(StringRef Word)> OtherDirective = [](StringRef) {};
 
   /// Every definition that was met, in order.
   std::deque<CMacro> Defined;
   /// Whether #undef is to leave this macro.
   std::function<bool(const CMacro &)> Outlives = [](const CMacro &) { return false; };
 
-  /// If set, gives the text of a file that is included at Where, or nothing to pass it over.
+  /// Gives the text of a file that is included at Where, or nothing to pass it over.
   std::function<std::optional<StringRef>(StringRef Name, const char *Where)> Include;
 
 private:
@@ -68,6 +94,7 @@ private:
     const char *Where;
     /// Of this branch, and of any before it.
     Truth Current, Taken;
+    Assumption RestsOn;
   };
   struct Pending {
     CToken Token;
@@ -79,7 +106,11 @@ private:
   void directive(ArrayRef<CToken> Tokens);
   void include(ArrayRef<CToken> Tokens);
   void branch(StringRef Word, ArrayRef<CToken> Tokens);
-  Truth evaluate(ArrayRef<CToken> Tokens);
+  void define(StringRef Word, ArrayRef<CToken> Tokens);
+  /// Sets RestsOn if the result would change with what a compiler defines.
+  Truth evaluate(ArrayRef<CToken> Tokens, const char *Where, Assumption &RestsOn);
+  /// What it rests on that Name is defined as it is here, in the condition at Where.
+  Assumption assumptionInTest(StringRef Name, const char *Where) const;
   bool isOff() const {
     return !Levels.empty() &&
            llvm::any_of(Levels, [](const Level &Open) { return Open.Current == False; });
@@ -96,6 +127,10 @@ private:
   Diagnostics &Report;
   llvm::StringMap<CMacro *> Macros;
   std::deque<CMacro> Predefined;
+  /// The names that -U, #undef or #define has settled, and those that an assumption has.
+  llvm::StringSet<> Settled;
+  llvm::StringMap<Assumption> Assumed;
+  llvm::DenseSet<const char *> WarnedOf;
   std::vector<Level> Levels;
   /// The next is last.
   std::vector<Pending> Stack;

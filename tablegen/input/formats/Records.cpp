@@ -1,5 +1,5 @@
 // Records of one length, with nothing between them.
-#include "input/Sheet.h"
+#include "input/formats/Readers.h"
 #include "support/Strings.h"
 
 namespace espalier {

@@ -1,5 +1,5 @@
 // The Unicode Character Database, by UAX #44: `range ; field ; ... # comment`.
-#include "input/Sheet.h"
+#include "input/formats/Readers.h"
 #include "input/formats/UnicodeValues.h"
 #include "support/Strings.h"
 
@@ -32,32 +32,24 @@ std::optional<Span> spanOf(StringRef Text) {
   return Found;
 }
 
-/// As the database writes them: four digits, or more without a leading zero.
-bool areCodePoints(StringRef Text) {
-  llvm::SmallVector<StringRef> Words;
-  llvm::SplitString(Text, Words, " .");
-  return !Words.empty() && (!Text.contains('.') || (Words.size() == 2 && Text.contains(".."))) &&
-         llvm::all_of(Words, [](StringRef Word) {
-           return llvm::all_of(Word, llvm::isHexDigit) &&
-                  (Word.size() == 4 || (Word.size() > 4 && Word.size() <= 6 && Word[0] != '0'));
-         });
-}
-
 class UnicodeReader {
 public:
   UnicodeReader(StringRef Text, bool IsGuess, const ReadOptions &Options, Inputs &Files)
       : Text(Text), IsGuess(IsGuess), Options(Options), Files(Files), Report(Files.Report) {}
 
   Sheet read() {
+    warnOfStrayLineFeeds(Text, Report);
     forEachLine(Text, [&](StringRef Line) { return readLine(Line); });
     if (RangeStart)
       Report.error(RangeStart->begin(), "this range is not closed; add its <..., Last> row next");
-    markCodePoints();
     addMissing();
     Values->findLists(Rows);
     Sheet Out(Report);
     Out.Exact = true;
     Out.Preferred = 0;
+    Out.HoldsCodePoints = !IsGuess                   ? Sheet::Certainty::Declared
+                          : Text.contains("Unicode") ? Sheet::Certainty::Claimed
+                                                     : Sheet::Certainty::Likely;
     Out.MayRepeat = Options.Properties.size() > 1 || Options.Where.size() > 1;
     Out.Matches = [Values = Values](size_t Column, StringRef Held, StringRef Wanted) {
       return Values->matches(Column, Held, Wanted);
@@ -66,7 +58,7 @@ public:
       if (hasProperty(Row) &&
           !(llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) && Out.endRow()))
         break;
-    checkProperties(Out.size());
+    noteProperties();
     for (const Fields &Row : Defaults)
       Out.DefaultRows += hasProperty(Row) &&
                          llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) &&
@@ -84,7 +76,7 @@ private:
     else if (Data.empty() && Comment.contains('=') && !Comment.contains(' '))
       Heading = Comment.split('=').second;
     // The test files have headings such as @Part0.
-    if (Data.empty() || startsWith(Data, "@"))
+    if (Data.empty() || (startsWith(Data, "@") && !Data.contains(';')))
       return true;
     Fields Row = fieldsOf(Data);
     StringRef Second = Row.size() > 1 ? Row[1].text() : "";
@@ -105,42 +97,6 @@ private:
     }
     Rows.push_back(std::move(Row));
     return true;
-  }
-
-  /// Fields hold code points or decimal numbers, and only the whole column shows which.
-  void markCodePoints() {
-    struct Evidence {
-      bool AllFit = true, AllHex = true, HasLetters = false, HasZeros = false;
-    };
-    std::vector<Evidence> Columns;
-    for (const Fields &Row : Rows) {
-      Columns.resize(std::max(Columns.size(), Row.size()));
-      for (auto [Seen, Field] : llvm::zip(Columns, Row)) {
-        const StringRef Held = Field.text();
-        Seen.AllFit = Seen.AllFit && (Held.empty() || areCodePoints(Held));
-        Seen.AllHex =
-            Seen.AllHex && Held.find_first_not_of("0123456789ABCDEFabcdef.") == StringRef::npos;
-        Seen.HasLetters =
-            Seen.HasLetters || Held.find_first_not_of("0123456789") != StringRef::npos;
-        Seen.HasZeros |= startsWith(Held, "0");
-      }
-    }
-    std::vector<Cell::Form> Forms;
-    for (const Evidence &Seen : Columns) {
-      const bool IsKey = Forms.empty(),
-                 MayBeHex = Seen.AllFit || (IsKey && Seen.AllHex && (!IsGuess || Seen.HasLetters)),
-                 // Postal codes have leading zeros too, so in a file of unknown format those prove
-                 // nothing.
-          IsHex = Seen.HasLetters || Options.Radix == 16 ||
-                  (Seen.AllFit && (IsKey ? !IsGuess || Text.contains("Unicode") : Seen.HasZeros));
-      Forms.push_back(!MayBeHex             ? Cell::Bare
-                      : IsHex               ? Cell::Hex
-                      : Options.Radix == 10 ? Cell::Bare
-                                            : Cell::LikelyHex);
-    }
-    for (Fields &Row : Rows)
-      for (auto [Form, Field] : llvm::zip(Forms, Row))
-        Field.Spelling = Form;
   }
 
   /// `@missing` gives a value to the code points that no row has. Later lines override earlier
@@ -192,7 +148,7 @@ private:
 
   void fillGaps(Span Range, Fields Line, std::map<uint32_t, uint32_t> &Covered,
                 std::vector<Fields> &Added) {
-    Line.back() = {Values->asInRows(Line.back().text()), Line.back().Where};
+    Line.back() = {Values->asInRows(Line.back().text()), Line.back().Where, Cell::Default};
     uint32_t Next = Range.first;
     const auto FillUpTo = [&](uint32_t End) {
       if (Next < (End = std::min(End, Range.second + 1)))
@@ -216,17 +172,20 @@ private:
     return Found;
   }
 
-  void checkProperties(bool HasRows) {
+  void noteProperties() {
     for (const std::string &Wanted : Options.Properties) {
-      if (Matched.count(Wanted))
-        continue;
       std::vector<StringRef> Known;
-      for (const Fields &Row : Rows)
+      for (const Fields &Row :
+           ArrayRef<Fields>(Rows).take_front(Matched.count(Wanted) ? 0 : SIZE_MAX))
         if (Row.size() > 1 && Known.size() < 200 && !llvm::is_contained(Known, Row[1].text()))
           Known.push_back(Row[1].text());
-      const std::string Message =
-          "no row has the property " + quoted(Wanted) + suggestion(Wanted, Known);
-      HasRows ? Report.warning(Text.begin(), Message) : Report.error(Text.begin(), Message);
+      Files.Sought.add(
+          {.Option = "--property",
+           .Value = Wanted,
+           .IsFound = Matched.count(Wanted) != 0,
+           .Where = Text.begin(),
+           .Complaint = "no row has the property " + quoted(Wanted) + suggestion(Wanted, Known),
+           .IsNeeded = true});
     }
   }
 

@@ -15,6 +15,8 @@ constexpr char ContextEnd = '\4';
 struct Locale {
   /// Empty for a source whose language is not known.
   std::string Name;
+  /// What its file's header calls it, if that differs. It is a second name in the enum.
+  std::string Alias;
   PluralRule Rule;
   size_t Fallback = 0;
   /// For each message, its forms; none if it is missing. The source has them all.
@@ -37,6 +39,8 @@ struct MessageTraits {
   std::optional<std::string> Takes;
   /// Of placeholders such as {file}, each with a comma after it.
   std::string ArgumentNames;
+  /// Whether any of its texts has a placeholder like {:.2f}.
+  bool HasSpecifications = false;
 };
 
 struct Catalog {
@@ -46,6 +50,7 @@ struct Catalog {
   v1::placeholder_style Style = v1::placeholder_style::printf;
   /// Whether any message is marked or declared as a format.
   bool HasFormats = false;
+  bool HasSpecifications = false;
   /// In the form that the runtime's directive_reader takes.
   std::string Specifiers;
   /// With --only-locale, the one that callers see. The others keep only the plurals that it lacks.

@@ -38,8 +38,8 @@ void readTranslations(StringRef Path, StringRef Declared, Draft &Read, function_
   const CatalogOptions &Given = Read.Options.Messages;
   Diagnostics &Report = Read.Files.Report;
   const std::string Name = Read.nameOfFile(Path, Declared);
-  const llvm::SaveAndRestore<Tolerance> Scope(Report.Tolerated, !isWanted(Name, Given)
-                                                                    ? Tolerance::Silent
+  const bool IsBuilt = isWanted(Name, Given) || isWanted(localeName(Declared), Given);
+  const llvm::SaveAndRestore<Tolerance> Scope(Report.Tolerated, !IsBuilt         ? Tolerance::Silent
                                                                 : Given.SkipsBad ? Tolerance::Warns
                                                                                  : Tolerance::None);
   const unsigned Errors = Report.errorCount();
@@ -71,9 +71,10 @@ void readPoFile(const RowSource &Source, SourceReader &Reading, Draft &Read) {
             Read.Files.adopt(Source.Path, std::move(*Bytes), Charset, true))
       readPo(*Text, Source.Path, Read, Charset);
   };
-  llvm::sys::path::extension(Source.Path).equals_insensitive(".pot")
-      ? Step()
-      : readTranslations(Source.Path, Language, Read, Step);
+  if (llvm::sys::path::extension(Source.Path).equals_insensitive(".pot"))
+    Step();
+  else
+    readTranslations(Source.Path, Language, Read, Step);
 }
 
 void readOtherFile(RowSource &Source, SourceReader &Reading, Draft &Read) {
@@ -85,7 +86,10 @@ void readOtherFile(RowSource &Source, SourceReader &Reading, Draft &Read) {
   const bool Translates = llvm::sys::path::extension(Source.Path).equals_insensitive(".json") &&
                           isKnownLocale(Name) && !Read.SourceName.empty() &&
                           Name != Read.SourceName && llvm::sys::fs::exists(Source.Path);
-  Translates ? readTranslations(Source.Path, "", Read, Step) : Step();
+  if (Translates)
+    readTranslations(Source.Path, "", Read, Step);
+  else
+    Step();
 }
 
 } // namespace
@@ -106,7 +110,7 @@ std::optional<CatalogRows> readCatalog(std::vector<RowSource> Sources, const Tab
     else
       readOtherFile(Next, Reading, Read);
   }
-  Reading.warnOfIdleOptions();
+  Reading.reportIdleOptions();
   for (const auto &Named : Options.Messages.FileLocales)
     if (llvm::none_of(Sources,
                       [&](const RowSource &Next) { return isFileNamed(Next.Path, Named.first); }))

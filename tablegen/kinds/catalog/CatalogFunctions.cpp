@@ -21,7 +21,9 @@ void CatalogFunctions::add() {
   if (Ops.Names)
     addNames();
   for (const PlannedColumn &Next : Planned.Columns)
-    Next.addReader(Api, {"_of", {Message}, "const size_t id = " + Index + ";\n", "a message"});
+    Next.addReader(Api, {"of", {Message}, "const size_t id = " + Index + ";\n", "a message"});
+  if (Planned.hasFormats())
+    addFormatter();
   if (Ops.Literals)
     addLiterals();
   if (Planned.hasFormats()) {
@@ -39,6 +41,13 @@ void CatalogFunctions::addLocales() {
   const std::string Name = toIdentifier(Messages.Locales[Shown[0]].Name, "source");
   if (llvm::none_of(Locales.Enumerators, [&](const Enumerator &Next) { return Next.Name == Name; }))
     Locales.Enumerators.push_back({.Name = Name, .Alias = "source"});
+  for (const size_t Index : Shown) {
+    const std::string Alias = toIdentifier(Messages.Locales[Index].Alias, "source");
+    if (llvm::none_of(Locales.Enumerators,
+                      [&](const Enumerator &Item) { return Item.Name == Alias; }))
+      Locales.Enumerators.push_back(
+          {.Name = Alias, .Alias = toIdentifier(Messages.Locales[Index].Name, "source")});
+  }
   Api.Types.emplace_back(std::move(Locales));
   Api.Constants.push_back({"locale_count", std::to_string(Shown.size())});
   Api.Constants.push_back({"max_text_length", std::to_string(Messages.longestText())});
@@ -208,7 +217,7 @@ void CatalogFunctions::addNames() {
 
 void CatalogTable::describe(Interface &Api) const {
   Api.HeaderNeeds.insert(hasFormats() ? "reals" : "sinks");
-  Api.SourceNeeds.insert({"catalog", hasFormats() ? "format" : "catalog"});
+  Api.SourceNeeds.insert("catalog");
   Api.NeedsInttypes =
       llvm::any_of(Messages.Messages, [](const MessageTraits &Next) { return Next.HasMacros; });
   Api.Helpers.push_back(catalogParts(*this));

@@ -29,7 +29,10 @@ private:
   // In Formatting.cpp.
   void addFormatTypes();
   static std::string takesKinds(StringRef Kinds);
-  std::string formattingBody();
+  /// WritingTo gives the expression that passes the message to a sink. Needs gets the headers.
+  std::string formattingBody(function_ref<std::string(StringRef)> WritingTo,
+                             std::set<std::string> &Needs) const;
+  void addFormatter();
   /// A template over the message and the values of its placeholders, which come last.
   void addFormatting(const ApiType &Result, const std::string &Name, Parameters Takes,
                      const std::string &Body);

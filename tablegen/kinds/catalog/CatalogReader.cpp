@@ -1,5 +1,6 @@
 #include "kinds/catalog/CatalogReader.h"
 
+#include "input/Accidents.h"
 #include "input/Columns.h"
 #include "input/Enumerators.h"
 #include "kinds/catalog/Placeholders.h"
@@ -132,6 +133,9 @@ private:
     for (size_t Index = Names.size(); Index--;)
       if (sameName(Given, Names[Index]) || (Index == 0 && Given == "source"))
         return Index;
+    for (size_t Index = 0; Index < Read.Locales.size() && !Option.empty(); ++Index)
+      if (sameName(Given, Read.Locales[Index].Alias))
+        return Index + 1;
     if (!Option.empty())
       Report.error(nullptr, Option + ": the inputs have no locale " + quoted(Given) +
                                 suggestion(Given, Names));
@@ -183,7 +187,7 @@ private:
                                            " leads round in a circle; end it at the source");
 
     std::vector<size_t> Places(Kept.size());
-    Made.Locales.push_back({Read.SourceName, {}, 0, {}});
+    Made.Locales.push_back({Read.SourceName, "", {}, 0, {}});
     llvm::StringSet<> Names = {"source"};
     for (size_t Index = 1; Index < Kept.size(); ++Index) {
       const DraftLocale &Drafted = Read.Locales[Index - 1];
@@ -196,7 +200,7 @@ private:
         Made.Locales[0].Name.clear();
       Places[Index] = Made.Locales.size();
       Made.Locales.push_back(
-          {Drafted.Name, Drafted.Rule.value_or(PluralRule()), Fallbacks[Index], {}});
+          {Drafted.Name, Drafted.Alias, Drafted.Rule.value_or(PluralRule()), Fallbacks[Index], {}});
       Drafts.push_back(&Drafted);
     }
     for (Locale &Language : Made.Locales)
@@ -217,11 +221,18 @@ private:
       Translations.push_back(Index < Next->Texts.size() ? Next->Texts[Index] : std::vector<Cell>());
     const bool IsFormat = Message.IsFormat.value_or(Options.Messages.Placeholders.has_value());
     Made.HasFormats |= IsFormat;
-    if (IsFormat)
-      checkPlaceholders(Message, Translations, Made,
-                        Options.Messages.SkipsBad ? Diagnostics::Tolerance::Warns
-                                                  : Diagnostics::Tolerance::None,
-                        Report, Traits);
+    using Tolerance = Diagnostics::Tolerance;
+    if (IsFormat) {
+      checkPlaceholders(Message, Translations, {Made.Style, Made.Specifiers},
+                        Options.Messages.SkipsBad ? Tolerance::Warns : Tolerance::None, Report,
+                        Traits);
+      Made.HasSpecifications |= Traits.HasSpecifications;
+    } else if (Message.Written == DraftMessage::Dialect::Braces) {
+      // The program formats it with a library of its own, which would throw.
+      MessageTraits Unused;
+      checkPlaceholders(Message, Translations, {v1::placeholder_style::braces}, Tolerance::Warns,
+                        Report, Unused);
+    }
 
     for (size_t At = 0; At < Made.Locales.size(); ++At) {
       const std::vector<Cell> &Given = At ? Translations[At - 1] : Message.Source;
@@ -259,8 +270,11 @@ private:
       Result.Columns.push_back(convertColumn(Ordered, Options, Read.Files));
     }
 
-    if (!Options.Schema.Ops.Get)
+    if (!Options.Schema.Ops.Get && !Result.Columns.empty()) {
+      warnOfLoss(Report, Result.Columns[0].Where, "only 'get' reads a message's other columns",
+                 "add that to --ops, or drop it from --columns");
       Result.Columns.clear();
+    }
   }
 
   /// A key that is a sentence gives its first words, and a hash that other messages cannot change.

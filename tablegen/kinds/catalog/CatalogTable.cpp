@@ -126,7 +126,7 @@ std::optional<size_t> CatalogTable::soleList() const {
   const Operations &Ops = Source->Schema.Ops;
   const std::vector<size_t> Shown = Messages.shownLocales();
   if (Options.Goal != OptimizeFor::Size || Shown.size() > 1 || Ops.Translate || Ops.View ||
-      Ops.Cache || hasFormats() || Layout.KeysAreSources)
+      Ops.Cache || linksFormatter() || Layout.KeysAreSources)
     return std::nullopt;
   for (const auto &[Traits, Forms] : llvm::zip(Messages.Messages, Messages.Locales[Shown[0]].Texts))
     if (Traits.HasPlural || Traits.HasMacros || Forms[0].empty())
@@ -206,25 +206,39 @@ Error CatalogTable::verify() const {
   return Error::success();
 }
 
+void CatalogTable::countFormatter(Tally &Code) const {
+  if (Messages.Style == v1::placeholder_style::clang)
+    return Code.add("catalog.format_clang");
+  if (Messages.HasSpecifications)
+    return Code.add("catalog.format_braces");
+  Code.add("catalog.format");
+  if (Layout.ArgumentNames)
+    Code.add("catalog.format_names");
+  if (Messages.Style == v1::placeholder_style::gcc)
+    Code.add("catalog.format_gcc");
+}
+
 UserTable::Glue CatalogTable::glue() const {
   // The formatter's stack, and the key that `translate` makes of a context and a msgid.
   constexpr uint64_t CatalogStack = 1536;
   const Operations &Ops = Source->Schema.Ops;
   Glue Result{Columns.code(), Columns.paletteBytes(), CatalogStack + Source->maxLength()};
   Tally &Code = Result.Code;
+  if (hasFormats() && Messages.Style == v1::placeholder_style::clang)
+    Result.StackBytes += Messages.longestText() + 2048;
+  Result.StackBytes += Layout.ArgumentNames ? Layout.ArgumentNames->Source->maxLength() : 0;
+  if (hasFormats() && !linksFormatter())
+    Code.add("catalog.write_form");
   if (Layout.SoleList) {
     Code.add("catalog.sole_list");
     return Result;
   }
-  if (hasFormats() && Messages.Style == v1::placeholder_style::clang)
-    Result.StackBytes += Messages.longestText() + 2048;
-  Result.StackBytes += Layout.ArgumentNames ? Layout.ArgumentNames->Source->maxLength() : 0;
+  if (linksFormatter())
+    countFormatter(Code);
   const uint64_t Ways = Ops.Get + Ops.Translate;
   Code.add("catalog.view", Ways * Ops.View);
   Code.add("catalog.cache", Ways * Ops.Cache);
   Code.add("catalog.check", Layout.Checks != nullptr);
-  Code.add("catalog.format_names", Layout.ArgumentNames != nullptr);
-  Code.add("catalog.format_gcc", hasFormats() && Messages.Style == v1::placeholder_style::gcc);
   Code.add("catalog.write_stored");
   Code.add("catalog.translate", Ops.Translate);
   Code.add("catalog.context", Ops.Translate && llvm::any_of(Source->Entries, [](StringRef Key) {
@@ -234,9 +248,6 @@ UserTable::Glue CatalogTable::glue() const {
   Code.add("catalog.get_by_number", Layout.Ids != nullptr);
   Code.add("catalog.get_from_keys", Layout.KeysAreSources);
   Code.add("catalog.plurals", Layout.Plurals != nullptr);
-  Code.add(Messages.Style == v1::placeholder_style::clang ? "catalog.format_clang"
-                                                          : "catalog.format",
-           hasFormats());
   for (const auto &[Language, Placed] : llvm::zip(Messages.Locales, Layout.Locales)) {
     Code.add("catalog.locale", !Placed.List->Source->Entries.empty());
     Code.add("catalog.plural_operator", Layout.Plurals ? Language.Rule.operatorCount() : 0);

@@ -39,7 +39,7 @@ public:
   CatalogTable(const TableOptions &Options, CatalogRows Rows)
       : UserTable(Options, std::move(Rows.Keys)), Messages(std::move(Rows.Texts)),
         Gaps(std::move(Rows.Gaps)), Enumerators(std::move(Rows.Enumerators)),
-        Columns(std::move(Rows.Columns)) {}
+        Columns(std::move(Rows.Columns), Options.Goal) {}
 
   std::vector<StringRef> texts() const override;
   void dump(raw_ostream &Out) const override;
@@ -47,7 +47,15 @@ public:
   std::vector<LocaleFigures> locales() const override;
   uint64_t plainBytes() const override;
 
-  bool hasFormats() const { return Source->Schema.Ops.Get && Messages.HasFormats; }
+  bool hasFormats() const {
+    return Source->Schema.Ops.Format || (Source->Schema.Ops.Get && Messages.HasFormats);
+  }
+  /// Otherwise the formatter is in the header, where only a program that calls it links it. That of
+  /// GCC's syntax has to be compiled with the source, whose macros choose its quotes.
+  bool linksFormatter() const {
+    return hasFormats() &&
+           (Source->Schema.Ops.Format || Messages.Style == v1::placeholder_style::gcc);
+  }
 
   uint32_t checkBits() const { return 33 - widthFor(Source->Schema.FalsePositives); }
 
@@ -62,6 +70,7 @@ private:
 
   Error overBudget(uint64_t Budget) const override;
   Glue glue() const override;
+  void countFormatter(Tally &Code) const;
   void describe(Interface &Api) const override;
 
   Error planKeys(const PlanOptions &Planning, Progress &Status);

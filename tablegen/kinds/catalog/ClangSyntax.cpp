@@ -32,7 +32,8 @@ static Error collect(v1::clang_text Text, unsigned Depth, std::string &Kinds) {
       return Refuse(" is nested more than " + Twine(Deepest) + " deep; split the message");
     const v1::clang_text Name = Next.name;
     noteUse(Kinds, Next.argument,
-            Name.is("s") || Name.is("select") || Name.is("plural") || Name.is("ordinal"));
+            Name.is("s") || Name.is("select") || Name.is("plural") || Name.is("ordinal") ||
+                Name.is("human"));
     if (Next.second != v1::npos)
       noteUse(Kinds, Next.second, false);
     for (v1::clang_text &Body = Next.body; !Body.empty(); Body.take('|')) {

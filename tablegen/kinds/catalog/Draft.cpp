@@ -1,5 +1,6 @@
 #include "kinds/catalog/Draft.h"
 
+#include "input/Accidents.h"
 #include "input/Limits.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
@@ -44,8 +45,16 @@ size_t Draft::locale(StringRef Name, const char *Where) {
 
 void Draft::translate(size_t Locale, size_t Message, std::vector<Cell> Forms) {
   auto &Texts = Locales[Locale].Texts;
-  if (!Enabled || Forms.empty() || Forms[0].text().empty())
+  if (!Enabled || Forms.empty())
     return;
+  if (Forms[0].text().empty()) {
+    if (const auto Later = llvm::find_if(Forms, [](const Cell &Form) { return Form.Size != 0; });
+        Later != Forms.end())
+      warnOfLoss(Files.Report, Later->Where, "the first form of this translation is empty",
+                 "fill that in");
+    return;
+  }
+  const auto AreEqual = [](const Cell &A, const Cell &B) { return A.text() == B.text(); };
   Texts.resize(std::max(Texts.size(), Message + 1));
   if (!Texts[Message].empty() && !Options.OnRepeat && Texts[Message][0].text() != Forms[0].text()) {
     Files.Report.error(
@@ -53,6 +62,13 @@ void Draft::translate(size_t Locale, size_t Message, std::vector<Cell> Forms) {
         "another file translates this differently; make them agree, or choose with --on-repeat");
     Files.Report.note(Texts[Message][0].Where, "first defined here");
   }
+  if (!Texts[Message].empty() && !Options.OnRepeat && AreEqual(Texts[Message][0], Forms[0]))
+    if (const auto Differing = std::mismatch(Forms.begin(), Forms.end(), Texts[Message].begin(),
+                                             Texts[Message].end(), AreEqual)
+                                   .first;
+        Differing != Forms.end())
+      warnOfLoss(Files.Report, Differing->Where, "another file has other plural forms",
+                 "make them agree, or choose with --on-repeat");
   if (Texts[Message].empty() || Options.OnRepeat == TableOptions::KeepLast)
     Texts[Message] = std::move(Forms);
 }
@@ -61,10 +77,10 @@ std::string Draft::nameOfFile(StringRef Path, StringRef Declared) const {
   for (const auto &[File, Name] : Options.Messages.FileLocales)
     if (isFileNamed(Path, File))
       return Name;
-  const std::string InHeader = localeName(Declared);
-  return !InHeader.empty()  ? InHeader
-         : Declared.empty() ? localeOfPath(Path)
-                            : toIdentifier(Declared, "locale");
+  const std::string InHeader = localeName(Declared), ByPath = localeOfPath(Path);
+  if (Declared.empty() || isNamedForLocale(Path, InHeader) || startsWith(InHeader, ByPath + "_"))
+    return ByPath;
+  return InHeader.empty() ? toIdentifier(Declared, "locale") : InHeader;
 }
 
 std::string Draft::localeOfFile(StringRef Path, StringRef Declared, const char *Where) {
@@ -79,7 +95,13 @@ std::string Draft::localeOfFile(StringRef Path, StringRef Declared, const char *
   const bool FolderAgrees =
       localeName(llvm::sys::path::stem(Path)).empty() &&
       localeName(llvm::sys::path::filename(llvm::sys::path::parent_path(Path))) == Name;
-  if (isKnownLocale(ByPath) && !startsWith(Name + "_", ByPath + "_") && !FolderAgrees)
+  const std::string InHeader = localeName(Declared);
+  const auto LanguageOf = [](StringRef Locale) { return Locale.split('_').first; };
+  if (Name == ByPath && isKnownLocale(InHeader) && LanguageOf(InHeader) != LanguageOf(Name) &&
+      !isInstalledCatalog(Path))
+    Files.Report.warning(Where, "this file is taken as " + quoted(Name) +
+                                    " by its name, but its header says " + quoted(InHeader) + Mend);
+  else if (isKnownLocale(ByPath) && Name != ByPath && !FolderAgrees)
     Files.Report.warning(Where, "this file is taken as " + quoted(Name) +
                                     " by its header, but its name says " + quoted(ByPath) + Mend);
   else if (!IsNew && !isKnownLocale(Name))

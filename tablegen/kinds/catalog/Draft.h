@@ -23,6 +23,10 @@ struct DraftMessage {
   bool Enabled = true;
   /// Whether it has become a form of another message.
   bool IsJoined = false;
+  /// The syntax that a flag of its file names, where that is not the catalog's.
+  enum class Dialect { Usual, Braces, Fortran } Written = Dialect::Usual;
+  /// The places of the translations whose own files say that it is no format.
+  std::vector<const char *> MarkedAsPlain = {};
 };
 
 struct DraftLocale {
@@ -31,6 +35,8 @@ struct DraftLocale {
   std::optional<PluralRule> Rule;
   /// By message; it may stop short.
   std::vector<std::vector<Cell>> Texts;
+  /// What a header calls it, if that differs.
+  std::string Alias = {};
 };
 
 class Draft {
@@ -42,7 +48,8 @@ public:
   /// The message with this key, new or not; nothing if this entry is to be passed over.
   std::optional<size_t> message(StringRef Key, const char *Where);
   size_t locale(StringRef Name, const char *Where);
-  /// By --file-locale, else by what the file declares, else by its path.
+  /// By --file-locale, else as gettext would take it from the path. What the file declares decides
+  /// only where the path is in doubt.
   std::string nameOfFile(StringRef Path, StringRef Declared) const;
   /// The same, said aloud.
   std::string localeOfFile(StringRef Path, StringRef Declared, const char *Where);

@@ -34,41 +34,91 @@ std::string CatalogFunctions::takesKinds(StringRef Kinds) {
   return "espalier::v1::takes_kinds<" + llvm::join(Letters, ", ") + ">";
 }
 
-std::string CatalogFunctions::formattingBody() {
+std::string CatalogFunctions::formattingBody(function_ref<std::string(StringRef)> WritingTo,
+                                             std::set<std::string> &Needs) const {
   using Styles = v1::placeholder_style;
-  static constexpr StringRef StyleNames[] = {"none",   "printf", "numbered",
-                                             "braces", "clang",  "gcc"};
   std::string Body =
       "auto forward = [&](const char *text, size_t length) { sink(text, length); };\n";
   if (Messages.Style == Styles::clang) {
-    Api.SourceNeeds.insert("clang_format");
-    return Body + "if (!arguments)\n  return " + writing("amount", "forward") +
-           ";\nchar whole[max_text_length + 1];\nespalier::v1::buffer_sink buffer{whole, sizeof "
-           "whole, 0};\nconst bool found = " +
-           writing("amount", "buffer") +
-           ";\nespalier::v1::clang_formatter{arguments, count, "
-           "espalier::v1::sink_ref::to(forward)}.print({whole, whole + buffer.length});\nreturn "
-           "found;";
+    Needs.insert("clang_format");
+    return Body + llvm::formatv(R"(if (!arguments)
+  return {0};
+char whole[max_text_length + 1];
+espalier::v1::buffer_sink buffer{{whole, sizeof whole, 0};
+const bool found = {1};
+espalier::v1::clang_formatter{{arguments, count, espalier::v1::sink_ref::to(forward)}.print({{whole, whole + buffer.length});
+return found;)",
+                                WritingTo("forward"), WritingTo("buffer"))
+                      .str();
   }
+
   const PlannedTable *Names = Planned.Layout.ArgumentNames;
-  const std::string Variant = Names ? "named" : Messages.Style == Styles::gcc ? "gcc" : "";
-  if (!Variant.empty())
-    Api.SourceNeeds.insert(Variant + "_directives");
+  std::string Reader = "directive_reader";
+  Needs.insert("format");
+  if (Messages.HasSpecifications) {
+    Reader = "brace_directive_reader";
+    Needs.insert("brace_format");
+  } else if (Names || Messages.Style == Styles::gcc) {
+    Reader = Names ? "named_directive_reader" : "gcc_directive_reader";
+    Needs.insert(Names ? "named_directives" : "gcc_directives");
+  }
   if (Names)
-    Body += llvm::formatv(
-        "char names[{0}];\nnames[0] = '\\0';\nargument_names().get({1}, names, sizeof names);\n",
-        Twine(Names->Source->maxLength() + 1), Index);
-  return Body + llvm::formatv("espalier::v1::{0} filling(espalier::v1::placeholder_style::{1}, "
-                              "{2}, {3}, arguments, espalier::v1::sink_ref::to(forward), count);\n"
-                              "const bool found = {4};\nfilling.finish();\nreturn found;",
-                              Variant.empty() ? "formatter"
-                                              : "basic_formatter<espalier::v1::" + Variant +
-                                                    "_directive_reader>",
-                              StyleNames[static_cast<size_t>(Messages.Style)],
+    Body += llvm::formatv("char names[{0}];\nnames[0] = '\\0';\nnames_of_arguments(message, names, "
+                          "sizeof names);\n",
+                          Twine(Names->Source->maxLength() + 1));
+  static constexpr StringRef StyleNames[] = {"none",   "printf", "numbered",
+                                             "braces", "clang",  "gcc"};
+  return Body + llvm::formatv(R"(espalier::v1::basic_formatter<espalier::v1::{0}> filling(
+    espalier::v1::placeholder_style::{1}, {2}, {3}, arguments, espalier::v1::sink_ref::to(forward), count);
+const bool found = {4};
+filling.finish();
+return found;)",
+                              Reader, StyleNames[static_cast<size_t>(Messages.Style)],
                               Names ? "names" : stringLiteral(Messages.Specifiers),
                               Messages.Specifiers.empty() ? "nullptr" : "format_specifier",
-                              writing("amount", "filling"))
+                              WritingTo("filling"))
                     .str();
+}
+
+void CatalogFunctions::addFormatter() {
+  const Parameter Amount{ApiType::scalar("espalier::v1::quantity"), "amount"};
+  if (Planned.Layout.ArgumentNames)
+    Api.add({.Defined = Place::Detail,
+             .Name = "names_of_arguments",
+             .Takes = withBuffer({Message}),
+             .Body = "argument_names().get(" + Index + ", out, capacity);"});
+  Function Format{.Defined = Place::Detail,
+                  .Result = BoolType,
+                  .Name = "format",
+                  .Takes = {InLocale,
+                            Message,
+                            Amount,
+                            {ApiType::scalar("const espalier::v1::argument *"), "arguments"},
+                            {SizeType, "count"},
+                            Sink},
+                  .Body = ""};
+  if (Planned.linksFormatter()) {
+    Format.Body =
+        formattingBody([&](StringRef To) { return writing("amount", To); }, Api.SourceNeeds);
+    return Api.add(std::move(Format));
+  }
+
+  const std::optional<size_t> Sole = Planned.Layout.SoleList;
+  Api.add({.Defined = Place::Detail,
+           .Result = BoolType,
+           .Name = "write_form",
+           .Takes = {InLocale, Message, Amount, Sink},
+           .Body = Sole ? "static_cast<void>(amount);\n" + Api.qualifier() +
+                              "write(locale, message, sink);\nreturn " + Index +
+                              " < parts::message_count;"
+                        : "return " + writing("amount", "sink") + ";"});
+  Format.Defined = Place::DetailInHeader;
+  Format.Body = formattingBody(
+      [](StringRef To) { return ("write_form(locale, message, amount, " + To + ")").str(); },
+      Api.HeaderNeeds);
+  Api.add(std::move(Format));
+  Api.Comment += "\nA program that formats a message also links the formatter; `--ops format` "
+                 "counts that.";
 }
 
 void CatalogFunctions::addFormatting(const ApiType &Result, const std::string &Name,
@@ -85,19 +135,6 @@ void CatalogFunctions::addFormatting(const ApiType &Result, const std::string &N
 
 void CatalogFunctions::addFormat() {
 
-  Api.add({.Comment = "Formats a message into `out` as snprintf would, or into `sink(const char "
-                      "*, size_t)`.\n"
-                      "The number and types of the arguments are checked at compile time.",
-           .Defined = Place::Detail,
-           .Result = BoolType,
-           .Name = "format",
-           .Takes = {InLocale,
-                     Message,
-                     {ApiType::scalar("espalier::v1::quantity"), "amount"},
-                     {ApiType::scalar("const espalier::v1::argument *"), "arguments"},
-                     {SizeType, "count"},
-                     Sink},
-           .Body = formattingBody()});
   const auto Streaming = [](const std::string &Amount) {
     return "espalier::v1::with_arguments<detail::takes<Which>>(\n    [&](const "
            "espalier::v1::argument *all) { "
@@ -109,6 +146,9 @@ void CatalogFunctions::addFormat() {
            ";\nreturn buffer.finish();";
   };
   addFormatting(VoidType, "format_plural_to", {InLocale, Count, Sink}, Streaming("{true, n}"));
+  Api.Functions.back().Comment =
+      "Formats a message into `out` as snprintf would, or into `sink(const char *, size_t)`.\n"
+      "The number and types of the arguments are checked at compile time.";
   addFormatting(VoidType, "format_to", {InLocale, Sink}, Streaming("{false, 1}"));
   addFormatting(SizeType, "format_plural", withBuffer({InLocale, Count}),
                 Copying("format_plural_to<Which>(locale, n, buffer, values...)"));

@@ -36,6 +36,10 @@ void CatalogFunctions::addLasting() {
   }
   const auto Add = [&](const std::string &Comment, const char *Name, Parameters Takes,
                        StringRef Which, StringRef Amount, StringRef Otherwise) {
+    std::vector<unsigned> Sources;
+    for (unsigned Place = 0; Place < Takes.size(); ++Place)
+      if (startsWith(Takes[Place].Name, Msgid.Name))
+        Sources.push_back(Place + 1);
     if (Ops.Cache)
       Takes.insert(Takes.end(), {{ApiType::scalar("char *"), "cache"}, {SizeType, "capacity"}});
     Api.add({.Comment = Comment,
@@ -46,7 +50,8 @@ void CatalogFunctions::addLasting() {
                                    Ops.Cache ? "cached(espalier::v1::text_cache{cache, capacity}, "
                                              : "view(",
                                    LocaleIndex, Which, Amount, Otherwise),
-             .InC = CForm()});
+             .InC = CForm(),
+             .Translates = std::move(Sources)});
   };
   const std::string Lasts =
       Ops.Cache ? "It lasts as long as `cache`, which starts as zeros and always comes with\nthe "

@@ -28,6 +28,40 @@ std::string memberArray(StringRef TypeName, StringRef Name, const Range &Values)
   return Text + "};\n";
 }
 
+/// What the runtime's ESPALIER_GETTEXT and its like call. {0} starts the macros, {1} is the enum,
+/// and {2} and {3} are the parameters and the arguments of a cache.
+constexpr const char *GettextCalls = R"(
+namespace detail {{
+template <class Text> struct msgid {{
+  static constexpr bool is_literal = false;
+  constexpr msgid(const char * = nullptr, const char * = nullptr) {{}
+  static uint64_t number(const char *context, const char *text) {{ return number_of(context, text); }
+};
+template <size_t Size> struct msgid<const char (&)[Size]> {{
+  static constexpr bool is_literal = true;
+  constexpr msgid() {{}
+  consteval msgid(const char *context, const char *text) : id(message(context, text)) {{}
+  constexpr uint64_t number(const char *, const char *) const {{ return static_cast<uint64_t>(id); }
+  {1} id{{};
+};
+
+template <class Text> {0}TRANSLATES(4) {0}RUNTIME_INLINE
+const char *translated(Locale locale, msgid<Text> known, const char *context, const char *text{2}) {{
+  const uint64_t number = known.number(context, text);
+  if (!known.is_literal && number == espalier::v1::unknown_number)
+    return text;
+  return c_str(locale, static_cast<{1}>(number){3});
+}
+template <class Text> {0}TRANSLATES(3) {0}TRANSLATES(4) {0}RUNTIME_INLINE
+const char *translated_plural(Locale locale, msgid<Text> known, const char *one, const char *many, unsigned long n{2}) {{
+  const uint64_t number = known.number(nullptr, one);
+  if (!known.is_literal && number == espalier::v1::unknown_number)
+    return n == 1 ? one : many;
+  return c_str_plural(locale, static_cast<{1}>(number), n{3});
+}
+} // namespace detail
+)";
+
 } // namespace
 
 void CatalogFunctions::addLiterals() {
@@ -55,8 +89,8 @@ void CatalogFunctions::addLiterals() {
     const MessageTraits &Traits = Messages.Messages[Entry];
     if (Traits.HasMacros && splitAtMacros(Keys[Entry]).size() > 1)
       WithMacros += llvm::formatv(
-          "  if (hash == espalier::v1::literal_hash({0}, nullptr, {1}))\n    return {2}::{3};\n",
-          Twine(Seed), literalWithMacros(Keys[Entry]), Enum, Planned.Enumerators[Entry]);
+          "  if (hash == espalier::v1::literal_hash({0}, nullptr, {1}))\n    return {2};\n",
+          Twine(Seed), literalWithMacros(Keys[Entry]), Twine(NumberOf(Entry)));
     if (!Traits.Takes)
       continue;
     const auto Known = static_cast<size_t>(
@@ -90,10 +124,16 @@ void CatalogFunctions::addLiterals() {
                   "Which))> {};\n} // namespace detail\n"});
 
   std::string Text = llvm::formatv(R"(#if {0}CONSTEVAL
+namespace detail {{
+constexpr uint64_t number_of(const char *context, const char *msgid) {{
+  const uint64_t hash = espalier::v1::literal_hash({2}, context, msgid);
+{3}  return espalier::v1::find_number<literals>(hash);
+}
+} // namespace detail
+
 /// The message of a literal, which leaves no trace in the program. `context` may be null.
 consteval {1} message(const char *context, const char *msgid) {{
-  const uint64_t hash = espalier::v1::literal_hash({2}, context, msgid);
-{3}  return static_cast<{1}>(espalier::v1::number_of_literal<detail::literals>(hash));
+  return static_cast<{1}>(espalier::v1::known_number(detail::number_of(context, msgid)));
 }
 consteval {1} message(const char *msgid) {{ return message(nullptr, msgid); }
 )",
@@ -141,6 +181,15 @@ size_t format(Locale locale, char *out, size_t capacity, Format<Values...> text,
   Api.LateTypes.push_back({{"message", "Format"},
                            Text + "#else\ntemplate <class... Text> " + Enum +
                                " message(Text...) = delete; // It needs C++20.\n#endif\n"});
+  if (Ops.View || Ops.Cache)
+    Api.AfterFunctions.push_back(
+        {{},
+         "#if " + Api.Style.Macros + "CONSTEVAL" +
+             llvm::formatv(GettextCalls, Api.Style.Macros, Enum,
+                           Ops.Cache ? ", char *cache, size_t capacity" : "",
+                           Ops.Cache ? ", cache, capacity" : "")
+                 .str() +
+             "#endif\n"});
 }
 
 } // namespace espalier

@@ -65,10 +65,24 @@ static std::string localeAtEndOf(StringRef Stem, bool MustBeKnown) {
   return "";
 }
 
+bool isInstalledCatalog(StringRef Path) {
+  return llvm::sys::path::filename(llvm::sys::path::parent_path(Path)) == "LC_MESSAGES";
+}
+
+bool isNamedForLocale(StringRef Path, StringRef InHeader) {
+  namespace path = llvm::sys::path;
+  const StringRef Folder = path::parent_path(Path);
+  if (isInstalledCatalog(Path))
+    return !localeName(path::filename(path::parent_path(Folder))).empty();
+  const std::string ByStem = localeName(path::stem(Path));
+  return isKnownLocale(ByStem) && ByStem == localeOfPath(Path) &&
+         (InHeader.empty() || localeName(path::filename(Folder)) != InHeader);
+}
+
 std::string localeOfPath(StringRef Path) {
   namespace path = llvm::sys::path;
   const StringRef Stem = path::stem(Path), Folder = path::parent_path(Path);
-  const bool IsInstalled = path::filename(Folder) == "LC_MESSAGES";
+  const bool IsInstalled = isInstalledCatalog(Path);
   const StringRef Above = path::filename(IsInstalled ? path::parent_path(Folder) : Folder);
   const std::string ByFolder = localeName(Above);
   for (const std::string &Name :

@@ -7,6 +7,7 @@
 #include "kinds/catalog/PluralForms.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
+#include "kinds/catalog/LocaleNames.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -25,6 +26,7 @@ struct Entry {
   std::vector<Cell> Forms;
   bool IsFuzzy = false;
   std::optional<bool> IsFormat;
+  DraftMessage::Dialect Written = DraftMessage::Dialect::Usual;
 };
 
 StringRef headerField(StringRef Header, StringRef Name) {
@@ -124,10 +126,13 @@ private:
       const bool IsGcc = Name == "gcc-internal-format", KnowsGcc = Given.Placeholders == v1::placeholder_style::gcc;
       if (IsGcc && !Given.Placeholders && Given.Specifiers.empty())
         Out.Files.infer("messages in GCC's syntax left unchecked, without --placeholders gcc");
-      if (Name == "c-format" || Name == "possible-c-format" || (IsGcc && (KnowsGcc || !Given.Specifiers.empty())))
+      const bool IsCpp = Name == "c++-format", KnowsBraces = Given.Placeholders == v1::placeholder_style::braces;
+      if (IsCpp || Name == "gfc-internal-format")
+        Parsed.Written = IsCpp ? DraftMessage::Dialect::Braces : DraftMessage::Dialect::Fortran;
+      if (Name == "c-format" || Name == "possible-c-format" || (IsGcc && (KnowsGcc || !Given.Specifiers.empty())) || (IsCpp && KnowsBraces))
         Parsed.IsFormat = true;
-      else if (Name == "no-c-format" || Name == "impossible-c-format")
-        Parsed.IsFormat = false;
+      else if (Name == "no-c-format" || Name == "impossible-c-format" || (Name == "no-c++-format" && KnowsBraces))
+        Parsed.IsFormat = Parsed.IsFormat.value_or(false);
     }
   }
 
@@ -197,8 +202,11 @@ private:
 
   /// A template has no locale.
   std::optional<size_t> locale(StringRef Language, const char *Where) {
-    if (!Locale && !llvm::sys::path::extension(Path).equals_insensitive(".pot"))
-      Locale = Out.locale(Out.localeOfFile(Path, Language, Where), Where);
+    if (Locale || llvm::sys::path::extension(Path).equals_insensitive(".pot"))
+      return Locale;
+    Locale = Out.locale(Out.localeOfFile(Path, Language, Where), Where);
+    if (!Language.empty() && Out.Locales[*Locale].Alias.empty())
+      Out.Locales[*Locale].Alias = localeName(Language).empty() ? toIdentifier(Language, "locale") : localeName(Language);
     return Locale;
   }
 
@@ -239,6 +247,10 @@ private:
     // Whatever the order of the files, one that marks a format decides.
     if (Parsed.IsFormat && Message.IsFormat != true)
       Message.IsFormat = Parsed.IsFormat;
+    if (Parsed.Written != DraftMessage::Dialect::Usual)
+      Message.Written = Parsed.Written;
+    if (Parsed.IsFormat == false)
+      Message.MarkedAsPlain.push_back(Parsed.Forms[0].Where);
     if (!locale("", Parsed.Id.Where) || Parsed.IsFuzzy)
       return;
     Out.translate(*Locale, *Index, Parsed.Forms);

@@ -1,6 +1,7 @@
 // Catalogs from sheets: CSV with a column a language, JSON with a file a language, rows of a spec.
 #include "kinds/catalog/Draft.h"
 
+#include "input/Accidents.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -71,9 +72,9 @@ std::string nameOfColumn(const Sheet &Rows, size_t Index, Inputs &Files) {
 
   if (!trimmed(Title.text()).empty() &&
       !isOneOf(Title.text(), {"comment", "comments", "note", "notes", "description"}))
-    Files.Report.warning(Title.Where, "the column " + quoted(Title.text()) +
-                                          " is not taken as a language, and is left out; name "
-                                          "those to read, as --columns id,en,fr=French");
+    warnOfLoss(Files.Report, Title.Where,
+               "the column " + quoted(Title.text()) + " is not taken as a language",
+               "name those to read, as --columns id,en,fr=French");
   return "";
 }
 
@@ -116,7 +117,6 @@ public:
     if (Options.Columns.empty())
       Options.Columns = guessColumns(Rows, Out.Files);
     selectRows(Rows, true, Options, Out.Files, Selected);
-    warnOfIdleFilters(Selected, Options, Out.Files.Report);
     Out.HasLanguageFiles |= IsFileOfOneLanguage;
     for (const SelectedColumn &Picked :
          llvm::drop_begin(Selected.Columns, !Selected.Columns.empty())) {
@@ -160,12 +160,16 @@ public:
   }
 
 private:
-  /// A language's file also holds settings, such as whether it is written from the right, and notes
-  /// under keys with an @.
+  /// Keys with an @ hold notes, and null is a text that is missing.
   bool isMessage(const Cell &Key, const Cell &Text) {
-    if (Text.Spelling != Cell::String || startsWith(Key.text(), "@")) {
-      Out.Files.infer(Text.Spelling == Cell::String ? "keys with an @ left out"
-                                                    : "members that are not text left out");
+    if (startsWith(Key.text(), "@")) {
+      Out.Files.infer("keys with an @ left out");
+      return false;
+    }
+    if (Text.Spelling != Cell::String) {
+      if (Text.Size)
+        warnOfLoss(Out.Files.Report, Text.Where, "a message is a string",
+                   "put it in quotes, or start its name with an @");
       return false;
     }
     const StringRef After = Text.text().split("{{").second, Name = After.split("}}").first;

@@ -42,7 +42,7 @@ Error FunctionTable::planForText(const PlanOptions &Planning, Progress &Status) 
     Members.push_back(Lists.size());
     Lists.push_back(listOf(Next, RowOfId));
   }
-  Groups.push_back({Members, mainPart(), PlannedColumns(std::move(Lists))});
+  Groups.push_back({Members, mainPart(), PlannedColumns(std::move(Lists), Options.Goal)});
   return Groups[0].Lists.plan(*this, countTo(RowOfId.size() + 1), Planning, Status);
 }
 
@@ -67,8 +67,8 @@ Error FunctionTable::planGroup(ArrayRef<size_t> Members, const PlanOptions &Plan
   }
   const std::string Name = (HasIds ? "class" : "column") + std::to_string(Members[0] + 1);
   const size_t IdCount = Lists[0].Values.size();
-  Group &Added = Groups.emplace_back(
-      Group{Members.vec(), nullptr, PlannedColumns(std::move(Lists), Name + "_column")});
+  Group &Added = Groups.emplace_back(Group{
+      Members.vec(), nullptr, PlannedColumns(std::move(Lists), Options.Goal, Name + "_column")});
   const bool IsMain = parts().empty();
   if (Error Problem =
           addPart({.Name = Name, .Source = Function, .ListedUnder = IsMain ? "" : "columns"},
@@ -128,6 +128,8 @@ void FunctionTable::describe(Interface &Api) const {
   const KeyForm Key(*Source);
   if (Key.hasParts())
     Api.HeaderNeeds.insert("key_parts");
+  if (llvm::none_of(Columns, hasTypeInC))
+    Api.LackInC = whyNotInC(Columns[0]);
   if (Source->Schema.IgnoreCase)
     Api.Comment += "\nKeys match whatever the case of their ASCII letters.";
   for (size_t Index = 0; Index < Columns.size(); ++Index) {
@@ -143,7 +145,7 @@ void FunctionTable::describe(Interface &Api) const {
                                       : "");
     const PlannedColumn &Listed =
         Own.Lists.begin()[llvm::find(Own.Members, Index) - Own.Members.begin()];
-    Listed.addReader(Api, {"_of", Key.Takes, Prelude, "any key",
+    Listed.addReader(Api, {"of", Key.Takes, Prelude, "any key",
                            Own.hasIds() ? "id" : Key.runtimeArgument(), true,
                            !Own.hasIds() && Options.Goal == OptimizeFor::Speed});
   }
@@ -210,6 +212,7 @@ Kind functionKind() {
           .DefaultOps = "value",
           .Needs = {.AllColumns = true, .WantsDefault = true},
           .HasColumns = true,
+          .MergesEqualRows = true,
           .Settle =
               [](TableOptions &Options) {
                 return firstConflict(

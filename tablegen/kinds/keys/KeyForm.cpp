@@ -1,4 +1,5 @@
 #include "kinds/keys/KeyForm.h"
+#include "support/Identifiers.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
@@ -15,8 +16,8 @@ KeyForm::KeyForm(const Table &Keys)
   };
   // The ending keeps a column's name from hiding one of ours.
   for (const KeyPart &Next : Parts)
-    Takes.push_back({ApiType::of(Next.Declared), Next.Name + "_key", Next.Name + "_length",
-                     IfText(Next.Declared, Next.Longest)});
+    Takes.push_back({ApiType::of(Next.Declared), joinedName(Next.Name, "key"),
+                     joinedName(Next.Name, "length"), IfText(Next.Declared, Next.Longest)});
   // A table without its keys is also asked about longer ones, for which any answer will do.
   if (Takes.empty())
     Takes = {{Whole.Type, Whole.Name, Whole.Length, IfText(Keys.Schema.KeyType, Keys.keyRoom())}};

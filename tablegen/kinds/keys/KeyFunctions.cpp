@@ -2,6 +2,7 @@
 #include "kinds/keys/KeyTable.h"
 
 #include "kinds/keys/KeyForm.h"
+#include "support/Identifiers.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
@@ -286,7 +287,8 @@ private:
                           (IsText ? "` of entry `id`, copied as by snprintf; npos if there is none."
                                   : "` of entry `id`, which has to exist."),
                .Result = IsText ? SizeType : ApiType::of(Next.Declared),
-               .Name = Next.Name + "_at",
+               .Name = joinedName(Next.Name, "at"),
+               .FormerName = Next.Name + "_at",
                .Takes = IsText ? withBuffer({Id}) : Parameters{Id},
                .Body = Fetching + Passing + "return " + KeyForm::taking(Next) +
                        (IsText ? ".copy(out, capacity);" : ";"),

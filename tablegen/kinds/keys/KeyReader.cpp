@@ -4,6 +4,7 @@
 #include "input/Limits.h"
 #include "kinds/Kind.h"
 #include "kinds/ValueColumns.h"
+#include "support/Identifiers.h"
 #include "support/Strings.h"
 #include "table/DistinctKeys.h"
 
@@ -48,7 +49,8 @@ public:
                                   : listEntries(std::move(Given));
     if (Report.hasErrors())
       return std::nullopt;
-    dropDisabled();
+    if (llvm::is_contained(Selected.Enabled, false))
+      dropDisabled();
     if (!Schema.keepsRepeats())
       dropRepeats();
     fillColumns();
@@ -57,6 +59,8 @@ public:
     warnOfShape();
     if (Keys.hasTextKeys())
       warnOfLetters();
+    if (Schema.IgnoreCase && Schema.Ops.Neighbours && Schema.Ops.Sorted)
+      warnIfNeighboursDisagree();
     return Report.hasErrors() ? std::nullopt : std::optional(std::move(Result));
   }
 
@@ -72,6 +76,11 @@ private:
         Options.Columns.empty() && Schema.Ops.Lookup)
       Report.warning(Where, "this map has only keys; name what separates its cells, as --delimiter "
                             "blanks, or use --kind symbols");
+    for (const Column &Filled : Result.Columns)
+      if (Filled.Reverse && !Schema.Ops.Lookup)
+        Report.warning(Filled.Where, "without 'lookup' no column is stored, so there is no " +
+                                         joinedName("find_by", Filled.Name) +
+                                         "; add that to --ops, or drop ':reverse'");
     // An eighth of a small stack, on each kind of target.
     constexpr uint64_t LargestRow[] = {64 << 10, 1024, 256};
     uint64_t RowBytes = 0;
@@ -81,10 +90,12 @@ private:
         Longest = std::max(Longest, Filled.Declared == Type::Text ? Value.size() : 0);
       if ((RowBytes += Longest) > LargestRow[static_cast<size_t>(Options.Target)] &&
           Schema.Ops.Lookup)
-        return Report.warning(Filled.Where, "with the longest cell of " + quoted(Filled.Name) +
-                                                ", every Row takes " + grouped(RowBytes) +
-                                                " bytes of stack; read it with " + Filled.Name +
-                                                "_of and --ops find, or make it a list or a blob");
+        return Report.warning(Filled.Where,
+                              "with the longest cell of " + quoted(Filled.Name) +
+                                  ", every Row takes " + grouped(RowBytes) +
+                                  " bytes of stack; give it the type cstr, or read it "
+                                  "with " +
+                                  joinedName(Filled.Name, "of") + " and --kind function");
     }
   }
 
@@ -145,9 +156,22 @@ private:
     RowOf.resize(Kept);
   }
 
+  /// A repeat that loses has no id, but a row that is switched off keeps one.
+  void warnIfRepeatsMoveIds() {
+    const DistinctKeys Distinct(Keys);
+    std::vector<uint32_t> Counts(Distinct.Sorted.size());
+    for (const uint32_t Key : Distinct.OfEntry)
+      ++Counts[Key];
+    for (uint32_t Entry = 0; Entry < RowOf.size(); ++Entry)
+      if (!Selected.Enabled[RowOf[Entry]] && Counts[Distinct.OfEntry[Entry]] > 1)
+        return Report.warning(placeOf(Entry),
+                              "this row repeats a key, so later ids move when it is switched on; "
+                              "remove one of the rows");
+  }
+
   void dropDisabled() {
-    if (!llvm::is_contained(Selected.Enabled, false))
-      return;
+    if (Schema.keepsOrder() && Options.OnRepeat)
+      warnIfRepeatsMoveIds();
     if (Schema.keepsOrder())
       Result.Gaps = IdGaps{{}, size32(RowOf)};
     keepEntries([&](uint32_t Entry) {
@@ -170,7 +194,8 @@ private:
     for (uint32_t Entry = 0, LastRow = ~0U;
          Entry < RowOf.size() && Reported < 100 && !Options.OnRepeat; ++Entry) {
       const uint32_t First = FirstEntry[Distinct.OfEntry[Entry]];
-      const bool IsExpected = Selected.MayRepeat && Result.Columns.empty();
+      const bool IsExpected = (Selected.MayRepeat && Result.Columns.empty()) ||
+                              (Options.kind().MergesEqualRows && haveEqualValues(Entry, First));
       if (First == Entry || IsExpected || std::exchange(LastRow, RowOf[Entry]) == RowOf[Entry])
         continue;
       ++Reported;
@@ -185,7 +210,28 @@ private:
     }
     if (Keys.hasTextKeys() && Schema.KeyParts.empty())
       warnOfLookalikes(Distinct, FirstEntry);
-    keepEntries([&](uint32_t Entry) { return FirstEntry[Distinct.OfEntry[Entry]] == Entry; });
+    const auto Wins = [&](uint32_t Entry) { return FirstEntry[Distinct.OfEntry[Entry]] == Entry; };
+    if (Result.Gaps)
+      Result.Gaps->keepOnly(Wins);
+    keepEntries(Wins);
+  }
+
+  bool haveEqualValues(uint32_t Entry, uint32_t Other) const {
+    return llvm::all_of(Result.Columns, [&](const Column &Filled) {
+      return Filled.Values[RowOf[Entry]] == Filled.Values[RowOf[Other]];
+    });
+  }
+
+  /// Ids follow the keys as they are written, and the search follows them in lower case.
+  void warnIfNeighboursDisagree() {
+    const std::vector<uint32_t> ById = byteOrder(Keys.Entries);
+    for (size_t Id = 1; Id < ById.size(); ++Id)
+      if (const StringRef Earlier = Keys.Entries[ById[Id - 1]], Key = Keys.Entries[ById[Id]];
+          Key.lower() < Earlier.lower())
+        return Report.warning(placeOf(ById[Id]),
+                              quoted(Key) + " is before " + quoted(Earlier) +
+                                  " for 'neighbours', but its id is higher, as ids are sorted by "
+                                  "case too; write the keys in one case, or sort them as symbols");
   }
 
   void warnOfLookalikes(const DistinctKeys &Distinct, ArrayRef<uint32_t> FirstEntry) {

@@ -1,7 +1,7 @@
 #include "kinds/keys/RowKeys.h"
 
-#include "input/Addresses.h"
 #include "input/Columns.h"
+#include "input/Inference.h"
 #include "input/Numerals.h"
 #include "support/Cost.h"
 #include "support/Strings.h"
@@ -18,9 +18,8 @@ Type typeOfKeys(const SelectedColumn &Picked, const TableOptions &Options, Input
        Schema.Ops.steers() || Schema.Ops.Batch || !Options.EnumName.empty()))
     return Type::Text;
   // Elsewhere, addresses have always been text.
-  if ((Options.Needs.WantsDefault || Picked.Spec.isPair()) && !Picked.Cells.empty() &&
-      llvm::all_of(Picked.Cells,
-                   [](const Cell &Given) { return looksLikeAddress(Given.text()); })) {
+  if ((Options.Needs.WantsDefault || Picked.Spec.isPair()) &&
+      holdsAddresses(Picked, Files.Report)) {
     Files.infer(Picked.Spec.Name + " as IPv4 addresses");
     return Type::U32;
   }

@@ -2,6 +2,7 @@
 #include "kinds/map/MapTable.h"
 
 #include "kinds/keys/KeyForm.h"
+#include "support/Identifiers.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
@@ -19,9 +20,9 @@ Parameters followedBy(Parameters Leading, const Parameter &Last) {
 std::string readInto(const std::string &Target, const Column &Read,
                      const std::string &Prefix = "") {
   if (Read.Declared == Type::Text)
-    return formatv("{0}.length = {1}{2}_at(id, {0}.text, sizeof {0}.text);", Target, Prefix,
-                   Read.Name);
-  return formatv("{0} = {1}{2}_at(id);", Target, Prefix, Read.Name);
+    return formatv("{0}.length = {1}{2}(id, {0}.text, sizeof {0}.text);", Target, Prefix,
+                   joinedName(Read.Name, "at"));
+  return formatv("{0} = {1}{2}(id);", Target, Prefix, joinedName(Read.Name, "at"));
 }
 
 /// For hosted callers, the function Name that fills in Filled as one that returns it.
@@ -39,7 +40,7 @@ Function asOptional(const std::string &Name, const Parameters &Key, const Parame
 
 void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &Api) {
   const Column &Source = Planned.Source;
-  Planned.addReader(Api, {"_at", {{SizeType, "id"}}, "", "row `id`"});
+  Planned.addReader(Api, {"at", {{SizeType, "id"}}, "", "row `id`"});
   const Parameter Filled{Planned.type().reference(), "value"};
   Api.add({.Comment = "Reads only `" + Source.Name + "`; false if there is no such key.",
            .Result = BoolType,
@@ -57,7 +58,7 @@ StructType rowOf(const PlannedColumns &Columns) {
   StructType Row{.Name = "Row"};
   for (const PlannedColumn &Next : Columns) {
     Member &Added = Row.Members.emplace_back(Member{.Declared = {Next.type(), Next.Source.Name},
-                                                    .IsInC = Next.Source.Declared != Type::Expr,
+                                                    .IsInC = hasTypeInC(Next.Source),
                                                     .Where = Next.Source.Where});
     if (Next.Source.Declared == Type::Text)
       Added.MaxLength = Next.Values->Source->maxLength();
@@ -79,7 +80,7 @@ void addRowsOfKey(const Table &Keys, bool HasRowInC, Interface &Api) {
                                                ");\nreturn table().find(" + Key + ");")});
   const auto Loop = [&](StringRef Scope, StringRef Row, StringRef Reading, StringRef Visiting) {
     return formatv("size_t rows = 0;\nfor (size_t id = {0}detail::find_rows({1}, rows); rows != 0; "
-                   "--rows) {{\n  {2} row;\n  {3};\n"
+                   "--rows) {{\n  {2} row;\n  if (!{3})\n    break;\n"
                    "  if ({4} == ::espalier::v1::stop)\n    break;\n}",
                    Scope, argumentsOf(Form.Takes), Row, Reading, Visiting)
         .str();
@@ -106,7 +107,7 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
   std::string Reads, ReadsInC;
   for (const PlannedColumn &Next : Columns) {
     Reads += "\n" + readInto("row." + Next.Source.Name, Next.Source);
-    if (Next.Source.Declared != Type::Expr)
+    if (hasTypeInC(Next.Source))
       ReadsInC += "\n" + readInto("row->" + memberNameInC(Next.Source.Name), Next.Source, Prefix);
   }
   // C has no empty structs.
@@ -140,7 +141,8 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
          .Name = "for_each_row",
          .Takes = {{ApiType::visitor(), "visit"}},
          .Body = formatv(
-             "size_t id = 0;\nfor_each([&]({0}) {{\n  Row row;\n  read_row(id++, row);\n"
+             "size_t id = 0;\nfor_each([&]({0}) {{\n  Row row;\n  if (!read_row(id++, row))\n    "
+             "return ::espalier::v1::stop;\n"
              "  return espalier::v1::call_visitor(visit, {1}, static_cast<const Row &>(row));\n});",
              declarationsOf(Key), argumentsOf(Key))});
 }
@@ -153,12 +155,12 @@ void MapTable::describe(Interface &Api) const {
     return;
   const Parameters Key = KeyForm(*Source).Takes;
   addRowFunctions(Columns, Source->Schema, Key, Api);
+  const bool HasRowInC = llvm::any_of(
+      Columns, [](const PlannedColumn &Planned) { return hasTypeInC(Planned.Source); });
+  if (!HasRowInC && !Columns.empty())
+    Api.LackInC = whyNotInC(Columns.begin()->Source);
   if (Source->Schema.keepsRepeats())
-    addRowsOfKey(
-        *Source,
-        llvm::any_of(Columns,
-                     [](const PlannedColumn &Next) { return Next.Source.Declared != Type::Expr; }),
-        Api);
+    addRowsOfKey(*Source, HasRowInC, Api);
   for (const PlannedColumn &Next : Columns)
     addColumn(Next, Key, Api);
   Api.Types.emplace_back(rowOf(Columns));

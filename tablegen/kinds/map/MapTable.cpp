@@ -93,9 +93,10 @@ static Error settleMap(TableOptions &Options) {
   }
   Ops.Find |= Ops.Lookup;
   Ops.Count |= Ops.Lookup && Options.Schema.keepsRepeats();
+  const bool HasReverse =
+      llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
   // A reverse lookup gives an id, and `get` makes that a key.
-  Ops.Get |= Ops.Lookup && !Options.ClosedWorld &&
-             llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
+  Ops.Get |= Ops.Lookup && !Options.ClosedWorld && HasReverse;
   return KeyTable::settle(Options);
 }
 
@@ -123,6 +124,7 @@ Kind multimapKind() {
   Kind Multimap = mapKind();
   Multimap.Name = "multimap";
   Multimap.Structure = DataStructure::Multiset;
+  Multimap.Needs.RepeatsKeys = true;
   Multimap.RefuseElsewhere = nullptr;
   return Multimap;
 }

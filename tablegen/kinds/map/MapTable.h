@@ -10,7 +10,8 @@ class MapTable final : public KeyTable {
 public:
   MapTable(const TableOptions &Options, KeyRows &Rows)
       : KeyTable(Options, Rows),
-        Columns(Options.Schema.Ops.Lookup ? std::move(Rows.Columns) : std::vector<Column>()) {}
+        Columns(Options.Schema.Ops.Lookup ? std::move(Rows.Columns) : std::vector<Column>(),
+                Options.Goal) {}
 
   std::vector<StringRef> texts() const override;
   void dump(raw_ostream &Out) const override;

@@ -1,0 +1,56 @@
+#include "input/Formats.h"
+
+#include "input/formats/Readers.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+namespace espalier {
+
+ArrayRef<Format> formats() {
+  constexpr StringRef OfCells = "columns where comment keep-spaces no-header delimiter no-quotes";
+  static constexpr Format All[] = {
+      {"lines", "", readLines, "columns where comment keep-spaces"},
+      {"csv", ".csv", readCsv, OfCells},
+      {"tsv", ".tsv .tab", readTsv, OfCells},
+      {"json", ".json", readJson, "columns where select"},
+      {"jsonl", ".jsonl .ndjson", readJsonLines, "columns where select"},
+      {"def", ".def .inc", readMacros, "columns where macro"},
+      {"ucd", ".ucd", readUnicodeData, "columns where property"}};
+  return All;
+}
+
+static const Format &formatCalled(StringRef Name) {
+  return *llvm::find_if(formats(), [&](const Format &Next) { return Next.Name == Name; });
+}
+
+const Format *namedFormat(StringRef Path, const ReadOptions &Options) {
+  static constexpr Format Records = {"records", "", readRecords, ""};
+  if (Options.RecordLength)
+    return &Records;
+  const std::string Extension = llvm::sys::path::extension(Path).lower();
+  for (const Format &Next : formats())
+    if (Options.Format.empty()
+            ? !Extension.empty() && llvm::is_contained(llvm::split(Next.Extensions, ' '), Extension)
+            : Next.Name == Options.Format)
+      return &Next;
+  return nullptr;
+}
+
+const Format &guessFormat(StringRef Text, const ReadOptions &Options) {
+  static const Format LikelyUnicode = {"ucd", "", readLikelyUnicodeData,
+                                       formatCalled("ucd").Options};
+  // Some options only make sense for one format.
+  if (!Options.Macros.empty() || !Options.Properties.empty() || Options.Delimiter)
+    return formatCalled(!Options.Macros.empty()      ? "def"
+                        : Options.Properties.empty() ? "csv"
+                                                     : "ucd");
+  const bool WantsCells = Options.Needs.AllColumns || !Options.Columns.empty() ||
+                          !Options.Where.empty() || Options.KeyColumns > 1;
+  if ((WantsCells || Options.KeyType.value_or(Type::Text) != Type::Text) &&
+      looksLikeUnicodeData(Text))
+    return LikelyUnicode;
+  return formatCalled(WantsCells ? "tsv" : "lines");
+}
+
+} // namespace espalier
