@@ -188,10 +188,12 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
     texts = [text.decode() for text in toolkit.sentences(rng, int(2 ** rng.uniform(2, 8)))]
     asked = "translate translate get get get,translate names get,view translate,view get,cache translate,cache literals"
     operations = ["--kind", "catalog", "--ops", rng.choice(asked.split())]
+    operations[-1] += ",format" * ("translate" not in operations[-1] and rng.random() < 0.6)
     operations += ["--closed-world"] * ("translate" in operations[-1] and rng.random() < 0.3)
     if rng.random() < 0.4:
         step, locales = rng.choice([1, 1, 3]), ["en", "de", "fr", "pl"][:rng.choice([1, 1, 2, 3, 4])]
-        texts = [text + " {name}" for text in texts] if rng.random() < 0.3 else texts
+        mark = rng.choice(["", "", "", " {name}", " {name}", " {:>5}"])
+        texts = [text + mark for text in texts]
         path.write_text("".join("\t".join(row) + "\n" for row in [["id", "number", *locales], *(
             [f"m{index}", str(index * step), *rng.choices(texts, k=len(locales))] for index in range(len(texts)))]))
         style = rng.choice(["", "", "printf", "numbered", "braces", "braces", "clang", "gcc"])
@@ -209,9 +211,12 @@ def catalog_case(rng: random.Random, path: Path) -> list[str]:
     return [*operations, "--format", "po"]
 
 
-def clang_case(rng: random.Random, path: Path) -> list[str]:
-    path.write_bytes(b"id\ten\n" + b"".join(b"m%d\t%s %%0\n" % pair for pair in enumerate(toolkit.sentences(rng, 30))))
-    return ["--kind", "catalog", "--format", "tsv", "--ops", "get", "--placeholders", "clang"]
+def formatter_case(style: str, placeholder: bytes) -> Case:
+    def case(rng: random.Random, path: Path) -> list[str]:
+        rows = [b"m%d\t%s %s\n" % (index, text, placeholder) for index, text in enumerate(toolkit.sentences(rng, 30))]
+        path.write_bytes(b"id\ten\n" + b"".join(rows))
+        return ["--kind", "catalog", "--format", "tsv", "--ops", "get,format", "--placeholders", style]
+    return case
 
 
 # Each family, and how many of its tables a calibration takes.
@@ -222,7 +227,9 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "searching": (searching_case, 150), "keywords": (keywords_case, 450), "batches": (batch_case, 120), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
-    "catalogs": (catalog_case, 250), "clang": (clang_case, 9),
+    "catalogs": (catalog_case, 250),
+    **{style: (formatter_case(style, placeholder), 9) for style, placeholder in
+       [("printf", b"%d"), ("clang", b"%0"), ("gcc", b"%qs"), ("braces", b"{:.2f}")]},
     "small catalogs": (lambda rng, path: [*catalog_case(rng, path), "--method", "references"], 36),
     "progressions": (progression_case, 12), "functions": (function_case, 300),
     "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),

@@ -58,6 +58,33 @@ class AddTable(ToolTest):
             self.assertEqual(toolkit.run(self.folder / "Ninja/app"), says)
         self.assertIn("no work to do", toolkit.run("cmake", "--build", "Ninja", cwd=self.folder))
 
+    def test_messages_of_later_sources_and_of_format(self):
+        self.file("de.po", 'msgid "Quit"\nmsgstr "Ende"\n\n#, c-format\nmsgid "lost %s"\nmsgstr "%s weg"\n')
+        self.file("fr.po", 'msgid "Quit"\nmsgstr "no end\n')
+        self.file("menu/CMakeLists.txt", "target_sources(app PRIVATE menu.cpp)")
+        self.file("menu/menu.cpp", '#include "texts.h"\n#define _(s) ESPALIER_GETTEXT(texts, texts::Locale::de, s)\n'
+                  'const char *menu() { return _("Quit"); }')
+        self.configure("set_target_properties(app PROPERTIES CXX_STANDARD 20)\nespalier_add_messages(app NAME texts PO de.po fr.po "
+                       "OPS literals view OPTIONS --bad-translations skip)\nadd_subdirectory(menu)")
+        self.file("main.cpp", '#include "texts.h"\n#include <cstdio>\nconst char *menu();\nint main() { char line[40];\n'
+                  'texts::format(texts::Locale::de, line, 40, "lost %s", "Hut"); std::printf("%s, %s", menu(), line); }')
+        self.assertRegex(toolkit.run("cmake", "--build", "Ninja", cwd=self.folder), r"fr\.po:2:\d+: warning: .*\[skipped\]")
+        self.assertEqual(toolkit.run(self.folder / "Ninja/app"), "Ende, Hut weg")
+
+    def test_an_empty_option(self):
+        self.file("t.csv", "code,name\n1,one\n")
+        self.configure('espalier_add_table(app NAME t INPUT t.csv KIND function OPTIONS --default "" --werror)')
+        self.file("main.cpp", '#include "t.h"\nint main() { char name[32]; return int(t::name_of(7, name, sizeof name)); }')
+        toolkit.run("cmake", "--build", "Ninja", cwd=self.folder)
+        toolkit.run(self.folder / "Ninja/app")
+
+    def test_a_project_without_cpp(self):
+        self.file("main.c", "int main(void) { return 0; }")
+        self.file("CMakeLists.txt", PROJECT.replace("CXX", "C").replace("main.cpp", "main.c") +
+                  "espalier_add_table(app NAME t INPUT t.txt C_API)")
+        with self.assertRaisesRegex(RuntimeError, r"espalier_add_table(?s:.*)CXX"):
+            toolkit.run("cmake", "-S", ".", "-B", "b", cwd=self.folder)
+
     def test_generated_inputs(self):
         self.file("seed.txt", "date\nfig\n")
         for made in ("made.txt", "$<TARGET_FILE_DIR:app>/made.txt"):

@@ -38,6 +38,7 @@ class Commands(ToolTest):
         for example in examples:
             self.tool(*example.split()[1:])
         self.assertIn("--depfile", self.tool("build", "--help"))
+        self.assertNotRegex(self.tool("--help"), r"(?m)^ +-\S+ [a-z|]+[A-Z]", "an option runs into its description")
 
     def test_query(self):
         self.assertEqual(self.tool("query", "k.txt", "if", "@else"), "if\tfound\n@else\tfound\n")

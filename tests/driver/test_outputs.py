@@ -53,6 +53,37 @@ class Outputs(ToolTest):
             self.assertIn("it is also an input", self.err)
         self.assertEqual([(self.folder / name).read_text() for name in ("old.txt", "words.h")], ["old\n"] * 2)
 
+    def test_no_file_of_another_is_replaced(self):
+        for name, arguments in [("t.h", ["build", "-o", "t"]), ("t.cpp", ["build", "-o", "t"]),
+                                ("t_c.h", ["build", "-o", "t", "--c-api"]), ("t.d", ["build", "-o", "t", "--depfile", "t.d"]),
+                                ("t.html", ["analyze", "--html", "t.html"]), ("t.dot", ["analyze", "--dot", "t.dot"]),
+                                ("t.espd", ["train", "-o", "t.espd"]), ("t.espk", ["pack", "-o", "t.espk"])]:
+            with self.subTest(name):
+                self.file(name, "written by hand\n")
+                self.tool(arguments[0], self.file("some.txt", "some\nwords\n"), *arguments[1:], status=2)
+                self.assertRegex(self.err, f"error: .*'{name}'")
+                self.assertEqual([path.read_text() for path in self.folder.glob("t[._]*")], ["written by hand\n"])
+                # An empty file may be replaced, and then our own.
+                self.file(name, "")
+                for source in ("some.txt", self.file("other.txt", "other\nwords\n")):
+                    self.tool(arguments[0], source, *arguments[1:])
+                self.assertNotEqual((self.folder / name).read_bytes(), b"")
+            for path in self.folder.glob("t[._]*"):
+                path.unlink()
+
+    def test_the_output_of_every_release_is_replaced(self):
+        for folder in (toolkit.ROOT / "tests/fixtures").glob("format-?"):
+            for name in ("tables.h", "tables.cpp"):
+                self.file(name, (folder / name).read_bytes())
+            self.tool("build", "old.txt", "-o", "tables")
+
+    def test_a_stem_with_an_extension(self):
+        for stem in ("a.h", "b.cpp"):
+            self.tool("build", "old.txt", "-o", f"stems/{stem}", "--werror")
+        self.assertEqual(sorted(os.listdir(self.folder / "stems")), ["a.cpp", "a.h", "b.cpp", "b.h"])
+        self.tool("build", "old.txt", "-o", "c.hpp")
+        self.assertRegex(self.err, r"warning: .*c\.hpp\.h")
+
     def test_awkward_paths_work_in_make_and_ninja(self):
         source = self.file("a b#c$d%e/in put.txt", "x\n")
         command = f"{toolkit.ESPALIER} build a*/in*.txt -o t --depfile t.d"

@@ -76,7 +76,7 @@ class Linking(ToolTest):
     def test_a_large_cell_is_announced(self):
         self.tool("build", self.file("t.csv", "path,body\n/a,small\n/b," + "lorem ipsum " * 9000), "-o", "t", "--kind", "map",
                   "--optimize", "speed")
-        self.assertRegex(self.err, r"t.csv:1:6: warning: .* bytes of stack; read it with body_of")
+        self.assertRegex(self.err, r"t.csv:1:6: warning: .* bytes of stack; .*read it with body_of")
 
     def test_a_view_of_a_temporary_cell(self):
         self.tool("build", self.file("t.csv", "name,note\nred,warm\n"), "-o", "t", "--kind", "map")

@@ -147,14 +147,15 @@ class Messages(ToolTest):
                       ("%plural{1:one|%100=[11,14],0:none|%10=[2,4]:%0 few|:many}0", "23", "23 few"),
                       ("%plural{1:one|%100=[11,14],0:none|%10=[2,4]:%0 few|:many}0", "112", "none"),
                       ("%ordinal0 %ordinal1 %ordinal2 %ordinal3", "1, 12, 23, 104", "1st 12th 23rd 104th"),
+                      ("%human0 %human1 %quoted2", '999, 1234567, "a"', "999 1.23M 'a'"),
                       ("%diff{from $ to $%select{|!}2|other}1,0", '"a", "b", true', "from b to a!")],
             "gcc": [("%qs is %<%wd%>, isn%'t %q+#D", '"a", -5LL, "f()"', "'a' is '-5', isn't 'f()'"),
                     ("%2$qE %1$r%3$lu%R", '"red", "x", 7UL', "'x' 7"), ("%q.*s %{link%} %%", '1, "ab", "url"', "'a' link %"),
-                    ("%qT and %+d", '4, 5', "'<T>' and +5")],
+                    ("%Z and %d", "sizes, 2, 7", "4, 8 and 7"), ("%qT and %+d", '4, 5', "'<T>' and +5")],
             "braces": [("{count} of {file_1}, {{x}} {count}", '3, "f"', "3 of f, {x} 3"), ("{} {}", "1, 2", "1 2")],
             "numbered": [("%0 hides %q1%select", '"a", 2', "a hides <q1><select>")]}
         own = {"gcc": ["--specifier", "T:int"], "numbered": ["--specifier", "q1:any", "--specifier", "select:none"]}
-        body = before = ""
+        body, before = "const int sizes[] = {4, 8};\n", ""
         for style, cases in styles.items():
             self.file("t.tsv", "id\ten\n" + "".join(f"m{index}\t{case[0]}\n" for index, case in enumerate(cases)))
             self.build(style, "t.tsv", "--ops", "get", *own.get(style, []), "--placeholders", style)

@@ -85,6 +85,7 @@ class Gperf(ToolTest):
     def test_bare_struct(self):
         known = PRELUDE.replace("%}", STRUCT + "%}")
         self.compare(f"{known}struct row;\n%%\n{ROWS}", "-t", "-S1")
+        self.compare(body(STRUCT.replace("struct row", "struct /* one */ row")), "-t")
         self.compare(f"{known}%omit-struct-type\n{STRUCT}%%\n{ROWS}", "-t", "--constants-prefix=K_",
                      more='printf("%d", K_TOTAL_KEYWORDS);')
 
@@ -135,9 +136,9 @@ class Gperf(ToolTest):
 
     def test_the_lines_that_scripts_lean_on(self):
         code = self.tool("gperf", "-tcCPG", input=b"struct row { int name; };\n%%\nred\ngreen\n")
-        for line in (r"\A/\* ANSI-C code produced by gperf version 3\.1 \*/$", r'^    char stringpool_str\d\[sizeof\("red"\)\];$',
+        for line in (r"\A/\* ANSI-C code produced by gperf version 3\.1 \*/$", r'^    char stringpool_str\d+\[sizeof\("red"\)\];$',
                      r"^const struct row \*\nin_word_set \(", r"key = hash \(str, len\);", r"if \(\*str == \*s",
-                     r"\{\(int\)\(size_t\)&\(\(struct stringpool_t \*\)0\)->stringpool_str\d\}"):
+                     r"\{\(int\)\(size_t\)&\(\(struct stringpool_t \*\)0\)->stringpool_str\d+\}"):
             self.assertRegex(code, "(?m)" + line)
         self.assertEqual(code.count("const struct row *"), 1)
         for text, flags in [(b"typedef_row;\n%%\nred\n", ["-tT"]), (b"struct r;\n%%\nred\n", ["-t", "-Kname.data()",
@@ -163,7 +164,16 @@ class Gperf(ToolTest):
         self.assertEqual((self.folder / "out.c").read_text(), self.tool("gperf", input=b"if\n"))
         self.assertRegex(toolkit.run(self.folder / "gperf", "--version"), r"^GNU gperf 3\.1\n.*espalier.* 3\.1\n$")
 
+    def test_only_output_of_gperf_is_replaced(self):
+        self.file("in", "a\n")
+        self.tool("gperf", "in", "--output-file", self.file("mine.c", "int mine;\n"), status=2)
+        self.assertEqual((self.folder / "mine.c").read_text(), "int mine;\n")
+        toolkit.run("gperf", "in", "--output-file=theirs.c", cwd=self.folder)
+        self.tool("gperf", "in", "--output-file=theirs.c")
+        self.assertIn("espalier", (self.folder / "theirs.c").read_text().lower())
+
     def test_nothing_is_ignored_silently(self):
+        old = self.tool("gperf", input=b"old\n")
         for text, flags, status, says in [
             ("%strukt-type\n%%\na\n", [], 1, "in:1:2: error: .*did you mean 'struct-type'"),
             ("%enum=1\n%%\na\n", [], 1, "takes no value"), ("%define class-name\n%%\na\n", [], 1, "needs a value"),
@@ -178,7 +188,7 @@ class Gperf(ToolTest):
             ("a\n", ["-d"], 0, "warning: --debug is ignored"), ("a\n", ["-LKR-C"], 0, "warning: K&R"),
             ("struct a;\n%%\na\n%%\n", [], 0, "in:1:1: warning: this is ignored"),
         ]:
-            self.file("out", "old")
+            self.file("out", old)
             self.tool("gperf", self.file("in", text), "--output-file=out", *flags, status=status)
             self.assertRegex(self.err, says)
-            self.assertEqual((self.folder / "out").read_text() == "old", status != 0)
+            self.assertEqual((self.folder / "out").read_text() == old, status != 0)

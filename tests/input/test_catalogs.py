@@ -36,11 +36,13 @@ class Catalogs(ToolTest):
                          "menu.open\tOpen\tAuf\nmenu.shut\tShut\tShut\n")
         self.assertEqual(self.locales(*reversed(files)), {"en": 0, "de": 1})
 
-    def test_locales_are_named_by_header_then_file(self):
+    def test_locales_are_named_by_file_then_header(self):
         entry = 'msgid "a"\nmsgstr "b"'
-        files = [self.file("t.pot", po('msgid "new"\nmsgstr ""', "")), self.file("fr.po", po(entry, "Language: sr@latin\\n")),
+        files = [self.file("t.pot", po('msgid "new"\nmsgstr ""', "")), self.file("x.po", po(entry, "Language: sr@latin\\n")),
                  self.file("elinks-ru.po", entry), self.file("pt_BR/LC_MESSAGES/messages.po", entry)]
         self.assertEqual(self.locales(*files), {"source": 0, "sr_latin": 1, "ru": 1, "pt_BR": 1})
+        self.assertEqual(self.locales(self.file("fr.po", po(entry, "Language: sr@latin\\n"))), {"source": 0, "fr": 0})
+        self.assertRegex(self.err, "fr.po:2:8: warning: .*sr_latin")
 
     def test_placeholders_have_to_match(self):
         for text, says in [("%d of %s", "'%d' stands for the source's '%s'"), ("%s", "'%d' is missing"),

@@ -15,7 +15,7 @@ class Functions(ToolTest):
         table = ["t.csv", "k,n,t\n1..3,7,\n5,,five\n", *FUNCTION]
         self.assertEqual(self.answers(*table, "--default", "n=key", "--default", "none", keys=["0", "2", "5"]),
                          ["0\tnone", "7\tnone", "5\tfive"])
-        self.assertEqual(self.answers(*table, "--default", "-1", "--default", "t=key", keys=["4"]), ["-1\tkey"])
+        self.assertEqual(self.answers(*table, "--default", "-1", "--default", 't="key"', keys=["4"]), ["-1\tkey"])
         self.refused(*table, "--default", "n=0", says="t.csv:1:5: error: 't' has no value for the keys .* --default t=VALUE")
         self.refused(*table, "--default", "m=0", says="--default:1:1: error: no column after the key is named 'm'")
         self.refused(*table, "--columns", "k,n:u8", "--default", "300", says="--default:1:1: error: '300' does not fit u8")

@@ -29,8 +29,7 @@ class Locales(ToolTest):
 
     def test_files_never_merge_unsaid(self):
         files = [self.file(f"{name}.po", po(f'msgid "{name}"\nmsgstr "x"', language="pt")) for name in ("pt", "pt_BR")]
-        self.tool("dump", *files, *CATALOG)
-        self.assertRegex(self.err, "pt_BR.po:2:8: warning: .*--file-locale pt_BR.po=NAME")
+        self.assertEqual(self.locales(*files), ["pt", "pt_BR"])
         self.assertEqual(self.locales(*files, "--file-locale", "pt_BR.po=pt-br"), ["pt", "pt_BR"])
         files = [self.file(f"{name}/texts.json", f'{{"open": "{name}"}}') for name in ("english", "german")]
         self.tool("dump", *files, *CATALOG)

@@ -218,14 +218,8 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
       std::erase_if(Entries, [&](StringRef Entry) {
         return !Seen.insert(IgnoreCase ? Entry.lower() : Entry.str()).second;
       });
-    std::string Ops = randomOperations(Random, Structure == DataStructure::Set ||
-                                                   Structure == DataStructure::Multiset);
-    // These write an entry a window at a time, which for each step of a bisection would take
-    // minutes.
-    if (const size_t At = Ops.find(",neighbours"); At != std::string::npos &&
-                                                   Round % TextShapeCount == VeryLongKeys &&
-                                                   (Method == "tree" || Method == "automaton"))
-      Ops.erase(At, StringRef(",neighbours").size());
+    const std::string Ops = randomOperations(Random, Structure == DataStructure::Set ||
+                                                         Structure == DataStructure::Multiset);
     SCOPED_TRACE("round " + std::to_string(Round) + ", " + Ops +
                  (IgnoreCase ? ", ignoring case" : ""));
 

@@ -61,7 +61,7 @@ class Footprint(ToolTest):
             f'#, c-format\nmsgid "{text} %d"\n' + (f'msgstr "%d {text.title()}"\n' if index % 5 else
                                                    'msgid_plural "%d"\nmsgstr[0] "a %d"\nmsgstr[1] "b %d"\n')
             for index, text in enumerate(texts)))
-        for operations in ("translate", "get", "get,translate,names"):
+        for operations in ("translate", "get", "get,format", "get,translate,names"):
             for goal, method in [("size", []), ("speed", []), *(("size", ["--method", name]) for name in toolkit.TEXT_METHODS)]:
                 report = json.loads(self.tool("build", "pl.po", "-o", "t", "--kind", "catalog", "--ops", operations, "--json",
                                               "--optimize", goal, *method))

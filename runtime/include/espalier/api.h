@@ -82,11 +82,7 @@ struct number_cursor {
 /// Refers to a caller's sink, so that decoders stay out of the generated header.
 class sink_ref {
 public:
-  template <class Sink> static sink_ref to(Sink &sink) {
-    return sink_ref(&sink, [](void *target, const char *text, size_t length) {
-      (*static_cast<Sink *>(target))(text, length);
-    });
-  }
+  template <class Sink> static sink_ref to(Sink &sink) { return sink_ref(&sink, forward<Sink>); }
 
   static sink_ref to(sink_ref &sink) { return sink; }
 
@@ -98,6 +94,11 @@ public:
 private:
   using call = void (*)(void *, const char *, size_t);
   constexpr sink_ref(void *target, call function) : target_(target), call_(function) {}
+
+  template <class Sink>
+  ESPALIER_HIDDEN static void forward(void *target, const char *text, size_t length) {
+    (*static_cast<Sink *>(target))(text, length);
+  }
 
   void *target_;
   call call_;

@@ -21,7 +21,7 @@
 
 // gettext, pgettext and ngettext over a table with `view`, or with `cache` and its two further
 // arguments. A literal is looked up while compiling, and any other text when the call runs. Each
-// argument but a literal is evaluated once.
+// argument but a literal is evaluated once, although GCC's -Wsequence-point cannot tell.
 #if ESPALIER_CONSTEVAL && !defined(ESPALIER_GETTEXT)
 #define ESPALIER_MSGID(table, context, text)                                                       \
   (table::detail::msgid<decltype(text)>::is_literal                                                \

@@ -23,7 +23,7 @@
 #define ESPALIER_SHARED_ROM(name)
 #endif
 
-// A shared array that other libraries could see would be reached through a relocation.
+// An array or a function that other libraries could see would be reached through a relocation.
 #if defined(__GNUC__) && !defined(_WIN32) && !defined(__AVR__)
 #define ESPALIER_HIDDEN __attribute__((visibility("hidden")))
 #else

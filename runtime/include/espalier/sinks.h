@@ -65,7 +65,8 @@ private:
     void (*function)(const char *, size_t);
   };
 
-  template <class Sink> static void forward(target own, const char *text, size_t length) {
+  template <class Sink>
+  ESPALIER_HIDDEN static void forward(target own, const char *text, size_t length) {
     (*static_cast<Sink *>(const_cast<void *>(own.object)))(text, length);
   }
 

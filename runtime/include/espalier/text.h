@@ -154,6 +154,7 @@ struct store_traits {
 template <class Store, class Sink>
 ESPALIER_INLINE void write_in_windows(const Store &store, size_t rank, Sink &sink) {
   char part[128];
+  part[0] = '\0'; // GCC cannot tell that `read` wrote as many bytes as it returned
   for (size_t done = 0;; done += sizeof part) {
     const size_t left = store.read(rank, window{part, done, sizeof part}) - done;
     sink(part, left < sizeof part ? left : sizeof part);

@@ -227,7 +227,7 @@ private:
                         Options.Messages.SkipsBad ? Tolerance::Warns : Tolerance::None, Report,
                         Traits);
       Made.HasSpecifications |= Traits.HasSpecifications;
-    } else if (Message.Written == DraftMessage::Dialect::Braces) {
+    } else if (Message.HasBraces) {
       // The program formats it with a library of its own, which would throw.
       MessageTraits Unused;
       checkPlaceholders(Message, Translations, {v1::placeholder_style::braces}, Tolerance::Warns,

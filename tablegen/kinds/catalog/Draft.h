@@ -23,8 +23,8 @@ struct DraftMessage {
   bool Enabled = true;
   /// Whether it has become a form of another message.
   bool IsJoined = false;
-  /// The syntax that a flag of its file names, where that is not the catalog's.
-  enum class Dialect { Usual, Braces, Fortran } Written = Dialect::Usual;
+  /// Whether a file marks it c++-format, whatever the catalog's syntax is.
+  bool HasBraces = false;
   /// The places of the translations whose own files say that it is no format.
   std::vector<const char *> MarkedAsPlain = {};
 };

@@ -63,7 +63,7 @@ return found;)",
     Needs.insert(Names ? "named_directives" : "gcc_directives");
   }
   if (Names)
-    Body += llvm::formatv("char names[{0}];\nnames[0] = '\\0';\nnames_of_arguments(message, names, "
+    Body += llvm::formatv("char names[{0}];\nnames[0] = '\\0';\nname_of(message, names, "
                           "sizeof names);\n",
                           Twine(Names->Source->maxLength() + 1));
   static constexpr StringRef StyleNames[] = {"none",   "printf", "numbered",
@@ -82,9 +82,10 @@ return found;)",
 
 void CatalogFunctions::addFormatter() {
   const Parameter Amount{ApiType::scalar("espalier::v1::quantity"), "amount"};
+  // The helpers take names that are already reserved, so that they hide no enum of the user's.
   if (Planned.Layout.ArgumentNames)
     Api.add({.Defined = Place::Detail,
-             .Name = "names_of_arguments",
+             .Name = "name_of",
              .Takes = withBuffer({Message}),
              .Body = "argument_names().get(" + Index + ", out, capacity);"});
   Function Format{.Defined = Place::Detail,
@@ -106,7 +107,7 @@ void CatalogFunctions::addFormatter() {
   const std::optional<size_t> Sole = Planned.Layout.SoleList;
   Api.add({.Defined = Place::Detail,
            .Result = BoolType,
-           .Name = "write_form",
+           .Name = "write",
            .Takes = {InLocale, Message, Amount, Sink},
            .Body = Sole ? "static_cast<void>(amount);\n" + Api.qualifier() +
                               "write(locale, message, sink);\nreturn " + Index +
@@ -114,7 +115,7 @@ void CatalogFunctions::addFormatter() {
                         : "return " + writing("amount", "sink") + ";"});
   Format.Defined = Place::DetailInHeader;
   Format.Body = formattingBody(
-      [](StringRef To) { return ("write_form(locale, message, amount, " + To + ")").str(); },
+      [](StringRef To) { return ("write(locale, message, amount, " + To + ")").str(); },
       Api.HeaderNeeds);
   Api.add(std::move(Format));
   Api.Comment += "\nA program that formats a message also links the formatter; `--ops format` "

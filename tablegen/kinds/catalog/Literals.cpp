@@ -185,7 +185,7 @@ size_t format(Locale locale, char *out, size_t capacity, Format<Values...> text,
     Api.AfterFunctions.push_back(
         {{},
          "#if " + Api.Style.Macros + "CONSTEVAL" +
-             llvm::formatv(GettextCalls, Api.Style.Macros, Enum,
+             llvm::formatv(GettextCalls, Api.Style.Macros, Api.qualifier() + Enum,
                            Ops.Cache ? ", char *cache, size_t capacity" : "",
                            Ops.Cache ? ", cache, capacity" : "")
                  .str() +

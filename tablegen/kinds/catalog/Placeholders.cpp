@@ -221,7 +221,7 @@ void checkPlaceholders(const DraftMessage &Message,
     if (!Used) {
       const std::string Problem = toString(Used.takeError());
       // xgettext guesses its marks, and what it cannot be is left alone.
-      if (Message.IsFormat || Message.Written == DraftMessage::Dialect::Braces)
+      if (Message.IsFormat || Message.HasBraces)
         Report.warning(Form.Where, Problem);
       else
         Report.error(Form.Where, Problem);

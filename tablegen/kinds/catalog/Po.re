@@ -26,7 +26,7 @@ struct Entry {
   std::vector<Cell> Forms;
   bool IsFuzzy = false;
   std::optional<bool> IsFormat;
-  DraftMessage::Dialect Written = DraftMessage::Dialect::Usual;
+  bool HasBraces = false;
 };
 
 StringRef headerField(StringRef Header, StringRef Name) {
@@ -127,8 +127,7 @@ private:
       if (IsGcc && !Given.Placeholders && Given.Specifiers.empty())
         Out.Files.infer("messages in GCC's syntax left unchecked, without --placeholders gcc");
       const bool IsCpp = Name == "c++-format", KnowsBraces = Given.Placeholders == v1::placeholder_style::braces;
-      if (IsCpp || Name == "gfc-internal-format")
-        Parsed.Written = IsCpp ? DraftMessage::Dialect::Braces : DraftMessage::Dialect::Fortran;
+      Parsed.HasBraces |= IsCpp;
       if (Name == "c-format" || Name == "possible-c-format" || (IsGcc && (KnowsGcc || !Given.Specifiers.empty())) || (IsCpp && KnowsBraces))
         Parsed.IsFormat = true;
       else if (Name == "no-c-format" || Name == "impossible-c-format" || (Name == "no-c++-format" && KnowsBraces))
@@ -247,8 +246,7 @@ private:
     // Whatever the order of the files, one that marks a format decides.
     if (Parsed.IsFormat && Message.IsFormat != true)
       Message.IsFormat = Parsed.IsFormat;
-    if (Parsed.Written != DraftMessage::Dialect::Usual)
-      Message.Written = Parsed.Written;
+    Message.HasBraces |= Parsed.HasBraces;
     if (Parsed.IsFormat == false)
       Message.MarkedAsPlain.push_back(Parsed.Forms[0].Where);
     if (!locale("", Parsed.Id.Where) || Parsed.IsFuzzy)
