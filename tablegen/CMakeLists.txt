@@ -68,6 +68,10 @@ target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT
 target_compile_options(espalier_tablegen PUBLIC ${ESPALIER_WARNINGS}
                        $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict$<SEMICOLON>-Wno-maybe-uninitialized>
                        $<$<NOT:$<BOOL:${LLVM_ENABLE_RTTI}>>:$<IF:$<BOOL:${MSVC}>,/GR-,-fno-rtti>>)
+# Tests run with assertions, also in a release build.
+if(ESPALIER_TESTS OR ESPALIER_FUZZ)
+  target_compile_options(espalier_tablegen PUBLIC -UNDEBUG)
+endif()
 target_link_libraries(espalier_tablegen PUBLIC Espalier::runtime LLVMSupport Threads::Threads)
 # Debian's LLVMSupport names libraries, such as Z3, that nothing here calls.
 target_link_options(espalier_tablegen PUBLIC $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)

@@ -30,7 +30,7 @@ inline Expected<Plan> tryPlan(const Table &Source, const PlanOptions &Options) {
 }
 
 inline Plan planOf(const Table &Source, OptimizeFor Goal, StringRef Method = "") {
-  Expected<Plan> Planned = tryPlan(Source, {Goal, Method.str(), std::nullopt});
+  Expected<Plan> Planned = tryPlan(Source, {.Goal = Goal, .Method = Method.str()});
   if (!Planned)
     llvm::report_fatal_error(Planned.takeError());
   return std::move(*Planned);

@@ -42,7 +42,7 @@ Bound rangeBound(const Table &Source) {
   std::vector<KeyRange> Pieces;
   Table Marked = Source;
   Marked.Default.Value = Source.Schema.Ops.Value ? Source.Default.Value : 1;
-  Marked.forEachPiece([&](const KeyRange &Next) { appendRange(Pieces, Next); });
+  Marked.forEachPiece([&](const KeyRange &Range) { appendRange(Pieces, Range); });
   const auto Count = static_cast<double>(Pieces.size());
   double Bits = -log2Factorial(Pieces.size() - 1);
   std::map<std::pair<bool, uint64_t>, double> Seen;

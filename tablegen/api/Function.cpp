@@ -36,8 +36,8 @@ Parameters withBuffer(Parameters Leading) {
 
 static std::string listOf(const Parameters &List, std::string (Parameter::*Spell)() const) {
   std::vector<std::string> Spelt;
-  for (const Parameter &Next : List)
-    Spelt.push_back((Next.*Spell)());
+  for (const Parameter &Param : List)
+    Spelt.push_back((Param.*Spell)());
   return llvm::join(Spelt, ", ");
 }
 
@@ -47,7 +47,7 @@ std::string argumentsFromHosted(const Parameters &List) {
   return listOf(List, &Parameter::argumentFromHosted);
 }
 
-bool Function::onlyRuns() const {
+bool Function::isRuntimeOnly() const {
   return Result.Spelling == "std::string" || llvm::any_of(Takes, [](const Parameter &Taken) {
            return StringRef(Taken.Type.Spelling).contains_insensitive("sink") &&
                   Taken.Type.Passed != ApiType::Passing::Declared;
@@ -55,15 +55,15 @@ bool Function::onlyRuns() const {
 }
 
 bool Function::mayThrow() const {
-  return onlyRuns() || llvm::any_of(Takes, [](const Parameter &Taken) {
+  return isRuntimeOnly() || llvm::any_of(Takes, [](const Parameter &Taken) {
            return Taken.Type.Passed == ApiType::Passing::Callback ||
                   StringRef(Taken.Type.Spelling).contains("...");
          });
 }
 
 Parameters hosted(Parameters List) {
-  for (Parameter &Next : List)
-    Next = Next.hosted();
+  for (Parameter &Param : List)
+    Param = Param.hosted();
   return List;
 }
 

@@ -123,7 +123,7 @@ struct Function {
   /// Whether it allocates, or calls the user's code.
   bool mayThrow() const;
   /// Whether it has no part in constant expressions, whichever the method.
-  bool onlyRuns() const;
+  bool isRuntimeOnly() const;
 };
 
 } // namespace espalier

@@ -5,18 +5,18 @@
 
 namespace espalier {
 
-void Interface::addWithView(Function Next) {
+void Interface::addWithView(Function Fn) {
   const bool TakesText =
-      llvm::any_of(Next.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
+      llvm::any_of(Fn.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
   Function Overload{.Defined = Function::Place::Hosted,
-                    .TemplateParameters = Next.TemplateParameters,
-                    .Result = Next.Result,
-                    .Name = Next.Name,
-                    .FormerName = Next.FormerName,
-                    .Takes = hosted(Next.Takes),
-                    .Body = "return " + Next.Name + "(" + argumentsFromHosted(Next.Takes) + ");",
-                    .Where = Next.Where};
-  add(std::move(Next));
+                    .TemplateParameters = Fn.TemplateParameters,
+                    .Result = Fn.Result,
+                    .Name = Fn.Name,
+                    .FormerName = Fn.FormerName,
+                    .Takes = hosted(Fn.Takes),
+                    .Body = "return " + Fn.Name + "(" + argumentsFromHosted(Fn.Takes) + ");",
+                    .Where = Fn.Where};
+  add(std::move(Fn));
   if (TakesText)
     add(std::move(Overload));
 }
@@ -68,12 +68,12 @@ void Interface::addFormerNames() {
 }
 
 void Interface::addWideOverloads() {
-  for (const Function &Next : std::vector(Functions))
-    if (Next.Defined != Function::Place::Detail &&
-        llvm::any_of(Next.Takes,
-                     [](const Parameter &Taken) { return Taken.LongestKey.has_value(); })) {
+  for (const Function &Fn : std::vector(Functions))
+    if (Fn.Defined != Function::Place::Detail && llvm::any_of(Fn.Takes, [](const Parameter &Taken) {
+          return Taken.LongestKey.has_value();
+        })) {
       HeaderNeeds.insert("utf8_key");
-      add(withWideKeys(Next));
+      add(withWideKeys(Fn));
     }
 }
 

@@ -102,7 +102,7 @@ struct Interface {
   /// A warning for --c-api, if the C header lacks what the table is for.
   std::string LackInC;
 
-  void add(Function Next) { Functions.push_back(std::move(Next)); }
+  void add(Function Fn) { Functions.push_back(std::move(Fn)); }
   /// Adds a function, with an overload for std::string_view if it takes text.
   void addWithView(Function Next);
   /// For every function that has a FormerName.

@@ -15,21 +15,21 @@ public:
   std::vector<NameClash> check() {
     for (const StringRef Name : {"std", "espalier", "espalier_parts", "detail"})
       declare(Name);
-    for (const Constant &Next : Api.Constants)
-      if (Next.Defined == Constant::Place::Everywhere)
-        declare(Next.Name);
-    for (const Decoder &Next : Api.Decoders)
-      declare(Next.Name);
-    for (const CppText &Next : llvm::concat<const CppText>(Api.Helpers, Api.LateTypes))
-      declareType(Next);
-    for (const Function &Next : Api.Functions)
-      if (Next.Defined != Function::Place::Detail && Next.Defined != Function::Place::OnlyC &&
-          Next.Defined != Function::Place::DetailInHeader)
-        declare(Next.Name, Next.Where, true);
-    for (const auto &Next : Api.Types)
-      std::visit([&](const auto &Definition) { declareType(Definition); }, Next);
-    for (const Function &Next : Api.Functions)
-      checkHiding(Next);
+    for (const Constant &Item : Api.Constants)
+      if (Item.Defined == Constant::Place::Everywhere)
+        declare(Item.Name);
+    for (const Decoder &Named : Api.Decoders)
+      declare(Named.Name);
+    for (const CppText &Definition : llvm::concat<const CppText>(Api.Helpers, Api.LateTypes))
+      declareType(Definition);
+    for (const Function &Fn : Api.Functions)
+      if (Fn.Defined != Function::Place::Detail && Fn.Defined != Function::Place::OnlyC &&
+          Fn.Defined != Function::Place::DetailInHeader)
+        declare(Fn.Name, Fn.Where, true);
+    for (const auto &Item : Api.Types)
+      std::visit([&](const auto &Definition) { declareType(Definition); }, Item);
+    for (const Function &Fn : Api.Functions)
+      checkHiding(Fn);
     return std::move(Clashes);
   }
 
@@ -65,7 +65,7 @@ private:
     const StringRef Name = Definition.Name;
     if ((endsWith(Name, "_layout") || endsWith(Name, "_data")) &&
         llvm::any_of(Api.Decoders,
-                     [&](const Decoder &Next) { return startsWith(Name, Next.Name + "_"); }))
+                     [&](const Decoder &Named) { return startsWith(Name, Named.Name + "_"); }))
       clash(Name, Definition.Where, nullptr);
   }
 
@@ -74,14 +74,14 @@ private:
     if (Definition.IsOnlyInC)
       return;
     declare(Definition.Name);
-    for (const Member &Next : Definition.Members) {
-      const std::string &Name = Next.Declared.Name;
+    for (const Member &Item : Definition.Members) {
+      const std::string &Name = Item.Declared.Name;
       if (Name == Definition.Name || llvm::any_of(Definition.Members, [&](const Member &Other) {
             return StringRef(Other.Declared.Type.Spelling).split("::").first == Name;
           }))
         Clashes.push_back({"the column " + quoted(Name) +
                                " has the name of a type; rename it, as --columns new=old",
-                           Next.Where});
+                           Item.Where});
     }
   }
 
@@ -92,19 +92,19 @@ private:
       if (Used.Passed == ApiType::Passing::Declared && Variables.contains(Used.Spelling))
         clash(Used.Spelling, Taken.lookup(Used.Spelling).Where, nullptr);
     };
-    for (const Parameter &Next :
+    for (const Parameter &Param :
          llvm::concat<const Parameter>(Checked.TemplateParameters, Checked.Takes)) {
-      Use(Next.Type);
-      if (!Variables.insert(Next.Name).second ||
-          (Next.Type.isText() && !Variables.insert(Next.Length).second))
-        clash(Next.Name, Checked.Where, nullptr);
+      Use(Param.Type);
+      if (!Variables.insert(Param.Name).second ||
+          (Param.Type.isText() && !Variables.insert(Param.Length).second))
+        clash(Param.Name, Checked.Where, nullptr);
     }
     // The body names the types that it gives back.
     Variables.insert(Checked.Locals.begin(), Checked.Locals.end());
     Use(Checked.Result);
-    for (const Parameter &Next : Checked.Takes)
-      if (Next.Type.IsReference)
-        Use(Next.Type);
+    for (const Parameter &Param : Checked.Takes)
+      if (Param.Type.IsReference)
+        Use(Param.Type);
   }
 
   const Interface &Api;
@@ -119,20 +119,20 @@ std::vector<NameClash> findClashes(const Interface &Api) { return NameChecker(Ap
 
 std::set<std::string> ownNamesOf(const Interface &Api) {
   std::set<std::string> Names = {"detail", "constant", "place", "values", "Row", "Match", "Walker"};
-  for (const Constant &Next : Api.Constants)
-    Names.insert(Next.Name);
-  for (const Decoder &Next : Api.Decoders)
-    Next.Root->forEach(
+  for (const Constant &Item : Api.Constants)
+    Names.insert(Item.Name);
+  for (const Decoder &Named : Api.Decoders)
+    Named.Root->forEach(
         [&](const Part &, const std::string &Path) {
           Names.insert({Path, Path + "_data", Path + "_layout"});
         },
-        Next.Name);
-  for (const CppText &Next : Api.Helpers)
-    Names.insert(Next.Names.begin(), Next.Names.end());
-  for (const Function &Next : Api.Functions) {
-    Names.insert(Next.Name);
-    Names.insert(Next.Locals.begin(), Next.Locals.end());
-    for (const Parameter &Taken : Next.Takes)
+        Named.Name);
+  for (const CppText &Definition : Api.Helpers)
+    Names.insert(Definition.Names.begin(), Definition.Names.end());
+  for (const Function &Fn : Api.Functions) {
+    Names.insert(Fn.Name);
+    Names.insert(Fn.Locals.begin(), Fn.Locals.end());
+    for (const Parameter &Taken : Fn.Takes)
       Names.insert(Taken.Name);
   }
   return Names;

@@ -13,8 +13,8 @@ namespace {
 bool isSystemMacro(StringRef Name) {
   static const llvm::StringSet<> Known = [] {
     llvm::StringSet<> All;
-    for (const StringRef Next : llvm::split(SystemMacros, ' '))
-      All.insert(Next);
+    for (const StringRef Text : llvm::split(SystemMacros, ' '))
+      All.insert(Text);
     return All;
   }();
   const bool IsLimit = (startsWith(Name, "INT") || startsWith(Name, "UINT")) &&

@@ -14,8 +14,14 @@ configure_package_config_file("${CMAKE_CURRENT_LIST_DIR}/EspalierConfig.cmake.in
 # A later release does all that an earlier one did.
 write_basic_package_version_file("${made}/EspalierConfigVersion.cmake" COMPATIBILITY AnyNewerVersion
                                  ARCH_INDEPENDENT)
-install(FILES "${made}/EspalierConfig.cmake" "${made}/EspalierConfigVersion.cmake"
-"${CMAKE_CURRENT_LIST_DIR}/EspalierAddTable.cmake" "${CMAKE_CURRENT_LIST_DIR}/EspalierMessages.cmake"
+set(choices "")
+foreach(property ESPALIER_KINDS ESPALIER_OPERATIONS)
+  get_property(values GLOBAL PROPERTY ${property})
+  string(APPEND choices "set_property(GLOBAL PROPERTY ${property} \"${values}\")\n")
+endforeach()
+file(CONFIGURE OUTPUT "${made}/EspalierChoices.cmake" CONTENT "${choices}")
+install(FILES "${made}/EspalierConfig.cmake" "${made}/EspalierConfigVersion.cmake" "${made}/EspalierChoices.cmake"
+              "${CMAKE_CURRENT_LIST_DIR}/EspalierAddTable.cmake" "${CMAKE_CURRENT_LIST_DIR}/EspalierMessages.cmake"
         DESTINATION "${package}")
 
 cmake_path(RELATIVE_PATH CMAKE_INSTALL_PREFIX BASE_DIRECTORY "${CMAKE_INSTALL_FULL_DATAROOTDIR}/pkgconfig"

@@ -19,10 +19,10 @@ uint64_t missTime(uint64_t Bytes, Processor Target) {
 
 size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
   uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX, LeastStack = UINT64_MAX;
-  for (const Costs &Next : Options) {
-    Fastest = std::min(Fastest, Next.Time);
-    Smallest = std::min(Smallest, Next.Bytes);
-    LeastStack = std::min(LeastStack, Next.StackBytes);
+  for (const Costs &Option : Options) {
+    Fastest = std::min(Fastest, Option.Time);
+    Smallest = std::min(Smallest, Option.Bytes);
+    LeastStack = std::min(LeastStack, Option.StackBytes);
   }
   // Where every option needs much stack, a little more of it decides nothing.
   const uint64_t MostStack = std::max(roomyStack(Target), LeastStack + 512);

@@ -28,8 +28,8 @@ std::vector<OutputPlace> buildOutputs(const Invocation &Call) {
 static Expected<std::vector<OutputFile>> generate(const Invocation &Call, UserTables Compiled) {
   namespace path = llvm::sys::path;
   std::vector<Interface> Tables;
-  for (const auto &Next : Compiled)
-    Tables.push_back(Next->interface(styleOfFiles(Call.SingleHeader)));
+  for (const auto &Item : Compiled)
+    Tables.push_back(Item->interface(styleOfFiles(Call.SingleHeader)));
   CApi ForC;
   std::string Preface, Appendix;
   if (Call.WithCApi) {
@@ -59,9 +59,9 @@ static Expected<std::vector<OutputFile>> generate(const Invocation &Call, UserTa
 
 static Error checkFreshness(ArrayRef<OutputFile> Outputs) {
   std::vector<std::string> Stale;
-  for (const OutputFile &Next : Outputs)
-    if (!isUpToDate(Next))
-      Stale.push_back("'" + escaped(Next.Path) + "'");
+  for (const OutputFile &Output : Outputs)
+    if (!isUpToDate(Output))
+      Stale.push_back("'" + escaped(Output.Path) + "'");
   if (Stale.empty())
     return Error::success();
   if (llvm::all_of(Outputs, differsInLineEndsOnly))
@@ -77,8 +77,8 @@ Error build(const Invocation &Call, const Inputs &Files, UserTables Tables) {
     return Outputs.takeError();
   if (!Call.Depfile.empty()) {
     std::vector<std::string> Targets;
-    for (const OutputFile &Next : *Outputs)
-      Targets.push_back(Next.Path);
+    for (const OutputFile &Output : *Outputs)
+      Targets.push_back(Output.Path);
     Expected<std::string> Rule = emitDepfile(Targets, Files.Paths);
     if (!Rule)
       return Rule.takeError();
@@ -90,8 +90,8 @@ Error build(const Invocation &Call, const Inputs &Files, UserTables Tables) {
   if (Call.Json)
     printJsonReport(llvm::outs(), Tables, {});
   else if (!Call.Quiet && !Call.Check)
-    for (const auto &Next : Tables)
-      printSummary(llvm::outs(), *Next);
+    for (const auto &Item : Tables)
+      printSummary(llvm::outs(), *Item);
   return Error::success();
 }
 

@@ -59,7 +59,7 @@ void printHelpOn(StringRef Topic) {
   if (Topic == "gperf")
     return printGperfHelp(Out);
   const auto *Found =
-      llvm::find_if(commands(), [&](const CommandInfo &Next) { return Next.Name == Topic; });
+      llvm::find_if(commands(), [&](const CommandInfo &Info) { return Info.Name == Topic; });
   printHelp(Out, Found == commands().end() ? std::nullopt : std::optional(Found->Action));
 }
 
@@ -150,8 +150,8 @@ TableOptions Invocation::flagsAlone() const {
 
 Expected<std::optional<Invocation>> parseCommandLine(ArrayRef<const char *> Arguments) {
   std::vector<StringRef> Names;
-  for (const CommandInfo &Next : commands())
-    Names.push_back(Next.Name);
+  for (const CommandInfo &Info : commands())
+    Names.push_back(Info.Name);
   if (Arguments.empty())
     return failure("no command" + suggestion("", Names));
   const StringRef First = Arguments[0];

@@ -31,11 +31,11 @@ std::vector<OutputPlace> outputsOf(const Invocation &Call) {
 /// Tables with one goal and place may share, unless they are held to something of their own.
 Error shareAcrossTables(UserTables Tables, Progress &Status) {
   std::map<std::tuple<OptimizeFor, Processor, std::string>, std::vector<UserTable *>> Groups;
-  for (const auto &Next : Tables)
-    if (const TableOptions &Options = Next->Options; Options.Method.empty() &&
+  for (const auto &Item : Tables)
+    if (const TableOptions &Options = Item->Options; Options.Method.empty() &&
                                                      Options.Dictionary.empty() &&
                                                      !Options.Budget && !Options.IsConstant)
-      Groups[{Options.Goal, Options.Target, Options.Section}].push_back(Next.get());
+      Groups[{Options.Goal, Options.Target, Options.Section}].push_back(Item.get());
   for (const auto &[Key, Alike] : Groups)
     if (Error Problem = UserTable::share(Alike, std::get<OptimizeFor>(Key), Status))
       return Problem;
@@ -44,10 +44,10 @@ Error shareAcrossTables(UserTables Tables, Progress &Status) {
 
 void reportDictionaryUse(const UserTable &Whole, const char *Where, Diagnostics &Report) {
   bool Used = false;
-  for (const PlannedTable &Next : Whole.parts()) {
-    Used |= !Next.encoding().ClassName.empty();
-    if (!Next.encoding().Warning.empty())
-      Report.warning(Where, Next.Source->Schema.Name + ": " + Next.encoding().Warning);
+  for (const PlannedTable &Planned : Whole.parts()) {
+    Used |= !Planned.encoding().ClassName.empty();
+    if (!Planned.encoding().Warning.empty())
+      Report.warning(Where, Planned.Source->Schema.Name + ": " + Planned.encoding().Warning);
   }
   if (!Used)
     Report.warning(Where, Whole.Options.Schema.Name +
@@ -109,10 +109,10 @@ public:
       return outcome(analyze(Call, Tables));
     if (Call.Action == Command::Query)
       return query(*Tables[0], Call.Keys, Files.Report);
-    for (const auto &Next : Tables) {
+    for (const auto &Item : Tables) {
       if (Tables.size() > 1)
-        llvm::outs() << "# " << Next->Options.Schema.Name << '\n';
-      Next->dump(llvm::outs());
+        llvm::outs() << "# " << Item->Options.Schema.Name << '\n';
+      Item->dump(llvm::outs());
     }
     return Done;
   }
@@ -132,18 +132,18 @@ private:
     if (const ExitStatus Result = collectTables(Call, Files, Specs); Result != Done)
       return Result;
     Status.begin("reading");
-    for (TableSpec &Next : Specs) {
+    for (TableSpec &Spec : Specs) {
       Files.SourcePaths.clear();
-      for (const RowSource &Source : Next.Sources)
+      for (const RowSource &Source : Spec.Sources)
         if (!Source.Rows && Source.Path != "-")
           Files.SourcePaths.push_back(Source.Path);
-      Tables.push_back(Next.Options.kind().Read(std::move(Next.Sources), Next.Options, Files));
+      Tables.push_back(Spec.Options.kind().Read(std::move(Spec.Sources), Spec.Options, Files));
       if (Tables.back())
         Tables.back()->Inferred = std::move(Files.Inferred);
       Files.Inferred.clear();
       Files.Sought = {};
-      if (const std::string &Path = Next.Options.Dictionary; !Path.empty() && !Classes.count(Path))
-        outcome(readClasses(Path, Files).moveInto(Classes[Path]), InputAtFault, Next.Where);
+      if (const std::string &Path = Spec.Options.Dictionary; !Path.empty() && !Classes.count(Path))
+        outcome(readClasses(Path, Files).moveInto(Classes[Path]), InputAtFault, Spec.Where);
     }
     Status.end("reading");
     if (Files.Report.hasErrors())
@@ -158,11 +158,14 @@ private:
       const char *Where = Specs[Index].Where;
       if (Error Problem = checkMethodName(Options.Method, Tables[Index]->Source->Schema))
         return outcome(std::move(Problem), WrongUsage, Where);
-      const PlanOptions Planning{Options.Goal,      Options.Method,
-                                 Options.Budget,    Call.Action == Command::Analyze,
-                                 Options.Target,    Classes[Options.Dictionary],
-                                 Call.Timed,        std::nullopt,
-                                 Options.IsConstant};
+      const PlanOptions Planning{.Goal = Options.Goal,
+                                 .Method = Options.Method,
+                                 .Budget = Options.Budget,
+                                 .RunAll = Call.Action == Command::Analyze,
+                                 .Target = Options.Target,
+                                 .Classes = Classes[Options.Dictionary],
+                                 .Timed = Call.Timed,
+                                 .IsConstant = Options.IsConstant};
       if (Error Problem = Tables[Index]->compile(Planning, Status))
         return outcome(std::move(Problem), InputAtFault, Where);
       if (!Options.Dictionary.empty())

@@ -64,11 +64,11 @@ bool isAmong(StringRef Word, StringRef Words) {
 
 void printOptions(raw_ostream &Out, Command Action, StringRef TitleOfRun) {
   StringRef Shown;
-  for (const OptionHelp &Next : optionsOf(Action)) {
-    const StringRef Title = Next.Topic.empty() ? TitleOfRun : Next.Topic;
+  for (const OptionHelp &Option : optionsOf(Action)) {
+    const StringRef Title = Option.Topic.empty() ? TitleOfRun : Option.Topic;
     if (std::exchange(Shown, Title) != Title)
       Out << '\n' << Title << ":\n";
-    Out << llvm::formatv("  {0,-26}  {1}\n", Next.flag() + " " + Next.Value, Next.Help);
+    Out << llvm::formatv("  {0,-26}  {1}\n", Option.flag() + " " + Option.Value, Option.Help);
   }
 }
 
@@ -95,14 +95,19 @@ void printHelp(raw_ostream &Out, std::optional<Command> Action) {
   const ArrayRef<CommandInfo> Shown =
       Action ? commands().slice(static_cast<size_t>(*Action), 1) : commands();
   Out << "Espalier compiles a table of values into compact C++.\n\nUsage:\n";
-  for (const CommandInfo &Next : Shown)
-    Out << llvm::formatv("  espalier {0,-33}  {1}\n", Next.Name + " " + Next.Usage, Next.Summary);
+  for (const CommandInfo &Info : Shown)
+    Out << llvm::formatv("  espalier {0,-33}  {1}\n", Info.Name + " " + Info.Usage, Info.Summary);
   printOptions(Out, Shown[0].Action,
                Action ? "The run"
                       : "The run of `build`; for others, see `espalier COMMAND --help`");
+  if (isAmong(Shown[0].Name, OnTables)) {
+    Out << "\nOperations, for --ops:\n";
+    for (const Operation &Op : allOperations())
+      Out << llvm::formatv("  {0,-26}  {1}\n", Op.Name, Op.Help);
+  }
   Out << "\nExamples:\n";
-  for (const CommandInfo &Next : Shown)
-    Out << Next.Examples;
+  for (const CommandInfo &Info : Shown)
+    Out << Info.Examples;
   Out << "\nExit status: 0 done, 1 the input is at fault or a query missed, 2 wrong usage.\n";
 }
 

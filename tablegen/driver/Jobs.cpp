@@ -31,16 +31,16 @@ std::vector<TableSpec> tablesOfSpecs(const Invocation &Call, Inputs &Files) {
   std::vector<TableSpec> Tables;
   for (const std::string &Path : Call.Inputs)
     if (const std::optional<StringRef> Text = Files.open(Path, Flags.InputEncoding))
-      for (TableSpec &Next :
+      for (TableSpec &Spec :
            parseSpec(*Text, llvm::sys::path::parent_path(Path), Call.Defines, Files))
-        Tables.push_back(std::move(Next));
+        Tables.push_back(std::move(Spec));
   return Tables;
 }
 
 Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
   std::vector<StringRef> Names;
-  for (const TableSpec &Next : Tables)
-    Names.push_back(Next.Options.Schema.Name);
+  for (const TableSpec &Spec : Tables)
+    Names.push_back(Spec.Options.Schema.Name);
   for (const std::string &Name : Call.OnlyTables)
     if (!llvm::is_contained(Names, Name))
       return failure("no table is named " + quoted(Name) + suggestion(Name, Names));
@@ -49,9 +49,9 @@ Error narrowDown(const Invocation &Call, std::vector<TableSpec> &Tables) {
   if (Call.OnlyTables.size() != 1 && Tables.size() > 1 &&
       (Renames || Call.Action == Command::Query))
     return failure("this needs one table, named with --table" + suggestion("", Names));
-  std::erase_if(Tables, [&](const TableSpec &Next) {
+  std::erase_if(Tables, [&](const TableSpec &Spec) {
     return !Call.OnlyTables.empty() &&
-           !llvm::is_contained(Call.OnlyTables, Next.Options.Schema.Name);
+           !llvm::is_contained(Call.OnlyTables, Spec.Options.Schema.Name);
   });
   return Error::success();
 }
@@ -64,18 +64,18 @@ void checkNamespaces(ArrayRef<TableSpec> Tables, Diagnostics &Report) {
                  "the namespace " + quoted(Name) + " belongs to another table; rename one");
     Report.note(Taken[Name], "first defined here");
   };
-  for (const TableSpec &Next : Tables) {
-    const TableOptions &Options = Next.Options;
+  for (const TableSpec &Spec : Tables) {
+    const TableOptions &Options = Spec.Options;
     const std::string Name =
         Options.Namespace + (Options.Namespace.empty() ? "" : "::") + Options.Schema.Name;
-    if (!Taken.try_emplace(Name, Next.Where).second)
-      Clash(Next, Name);
+    if (!Taken.try_emplace(Name, Spec.Where).second)
+      Clash(Spec, Name);
   }
-  for (const TableSpec &Next : Tables)
-    for (StringRef Outer = Next.Options.Namespace; !Outer.empty();
+  for (const TableSpec &Spec : Tables)
+    for (StringRef Outer = Spec.Options.Namespace; !Outer.empty();
          Outer = Outer.contains("::") ? Outer.rsplit("::").first : "")
       if (Taken.count(Outer))
-        Clash(Next, Outer);
+        Clash(Spec, Outer);
 }
 
 } // namespace
@@ -98,17 +98,17 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
   if (Error Problem = narrowDown(Call, Tables))
     return Misuse(std::move(Problem));
 
-  for (TableSpec &Next : Tables) {
+  for (TableSpec &Spec : Tables) {
     for (const auto &[Info, Value] : Call.Flags)
-      llvm::cantFail(Info->Apply(Next.Options, Value));
-    Next.Options.OutputFolder = llvm::sys::path::parent_path(Call.Output).str();
-    Next.Options.Inspected = Call.Action == Command::Dump    ? Inspection::Dump
+      llvm::cantFail(Info->Apply(Spec.Options, Value));
+    Spec.Options.OutputFolder = llvm::sys::path::parent_path(Call.Output).str();
+    Spec.Options.Inspected = Call.Action == Command::Dump    ? Inspection::Dump
                              : Call.Action == Command::Query ? Inspection::Query
                                                              : Inspection::None;
-    if (Error Problem = Next.Options.settle()) {
-      if (!Next.Where)
+    if (Error Problem = Spec.Options.settle()) {
+      if (!Spec.Where)
         return Misuse(std::move(Problem));
-      Files.Report.error(Next.Where, toString(std::move(Problem)));
+      Files.Report.error(Spec.Where, toString(std::move(Problem)));
     }
   }
   checkNamespaces(Tables, Files.Report);

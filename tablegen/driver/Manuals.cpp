@@ -1,5 +1,6 @@
 // The man page and shell completion, which are installed beside the tool.
 #include "driver/Help.h"
+#include "table/Operations.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -9,8 +10,8 @@ namespace {
 /// Text with Escape before each of Special.
 std::string backslashed(StringRef Text, StringRef Special) {
   std::string Out;
-  for (const char Next : Text)
-    Out += Special.contains(Next) ? std::string{'\\', Next} : std::string{Next};
+  for (const char Letter : Text)
+    Out += Special.contains(Letter) ? std::string{'\\', Letter} : std::string{Letter};
   return Out;
 }
 
@@ -30,17 +31,17 @@ bool takesPath(const OptionHelp &Option) {
 void printManPage(raw_ostream &Out) {
   Out << ".TH ESPALIER 1 \"\" \"espalier " ESPALIER_VERSION "\" \"User Commands\"\n"
          ".SH NAME\nespalier \\- compile tables of values into compact C++\n.SH SYNOPSIS\n.nf\n";
-  for (const CommandInfo &Next : commands())
-    Out << "\\fBespalier " << Next.Name << "\\fR " << roff(Next.Usage) << '\n';
+  for (const CommandInfo &Info : commands())
+    Out << "\\fBespalier " << Info.Name << "\\fR " << roff(Info.Usage) << '\n';
   Out << ".fi\n.SH DESCRIPTION\nEspalier reads a table, tries the representations that can answer "
          "what is asked of it,\n"
          "and writes the best as freestanding C++14 over a header-only runtime.\n.SH COMMANDS\n";
-  for (const CommandInfo &Next : commands()) {
-    Out << ".SS " << Next.Name << '\n' << roff(Next.Summary) << ".\n";
-    if (Next.Action == Command::Gperf)
+  for (const CommandInfo &Info : commands()) {
+    Out << ".SS " << Info.Name << '\n' << roff(Info.Summary) << ".\n";
+    if (Info.Action == Command::Gperf)
       Out << "So does this program when it is called as \\fBgperf\\fR.\n";
-    for (const OptionHelp &Option : optionsOf(Next.Action))
-      if (Option.Topic.empty() || Next.Action == Command::Pack)
+    for (const OptionHelp &Option : optionsOf(Info.Action))
+      if (Option.Topic.empty() || Info.Action == Command::Pack)
         printManOption(Out, Option);
   }
   Out << ".SH OPTIONS OF A TABLE\n";
@@ -52,23 +53,26 @@ void printManPage(raw_ostream &Out) {
       Out << ".SS " << Topic << '\n';
     printManOption(Out, Option);
   }
+  Out << ".SH OPERATIONS\n";
+  for (const Operation &Op : allOperations())
+    Out << ".TP\n\\fB" << roff(Op.Name) << "\\fR\n" << roff(Op.Help) << ".\n";
   Out << ".SH EXIT STATUS\n0 when done, 1 if the input is at fault or a query missed, 2 for wrong "
          "usage.\n"
          ".SH EXAMPLES\n.nf\n";
-  for (const CommandInfo &Next : commands())
-    Out << roff(Next.Examples);
+  for (const CommandInfo &Info : commands())
+    Out << roff(Info.Examples);
   Out << ".fi\n.SH SEE ALSO\n\\fBgperf\\fR(1), and the manual in share/doc/espalier.\n";
 }
 
 void printBashCompletion(raw_ostream &Out) {
   Out << "_espalier() {\n  local word=${COMP_WORDS[COMP_CWORD]} choices=\n  if ((COMP_CWORD == "
          "1)); then\n    choices='";
-  for (const CommandInfo &Next : commands())
-    Out << Next.Name << ' ';
+  for (const CommandInfo &Info : commands())
+    Out << Info.Name << ' ';
   Out << "--help --version'\n  elif [[ $word == -* ]]; then\n    case ${COMP_WORDS[1]} in\n";
-  for (const CommandInfo &Next : commands()) {
-    Out << "    " << Next.Name << ") choices='";
-    for (const OptionHelp &Option : optionsOf(Next.Action))
+  for (const CommandInfo &Info : commands()) {
+    Out << "    " << Info.Name << ") choices='";
+    for (const OptionHelp &Option : optionsOf(Info.Action))
       Out << Option.flag() << ' ';
     Out << "' ;;\n";
   }
@@ -83,12 +87,12 @@ void printBashCompletion(raw_ostream &Out) {
 
 void printZshCompletion(raw_ostream &Out) {
   Out << "#compdef espalier\nif ((CURRENT == 2)); then\n  _values command";
-  for (const CommandInfo &Next : commands())
-    Out << " \\\n    \"" << Next.Name << '[' << Next.Summary << "]\"";
+  for (const CommandInfo &Info : commands())
+    Out << " \\\n    \"" << Info.Name << '[' << Info.Summary << "]\"";
   Out << "\n  return\nfi\nshift words\n((CURRENT--))\ncase $words[1] in\n";
-  for (const CommandInfo &Next : commands()) {
-    Out << Next.Name << ")\n  _arguments";
-    for (const OptionHelp &Option : optionsOf(Next.Action)) {
+  for (const CommandInfo &Info : commands()) {
+    Out << Info.Name << ")\n  _arguments";
+    for (const OptionHelp &Option : optionsOf(Info.Action)) {
       Out << " \\\n    \"*" << Option.flag() << '['
           << backslashed(backslashed(Option.Help, "[]\\"), "`$\"\\") << ']';
       if (!Option.Value.empty())

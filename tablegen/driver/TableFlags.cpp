@@ -61,8 +61,8 @@ Error setSize(std::optional<uint32_t> &Out, StringRef Value, uint32_t Least) {
 }
 
 Error setSection(TableOptions &Options, StringRef Value) {
-  if (Value.empty() || !llvm::all_of(Value, [](char Next) {
-        return llvm::isAlnum(Next) || StringRef("._$,").contains(Next);
+  if (Value.empty() || !llvm::all_of(Value, [](char Letter) {
+        return llvm::isAlnum(Letter) || StringRef("._$,").contains(Letter);
       }))
     return failure(quoted(Value) + " is not the name of a section; write it like .rodata.tables");
   Options.Section = Value.str();
@@ -104,8 +104,8 @@ Error addInclude(TableOptions &Options, StringRef Value) {
 
 Error setFormat(TableOptions &Options, StringRef Value) {
   std::vector<StringRef> Names;
-  for (const Format &Next : formats())
-    Names.push_back(Next.Name);
+  for (const Format &Known : formats())
+    Names.push_back(Known.Name);
   Names.emplace_back("po");
   Options.Format = Value.str();
   size_t Index = 0;
@@ -182,8 +182,8 @@ constexpr OptionInfo SchemaOptions[] = {
        return choose(Options.KeyType.emplace(), Value, keyTypeNames());
      },
      keyTypeNames},
-    {"ops", "LIST", "The operations to generate, such as contains,find,get,each,prefix",
-     setText<&TableOptions::Ops>},
+    {"ops", "LIST", "The operations to generate, with commas between them",
+     setText<&TableOptions::Ops>, operationNames},
     {"ignore-case", "", "Match ASCII letters in either case",
      [](TableOptions &Options, StringRef) -> Error {
        Options.Schema.IgnoreCase = true;

@@ -22,17 +22,17 @@ public:
   void write() {
     Out.Header += formatv("\n/* {0}, whose C++ header describes each function. */\n",
                           llvm::join(Api.Namespaces, "::"));
-    for (const Constant &Next : Api.Constants)
-      if (Next.Defined != Constant::Place::Detail)
-        writeConstant(Next);
-    for (const auto &Next : Api.Types)
-      if (const auto *Enum = std::get_if<EnumType>(&Next))
+    for (const Constant &Item : Api.Constants)
+      if (Item.Defined != Constant::Place::Detail)
+        writeConstant(Item);
+    for (const auto &Item : Api.Types)
+      if (const auto *Enum = std::get_if<EnumType>(&Item))
         writeEnum(*Enum);
-    for (const Function &Next : Api.Functions)
-      if (Next.InC) {
-        writeFunction(Next, *Next.InC, false);
-        if (llvm::any_of(Next.Takes, [](const Parameter &Taken) { return Taken.Type.isVisitor(); }))
-          writeFunction(Next, *Next.InC, true);
+    for (const Function &Fn : Api.Functions)
+      if (Fn.InC) {
+        writeFunction(Fn, *Fn.InC, false);
+        if (llvm::any_of(Fn.Takes, [](const Parameter &Taken) { return Taken.Type.isVisitor(); }))
+          writeFunction(Fn, *Fn.InC, true);
       }
   }
 
@@ -52,11 +52,11 @@ private:
 
   void writeEnum(const EnumType &Enum) {
     std::vector<std::string> Lines;
-    for (const Enumerator &Next : Enum.Enumerators)
-      if (Next.IsInC)
-        Lines.push_back("  " + declare(Enum.Name + "_" + Next.Name) + " = " +
-                        (Next.Alias.empty() ? std::to_string(Next.Value.value_or(Lines.size()))
-                                            : Prefix + Enum.Name + "_" + Next.Alias));
+    for (const Enumerator &Item : Enum.Enumerators)
+      if (Item.IsInC)
+        Lines.push_back("  " + declare(Enum.Name + "_" + Item.Name) + " = " +
+                        (Item.Alias.empty() ? std::to_string(Item.Value.value_or(Lines.size()))
+                                            : Prefix + Enum.Name + "_" + Item.Alias));
     // C has no empty enums.
     Out.Header +=
         Lines.empty() ? "typedef int" : "typedef enum {\n" + llvm::join(Lines, ",\n") + "\n}";
@@ -64,8 +64,8 @@ private:
   }
 
   void writeStructOnce(StringRef Name) {
-    for (const auto &Next : Api.Types) {
-      const auto *Struct = std::get_if<StructType>(&Next);
+    for (const auto &Item : Api.Types) {
+      const auto *Struct = std::get_if<StructType>(&Item);
       if (!Struct || Struct->Name != Name || !Structs.insert(Name).second)
         continue;
       Out.Header += "typedef struct {\n";
@@ -89,12 +89,12 @@ private:
     if (Taken.Type.Passed != Passing::Callback)
       return {Taken.declaration(), Taken.argument()};
     Parameters Delivered;
-    for (const ApiType &Next : Taken.Type.Delivers) {
+    for (const ApiType &Used : Taken.Type.Delivers) {
       const std::string Number =
           Taken.Type.Delivers.size() > 1 ? std::to_string(Delivered.size() + 1) : "";
-      writeStructOnce(Next.Spelling);
-      Delivered.push_back({Next.IsReference ? ApiType::scalar("const " + spellingOf(Next)) : Next,
-                           (Next.isText() ? "text" : "value") + Number, "count" + Number});
+      writeStructOnce(Used.Spelling);
+      Delivered.push_back({Used.IsReference ? ApiType::scalar("const " + spellingOf(Used)) : Used,
+                           (Used.isText() ? "text" : "value") + Number, "count" + Number});
     }
     const std::string Call = "call(context, " + argumentsOf(Delivered) + ")";
     return {formatv("{0} (*call)(void *context, {1}), void *context", CanStop ? "bool" : "void",
@@ -113,13 +113,13 @@ private:
       return;
     std::vector<std::string> Declarations, Arguments, Forwarded;
     std::string Lambdas;
-    for (const Parameter &Next : Form.Takes.value_or(Original.Takes)) {
-      writeStructOnce(Next.Type.Spelling);
-      std::tie(Declarations.emplace_back(), Arguments.emplace_back()) = translate(Next, CanStop);
-      if (Next.Type.Passed == Passing::Callback)
-        Lambdas += "auto " + Next.Name + " = " + Arguments.back() + ";\n";
-      Forwarded.push_back(Next.Type.Passed == Passing::Callback ? "call, context"
-                                                                : Next.argument());
+    for (const Parameter &Param : Form.Takes.value_or(Original.Takes)) {
+      writeStructOnce(Param.Type.Spelling);
+      std::tie(Declarations.emplace_back(), Arguments.emplace_back()) = translate(Param, CanStop);
+      if (Param.Type.Passed == Passing::Callback)
+        Lambdas += "auto " + Param.Name + " = " + Arguments.back() + ";\n";
+      Forwarded.push_back(Param.Type.Passed == Passing::Callback ? "call, context"
+                                                                 : Param.argument());
     }
     writeStructOnce(Original.Result.Spelling);
     const std::string Result = spellingOf(Form.Result.value_or(Original.Result)),
@@ -132,8 +132,8 @@ private:
                                  ? Call + ";"
                                  : "return static_cast<" + Result + ">(" + Call + ");";
     std::string Indented;
-    for (const char Next : Body)
-      Indented += Next == '\n' ? "\n  " : std::string{Next};
+    for (const char Letter : Body)
+      Indented += Letter == '\n' ? "\n  " : std::string{Letter};
     const std::string &Name = Names.back(),
                       Export = Api.Style.Export.empty() ? "" : Api.Style.Export + " ";
     std::string Attributes;

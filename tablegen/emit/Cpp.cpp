@@ -15,7 +15,7 @@ using Place = Function::Place;
 constexpr size_t ColumnLimit = 100;
 
 std::string constantOf(const Function &Rendered, const CodeStyle &Style) {
-  return Style.IsConstant && !Rendered.onlyRuns() ? Style.Macros + "CONSTEXPR " : "";
+  return Style.IsConstant && !Rendered.isRuntimeOnly() ? Style.Macros + "CONSTEXPR " : "";
 }
 
 std::string linkageOf(const Function &Rendered, const CodeStyle &Style) {
@@ -80,9 +80,9 @@ void emitType(raw_ostream &Out, const EnumType &Enum) {
                                                : Type::U8;
   emitComment(Out << '\n', Enum.Comment);
   Out << "enum class " << Enum.Name << " : " << cppNameOf(Underlying) << " {\n";
-  for (const Enumerator &Next : Enum.Enumerators) {
-    const std::string Value = Next.Value ? std::to_string(*Next.Value) : Next.Alias;
-    Out << "  " << Next.Name << (Value.empty() ? "" : " = ") << Value << ",\n";
+  for (const Enumerator &Item : Enum.Enumerators) {
+    const std::string Value = Item.Value ? std::to_string(*Item.Value) : Item.Alias;
+    Out << "  " << Item.Name << (Value.empty() ? "" : " = ") << Value << ",\n";
   }
   Out << "};\n";
 }
@@ -92,8 +92,8 @@ void emitType(raw_ostream &Out, const StructType &Struct) {
     return;
   emitComment(Out << '\n', Struct.Comment);
   Out << "struct " << Struct.Name << " {\n";
-  for (const Member &Next : Struct.Members)
-    Out << "  " << Next.Declared.declaration() << Next.Suffix << ";\n";
+  for (const Member &Item : Struct.Members)
+    Out << "  " << Item.Declared.declaration() << Item.Suffix << ";\n";
   Out << "};\n";
 }
 
@@ -107,13 +107,13 @@ bool isUntagged(const std::variant<EnumType, StructType, CppText> &Definition) {
 
 void emitTypes(raw_ostream &Out, const Interface &Api, bool Untagged) {
   const auto EmitAll = [&] {
-    for (const auto &Next : Api.Types)
-      if (isUntagged(Next) == Untagged)
-        std::visit([&](const auto &Definition) { emitType(Out, Definition); }, Next);
+    for (const auto &Item : Api.Types)
+      if (isUntagged(Item) == Untagged)
+        std::visit([&](const auto &Definition) { emitType(Out, Definition); }, Item);
   };
   // GCC thinks that a scoped enumerator can shadow a constant.
-  if (Untagged && llvm::any_of(Api.Types, [](const auto &Next) {
-        return std::holds_alternative<EnumType>(Next);
+  if (Untagged && llvm::any_of(Api.Types, [](const auto &Item) {
+        return std::holds_alternative<EnumType>(Item);
       }))
     withoutWarning(Out, "-Wshadow", "defined(__GNUC__)", EmitAll);
   else
@@ -121,14 +121,14 @@ void emitTypes(raw_ostream &Out, const Interface &Api, bool Untagged) {
 }
 
 void emitConstants(raw_ostream &Out, const Interface &Api, Constant::Place Wanted) {
-  for (const Constant &Next : Api.Constants)
-    if (Next.Defined == Wanted)
-      Out << "constexpr size_t " << Next.Name << " = " << Next.Value << ";\n";
+  for (const Constant &Item : Api.Constants)
+    if (Item.Defined == Wanted)
+      Out << "constexpr size_t " << Item.Name << " = " << Item.Value << ";\n";
 }
 
 auto functionsIn(const Interface &Api, Place Wanted) {
   return llvm::make_filter_range(Api.Functions,
-                                 [Wanted](const Function &Next) { return Next.Defined == Wanted; });
+                                 [Wanted](const Function &Fn) { return Fn.Defined == Wanted; });
 }
 
 } // namespace
@@ -159,27 +159,27 @@ static void emitTagged(raw_ostream &Out, const Interface &Api) {
   emitTypes(Out, Api, false);
   if (const auto Details = functionsIn(Api, Place::Detail); !Details.empty()) {
     emitConstants(Out << "\nnamespace detail {\n", Api, Constant::Place::Detail);
-    for (const Function &Next : Details)
-      emitDeclaration(Out, Next, Api);
+    for (const Function &Fn : Details)
+      emitDeclaration(Out, Fn, Api);
     for (const Function &Fn : functionsIn(Api, Place::DetailInHeader))
       emitInHeader(Out, Fn, Api);
     Out << "} // namespace detail\n";
   }
-  for (const CppText &Next : Api.LateTypes)
-    emitType(Out, Next);
-  for (const Function &Next : Api.Functions) {
-    emitComment(Out << (Next.Comment.empty() ? "" : "\n"), Next.Comment);
-    if (Next.Defined == Place::Source)
-      emitDeclaration(Out, Next, Api);
-    else if (Next.Defined == Place::Header)
-      emitInHeader(Out, Next, Api);
+  for (const CppText &Definition : Api.LateTypes)
+    emitType(Out, Definition);
+  for (const Function &Fn : Api.Functions) {
+    emitComment(Out << (Fn.Comment.empty() ? "" : "\n"), Fn.Comment);
+    if (Fn.Defined == Place::Source)
+      emitDeclaration(Out, Fn, Api);
+    else if (Fn.Defined == Place::Header)
+      emitInHeader(Out, Fn, Api);
   }
   for (const auto &[Guarded, Macro] :
        {std::pair(Place::Hosted, "HOSTED"), {Place::Wide, "TAKES_WIDE_KEYS"}})
     if (const auto Functions = functionsIn(Api, Guarded); !Functions.empty()) {
       Out << "\n#if " << Api.Style.Macros << Macro << '\n';
-      for (const Function &Next : Functions)
-        emitInHeader(Out, Next, Api);
+      for (const Function &Fn : Functions)
+        emitInHeader(Out, Fn, Api);
       Out << "#endif\n";
     }
   for (const CppText &Text : Api.AfterFunctions)
@@ -191,8 +191,8 @@ std::string tagOf(const Part &Root) {
   llvm::raw_string_ostream Out(Text);
   Root.forEach([&](const Part &Packed, const std::string &Path) {
     Out << Path << ' ' << Packed.Decoder << ' ' << llvm::xxHash64(Packed.Bytes);
-    for (const Field &Next : Packed.Fields)
-      Out << ' ' << Next.Value;
+    for (const Field &Slot : Packed.Fields)
+      Out << ' ' << Slot.Value;
     Out << (Packed.Shared.Packed ? tagOf(*Packed.Shared.Packed) : "");
   });
   return digestOf(Text).substr(0, 8);
@@ -203,12 +203,12 @@ std::string tagOf(const Interface &Api) {
   llvm::raw_string_ostream Out(Text);
   emitTypes(Out, Api, true);
   emitTagged(Out, Api);
-  for (const Decoder &Next : Api.Decoders)
-    Out << tagOf(*Next.Root);
-  for (const CppText &Next : llvm::concat<const CppText>(Api.Helpers, Api.Outside))
-    Out << Next.Text;
-  for (const Function &Next : Api.Functions)
-    Out << Next.Body;
+  for (const Decoder &Named : Api.Decoders)
+    Out << tagOf(*Named.Root);
+  for (const CppText &Definition : llvm::concat<const CppText>(Api.Helpers, Api.Outside))
+    Out << Definition.Text;
+  for (const Function &Fn : Api.Functions)
+    Out << Fn.Body;
   return digestOf(Text).substr(0, 8);
 }
 
@@ -244,18 +244,17 @@ void emitDefinitions(raw_ostream &Out, const Interface &Api) {
   Out << "inline namespace table_" << Tag << " {\n";
   // An unnamed namespace in a header would give every file its own copy.
   Out << (Api.Style.IsInline ? "inline namespace espalier_parts {\n\n" : "namespace {\n\n");
-  for (const Decoder &Next : Api.Decoders)
-    emitDecoder(Out, *Next.Root, Next.Name, Api.Style);
-  for (const CppText &Next : Api.Helpers)
-    Out << Next.Text << '\n';
+  for (const Decoder &Named : Api.Decoders)
+    emitDecoder(Out, *Named.Root, Named.Name, Api.Style);
+  for (const CppText &Definition : Api.Helpers)
+    Out << Definition.Text << '\n';
   Out << "} // namespace\n";
-  for (const Function &Next : Api.Functions)
-    if (Next.Defined == Place::Source || Next.Defined == Place::Detail)
-      emitBlock(
-          Out << '\n'
-              << linkageOf(Next, Api.Style)
-              << signatureOf(Next, Api.Style, Next.Defined == Place::Detail ? "detail::" : ""),
-          Next.Body);
+  for (const Function &Fn : Api.Functions)
+    if (Fn.Defined == Place::Source || Fn.Defined == Place::Detail)
+      emitBlock(Out << '\n'
+                    << linkageOf(Fn, Api.Style)
+                    << signatureOf(Fn, Api.Style, Fn.Defined == Place::Detail ? "detail::" : ""),
+                Fn.Body);
   Out << "\n} // namespace table_" << Tag << '\n';
   restoreMacros(Out, Macros);
 }

@@ -27,8 +27,8 @@ public:
         continue;
       Defined.push_back(&Api);
       Decoders.insert(Api.SourceNeeds.begin(), Api.SourceNeeds.end());
-      for (const Decoder &Next : Api.Decoders)
-        collect(*Next.Root, Api.Style);
+      for (const Decoder &Named : Api.Decoders)
+        collect(*Named.Root, Api.Style);
     }
   }
 
@@ -166,8 +166,8 @@ private:
                      for (const Interface &Api : llvm::make_pointee_range(Defined)) {
                        if (!Api.Outside.empty())
                          inNamespace(ArrayRef<std::string>(Api.Namespaces).drop_back(), [&] {
-                           for (const CppText &Next : Api.Outside)
-                             Out << '\n' << Next.Text;
+                           for (const CppText &Definition : Api.Outside)
+                             Out << '\n' << Definition.Text;
                          });
                        Out << '\n';
                        inNamespace(Api.Namespaces, [&] {

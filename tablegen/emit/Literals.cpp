@@ -81,10 +81,10 @@ void emitAsLiterals(raw_ostream &Out, const Part &Packed, ArrayRef<size_t> Ends,
 void emitAsWords(raw_ostream &Out, const Part &Packed, const CodeStyle &Style) {
   constexpr size_t RowBytes = 32;
   Out << " {\n";
-  const Section *Next = Packed.Sections.data();
+  const Section *Region = Packed.Sections.data();
   for (size_t Row = 0; Row < Packed.Bytes.size(); Row += RowBytes) {
-    for (; Next <= &Packed.Sections.back() && Next->Offset < Row + RowBytes; ++Next)
-      Out << describe(*Next);
+    for (; Region <= &Packed.Sections.back() && Region->Offset < Row + RowBytes; ++Region)
+      Out << describe(*Region);
     for (size_t First = Row; First < Row + RowBytes; First += 8) {
       uint64_t Word = 0;
       for (size_t At = First; At < std::min(First + 8, Packed.Bytes.size()); ++At)
@@ -177,9 +177,9 @@ void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeSt
 
 std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
   std::string Text = "espalier::v1::" + Packed.Decoder + "<" + Name + "_layout";
-  for (const Part::Child &Next : Packed.Children)
+  for (const Part::Child &Inner : Packed.Children)
     Text += ",\n" + std::string(4 * Depth, ' ') +
-            typeOf(*Next.Packed, Name + "_" + Next.Role, Depth + 1);
+            typeOf(*Inner.Packed, Name + "_" + Inner.Role, Depth + 1);
   return Text + (Packed.Shared.Packed ? ", " + Packed.Shared.Role : "") + ">";
 }
 

@@ -33,7 +33,7 @@ void copyHeader(StringRef Name, std::set<std::string> &Copied, std::string &Out)
   if (!Copied.insert(Name.str()).second)
     return;
   const auto *Header =
-      llvm::find_if(RuntimeHeaders, [&](auto &Next) { return Name == Next.first; });
+      llvm::find_if(RuntimeHeaders, [&](auto &Item) { return Name == Item.first; });
   std::string Copy;
   for (StringRef Line : llvm::split(Header->second, '\n'))
     if (Line.consume_front("#include \"") && Line.consume_back(".h\""))

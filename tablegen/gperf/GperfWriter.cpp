@@ -42,18 +42,18 @@ public:
   /// Gives each keyword a row, with repeats after the first.
   void arrange(Diagnostics &Report) {
     std::vector<std::vector<const GperfKeyword *>> Groups;
-    for (const GperfKeyword &Next : File.Keywords) {
+    for (const GperfKeyword &Keyword : File.Keywords) {
       const auto [Entry, IsNew] = Known.try_emplace(
-          Settings.IgnoresCase ? StringRef(Next.Key).lower() : Next.Key, size32(Keys));
+          Settings.IgnoresCase ? StringRef(Keyword.Key).lower() : Keyword.Key, size32(Keys));
       if (IsNew) {
         Keys.push_back(Entry->first());
         Groups.emplace_back();
       } else if (!Settings.HasDuplicates) {
-        Report.error(Next.Where,
-                     "repeated keyword " + quoted(Next.Key) + "; remove one, or use --duplicates");
+        Report.error(Keyword.Where, "repeated keyword " + quoted(Keyword.Key) +
+                                        "; remove one, or use --duplicates");
         Report.note(Groups[Entry->second][0]->Where, "first defined here");
       }
-      Groups[Entry->second].push_back(&Next);
+      Groups[Entry->second].push_back(&Keyword);
     }
     std::optional<KeywordHash> Found = findKeywordHash(Keys, Settings.IgnoresCase);
     if (!Found)
@@ -205,8 +205,8 @@ private:
 
   void writeTables(StringRef Indent) {
     std::vector<uint32_t> Lengths;
-    for (const GperfKeyword *Next : Rows)
-      Lengths.push_back(size32(Next->Key));
+    for (const GperfKeyword *Keyword : Rows)
+      Lengths.push_back(size32(Keyword->Key));
     Out << marked(arrayInC(Prefix, lengthsName(), Lengths, Indent)) << Indent << "static "
         << (Settings.HasStruct ? Const + File.StructType + " "
             : Settings.IsPic   ? Const + "int "

@@ -154,8 +154,8 @@ std::string lengthsByByteInC(StringRef Prefix, ArrayRef<StringRef> Keys, bool Ig
 std::string tellingBytesInC(const KeywordHash &Hash) {
   std::string Bytes;
   size_t Shift = 8 * Hash.Bytes.size();
-  for (const TellingByte &Next : Hash.Bytes)
-    Bytes += formatv("{0}@_byte (str[{1}]) << {2}", Bytes.empty() ? "" : " | ", placeInC(Next),
+  for (const TellingByte &Byte : Hash.Bytes)
+    Bytes += formatv("{0}@_byte (str[{1}]) << {2}", Bytes.empty() ? "" : " | ", placeInC(Byte),
                      Twine(Shift -= 8));
   return formatv("@_length << {0} | @_fold ({1})", Twine(8 * Hash.Bytes.size()),
                  Bytes.empty() ? "0" : Bytes);

@@ -21,8 +21,8 @@ bool tellsApart(ArrayRef<StringRef> Keys, function_ref<uint32_t(StringRef)> Sign
 
 uint32_t signatureOf(StringRef Key, ArrayRef<TellingByte> Bytes) {
   uint32_t Signature = size32(Key) & 255;
-  for (const TellingByte &Next : Bytes)
-    Signature = Signature << 8 | Key.bytes_begin()[Next.placeIn(Key.size())];
+  for (const TellingByte &Byte : Bytes)
+    Signature = Signature << 8 | Key.bytes_begin()[Byte.placeIn(Key.size())];
   return Signature;
 }
 

@@ -79,7 +79,7 @@ const GperfOption *gperfOptionNamed(StringRef Name) {
   for (const auto &[Old, Now] : OldNames)
     Name = Name == Old ? Now : Name;
   const auto *Found =
-      llvm::find_if(GperfOptions, [&](const GperfOption &Next) { return Name == Next.Name; });
+      llvm::find_if(GperfOptions, [&](const GperfOption &Option) { return Name == Option.Name; });
   return Found == std::end(GperfOptions) ? nullptr : Found;
 }
 
@@ -136,10 +136,11 @@ Error GperfSettings::applyFlags(ArrayRef<const char *> Arguments) {
       Rest = Rest.drop_front(Name.size());
       if (!IsLong && IdleLetters.contains(Name))
         continue;
-      const GperfOption *Option =
-          IsLong ? optionStartingWith(Name)
-                 : llvm::find_if(GperfOptions,
-                                 [&](const GperfOption &Next) { return Next.Letter == Name[0]; });
+      const GperfOption *Option = IsLong
+                                      ? optionStartingWith(Name)
+                                      : llvm::find_if(GperfOptions, [&](const GperfOption &Option) {
+                                          return Option.Letter == Name[0];
+                                        });
       if (!Option || Option == std::end(GperfOptions) ||
           (IsLong && Option->Value.empty() && !Rest.empty()))
         return failure("unknown or ambiguous option " +
@@ -171,9 +172,9 @@ Error GperfSettings::applyDirective(StringRef Name, std::optional<StringRef> Val
   const GperfOption *Option = gperfOptionNamed(Spelt);
   if (!Option || OnlyAFlag(*Option)) {
     std::vector<StringRef> Names;
-    for (const GperfOption &Next : GperfOptions)
-      if (!OnlyAFlag(Next))
-        Names.emplace_back(Next.Name);
+    for (const GperfOption &Option : GperfOptions)
+      if (!OnlyAFlag(Option))
+        Names.emplace_back(Option.Name);
     return failure("unknown directive " + quoted(Name) + suggestion(Spelt, Names));
   }
   if (Option->Value.empty() == Value.has_value())

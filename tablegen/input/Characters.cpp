@@ -149,10 +149,10 @@ void spellOutCharacters(Selection &Selected, Inputs &Files) {
       for (const size_t Row : RowOf)
         ByRow.push_back(Old[Row]);
     };
-    for (SelectedColumn &Next : Selected.Columns) {
-      Spread(Next.Cells);
-      if (Next.Spec.isPair())
-        Spread(Next.Lasts);
+    for (SelectedColumn &Picked : Selected.Columns) {
+      Spread(Picked.Cells);
+      if (Picked.Spec.isPair())
+        Spread(Picked.Lasts);
     }
     Spread(Selected.Enabled);
     Picked.Cells = std::move(Spelt);

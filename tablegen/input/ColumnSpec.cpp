@@ -51,8 +51,8 @@ static Error readQualifier(StringRef Text, ColumnSpec &Spec) {
     return checkIdentifier(Spec.CppType);
   if ((Spec.Declared == Type::Expr) == Spec.CppType.empty())
     return failure("'expr' needs a C++ type, as expr(TokenKind), and only it and 'enum' take one");
-  if (!llvm::all_of(Spec.CppType, [](char Next) {
-        return llvm::isAlnum(Next) || StringRef("_:<>,* ").contains(Next);
+  if (!llvm::all_of(Spec.CppType, [](char Letter) {
+        return llvm::isAlnum(Letter) || StringRef("_:<>,* ").contains(Letter);
       }))
     return failure(quoted(Spec.CppType) +
                    " is not a plain C++ type; give it a name with 'using' in a header");

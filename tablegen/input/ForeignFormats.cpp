@@ -43,10 +43,10 @@ std::optional<std::string> foreignFormatOf(StringRef Path, StringRef Bytes) {
   std::string Start = Bytes.take_front(64).str();
   std::erase(Start, '\0');
   const StringRef Visible = StringRef(Start).ltrim("\xEF\xBB\xBF\xFF\xFE \t\r\n");
-  for (const Foreign &Next : Known)
-    if (llvm::is_contained(llvm::split(Next.Extensions, ' '), Extension) ||
-        llvm::any_of(Next.Starts, [&](StringRef Mark) { return startsWith(Visible, Mark); }))
-      return ("this file is " + Next.Name + ", which is not read as a table; " + Next.Mend +
+  for (const Foreign &Item : Known)
+    if (llvm::is_contained(llvm::split(Item.Extensions, ' '), Extension) ||
+        llvm::any_of(Item.Starts, [&](StringRef Mark) { return startsWith(Visible, Mark); }))
+      return ("this file is " + Item.Name + ", which is not read as a table; " + Item.Mend +
               ", or take it as it is with --format lines or --kind blob")
           .str();
   return std::nullopt;

@@ -21,7 +21,7 @@ ArrayRef<Format> formats() {
 }
 
 static const Format &formatCalled(StringRef Name) {
-  return *llvm::find_if(formats(), [&](const Format &Next) { return Next.Name == Name; });
+  return *llvm::find_if(formats(), [&](const Format &Known) { return Known.Name == Name; });
 }
 
 const Format *namedFormat(StringRef Path, const ReadOptions &Options) {
@@ -29,11 +29,12 @@ const Format *namedFormat(StringRef Path, const ReadOptions &Options) {
   if (Options.RecordLength)
     return &Records;
   const std::string Extension = llvm::sys::path::extension(Path).lower();
-  for (const Format &Next : formats())
+  for (const Format &Known : formats())
     if (Options.Format.empty()
-            ? !Extension.empty() && llvm::is_contained(llvm::split(Next.Extensions, ' '), Extension)
-            : Next.Name == Options.Format)
-      return &Next;
+            ? !Extension.empty() &&
+                  llvm::is_contained(llvm::split(Known.Extensions, ' '), Extension)
+            : Known.Name == Options.Format)
+      return &Known;
   return nullptr;
 }
 

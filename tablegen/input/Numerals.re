@@ -68,8 +68,8 @@ std::string normalized(const Cell &Given, const ReadOptions &Options) {
     for (const StringRef Blank : {"\xc2\xa0", "\xe2\x80\x89", "\xe2\x80\xaf"})
       Replace(Blank, "");
   if (Options.DecimalComma)
-    for (char &Next : Text)
-      Next = Next == ',' ? '.' : Next == '.' && !StringRef(Text).contains("..") ? ',' : Next;
+    for (char &Letter : Text)
+      Letter = Letter == ',' ? '.' : Letter == '.' && !StringRef(Text).contains("..") ? ',' : Letter;
   return Text;
 }
 
@@ -113,7 +113,7 @@ Looks classify(const Cell &Given, const ReadOptions &Options) {
   }
   const StringRef Text = trimmed(Given.text());
   if (!Text.empty() && (Given.isHex() || Options.Radix == 16) &&
-      llvm::all_of(Text, [](char Next) { return llvm::isHexDigit(Next) || Next == '.'; }))
+      llvm::all_of(Text, [](char Letter) { return llvm::isHexDigit(Letter) || Letter == '.'; }))
     return Text.contains('.') ? Looks::Range : Looks::Integer;
   if (Given.Spelling == Cell::CTokens && !Text.empty() && llvm::isAlpha(Text[0]) && !Text.contains('\''))
     return shapeOf(Text) == Looks::Bool ? Looks::Bool : Looks::Text;
@@ -249,7 +249,7 @@ std::optional<std::string> changedByReading(const Cell &Written, bool AsFloat, c
   const std::string Printed = formatFloat(*Value, Type::F64);
   const auto DigitsOf = [](StringRef Number) {
     std::string Digits = Number.take_front(Number.find_first_of("eE")).str();
-    std::erase_if(Digits, [](char Next) { return !llvm::isDigit(Next); });
+    std::erase_if(Digits, [](char Letter) { return !llvm::isDigit(Letter); });
     return StringRef(Digits).trim('0').str();
   };
   // 6.02e23 is plainly a number, where 1e5 may be a code and 1.10 a version.

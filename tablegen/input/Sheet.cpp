@@ -12,18 +12,18 @@ bool Sheet::overflow(const char *Where, uint64_t Limit, StringRef What) {
   return false;
 }
 
-bool Sheet::add(const Cell &Next) {
+bool Sheet::add(const Cell &Given) {
   if (Report->isFull())
     return false;
-  if (Next.Size > MostEntryBytes)
-    return overflow(Next.Where, MostEntryBytes >> 20, "MiB in one entry");
+  if (Given.Size > MostEntryBytes)
+    return overflow(Given.Where, MostEntryBytes >> 20, "MiB in one entry");
   if (size() > MostEntries)
-    return overflow(Next.Where, MostEntries, "entries");
+    return overflow(Given.Where, MostEntries, "entries");
   if (Cells.size() == MostCells)
-    return overflow(Next.Where, MostCells, "cells");
+    return overflow(Given.Where, MostCells, "cells");
   if (Cells.size() - Starts.back() == MostColumns)
-    return overflow(Next.Where, MostColumns, "columns");
-  Cells.push_back(Next);
+    return overflow(Given.Where, MostColumns, "columns");
+  Cells.push_back(Given);
   return true;
 }
 

@@ -80,12 +80,12 @@ std::optional<Selection> selectFromSources(std::vector<RowSource> Sources,
   Selection Selected;
   bool Broken = false;
   SourceReader Reading(Options, Files);
-  for (RowSource &Next : Sources) {
+  for (RowSource &Source : Sources) {
     // What a reader made of a broken file would only bring more, misleading errors.
-    Broken |= !Reading.read(Next);
-    if (Next.Rows && !Broken && !Files.Report.isFull())
-      selectRows(*Next.Rows, Next.Enabled, Options, Files, Selected);
-    Next.Rows.reset();
+    Broken |= !Reading.read(Source);
+    if (Source.Rows && !Broken && !Files.Report.isFull())
+      selectRows(*Source.Rows, Source.Enabled, Options, Files, Selected);
+    Source.Rows.reset();
   }
   if (Broken || Files.Report.isFull() ||
       llvm::any_of(Selected.Columns, [&](const SelectedColumn &Picked) { return !Picked.Where; }))

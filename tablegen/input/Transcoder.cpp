@@ -58,7 +58,7 @@ bool convertWith(iconv_t Handle, StringRef Bytes, std::string &Out) {
 
 Transcoder::Transcoder(StringRef From) {
   std::string Name = From.upper();
-  std::erase_if(Name, [](char Next) { return Next == '-' || Next == '_'; });
+  std::erase_if(Name, [](char Letter) { return Letter == '-' || Letter == '_'; });
   const size_t Width = Name == "ISO88591" || Name == "LATIN1"   ? 1
                        : Name == "UTF16LE" || Name == "UTF16BE" ? 2
                        : Name == "UTF32LE" || Name == "UTF32BE" ? 4

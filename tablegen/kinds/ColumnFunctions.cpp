@@ -14,7 +14,7 @@ using llvm::formatv;
 
 /// Whether Expression has one of Names without a qualifier or an object before it.
 bool mentions(StringRef Expression, const std::set<std::string> &Names) {
-  const auto IsLetter = [](char Next) { return llvm::isAlnum(Next) || Next == '_'; };
+  const auto IsLetter = [](char Letter) { return llvm::isAlnum(Letter) || Letter == '_'; };
   for (StringRef Rest = Expression; !(Rest = Rest.drop_until(IsLetter)).empty();) {
     const StringRef Name = Rest.take_while(IsLetter),
                     Before = Expression.drop_back(Rest.size()).rtrim();
@@ -34,7 +34,8 @@ std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api)
     return Expression;
   std::string Name =
       formatv("espalier_{0}_{1}_{2}", Api.Namespaces.back(), Planned.Values->Name, Twine(Index));
-  if (llvm::none_of(Api.Outside, [&](const CppText &Next) { return Next.Names[0] == Name; }))
+  if (llvm::none_of(Api.Outside,
+                    [&](const CppText &Definition) { return Definition.Names[0] == Name; }))
     Api.Outside.push_back({{Name},
                            formatv("using {0}_type = {1};\nconstexpr {0}_type {0} = {2};\n", Name,
                                    Planned.Source.CppType, Expression)});

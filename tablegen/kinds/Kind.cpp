@@ -26,12 +26,14 @@ ArrayRef<StringRef> kindNames() {
 }
 
 const Kind &kindNamed(StringRef Name) {
-  return *llvm::find_if(kinds(), [&](const Kind &Next) { return Next.Name == Name; });
+  const Kind *Found = llvm::find_if(kinds(), [&](const Kind &Known) { return Known.Name == Name; });
+  assert(Found != kinds().end() && "the flag's parser checks the name");
+  return *Found;
 }
 
-bool Kind::offers(const NamedOperation &Op) const {
-  return llvm::is_contained(llvm::split(DefaultOps, ','), Op.Name) ||
-         llvm::is_contained(llvm::split(OtherOps, ','), Op.Name);
+bool Kind::offers(const Operation &Op) const {
+  return (HasKeyOperations && Op.AppliesToKeys) ||
+         llvm::is_contained(llvm::split(Op.OtherKinds, ' '), Name);
 }
 
 Error firstConflict(std::initializer_list<std::pair<bool, StringRef>> Conflicts) {

@@ -12,8 +12,10 @@ struct Kind {
   StringRef Name;
   /// Of its keys.
   DataStructure Structure;
-  /// As --ops takes them: what it has by default, and what more it can have.
-  StringRef DefaultOps, OtherOps = {};
+  /// As --ops takes them. The rows of the operations say what more it can have.
+  StringRef DefaultOps;
+  /// Whether it has every operation that applies to keys.
+  bool HasKeyOperations = false;
   SheetNeeds Needs = {};
   bool HasColumns = false;
   /// Whether a repeated key that cannot be kept only draws a warning.
@@ -23,6 +25,11 @@ struct Kind {
   /// Whether --enum names its entries; or the kind that it becomes with that option.
   bool HasEnum = false;
   StringRef WithEnum = {};
+  /// Whether a key may be a range or several columns, a row have several, and a caller pad them.
+  bool TakesKeyForms = true;
+  bool TakesConstexpr = true, TakesDefaults = false, TakesClosedWorld = false;
+  /// When it can give false positives, whose rate is then an option.
+  enum Mistakes { Never, InClosedWorld, Always } FalsePositives = Never;
   /// Checks the options of a table of this kind, and fills in what follows from them.
   Error (*Settle)(TableOptions &);
   /// Fails if a table of another kind has options that only this one understands.
@@ -30,7 +37,7 @@ struct Kind {
   /// Null, if any error has been reported.
   std::unique_ptr<UserTable> (*Read)(std::vector<RowSource>, const TableOptions &, Inputs &);
 
-  bool offers(const NamedOperation &Op) const;
+  bool offers(const Operation &Op) const;
 };
 
 ArrayRef<Kind> kinds();

@@ -95,22 +95,22 @@ PlannedColumns::PlannedColumns(std::vector<Column> Sources, OptimizeFor Goal, st
   }
 }
 
-Error PlannedColumns::planColumn(PlannedColumn &Next, const std::string &Name, UserTable &Owner,
+Error PlannedColumns::planColumn(PlannedColumn &Planned, const std::string &Name, UserTable &Owner,
                                  ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
                                  Progress &Status) {
-  const auto Values = std::make_shared<Table>(tableOf(Next.Source, IdOfEntry));
+  const auto Values = std::make_shared<Table>(tableOf(Planned.Source, IdOfEntry));
   const bool IsSought = Values->Schema.Ops.Find;
   const std::vector<uint32_t> Places =
       IsSought ? factorOutAnyRepeats(*Values) : factorOutRepeats(*Values);
   if (Error Problem = Owner.addPart({.Name = Name, .Source = Values, .ListedUnder = "columns"},
-                                    Planning.forPart(), Status, Next.Values))
+                                    Planning.forPart(), Status, Planned.Values))
     return Problem;
-  Next.FirstOfExpression.clear();
-  std::vector<bool> Seen(Next.Source.Palette.size());
-  for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Next.Source.Values))
-    if (Next.Source.Reverse && !IsSought && !Seen[ordinalOf(Value)]) {
+  Planned.FirstOfExpression.clear();
+  std::vector<bool> Seen(Planned.Source.Palette.size());
+  for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Planned.Source.Values))
+    if (Planned.Source.Reverse && !IsSought && !Seen[ordinalOf(Value)]) {
       Seen[ordinalOf(Value)] = true;
-      Next.FirstOfExpression.emplace_back(ordinalOf(Value), Id);
+      Planned.FirstOfExpression.emplace_back(ordinalOf(Value), Id);
     }
   if (Places.empty())
     return Error::success();
@@ -119,72 +119,72 @@ Error PlannedColumns::planColumn(PlannedColumn &Next, const std::string &Name, U
     const TableSchema Schema{.Name = Role, .Structure = DataStructure::List, .Ops = {.Get = true}};
     return Owner.addPart({.Name = Name + "_" + Role,
                           .Source = std::make_shared<Table>(Table::ofIntegers(Schema, Numbers)),
-                          .Serves = Next.Values},
+                          .Serves = Planned.Values},
                          Planning.forPart(), Status, Out);
   };
-  if (Error Problem = AddList("ids", Places, Next.Places); Problem || !IsSought)
+  if (Error Problem = AddList("ids", Places, Planned.Places); Problem || !IsSought)
     return Problem;
   std::vector<uint32_t> Firsts(Values->Entries.size());
   for (const uint32_t Id : llvm::reverse(IdOfEntry))
     Firsts[Places[Id]] = Id;
-  return AddList("firsts", Firsts, Next.Firsts);
+  return AddList("firsts", Firsts, Planned.Firsts);
 }
 
 Error PlannedColumns::plan(UserTable &Owner, ArrayRef<uint32_t> IdOfEntry,
                            const PlanOptions &Planning, Progress &Status) {
   size_t Number = 0;
-  for (PlannedColumn &Next : Columns)
-    if (Error Problem =
-            planColumn(Next, Stem + std::to_string(++Number), Owner, IdOfEntry, Planning, Status))
+  for (PlannedColumn &Planned : Columns)
+    if (Error Problem = planColumn(Planned, Stem + std::to_string(++Number), Owner, IdOfEntry,
+                                   Planning, Status))
       return Problem;
-  for (const PlannedColumn &Next : Columns)
-    if (Error Problem = verifyColumn(Next, IdOfEntry))
+  for (const PlannedColumn &Planned : Columns)
+    if (Error Problem = verifyColumn(Planned, IdOfEntry))
       return Problem;
   return Error::success();
 }
 
 std::function<std::vector<std::string>(size_t)> PlannedColumns::reader() const {
   std::vector<std::function<std::string(size_t)>> Readers;
-  for (const PlannedColumn &Next : Columns)
-    Readers.push_back(Next.reader());
+  for (const PlannedColumn &Planned : Columns)
+    Readers.push_back(Planned.reader());
   return [this, Readers](size_t Id) {
     std::vector<std::string> Cells;
-    for (const auto &[Next, ValueOf] : llvm::zip(Columns, Readers))
-      Cells.push_back(Next.Source.format(ValueOf(Id)));
+    for (const auto &[Planned, ValueOf] : llvm::zip(Columns, Readers))
+      Cells.push_back(Planned.Source.format(ValueOf(Id)));
     return Cells;
   };
 }
 
 void PlannedColumns::appendTexts(std::vector<StringRef> &Out) const {
-  for (const PlannedColumn &Next : Columns)
-    if (Next.Source.Stored == Type::Text)
-      llvm::append_range(Out, Next.Source.Values);
+  for (const PlannedColumn &Planned : Columns)
+    if (Planned.Source.Stored == Type::Text)
+      llvm::append_range(Out, Planned.Source.Values);
 }
 
 uint64_t PlannedColumns::plainBytes() const {
   uint64_t Bytes = 0;
-  for (const PlannedColumn &Next : Columns)
-    Bytes += plainBytesOf(Next.Source.Values, Next.Source.Declared);
+  for (const PlannedColumn &Planned : Columns)
+    Bytes += plainBytesOf(Planned.Source.Values, Planned.Source.Declared);
   return Bytes;
 }
 
 uint64_t PlannedColumns::paletteBytes() const {
   uint64_t Bytes = 0;
-  for (const PlannedColumn &Next : Columns)
-    if (isFloat(Next.Source.Declared) || Next.TabulatesExpressions)
-      Bytes += Next.Source.Palette.size() * (Next.Source.Declared == Type::F64 ? 8 : 4);
+  for (const PlannedColumn &Planned : Columns)
+    if (isFloat(Planned.Source.Declared) || Planned.TabulatesExpressions)
+      Bytes += Planned.Source.Palette.size() * (Planned.Source.Declared == Type::F64 ? 8 : 4);
   return Bytes;
 }
 
 Tally PlannedColumns::code() const {
   Tally Code;
-  for (const PlannedColumn &Next : Columns) {
-    const Column &Source = Next.Source;
-    const bool HasSwitch = Source.Declared == Type::Expr && !Next.TabulatesExpressions;
+  for (const PlannedColumn &Planned : Columns) {
+    const Column &Source = Planned.Source;
+    const bool HasSwitch = Source.Declared == Type::Expr && !Planned.TabulatesExpressions;
     if (HasSwitch && Source.Palette.size() > 1)
       Code.add("column.expressions");
     Code.add("column.expression",
-             (HasSwitch ? Source.Palette.size() : 0) + Next.FirstOfExpression.size());
+             (HasSwitch ? Source.Palette.size() : 0) + Planned.FirstOfExpression.size());
     Code.add("column.float", isFloat(Source.Declared));
     Code.need("float", isFloat(Source.Declared) && Source.Palette.empty());
   }

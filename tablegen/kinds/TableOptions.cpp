@@ -13,19 +13,19 @@ static Error settleKeyColumn(TableOptions &Options) {
     return Error::success();
   if (Options.Columns.size() > Options.KeyColumns && !Options.kind().HasColumns)
     return failure("only a map or a catalog has several columns; name one, or use --kind map");
-  for (const auto &Next : llvm::enumerate(Options.Columns)) {
-    const ColumnSpec &Spec = Next.value();
-    const bool IsKey = Next.index() < Options.KeyColumns;
+  for (const auto &Item : llvm::enumerate(Options.Columns)) {
+    const ColumnSpec &Spec = Item.value();
+    const bool IsKey = Item.index() < Options.KeyColumns;
     if (IsKey && ((Spec.Declared && !isTextual(*Spec.Declared) && !isInteger(*Spec.Declared)) ||
                   Spec.Reverse))
       return failure(
           "the first column is the key, which is text or an integer and needs no ':reverse'");
     if (IsKey && Spec.Declared == Type::CString && Options.KeyColumns > 1)
       return failure("a key of several columns is not held whole; make its type text");
-    if (Spec.TakesRest && Next.index())
+    if (Spec.TakesRest && Item.index())
       return failure(
           "only the key can be the rest of a row; put a name with '..' in double quotes");
-    if (Spec.isPair() && (!IsKey || Options.kind().Name == "catalog"))
+    if (Spec.isPair() && (!IsKey || !Options.kind().TakesKeyForms))
       return failure("only an integer key can be a range from two columns; put a name with '..' in "
                      "double quotes");
   }
@@ -42,25 +42,72 @@ static Error settleKeyColumn(TableOptions &Options) {
   return Error::success();
 }
 
-static Expected<Operations> operationsOf(const Kind &Asked, StringRef List) {
-  Expected<Operations> Ops = parseOperations(List);
-  if (!Ops)
-    return Ops;
+static Error checkOffered(const Operation &Op, const Kind &Asked) {
+  if (Asked.offers(Op))
+    return Error::success();
+  std::vector<StringRef> Others;
+  for (const Kind &Other : kinds())
+    if (Other.offers(Op))
+      Others.push_back(Other.Name);
+  return failure(quoted(Op.Name) + " is no operation of a table of kind " + quoted(Asked.Name) +
+                 "; drop it, or use --kind " + llvm::join(Others, " or "));
+}
+
+static Error checkNeeds(const Operation &Op, const TableOptions &Options) {
+  const std::string Name = quoted(Op.Name);
+  const bool HasOneColumn = Options.KeyColumns == 1;
+  if (Op.Needs >= KeyNeed::StoredKeys && Options.ClosedWorld && Options.kind().HasKeyOperations &&
+      Options.kind().TakesClosedWorld)
+    return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop " +
+                   Name);
+  if (Op.Needs >= KeyNeed::Text && (!HasOneColumn || Options.Schema.KeyType != Type::Text))
+    return failure(
+        Name + " needs one column of text keys; " +
+        (Op.NeedsWholeText ? "for other text, give its column the type cstr" : "drop it"));
+  if (Op.Needs >= KeyNeed::OneColumn && !HasOneColumn)
+    return failure("keys of several columns have no order to search in; drop " + Name);
+  if (Op.NeedsByteSteps && !Options.Dictionary.empty())
+    return failure(Name + " takes a key a byte at a time, which --dictionary cannot; drop one");
+  return Error::success();
+}
+
+static Error settleOperations(TableOptions &Options) {
+  const Kind &Asked = Options.kind();
+  Operations &Ops = Options.Schema.Ops;
   bool OnlyAdds = true;
-  for (const NamedOperation &Op : namedOperations()) {
-    if (!(*Ops.*Op.Flag))
-      continue;
-    OnlyAdds &= Op.IsAddition;
-    if (Asked.offers(Op))
-      continue;
-    std::vector<StringRef> Others;
-    for (const Kind &Other : kinds())
-      if (Other.offers(Op))
-        Others.push_back(Other.Name);
-    return failure(quoted(Op.Name) + " is no operation of a table of kind " + quoted(Asked.Name) +
-                   "; drop it, or use --kind " + llvm::join(Others, " or "));
+  if (Options.Ops) {
+    if (Error Problem = parseOperations(*Options.Ops).moveInto(Ops))
+      return Problem;
+    for (const Operation *Op : Ops.rows()) {
+      if (Error Problem = checkOffered(*Op, Asked))
+        return Problem;
+      if (Error Problem = checkNeeds(*Op, Options))
+        return Problem;
+      OnlyAdds &= Op->IsAddition;
+    }
   }
-  return OnlyAdds ? parseOperations((List + "," + Asked.DefaultOps).str()) : std::move(Ops);
+  if (OnlyAdds)
+    Ops = llvm::cantFail(parseOperations(Options.Ops.value_or("") + "," + Asked.DefaultOps.str()));
+  addBroughtOperations(Ops, Options.Schema.keepsOrder(),
+                       [&](const Operation &Op) { return Asked.offers(Op); });
+  return Error::success();
+}
+
+static Error refuseOptionsOfOtherKinds(const TableOptions &Options) {
+  const Kind &Asked = Options.kind();
+  for (const Kind &Other : kinds())
+    if (&Other != &Asked && Other.RefuseElsewhere)
+      if (Error Problem = Other.RefuseElsewhere(Options))
+        return Problem;
+  const bool HasFalsePositives =
+      Asked.FalsePositives == Kind::Always ||
+      (Asked.FalsePositives == Kind::InClosedWorld && Options.ClosedWorld);
+  return firstConflict(
+      {{Options.ClosedWorld && !Asked.TakesClosedWorld,
+        "--closed-world needs --kind map or catalog"},
+       {!Options.Defaults.empty() && !Asked.TakesDefaults,
+        "--default needs --kind function or map"},
+       {Options.HasRate && !HasFalsePositives, "--false-positive-rate needs --kind filter"}});
 }
 
 const Kind &TableOptions::kind() const {
@@ -77,13 +124,10 @@ Error TableOptions::settle() {
   Needs = Asked.Needs;
   Schema.Structure = Asked.Structure;
   Schema.KeyType = KeyType.value_or(Type::Text);
-  if (Error Problem =
-          operationsOf(Asked, Ops.value_or(Asked.DefaultOps.str())).moveInto(Schema.Ops))
+  if (Error Problem = settleOperations(*this))
     return Problem;
-  for (const Kind &Other : kinds())
-    if (Error Problem = &Other != &Asked && Other.RefuseElsewhere ? Other.RefuseElsewhere(*this)
-                                                                  : Error::success())
-      return Problem;
+  if (Error Problem = refuseOptionsOfOtherKinds(*this))
+    return Problem;
   if (Error Problem = Asked.Settle(*this))
     return Problem;
 
@@ -97,35 +141,22 @@ Error TableOptions::settle() {
        {!EnumName.empty() && (!Asked.HasEnum || HasIntegers),
         "--enum needs symbols, a list or a catalog, with text keys"},
        {KeyColumns > 1 && (KeyType || !Universe.empty() || !EnumName.empty() || RecordLength ||
-                           Schema.isBlob() || Asked.Name == "catalog"),
+                           !Asked.TakesKeyForms),
         "--key-columns does not go with --type, --universe, --enum, records, a blob or a catalog; "
         "give the types in --columns"},
-       {KeyColumns > 1 &&
-            (Schema.Ops.Sorted || Schema.Ops.Prefix || Schema.Ops.Suffix || Schema.Ops.Neighbours),
-        "keys of several columns have no order to search in; drop 'sorted', 'prefix', 'suffix' and "
-        "'neighbours'"},
-       {Schema.Ops.View && !Schema.Ops.Names && (HasIntegers || KeyColumns > 1),
-        "'view' needs one column of text keys; for other text, give its column the type cstr"},
-       {IsConstant && (!Dictionary.empty() || Schema.isBlob() || Asked.Name == "catalog"),
+       {IsConstant && (!Dictionary.empty() || !Asked.TakesConstexpr),
         "--constexpr does not go with --dictionary, a blob or a catalog; drop it"},
        {(!KeySeparators.empty() || (!Columns.empty() && Columns[0].TakesRest)) &&
-            (KeyColumns > 1 || !Needs.HasKeys || Asked.Name == "catalog" ||
+            (KeyColumns > 1 || !Needs.HasKeys || !Asked.TakesKeyForms ||
              (!Columns.empty() && Columns[0].isPair())),
         "a row can only have several keys if the key is one column, and not in a list or a "
         "catalog"},
-       {Schema.Ops.steers() && (HasIntegers || KeyColumns > 1 || !Dictionary.empty()),
-        "'match', 'match-end', 'walk' and 'near' need one column of text keys, and no "
-        "--dictionary"},
-       {Schema.Ops.Batch && (HasIntegers || KeyColumns > 1),
-        "'batch' needs one column of text keys"},
        {Schema.Separator && !Schema.Ops.MatchEnd,
         "--separator needs --ops match-end; for cells, use --delimiter"},
-       {Schema.KeyPadding &&
-            (HasIntegers || KeyColumns > 1 || Schema.isBlob() || Asked.Name == "catalog"),
+       {Schema.KeyPadding && (HasIntegers || KeyColumns > 1 || !Asked.TakesKeyForms),
         "--key-padding needs one column of text keys, and no catalog"},
        {!EnumPrefix.empty() && EnumName.empty(), "--enum-prefix needs --enum"},
-       {HasIntegers && (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix),
-        "--ignore-case, 'prefix' and 'suffix' need text keys"},
+       {HasIntegers && Schema.IgnoreCase, "--ignore-case needs text keys"},
        {DecimalComma && Thousands == ",",
         "a comma cannot both group digits and start a fraction; drop one option"}});
 }

@@ -2,7 +2,6 @@
 
 #include "api/Names.h"
 
-#include "cost/DecoderSize.h"
 #include "input/Escapes.h"
 #include "input/Numerals.h"
 #include "kinds/Kind.h"
@@ -42,8 +41,8 @@ std::vector<StringRef> UserTable::entriesById() const {
 Error UserTable::addMainPartAndSides(const PlanOptions &Planning, Progress &Status,
                                      SideParts &Out) {
   const Operations &Ops = Source->Schema.Ops;
-  const bool HasViews = Ops.View && (Ops.steers() || DistinctKeys(*Source).Respelt),
-             HasEnds = Ops.MatchEnd && Ops.readsInOrder();
+  const bool HasViews = Ops.View && (Ops.needsByteSteps() || DistinctKeys(*Source).Respelt),
+             HasEnds = Ops.MatchEnd && Ops.needsByteOrder();
   const auto Keys = HasViews || HasEnds ? std::make_shared<Table>(*Source) : nullptr;
   if (Keys) {
     Keys->Schema.Ops.View &= !HasViews;
@@ -70,8 +69,8 @@ Error UserTable::addMainPartAndSides(const PlanOptions &Planning, Progress &Stat
 
 Error UserTable::share(ArrayRef<UserTable *> Tables, OptimizeFor Goal, Progress &Status) {
   std::vector<PlannedTable *> All;
-  for (UserTable *Next : Tables)
-    for (PlannedTable &Planned : Next->Parts)
+  for (UserTable *Whole : Tables)
+    for (PlannedTable &Planned : Whole->Parts)
       All.push_back(&Planned);
   const TableOptions &First = Tables[0]->Options;
   return shareDictionaries(All,
@@ -104,9 +103,9 @@ Error UserTable::compile(const PlanOptions &Planning, Progress &Status) {
 uint64_t UserTable::dataBytes() const {
   uint64_t Bytes = glue().DataBytes;
   std::set<std::string> Linked;
-  for (const PlannedTable &Next : Parts) {
-    Bytes += Next.encoding().dataBytes();
-    Next.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
+  for (const PlannedTable &Planned : Parts) {
+    Bytes += Planned.encoding().dataBytes();
+    Planned.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
       if (Packed.LinkedOnce && !Linked.insert(Packed.digest()).second)
         Bytes -= Packed.Bytes.size();
     });
@@ -116,8 +115,8 @@ uint64_t UserTable::dataBytes() const {
 
 Tally UserTable::code() const {
   Tally Code = glue().Code;
-  for (const PlannedTable &Next : Parts)
-    Code += codeOf(*Next.encoding().Root);
+  for (const PlannedTable &Planned : Parts)
+    Code += Planned.encoding().Code;
   return Code;
 }
 
@@ -137,9 +136,9 @@ static uint64_t wideKeyBytes(const Table &Keys) {
 uint64_t UserTable::stackBytes() const {
   // The other parts are decoded one at a time.
   uint64_t Deepest = 0;
-  for (const PlannedTable &Next : Parts)
-    if (&Next != Main)
-      Deepest = std::max<uint64_t>(Deepest, Next.encoding().ScratchBytes + 256);
+  for (const PlannedTable &Planned : Parts)
+    if (&Planned != Main)
+      Deepest = std::max<uint64_t>(Deepest, Planned.encoding().ScratchBytes + 256);
   return glue().StackBytes + wideKeyBytes(*Source) + (Main ? Main->encoding().stackBytes() : 0) +
          Deepest;
 }
@@ -208,10 +207,10 @@ Interface UserTable::interface(const CodeStyle &Style) const {
   Api.GreatestIndex =
       Source->hasRanges() && !Source->Schema.Ops.usesIds() ? 2 * Source->Ranges.size() : size();
   Api.DataBytes = dataBytes();
-  for (const PlannedTable &Next : Parts) {
-    Api.Decoders.push_back({Next.Name, Next.encoding().Root});
+  for (const PlannedTable &Planned : Parts) {
+    Api.Decoders.push_back({Planned.Name, Planned.encoding().Root});
     Api.GreatestIndex = std::max<uint64_t>(
-        {Api.GreatestIndex, Next.Source->Entries.size(), Next.Source->maxLength()});
+        {Api.GreatestIndex, Planned.Source->Entries.size(), Planned.Source->maxLength()});
   }
 
   const bool HasEntries = !Source->Schema.isBlob();

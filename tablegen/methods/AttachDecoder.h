@@ -101,11 +101,11 @@ public:
 private:
   static constexpr bool Walks = std::is_same_v<typename Decoder::walks, v1::flag<true>>;
 
-  template <class Step> void enumerate(Visitor Visit, Step Next) const {
+  template <class Step> void enumerate(Visitor Visit, Step Item) const {
     const bool HasHalves = requires { &Decoder::longest_at_end; };
     std::vector<char> Buffer(HasHalves ? 2 * Table.layout.max_length + 2
                                        : std::max(Table.layout.max_length, 1U));
-    for (v1::cursor At{}; Next(At, Buffer.data());)
+    for (v1::cursor At{}; Item(At, Buffer.data());)
       Visit({At.entry(Buffer.data()), At.length});
   }
 

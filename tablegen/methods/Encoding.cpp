@@ -15,6 +15,23 @@ uint64_t meanOf(const OperationTimes &Times) {
   return std::max<uint64_t>((Sum + Weights / 2) / std::max<uint64_t>(Weights, 1), 1);
 }
 
+OperationTimes timesFor(const Operations &Ops,
+                        std::initializer_list<std::pair<OperationFlag, uint64_t>> All) {
+  OperationTimes Times;
+  for (const auto &[Flag, Time] : All)
+    if (Ops.*Flag)
+      Times.emplace_back(operationOf(Flag).Name, Time);
+  return Times;
+}
+
+const char *Abilities::lackFor(const Operations &Ops) const {
+  if (Ops.needsWholeText() && !KeepsTextWhole)
+    return "it does not hold the text whole, for a view";
+  if (Ops.needsByteSteps() && !TakesByteSteps)
+    return "it cannot take a key a byte at a time";
+  return nullptr;
+}
+
 Costs Encoding::costs() const {
   // The helper's own method can arrange the same, and should have the credit.
   return {footprint() + (Helper.empty() ? 0 : footprint() / 50), accessTime(), stackBytes()};

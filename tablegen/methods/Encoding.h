@@ -20,6 +20,9 @@ struct Measure {
 /// Modelled nanoseconds of each operation that was asked for; of `each`, for one entry.
 using OperationTimes = std::vector<std::pair<StringRef, uint64_t>>;
 uint64_t meanOf(const OperationTimes &Times);
+/// Those of All that Ops asks for.
+OperationTimes timesFor(const Operations &Ops,
+                        std::initializer_list<std::pair<OperationFlag, uint64_t>> All);
 
 struct Encoding {
   PartRef Root;
@@ -29,6 +32,8 @@ struct Encoding {
   /// If not 0, the buffer on targets where entries cannot be handed out where they lie.
   uint32_t FlashBufferBytes = 0;
   OperationTimes Times;
+  /// The code that the table's operations link, and its bytes once `price` has been called.
+  Tally Code;
   uint64_t DecoderBytes = 0;
   /// The decoder that holds most of the data, if it is not the method's own.
   std::string Helper;
@@ -40,6 +45,7 @@ struct Encoding {
   StringRef LinkName;
   uint32_t WorkspaceBytes = 0;
 
+  void price(OptimizeFor Goal, Processor Target) { DecoderBytes = Code.bytes(Goal, Target); }
   uint64_t dataBytes() const { return Root->dataBytes(); }
   uint64_t footprint() const { return dataBytes() + DecoderBytes; }
   /// A bound for optimized builds.
@@ -62,7 +68,7 @@ struct Request {
 
   const Operations &ops() const { return Source.Schema.Ops; }
   /// Whether the letter case of entries has to be put back after decoding.
-  bool respells() const { return Distinct.Respelt && ops().restores(); }
+  bool respells() const { return Distinct.Respelt && ops().returnsKeys(); }
   /// Whether entries are numbered, for callers or for the table's own arrays.
   bool numbersEntries() const {
     return ops().usesIds() || respells() || (Source.Schema.keepsOrder() && ops().Each);
@@ -79,23 +85,26 @@ struct Request {
 
 /// What only some methods can do.
 struct Abilities {
-  /// Whether it can hold each entry whole, for `view`; and whether constant expressions can run it.
-  bool KeepsText = false, IsConstant = false;
-  /// Whether it can take a byte at a time.
-  bool Steers = false;
+  bool KeepsTextWhole = false;
+  /// Whether constant expressions can run it.
+  bool IsConstant = false;
+  bool TakesByteSteps = false;
+
+  /// Why it cannot have these operations, or null.
+  const char *lackFor(const Operations &Ops) const;
 };
 
 /// One way to encode a table, not yet run.
 struct Attempt {
-  StringRef Method, Form;
+  StringRef Method, Form = {};
   /// Whether it has a chance for the request's goal, judged without encoding.
   bool Suits = true;
   /// Fails with the reason if it cannot take the table. Attempts run side by side.
   std::function<Expected<Encoding>()> Encode;
   /// Whether a report of all methods runs it even if it has no chance.
   bool Reported = true;
-  /// Whether it is built for searching, and of no use for the blocks of a file.
-  bool OnlyForKeys = false;
+  /// Whether it is of use for the blocks of a file.
+  bool SuitsBlobs = true;
   Abilities Can = {};
   /// Whether it only takes some tables, and so never stands for its method.
   bool IsSpecial = false;

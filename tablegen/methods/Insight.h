@@ -45,11 +45,11 @@ std::vector<OutlineNode> outlineOf(const Place &Root, Describer Describe) {
   for (Open.push({0, 0}); !Open.empty() && Nodes.size() < MostNodes;) {
     const uint32_t Parent = Open.top().second;
     Open.pop();
-    for (const auto &[Label, Next] : std::exchange(Exits[Parent], {})) {
+    for (const auto &[Label, Target] : std::exchange(Exits[Parent], {})) {
       OutlineNode &Child = Nodes.emplace_back();
       Child.Exit = Label;
       Child.Parent = Parent;
-      Exits.push_back(Describe(Next, Child));
+      Exits.push_back(Describe(Target, Child));
       if (Depths.emplace_back(Depths[Parent] + 1) < MostDepth)
         Open.push({Child.KeyCount, size32(Nodes) - 1});
     }

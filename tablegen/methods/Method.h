@@ -33,6 +33,8 @@ struct Store {
   /// How many misses of the cache a search waits for, if the data is too large for it.
   uint32_t FindMisses = 3;
   bool SearchesInOrder = true;
+  /// Whether `write` gives one byte at a time, which takes less code to compare.
+  bool WritesSingleBytes = false;
   /// Arrays on the decoder's stack.
   uint32_t ScratchBytes = 0;
   /// Of the buffer for enumeration, if that is more than the longest key.
@@ -51,16 +53,18 @@ inline uint64_t nearVisits(const DistinctKeys &Distinct) {
   return 20 + 20 * squareRoot(Distinct.Sorted.size());
 }
 
-/// Tells a store of the table around it. The two are inlined into one another, so their size is
-/// predicted as one.
-void addUses(Store &Keys, const Request &Job, const TextTableLayout &Fields);
+/// Of a store and the table around it, which are inlined into one another.
+Tally textTableCode(const Store &Keys, const TextTableLayout &Fields, const TableSchema &Schema);
+/// ArrayBytes is the size of the table's own arrays.
+OperationTimes textTableTimes(const Store &Keys, const TextTableLayout &Fields, uint64_t ArrayBytes,
+                              const Request &Job);
 
 /// Adds to a store the arrays that the operations need, and no others.
 Encoding completeTable(Store Keys, const Request &Job);
 
 /// One way to set a method up.
 struct Form {
-  StringRef Name;
+  StringRef Name = {};
   /// Whether it has a chance for the request's goal, judged without encoding.
   bool (*Suits)(const Request &);
   /// Fails with the reason if it cannot take the table.
@@ -73,7 +77,9 @@ struct Method {
   StringRef Name;
   /// Fastest first.
   std::vector<Form> Forms;
-  bool OnlyForKeys = false;
+  /// Whether it is built for searching. Where nothing searches, it only offers shorter text.
+  bool IsForSearching = false;
+  bool SuitsBlobs = true;
   /// Whether it has nothing to offer but shorter text.
   bool OnlyCompresses = false;
   Abilities Can = {};

@@ -16,18 +16,11 @@ std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
   return Inherited;
 }
 
-uint64_t Part::field(StringRef Name) const {
-  for (const Field &Next : llvm::concat<const Field>(Fields, Uses))
-    if (Next.Name == Name)
-      return Next.Value;
-  llvm::report_fatal_error("the decoder " + Decoder + " has no field " + Name);
-}
-
-const Part &Part::child(StringRef Role) const {
-  for (const Child &Next : Children)
-    if (Next.Role == Role)
-      return *Next.Packed;
-  llvm::report_fatal_error("the decoder " + Decoder + " has no part " + Role);
+std::vector<Field> nameWideFields(StringRef Names, ArrayRef<uint64_t> Values) {
+  std::vector<Field> Fields;
+  for (const StringRef Name : llvm::split(Names, ','))
+    Fields.push_back({.Name = Name.trim().str(), .Value = Values[Fields.size()], .Wide = true});
+  return Fields;
 }
 
 std::string Part::digest() const { return digestOf(llvm::toStringRef(Bytes)); }
@@ -42,8 +35,8 @@ uint64_t Part::dataBytes() const {
 
 void Part::forEach(function_ref<void(const Part &, const std::string &)> Visit,
                    const std::string &Path) const {
-  for (const Child &Next : Children)
-    Next.Packed->forEach(Visit, Path.empty() ? Next.Role : Path + "_" + Next.Role);
+  for (const Child &Inner : Children)
+    Inner.Packed->forEach(Visit, Path.empty() ? Inner.Role : Path + "_" + Inner.Role);
   Visit(*this, Path);
 }
 
@@ -93,8 +86,7 @@ OffsetFields Packer::addOffsets(ArrayRef<uint32_t> Offsets) {
   return Fields;
 }
 
-Part Packer::finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields,
-                    uint32_t Padding) {
+Part Packer::seal(StringRef Decoder, Layout &Target, std::vector<Field> Fields, uint32_t Padding) {
   if (size() || Readable)
     add("padding", std::vector<uint8_t>(std::max<uint64_t>(Readable, size() + Padding) - size()));
   // With no spare capacity, AddressSanitizer sees any read past the data.

@@ -1,6 +1,7 @@
 // A block of packed data, with the layout that tells its decoder where everything is.
 #pragma once
 
+#include "methods/Calls.h"
 #include "support/BitWriter.h"
 #include "support/Cost.h"
 #include "support/LLVM.h"
@@ -50,12 +51,13 @@ struct Part {
   uint64_t SharedBytes = 0;
   /// Whether a program keeps one copy of Bytes, however many of its files have them.
   bool LinkedOnce = false;
-  /// Which of the decoder's functions are called, and what else its size depends on.
-  std::vector<Field> Uses;
+  /// Set by the encoder of every part but a table's root, whose code its Encoding has.
+  CodeCounter CountCode;
 
-  /// Of Fields or Uses, and a child by its role. It is an internal error if there is none.
-  uint64_t field(StringRef Name) const;
-  const Part &child(StringRef Role) const;
+  void countCode(Tally &Code, const Calls &Called) const {
+    assert(CountCode && "an encoder has to say which code its decoder links");
+    CountCode(Code, Called);
+  }
   /// Tells equal data from any other, whichever release made it.
   std::string digest() const;
   /// With the children's.
@@ -73,6 +75,7 @@ struct Layout {
 
 std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
                               std::vector<Field> Inherited = {});
+std::vector<Field> nameWideFields(StringRef Names, ArrayRef<uint64_t> Values);
 
 /// Declares a layout's fields, under the names that its decoder reads, with `fields()` to list them
 /// and `slots()` to set them.
@@ -83,9 +86,19 @@ std::vector<Field> nameFields(StringRef Names, ArrayRef<uint32_t> Values,
     return nameFields(#__VA_ARGS__, {__VA_ARGS__}, std::move(Inherited));                          \
   }
 
+/// The same for fields of 64 bits, with `wideFields()` to list them.
+#define ESPALIER_WIDE_FIELDS(...)                                                                  \
+  uint64_t __VA_ARGS__;                                                                            \
+  std::vector<Field> wideFields() const { return nameWideFields(#__VA_ARGS__, {__VA_ARGS__}); }
+
 /// The fields that the runtime's offset_at reads.
 struct OffsetFields {
   ESPALIER_FIELDS(offset_block_log, offset_bases, offset_base_bits, offset_steps, offset_step_bits)
+
+  void countOffsetReads(Tally &Code, uint64_t Copies) const {
+    countArrayReads(Code, offset_base_bits, Copies);
+    countArrayReads(Code, offset_step_bits, Copies);
+  }
 };
 
 /// Lays sections out one after another. Each `add` returns the section's offset.
@@ -108,9 +121,26 @@ public:
   uint32_t size() const { return size32(Result.Bytes); }
 
   /// Pads the data, by default for a word load at its last byte, and points Target at it.
-  Part finish(StringRef Decoder, Layout &Target, std::vector<Field> Fields, uint32_t Padding = 8);
+  /// If the layout has a member `countCode`, that becomes the part's.
+  template <class DecoderLayout>
+  Part finish(StringRef Decoder, DecoderLayout &Target, std::vector<Field> Fields,
+              uint32_t Padding = 8) {
+    Part Packed = seal(Decoder, Target, std::move(Fields), Padding);
+    if constexpr (CountsCode<DecoderLayout>::value)
+      Packed.CountCode = [Target](Tally &Code, const Calls &Called) {
+        Target.countCode(Code, Called);
+      };
+    return Packed;
+  }
 
 private:
+  template <class, class = void> struct CountsCode : std::false_type {};
+  template <class DecoderLayout>
+  struct CountsCode<DecoderLayout, std::void_t<decltype(&DecoderLayout::countCode)>>
+      : std::true_type {};
+
+  Part seal(StringRef Decoder, Layout &Target, std::vector<Field> Fields, uint32_t Padding);
+
   Part Result;
   uint64_t Readable = 0;
 };

@@ -1,6 +1,5 @@
 #include "methods/Slice.h"
 
-#include "cost/DecoderSize.h"
 #include "methods/AttachDecoder.h"
 
 #include <espalier/slice.h>
@@ -38,15 +37,17 @@ Encoding sliceOf(const Encoding &Whole, StringRef Name, uint32_t First, uint64_t
   Result.Packed = Packer().finish("slice", Fields, Fields.fields());
   Result.Packed.Shared = {Name.str(), Whole.Root};
   Result.Packed.SharedBytes = (Whole.dataBytes() * Share + Total - 1) / Total;
+  assert(Whole.Root->Children.size() == 1 && "a table of text has only its store");
+  Result.Packed.CountCode = [Shared = Whole.Root->Children[0].Packed, First](Tally &Code,
+                                                                             Calls Called) {
+    Called.OnlyInline = First != 0;
+    Shared->countCode(Code, Called);
+  };
   Result.GetTime = Whole.accessTime();
   Result.ScratchBytes = Whole.ScratchBytes + 64;
-  using Decoder = v1::slice<SliceLayout, AnyList>;
-  Result.MakeReader =
-      [Decoding = Decoder{{}, Fields, {Fields.Whole.get()}}](const TextTableLayout &TableFields) {
-        return std::make_unique<DecoderReader<Decoder>>(TableFields, Decoding);
-      };
+  attachDecoder(Result, v1::slice<SliceLayout, AnyList>{{}, Fields, {Fields.Whole.get()}});
   Encoding Sliced = completeTable(std::move(Result), Job);
-  Sliced.DecoderBytes = predictDecoderBytes(*Sliced.Root, Job.Goal, Job.Target);
+  Sliced.price(Job.Goal, Job.Target);
   return Sliced;
 }
 

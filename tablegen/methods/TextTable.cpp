@@ -1,4 +1,3 @@
-#include "cost/DecoderSize.h"
 #include "methods/Method.h"
 
 #include "support/Histogram.h"
@@ -147,70 +146,14 @@ private:
   Packer Out;
 };
 
-OperationTimes timesOf(const Store &Keys, const TextTableLayout &Fields, uint64_t ArrayBytes,
-                       const Request &Job) {
-  const Operations &Ops = Job.ops();
-  const DistinctKeys &Distinct = Job.Distinct;
-  const uint64_t Miss = missTime(Keys.Packed.dataBytes() + ArrayBytes, Job.Target);
-  // Whether there is an entry to look up in the array cannot be foreseen.
-  const auto Through = [&](uint32_t Width) { return Width ? 11 + Miss : 0; };
-  const uint64_t Lookup = Keys.Finds ? Keys.FindTime + Keys.FindMisses * Miss
-                                     : (widthFor(Distinct.Sorted.size()) + 1) *
-                                           (Keys.CompareTime + 2 * Miss),
-                 Get = Keys.GetTime +
-                       (Keys.Finds && !Keys.HoldsText ? Keys.FindMisses / 2 : 1) * Miss +
-                       (Fields.rank_bits ? 1 + Miss : 0);
-  // A text is about twice as long as the entry in it, and each length between is tried. A search
-  // that compares keys in order repeats its first steps, which are then foreseen.
-  const uint64_t Lengths =
-                     std::min(Distinct.meanLength(), Distinct.MaxLength - Distinct.meanLength()),
-                 Trials = Lookup + Lookup * Lengths / (Keys.SearchesInOrder ? 2 : 1);
-  const bool InOrder = !Fields.rank_bits && !Fields.spelling_bits;
-  const std::tuple<bool, StringRef, uint64_t> All[] = {
-      {Ops.Contains, "contains", Lookup},
-      {Ops.Find, "find", Lookup + Through(Fields.id_bits)},
-      {Ops.Batch, "batch", Keys.Batches ? Keys.FindTime + Miss : Lookup},
-      {Ops.Count, "count", Lookup + Through(Fields.repeat_bits)},
-      {Ops.Get, "get", Get},
-      {Ops.View, "view", 2 + Miss + (Fields.rank_bits ? 1 + Miss : 0)},
-      {Ops.Each, "each",
-       Keys.HoldsText && !Fields.spelling_bits ? 2
-       : !InOrder                              ? Get
-       : Keys.Enumerates                       ? Keys.NextTime
-                                               : Keys.GetTime * 3 / 4},
-      {Ops.Prefix, "prefix", Keys.Walks ? Lookup : Trials},
-      {Ops.Suffix, "suffix", Trials},
-      {Ops.Match, "match", Lookup + Through(Fields.id_bits)},
-      {Ops.MatchEnd, "match-end", Lookup + Through(Fields.id_bits)},
-      {Ops.Walk, "walk", Distinct.meanLength() * Keys.StepTime + Keys.FindMisses * Miss},
-      {Ops.Near, "near", Keys.NearTime},
-      {Ops.Neighbours, "neighbours",
-       (widthFor(Distinct.Sorted.size()) + 1) *
-           (Keys.Finds ? 5 + Get : Keys.CompareTime + 2 * Miss)}};
-  OperationTimes Times;
-  for (const auto &[IsAsked, Name, Time] : All)
-    if (IsAsked)
-      Times.emplace_back(Name, Time);
-  return Times;
-}
-
 } // namespace
-
-void addUses(Store &Keys, const Request &Job, const TextTableLayout &Fields) {
-  Keys.Packed.Uses = usesOf(Job.Source.Schema);
-  Keys.Packed.Uses.insert(Keys.Packed.Uses.end(), {{"FINDS", Keys.Finds},
-                                                   {"HOLDS_TEXT", Keys.HoldsText},
-                                                   {"WALKS", Keys.Walks},
-                                                   {"BATCHES", Keys.Batches},
-                                                   {"ENUMERATES", Keys.Enumerates}});
-  llvm::append_range(Keys.Packed.Uses, Fields.fields());
-}
 
 Encoding completeTable(Store Keys, const Request &Job) {
   TextTableLayout Fields{};
   Part Root = TableArrays(Job, Keys).pack(Fields);
   Encoding Result;
-  Result.Times = timesOf(Keys, Fields, Root.Bytes.size(), Job);
+  Result.Times = textTableTimes(Keys, Fields, Root.Bytes.size(), Job);
+  Result.Code = textTableCode(Keys, Fields, Job.Source.Schema);
   if (Job.ops().Each || Job.ops().Prefix)
     (Keys.HoldsText && !Job.respells() ? Result.FlashBufferBytes : Result.BufferBytes) =
         std::max({Job.Distinct.MaxLength, Keys.BufferBytes, 1U});
@@ -221,7 +164,6 @@ Encoding completeTable(Store Keys, const Request &Job) {
   Result.Measures = std::move(Keys.Measures);
   Result.Learned = std::move(Keys.Learned);
   Result.MakeReader = [Make = std::move(Keys.MakeReader), Fields] { return Make(Fields); };
-  addUses(Keys, Job, Fields);
   Root.Children = {{"keys", std::make_shared<Part>(std::move(Keys.Packed))}};
   Result.Root = std::make_shared<Part>(std::move(Root));
   return Result;
@@ -230,8 +172,8 @@ Encoding completeTable(Store Keys, const Request &Job) {
 std::vector<Attempt> textAttempts(const Request &Job) {
   const bool IsRandom = Job.Forced.empty() && looksRandom(Job.Distinct.Sorted);
   std::vector<Attempt> Attempts;
-  for (const Method &Next : textMethods())
-    for (const Form &Setup : Next.Forms) {
+  for (const Method &Listed : textMethods())
+    for (const Form &Setup : Listed.Forms) {
       const auto Encode = [&Job, &Setup]() -> Expected<Encoding> {
         Expected<Store> Stored = Setup.Encode(Job);
         if (!Stored)
@@ -239,9 +181,14 @@ std::vector<Attempt> textAttempts(const Request &Job) {
         return completeTable(std::move(*Stored), Job);
       };
       const bool OnlyCompresses =
-          Next.OnlyCompresses || (Next.OnlyForKeys && !Job.ops().searches());
-      Attempts.push_back({Next.Name, Setup.Name, Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
-                          Encode, true, Next.OnlyForKeys, Next.Can, Setup.IsSpecial});
+          Listed.OnlyCompresses || (Listed.IsForSearching && !Job.ops().searches());
+      Attempts.push_back({.Method = Listed.Name,
+                          .Form = Setup.Name,
+                          .Suits = Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
+                          .Encode = Encode,
+                          .SuitsBlobs = Listed.SuitsBlobs && !Listed.IsForSearching,
+                          .Can = Listed.Can,
+                          .IsSpecial = Setup.IsSpecial});
     }
   llvm::append_range(Attempts, recordAttempts(Job, IsRandom));
   Attempts.push_back(trainedAttempt(Job));

@@ -1,7 +1,6 @@
 #include "plan/Planner.h"
 
 #include "cost/Choice.h"
-#include "cost/DecoderSize.h"
 #include "plan/Verify.h"
 #include "support/Parallel.h"
 #include "support/Stopwatch.h"
@@ -27,16 +26,13 @@ std::vector<Attempt> attemptsFor(const Request &Job) {
 std::vector<Attempt> heldToAbilities(std::vector<Attempt> All, const Table &Source,
                                      bool IsConstant) {
   const bool HasChoice = !Source.hasRanges() && Source.Schema.storesKeys();
-  for (Attempt &Next : All) {
-    const char *Lack =
-        Source.Schema.Ops.View && !Next.Can.KeepsText
-            ? "it does not hold the text whole, for a view"
-        : Source.Schema.Ops.steers() && !Next.Can.Steers  ? "it cannot take a key a byte at a time"
-        : IsConstant && HasChoice && !Next.Can.IsConstant ? "constant expressions cannot run it"
-                                                          : nullptr;
+  for (Attempt &Trial : All) {
+    const char *Lack = Trial.Can.lackFor(Source.Schema.Ops);
+    if (!Lack && IsConstant && HasChoice && !Trial.Can.IsConstant)
+      Lack = "constant expressions cannot run it";
     if (Lack) {
-      Next.Suits = false;
-      Next.Encode = [Lack]() -> Expected<Encoding> { return failure(Lack); };
+      Trial.Suits = false;
+      Trial.Encode = [Lack]() -> Expected<Encoding> { return failure(Lack); };
     }
   }
   return All;
@@ -48,19 +44,19 @@ std::vector<Attempt> select(ArrayRef<Attempt> All, OptimizeFor Goal, const PlanO
   std::vector<Attempt> Selected;
   while (!All.empty()) {
     const ArrayRef<Attempt> Forms =
-        All.take_while([&](const Attempt &Next) { return Next.Method == All[0].Method; });
+        All.take_while([&](const Attempt &Trial) { return Trial.Method == All[0].Method; });
     All = All.drop_front(Forms.size());
     const bool Wanted = (Options.RunAll && Forms[0].Reported) || Forms[0].Method == Options.Method;
     if (!Wanted && !Options.Method.empty())
       continue;
     std::vector<const Attempt *> General;
-    for (const Attempt &Next : Forms)
-      if (!Next.IsSpecial)
-        General.push_back(&Next);
-    if (Wanted && llvm::none_of(General, [](const Attempt *Next) { return Next->Suits; }))
+    for (const Attempt &Trial : Forms)
+      if (!Trial.IsSpecial)
+        General.push_back(&Trial);
+    if (Wanted && llvm::none_of(General, [](const Attempt *Trial) { return Trial->Suits; }))
       Selected.push_back(*(Goal == OptimizeFor::Size ? General.back() : General.front()));
     llvm::copy_if(Forms, std::back_inserter(Selected),
-                  [](const Attempt &Next) { return Next.Suits; });
+                  [](const Attempt &Trial) { return Trial.Suits; });
   }
   return Selected;
 }
@@ -92,8 +88,8 @@ private:
     const std::vector<Attempt> Attempts =
         select(heldToAbilities(attemptsFor(Job), Source, Options.IsConstant), Goal, Options);
     Tried.resize(Attempts.size());
-    for (const Attempt &Next : Attempts)
-      Competing.push_back(Options.Method.empty() ? Next.Suits : Next.Method == Options.Method);
+    for (const Attempt &Trial : Attempts)
+      Competing.push_back(Options.Method.empty() ? Trial.Suits : Trial.Method == Options.Method);
     const auto Run = [&](size_t Turn) {
       // The slow methods are listed late, and should start early.
       const size_t Index = Attempts.size() - 1 - Turn;
@@ -105,12 +101,12 @@ private:
       runInParallel(Attempts.size(), Run);
   }
 
-  Candidate encode(const Attempt &Next) const {
-    Candidate Out{Next.Method, Next.Form, std::nullopt, ""};
+  Candidate encode(const Attempt &Trial) const {
+    Candidate Out{Trial.Method, Trial.Form, std::nullopt, ""};
     Status.begin("trying " + Out.Method.str());
     const Stopwatch Clock;
-    if (Expected<Encoding> Encoded = Next.Encode()) {
-      Encoded->DecoderBytes = predictDecoderBytes(*Encoded->Root, Options.Goal, Options.Target);
+    if (Expected<Encoding> Encoded = Trial.Encode()) {
+      Encoded->price(Options.Goal, Options.Target);
       if (Options.Target == Processor::Avr)
         Encoded->ScratchBytes += Encoded->FlashBufferBytes;
       Out.Result = std::move(*Encoded);
@@ -151,7 +147,7 @@ private:
 
   Error refusal() const {
     const auto Forced = llvm::find_if(
-        Tried, [&](auto &Next) { return Options.Method.empty() || Next.Method == Options.Method; });
+        Tried, [&](auto &Item) { return Options.Method.empty() || Item.Method == Options.Method; });
     return failure("method '" + Forced->Method + "' cannot take this table: " + Forced->Refusal +
                    "; choose another, or leave --method out");
   }
@@ -198,9 +194,9 @@ std::vector<StringRef> methodNames(const TableSchema &Schema) {
   const DistinctKeys None(Empty);
   const Request Job{Empty, None, OptimizeFor::Size, Processor::X8664, "plain"};
   std::vector<StringRef> Names;
-  for (const Attempt &Next : attemptsFor(Job))
-    if (!llvm::is_contained(Names, Next.Method))
-      Names.push_back(Next.Method);
+  for (const Attempt &Trial : attemptsFor(Job))
+    if (!llvm::is_contained(Names, Trial.Method))
+      Names.push_back(Trial.Method);
   return Names;
 }
 

@@ -9,9 +9,9 @@ namespace espalier {
 struct PlanOptions {
   OptimizeFor Goal = OptimizeFor::Balanced;
   /// Empty to let the planner choose.
-  std::string Method;
+  std::string Method = {};
   /// The choice is among the methods that keep to it, or else is the smallest.
-  std::optional<uint64_t> Budget;
+  std::optional<uint64_t> Budget = {};
   /// Also run the methods that have no chance, for a report.
   bool RunAll = false;
   Processor Target = Processor::X8664;

@@ -49,7 +49,8 @@ Expected<Union> unite(const Lists &Members, StringRef Name, OptimizeFor Goal, Pr
     llvm::append_range(All.Entries, List->Source->Entries);
     Apart += List->encoding().dataBytes();
   }
-  Expected<Plan> Planned = planTable(All, {Goal, "phrases", std::nullopt, false, Target}, Status);
+  Expected<Plan> Planned =
+      planTable(All, {.Goal = Goal, .Method = "phrases", .Target = Target}, Status);
   if (!Planned)
     return Planned.takeError();
   Union Result{Members, {}, 0};

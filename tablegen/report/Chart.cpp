@@ -87,13 +87,13 @@ void printAxes(raw_ostream &Out, const Axis &Across, const Axis &Up) {
 void printChart(raw_ostream &Out, ArrayRef<const Candidate *> Methods, const Candidate &Chosen) {
   // The choice comes first, so that it gets the best place for its label.
   std::vector<const Candidate *> Shown = {&Chosen};
-  for (const Candidate *Next : Methods)
-    if (Next->Result && Next != &Chosen)
-      Shown.push_back(Next);
+  for (const Candidate *Tried : Methods)
+    if (Tried->Result && Tried != &Chosen)
+      Shown.push_back(Tried);
   std::vector<double> Times, Sizes;
-  for (const Candidate *Next : Shown) {
-    Times.push_back(std::max(static_cast<double>(Next->Result->accessTime()), 1.0));
-    Sizes.push_back(std::max(static_cast<double>(Next->Result->footprint()), 1.0));
+  for (const Candidate *Tried : Shown) {
+    Times.push_back(std::max(static_cast<double>(Tried->Result->accessTime()), 1.0));
+    Sizes.push_back(std::max(static_cast<double>(Tried->Result->footprint()), 1.0));
   }
   const Axis Across(Times, Plot.Left, Plot.Right), Up(Sizes, Plot.Bottom, Plot.Top);
   Out << "<svg viewBox='0 0 900 500' role=img aria-label='Bytes against time; the table has the "

@@ -7,10 +7,10 @@ namespace espalier {
 /// Graphviz reads both backslashes and entities in a label.
 static std::string dotText(StringRef Text) {
   std::string Out;
-  for (const char Next : Text)
-    Out += Next == '&'                   ? "&amp;"
-           : Next == '"' || Next == '\\' ? std::string{'\\', Next}
-                                         : std::string{Next};
+  for (const char Letter : Text)
+    Out += Letter == '&'                     ? "&amp;"
+           : Letter == '"' || Letter == '\\' ? std::string{'\\', Letter}
+                                             : std::string{Letter};
   return Out;
 }
 
@@ -43,10 +43,10 @@ Expected<std::string> dotReport(UserTables Tables) {
   llvm::raw_string_ostream Out(Graph);
   size_t Drawn = 0;
   for (const auto &Whole : Tables)
-    for (const PlannedTable &Next : Whole->parts())
-      if (const Candidate *From = methodWith(&Insight::Tree, Next.Planned)) {
-        drawTree(Out, From->Result->Learned.Tree, Next.Source->Schema.Name + ": " + From->title(),
-                 Drawn);
+    for (const PlannedTable &Planned : Whole->parts())
+      if (const Candidate *From = methodWith(&Insight::Tree, Planned.Planned)) {
+        drawTree(Out, From->Result->Learned.Tree,
+                 Planned.Source->Schema.Name + ": " + From->title(), Drawn);
         Drawn += From->Result->Learned.Tree.size();
       }
   if (!Drawn)

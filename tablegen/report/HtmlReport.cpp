@@ -83,18 +83,18 @@ void printMethodTable(raw_ostream &Out, const Plan &Planned, const Measurer &Mea
   if (Options.showsMeasures())
     llvm::append_range(Heads, measureHeads(Options));
   printTable(Out, Heads, [&] {
-    for (const Candidate &Next : llvm::make_pointee_range(Shown)) {
-      if (!Next.Result) {
-        Out << "<tr><td>" << Next.Method << "<td colspan=" << Heads.size() - 1
-            << ">not possible: " << htmlText(Next.Refusal) << '\n';
+    for (const Candidate &Tried : llvm::make_pointee_range(Shown)) {
+      if (!Tried.Result) {
+        Out << "<tr><td>" << Tried.Method << "<td colspan=" << Heads.size() - 1
+            << ">not possible: " << htmlText(Tried.Refusal) << '\n';
         continue;
       }
-      std::vector<std::string> Cells = {Next.title(), grouped(Next.Result->dataBytes()),
-                                        grouped(Next.Result->DecoderBytes),
-                                        grouped(Next.Result->accessTime())};
+      std::vector<std::string> Cells = {Tried.title(), grouped(Tried.Result->dataBytes()),
+                                        grouped(Tried.Result->DecoderBytes),
+                                        grouped(Tried.Result->accessTime())};
       if (Options.showsMeasures())
-        llvm::append_range(Cells, measureCells(Measuring.measure(Next), Options));
-      printRow(Out, Cells, "td", &Next == &Planned.chosen());
+        llvm::append_range(Cells, measureCells(Measuring.measure(Tried), Options));
+      printRow(Out, Cells, "td", &Tried == &Planned.chosen());
     }
   });
   Out << "<p>" << methodsLeftOut(Planned, Options);
@@ -104,8 +104,8 @@ void printSections(raw_ostream &Out, const Encoding &Chosen) {
   std::vector<std::pair<std::string, uint64_t>> Bars = {
       {"decoder, predicted", Chosen.DecoderBytes}};
   Chosen.Root->forEach([&](const Part &Packed, const std::string &) {
-    for (const Section &Next : Packed.Sections)
-      Bars.emplace_back(Packed.Decoder + ": " + Next.Name, Next.Size);
+    for (const Section &Region : Packed.Sections)
+      Bars.emplace_back(Packed.Decoder + ": " + Region.Name, Region.Size);
     if (Packed.SharedBytes)
       Bars.emplace_back("its part of a shared list", Packed.SharedBytes);
   });
@@ -131,9 +131,9 @@ void printPhrases(raw_ostream &Out, const Plan &Planned) {
       << " found them. A phrase is worth the text that it stands for, less its own; &para; ends an "
          "entry.\n";
   printTable(Out, {"phrase", "uses", "worth in bytes"}, [&] {
-    for (const PhraseUse &Next : From->Result->Learned.Phrases)
-      printRow(Out, {"<code>" + htmlText(Next.Text) + "</code>", grouped(Next.Uses),
-                     grouped(Next.worth())});
+    for (const PhraseUse &Phrase : From->Result->Learned.Phrases)
+      printRow(Out, {"<code>" + htmlText(Phrase.Text) + "</code>", grouped(Phrase.Uses),
+                     grouped(Phrase.worth())});
   });
 }
 
@@ -195,8 +195,8 @@ std::string htmlReport(UserTables Tables, const ReportOptions &Options) {
     llvm::raw_string_ostream Line(Summary);
     printSummary(Line, *Whole);
     Out << "<h1>" << Whole->Options.Schema.Name << "</h1>\n<p>" << htmlText(Summary);
-    for (const PlannedTable &Next : Whole->parts())
-      printPart(Out, *Whole, Next, Options);
+    for (const PlannedTable &Planned : Whole->parts())
+      printPart(Out, *Whole, Planned, Options);
   }
   return Page;
 }

@@ -20,8 +20,8 @@ public:
       return printWhole(*Tables[0]);
     Json.object([&] {
       Json.attributeArray("tables", [&] {
-        for (const auto &Next : Tables)
-          printWhole(*Next);
+        for (const auto &Item : Tables)
+          printWhole(*Item);
       });
     });
   }
@@ -58,14 +58,12 @@ private:
   void printPart(const Part &Packed) {
     Json.attribute("decoder", Packed.Decoder);
     Json.attributeObject("sections", [&] {
-      for (const Section &Next : Packed.Sections)
-        Json.attribute(Next.Name, Next.Size);
+      for (const Section &Region : Packed.Sections)
+        Json.attribute(Region.Name, Region.Size);
     });
     Json.attributeObject("layout", [&] {
-      llvm::StringSet<> Seen;
-      for (const Field &Next : llvm::concat<const Field>(Packed.Fields, Packed.Uses))
-        if (Seen.insert(Next.Name).second)
-          Json.attribute(Next.Name, Next.Value);
+      for (const Field &Slot : Packed.Fields)
+        Json.attribute(Slot.Name, Slot.Value);
     });
   }
 
@@ -132,14 +130,14 @@ private:
     const ArrayRef<Candidate> Candidates =
         Shown.Main ? ArrayRef<Candidate>(Shown.Main->Planned.Candidates) : ArrayRef<Candidate>();
     Json.attributeArray("methods", [&] {
-      for (const Candidate &Next : Candidates)
-        if (Next.Result)
-          Json.object([&] { printMethod(Next, Shown, Measuring.measure(Next)); });
+      for (const Candidate &Tried : Candidates)
+        if (Tried.Result)
+          Json.object([&] { printMethod(Tried, Shown, Measuring.measure(Tried)); });
     });
     Json.attributeObject("refused", [&] {
-      for (const Candidate &Next : Candidates)
-        if (!Next.Result)
-          Json.attribute(Next.Method, Next.Refusal);
+      for (const Candidate &Tried : Candidates)
+        if (!Tried.Result)
+          Json.attribute(Tried.Method, Tried.Refusal);
     });
   }
 
@@ -156,11 +154,11 @@ private:
                       0,
                       0,
                       lowerBound(Source)};
-        for (const PlannedTable &Next : Whole.parts())
-          if (&Next == &Listed || Next.Serves == &Listed) {
-            Shown.DataBytes += Next.encoding().dataBytes();
-            Shown.DecoderBytes += Next.encoding().DecoderBytes;
-            Shown.Least.Bits += Next.Serves ? lowerBound(*Next.Source).Bits : 0;
+        for (const PlannedTable &Planned : Whole.parts())
+          if (&Planned == &Listed || Planned.Serves == &Listed) {
+            Shown.DataBytes += Planned.encoding().dataBytes();
+            Shown.DecoderBytes += Planned.encoding().DecoderBytes;
+            Shown.Least.Bits += Planned.Serves ? lowerBound(*Planned.Source).Bits : 0;
           }
         Json.object([&] { printSubject(Shown); });
       }
@@ -179,19 +177,19 @@ private:
     Json.attribute("inferred", Whole.Inferred);
     if (const std::vector<LocaleFigures> Locales = Whole.locales(); !Locales.empty()) {
       Json.attributeArray("locales", [&] {
-        for (const LocaleFigures &Next : Locales)
+        for (const LocaleFigures &Figures : Locales)
           Json.object([&] {
-            Json.attribute("name", Next.Name);
-            Json.attribute("text_bytes", Next.TextBytes);
-            Json.attribute("data_bytes", Next.DataBytes);
-            Json.attribute("missing", Next.Missing);
+            Json.attribute("name", Figures.Name);
+            Json.attribute("text_bytes", Figures.TextBytes);
+            Json.attribute("data_bytes", Figures.DataBytes);
+            Json.attribute("missing", Figures.Missing);
           });
       });
       printParts(Whole, "keys");
       printParts(Whole, "texts");
     }
     if (llvm::any_of(Whole.parts(),
-                     [](const PlannedTable &Next) { return Next.ListedUnder == "columns"; }))
+                     [](const PlannedTable &Planned) { return Planned.ListedUnder == "columns"; }))
       printParts(Whole, "columns");
     Json.objectEnd();
   }

@@ -30,9 +30,9 @@ double Measurer::decodeSeconds(const Reader &Decoded) const {
   double Passes = 0;
   do {
     if (Source.hasRanges()) {
-      for (const KeyRange &Next : Source.Ranges)
-        Ops.Value ? Decoded.valueOf(flipSign(Next.First, Source.Schema.KeyType))
-                  : Ops.searches() && Decoded.contains(ordinalBytes(Next.First));
+      for (const KeyRange &Range : Source.Ranges)
+        Ops.Value ? Decoded.valueOf(flipSign(Range.First, Source.Schema.KeyType))
+                  : Ops.searches() && Decoded.contains(ordinalBytes(Range.First));
       ++Passes;
       continue;
     }

@@ -15,8 +15,8 @@ static uint64_t baselineBytes(const UserTable &Whole) {
   if (Source.Schema.isBlob())
     return Whole.plainBytes();
   uint64_t Strings = Whole.mainPart() && Source.hasTextKeys();
-  for (const PlannedTable &Next : Whole.parts())
-    Strings += &Next != Whole.mainPart() && Next.Source->hasTextKeys();
+  for (const PlannedTable &Planned : Whole.parts())
+    Strings += &Planned != Whole.mainPart() && Planned.Source->hasTextKeys();
   const Operations &Ops = Source.Schema.Ops;
   return Whole.plainBytes() +
          Strings * (Source.Entries.size() + Source.Ranges.size()) *
@@ -45,10 +45,10 @@ static std::string savingOf(const UserTable &Whole) {
 static std::string methodsOf(const UserTable &Whole) {
   const uint64_t Data = Whole.dataBytes();
   std::vector<std::string> Titles;
-  for (const PlannedTable &Next : Whole.parts()) {
-    const std::string Title = Next.Planned.chosen().title();
-    const bool Counts =
-        &Next == Whole.mainPart() || 2 * Whole.parts().size() * Next.encoding().dataBytes() >= Data;
+  for (const PlannedTable &Planned : Whole.parts()) {
+    const std::string Title = Planned.Planned.chosen().title();
+    const bool Counts = &Planned == Whole.mainPart() ||
+                        2 * Whole.parts().size() * Planned.encoding().dataBytes() >= Data;
     if (Counts && !llvm::is_contained(Titles, Title))
       Titles.push_back(Title);
   }
@@ -66,8 +66,8 @@ void printSummary(raw_ostream &Out, const UserTable &Whole) {
       << savingOf(Whole);
   if (const std::vector<LocaleFigures> Locales = Whole.locales(); !Locales.empty()) {
     uint64_t Missing = 0;
-    for (const LocaleFigures &Next : Locales)
-      Missing += Next.Missing;
+    for (const LocaleFigures &Figures : Locales)
+      Missing += Figures.Missing;
     Out << "; " << counted(Locales.size(), "locale", "locales") << ", "
         << counted(Missing, "translation", "translations") << " missing";
   }

@@ -11,12 +11,13 @@ using llvm::formatv;
 
 Bound wholeBound(const UserTable &Whole) {
   const auto &Parts = Whole.parts();
-  const auto Texts = llvm::find_if(
-      llvm::reverse(Parts), [](const PlannedTable &Next) { return Next.ListedUnder == "texts"; });
+  const auto Texts = llvm::find_if(llvm::reverse(Parts), [](const PlannedTable &Planned) {
+    return Planned.ListedUnder == "texts";
+  });
   Bound Sum = lowerBound(Whole.mainPart() ? *Whole.Source : *Texts->Source);
   Sum.Bits = 0;
-  for (const PlannedTable &Next : Parts)
-    Sum.Bits += lowerBound(*Next.Source).Bits;
+  for (const PlannedTable &Planned : Parts)
+    Sum.Bits += lowerBound(*Planned.Source).Bits;
   if (Parts.size() > 1)
     Sum.Model += "; and its parts are independent, each under the model for its type";
   return Sum;
@@ -36,9 +37,9 @@ static std::string occupancyOf(uint64_t Bytes, const Bound &Least) {
 static void printLocales(raw_ostream &Out, const UserTable &Whole) {
   constexpr const char *Row = "  {0,-18}{1,12}{2,12}{3,9}\n";
   Out << formatv(Row, "locale", "text", "data", "missing");
-  for (const LocaleFigures &Next : Whole.locales())
-    Out << formatv(Row, Next.Name, grouped(Next.TextBytes), grouped(Next.DataBytes),
-                   grouped(Next.Missing));
+  for (const LocaleFigures &Figures : Whole.locales())
+    Out << formatv(Row, Figures.Name, grouped(Figures.TextBytes), grouped(Figures.DataBytes),
+                   grouped(Figures.Missing));
   Out << '\n';
 }
 
@@ -49,13 +50,13 @@ static void printMethods(raw_ostream &Out, const PlannedTable &Shown, const Boun
   const auto IfAll = [&](const std::string &Text) { return Options.ShowsAll ? Text : ""; };
   Out << formatv(Row, " ", "method", "data", "decoder", "total", "model ns", "stack", IfAll("gain"),
                  IfAll("occupancy"));
-  for (const Candidate *Next : methodsShown(Shown.Planned, Options)) {
-    if (!Next->Result) {
-      Out << formatv("  {0,-26}not possible: {1}\n", Next->Method, Next->Refusal);
+  for (const Candidate *Tried : methodsShown(Shown.Planned, Options)) {
+    if (!Tried->Result) {
+      Out << formatv("  {0,-26}not possible: {1}\n", Tried->Method, Tried->Refusal);
       continue;
     }
-    const Encoding &Result = *Next->Result;
-    Out << formatv(Row, Next == &Shown.Planned.chosen() ? "*" : " ", Next->title(),
+    const Encoding &Result = *Tried->Result;
+    Out << formatv(Row, Tried == &Shown.Planned.chosen() ? "*" : " ", Tried->title(),
                    grouped(Result.dataBytes()), grouped(Result.DecoderBytes),
                    grouped(Result.footprint()), grouped(Result.accessTime()),
                    grouped(Result.stackBytes()),
@@ -73,9 +74,9 @@ static void printGains(raw_ostream &Out, const Plan &Planned, const Measurer &Me
     Out << '\n';
   };
   PrintRow("method", measureHeads(Options));
-  for (const Candidate *Next : methodsShown(Planned, Options))
-    if (Next->Result)
-      PrintRow(Next->title(), measureCells(Measuring.measure(*Next), Options));
+  for (const Candidate *Tried : methodsShown(Planned, Options))
+    if (Tried->Result)
+      PrintRow(Tried->title(), measureCells(Measuring.measure(*Tried), Options));
 }
 
 static void printMeasures(raw_ostream &Out, const Candidate &Shown) {
@@ -115,20 +116,21 @@ static void printPlan(raw_ostream &Out, const UserTable &Whole, const PlannedTab
       << methodsLeftOut(Shown.Planned, Options) << "* " << Shown.Planned.chosen().title() << ": "
       << Shown.Planned.Reason << ".\n";
   Shown.encoding().Root->forEach([&](const Part &Packed, const std::string &) {
-    for (const Section &Next : Packed.Sections)
-      Out << formatv("  {0,-34}{1,12}\n", Packed.Decoder + ": " + Next.Name, grouped(Next.Size));
+    for (const Section &Region : Packed.Sections)
+      Out << formatv("  {0,-34}{1,12}\n", Packed.Decoder + ": " + Region.Name,
+                     grouped(Region.Size));
   });
   if (!Options.ShowsAll)
     return;
   Out << '\n';
-  for (const Candidate &Next : Shown.Planned.Candidates)
-    printMeasures(Out, Next);
+  for (const Candidate &Tried : Shown.Planned.Candidates)
+    printMeasures(Out, Tried);
 }
 
 void printTextReport(raw_ostream &Out, UserTables Tables, const ReportOptions &Options) {
   for (const auto &Whole : Tables) {
-    for (const PlannedTable &Next : Whole->parts()) {
-      printPlan(Out, *Whole, Next, Options);
+    for (const PlannedTable &Planned : Whole->parts()) {
+      printPlan(Out, *Whole, Planned, Options);
       Out << '\n';
     }
     if (!Whole->locales().empty())

@@ -11,8 +11,8 @@ using llvm::formatv;
 
 std::vector<const Candidate *> methodsShown(const Plan &Planned, const ReportOptions &Options) {
   std::vector<const Candidate *> Shown;
-  for (const Candidate &Next : Planned.Candidates)
-    Shown.push_back(&Next);
+  for (const Candidate &Tried : Planned.Candidates)
+    Shown.push_back(&Tried);
   const auto CostsOf = [](const Candidate *Tried) {
     return Tried->Result ? std::pair(Tried->Result->footprint(), Tried->Result->accessTime())
                          : std::pair(UINT64_MAX, UINT64_MAX);
@@ -23,10 +23,10 @@ std::vector<const Candidate *> methodsShown(const Plan &Planned, const ReportOpt
     return Shown;
   std::vector<const Candidate *> Unbeaten;
   uint64_t Fastest = UINT64_MAX;
-  for (const Candidate *Next : Shown) {
-    if (CostsOf(Next).second < Fastest || Next == &Planned.chosen())
-      Unbeaten.push_back(Next);
-    Fastest = std::min(Fastest, CostsOf(Next).second);
+  for (const Candidate *Tried : Shown) {
+    if (CostsOf(Tried).second < Fastest || Tried == &Planned.chosen())
+      Unbeaten.push_back(Tried);
+    Fastest = std::min(Fastest, CostsOf(Tried).second);
   }
   return Unbeaten;
 }

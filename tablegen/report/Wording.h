@@ -24,9 +24,9 @@ std::vector<std::string> measureCells(const MethodMeasures &Figures, const Repor
 template <class Finding>
 const Candidate *methodWith(std::vector<Finding> Insight::*Findings, const Plan &Planned) {
   const Candidate *From = nullptr;
-  for (const Candidate &Next : Planned.Candidates)
-    if (Next.Result && !(Next.Result->Learned.*Findings).empty() && From != &Planned.chosen())
-      From = &Next;
+  for (const Candidate &Tried : Planned.Candidates)
+    if (Tried.Result && !(Tried.Result->Learned.*Findings).empty() && From != &Planned.chosen())
+      From = &Tried;
   return From;
 }
 

@@ -57,8 +57,8 @@ std::string expandPhrases(StringRef Payload, size_t Size) {
 void saveStage(const Part &Stage, ByteWriter &Out) {
   Out.text(Stage.Decoder, 1);
   Out.number(Stage.Fields.size(), 1);
-  for (const Field &Next : Stage.Fields)
-    Out.number(Next.Value, 4);
+  for (const Field &Slot : Stage.Fields)
+    Out.number(Slot.Value, 4);
   Out.text(llvm::toStringRef(Stage.Bytes), 4);
 }
 
@@ -66,8 +66,8 @@ Part loadStage(ByteReader &In) {
   Part Stage;
   Stage.Decoder = In.text(1).str();
   Stage.Fields.resize(In.number(1));
-  for (Field &Next : Stage.Fields)
-    Next.Value = In.number(4);
+  for (Field &Slot : Stage.Fields)
+    Slot.Value = In.number(4);
   llvm::append_range(Stage.Bytes, In.text(4).bytes());
   return Stage;
 }

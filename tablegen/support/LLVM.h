@@ -7,6 +7,7 @@
 #include "llvm/ADT/Twine.h"
 #include "llvm/Support/Error.h"
 
+#include <cassert>
 #include <optional>
 #include <string>
 #include <vector>

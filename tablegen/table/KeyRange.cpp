@@ -6,17 +6,17 @@
 
 namespace espalier {
 
-void appendRange(std::vector<KeyRange> &Ranges, const KeyRange &Next) {
-  if (!Ranges.empty() && Ranges.back().Last + 1 == Next.First && Ranges.back().hasRuleOf(Next))
-    Ranges.back().Last = Next.Last;
+void appendRange(std::vector<KeyRange> &Ranges, const KeyRange &Range) {
+  if (!Ranges.empty() && Ranges.back().Last + 1 == Range.First && Ranges.back().hasRuleOf(Range))
+    Ranges.back().Last = Range.Last;
   else
-    Ranges.push_back(Next);
+    Ranges.push_back(Range);
 }
 
 uint64_t keyCountOf(ArrayRef<KeyRange> Ranges) {
   uint64_t Count = Ranges.size();
-  for (const KeyRange &Next : Ranges)
-    Count = llvm::SaturatingAdd(Count, Next.Last - Next.First);
+  for (const KeyRange &Range : Ranges)
+    Count = llvm::SaturatingAdd(Count, Range.Last - Range.First);
   return Count;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "table/KeyParts.h"
+#include "table/Operations.h"
 
 namespace espalier {
 
@@ -22,26 +23,6 @@ constexpr uint32_t LargestBlock = 4 << 20;
 inline OptimizeFor smallerGoal(OptimizeFor Goal) {
   return Goal == OptimizeFor::Speed ? OptimizeFor::Balanced : OptimizeFor::Size;
 }
-
-struct Operations {
-  bool Contains = false, Find = false, Count = false, Get = false, Each = false;
-  bool Sorted = false, Prefix = false, Suffix = false, Lookup = false, MayContain = false;
-  bool Translate = false, Names = false, Read = false, Neighbours = false, Value = false;
-  bool View = false, Match = false, MatchEnd = false, Walk = false, Near = false;
-  bool Literals = false, Cache = false, Batch = false, Format = false;
-
-  /// Whether any operation starts from a key.
-  bool searches() const {
-    return Contains || Find || Count || Prefix || Suffix || MayContain || steers();
-  }
-  /// Whether any needs a method that takes a byte at a time.
-  bool steers() const { return Match || MatchEnd || Walk || Near; }
-  /// Whether any needs the keys from their start, in byte order.
-  bool readsInOrder() const { return Sorted || Prefix || Neighbours || Match || Walk || Near; }
-  /// Whether any operation gives entries back.
-  bool restores() const { return Get || Each || Prefix || View || Near; }
-  bool usesIds() const { return Find || Get || View; }
-};
 
 struct TableSchema {
   std::string Name = "table";
@@ -77,22 +58,10 @@ struct TableSchema {
   }
 };
 
-struct NamedOperation {
-  StringRef Name;
-  bool Operations::*Flag;
-  /// Whether naming only such operations adds them to the defaults, in place of replacing those.
-  bool IsAddition = false;
-};
-
-ArrayRef<NamedOperation> namedOperations();
 ArrayRef<StringRef> goalNames();
 ArrayRef<StringRef> targetNames();
 
 StringRef nameOf(DataStructure Structure);
 StringRef nameOf(OptimizeFor Goal);
-std::string namesOf(const Operations &Ops);
-
-/// Reads a list such as "find,get".
-Expected<Operations> parseOperations(StringRef List);
 
 } // namespace espalier

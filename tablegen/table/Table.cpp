@@ -36,8 +36,9 @@ std::vector<std::string> Table::keyCells(StringRef Entry) const {
   if (Schema.KeyParts.empty())
     return {hasTextKeys() ? Entry.str() : formatOrdinal(ordinalOf(Entry), Schema.KeyType)};
   std::vector<std::string> Cells = splitKey(Schema.KeyParts, Entry);
-  for (auto [Text, Next] : llvm::zip(Cells, Schema.KeyParts))
-    Text = Next.Declared == Type::Text ? Text : formatOrdinal(ordinalOf(Text), Next.Declared);
+  for (auto [Text, Component] : llvm::zip(Cells, Schema.KeyParts))
+    Text = Component.Declared == Type::Text ? Text
+                                            : formatOrdinal(ordinalOf(Text), Component.Declared);
   return Cells;
 }
 

@@ -90,7 +90,7 @@ static void compile(std::unique_ptr<UserTable> Read, const Inputs &Files, size_t
   if (!Read || Read->Source->Entries.size() + Read->Source->Ranges.size() > 40 || Size % 16)
     return;
   Progress Silent;
-  if (Error Problem = Read->compile({OptimizeFor::Speed, "", std::nullopt}, Silent))
+  if (Error Problem = Read->compile({.Goal = OptimizeFor::Speed}, Silent))
     llvm::report_fatal_error(std::move(Problem));
   const Interface Api = Read->interface({});
   require(!findClashes(Api).empty() ||

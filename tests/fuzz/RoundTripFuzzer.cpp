@@ -1,10 +1,12 @@
 // Any table goes through any method and comes back: the planner verifies each through its decoder.
-// The first five bytes choose the table's schema and the method; the rest are its entries.
+// The first bytes choose the table's schema, the method and the operations; the rest are its
+// entries.
 #include "emit/Emit.h"
 #include "kinds/keys/KeyTable.h"
 #include "support/Parallel.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Endian.h"
 
 #include <set>
 
@@ -26,9 +28,22 @@ static std::vector<std::string> integersFrom(StringRef Bytes, Type KeyType) {
   return Entries;
 }
 
+/// A bit of Chosen for each operation that applies to keys.
+static void chooseOperations(TableSchema &Schema, uint32_t Chosen) {
+  for (const Operation &Op : allOperations()) {
+    if (!Op.AppliesToKeys)
+      continue;
+    const bool Suits = Op.Needs < KeyNeed::Text || Schema.KeyType == Type::Text;
+    Schema.Ops.*Op.Flag = Suits && Chosen % 2;
+    Chosen /= 2;
+  }
+  Schema.Ops.Sorted &= !Schema.keepsOrder();
+  addBroughtOperations(Schema.Ops, Schema.keepsOrder(), [](const Operation &) { return true; });
+}
+
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
-  constexpr size_t Settings = 5;
+  constexpr size_t Settings = 8;
   if (Size < Settings)
     return 0;
   limitThreads(1);
@@ -41,9 +56,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
 
   Schema.FalsePositives = 1 + (uint64_t{Data[3]} << Data[4] % 24);
   Schema.Ops.MayContain = Schema.Structure == DataStructure::Filter;
-  for (size_t Index = 0; Index < (Source.hasTextKeys() ? 8 : 6) && Schema.storesKeys(); ++Index)
-    Schema.Ops.*namedOperations()[Index].Flag = Data[2] >> Index & 1;
-  Schema.Ops.Sorted &= !Schema.keepsOrder();
+  if (Schema.storesKeys())
+    chooseOperations(Schema, Data[2] | llvm::support::endian::read32le(Data + 4) >> 8 << 8);
   Schema.Ops.Find |= Schema.isClosedWorld();
 
   const StringRef Bytes(reinterpret_cast<const char *>(Data) + Settings, Size - Settings);
@@ -68,7 +82,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   Rows.Keys = Source;
   KeyTable Compiled({}, Rows);
   if (Error Problem = Compiled.compile(
-          {static_cast<OptimizeFor>(Data[4] % 3), Method.str(), std::nullopt}, Silent)) {
+          {.Goal = static_cast<OptimizeFor>(Data[4] % 3), .Method = Method.str()}, Silent)) {
     const std::string Message = toString(std::move(Problem));
     if (!StringRef(Message).contains("cannot take this table"))
       llvm::report_fatal_error(Twine(Message));

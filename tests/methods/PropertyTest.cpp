@@ -82,7 +82,7 @@ public:
     const auto Compare = [&](Strings Actual) {
       if (!Schema.keepsOrder() && !Schema.Ops.Sorted)
         llvm::sort(Actual);
-      EXPECT_TRUE(Actual == Expected);
+      EXPECT_EQ(Actual, Expected);
     };
     if (Schema.Ops.Get) {
       for (size_t Id = 0; Id < Entries.size(); ++Id)
@@ -93,7 +93,9 @@ public:
     if (Schema.Ops.Each) {
       Decoded.forEach([&](StringRef Entry) { Seen.push_back(Entry.str()); });
       Compare(Seen);
-      EXPECT_TRUE(!Schema.Ops.Get || Seen == ById);
+      if (Schema.Ops.Get) {
+        EXPECT_EQ(Seen, ById);
+      }
     }
   }
 
@@ -101,29 +103,18 @@ public:
     if (!Checked.insert(Key.str()).second)
       return;
     SCOPED_TRACE(quoted(Key));
-    const auto Found = Places.find(folded(Key));
-    const size_t Count = Found == Places.end() ? 0 : Found->second.size();
-    EXPECT_TRUE(!Schema.Ops.Contains || Decoded.contains(Key) == (Count != 0));
-    EXPECT_TRUE(!Schema.Ops.Count || Decoded.count(Key) == Count);
-    if (Schema.Ops.Find) {
-      const size_t Id = Decoded.find(Key);
-      if (!Count || Schema.keepsOrder())
-        EXPECT_EQ(Id, Count ? Found->second[0] : Reader::NotFound);
-      else
-        EXPECT_TRUE(Id < Entries.size() && (!Schema.Ops.Get || folded(ById.at(Id)) == folded(Key)));
+    for (const Operation *Op : Schema.Ops.rows()) {
+      const Check *Found = llvm::find_if(Checks, [&](auto &Own) { return Own.Flag == Op->Flag; });
+      ASSERT_NE(Found, std::end(Checks)) << "write a check of " << Op->Name.str();
+      if (Found->OfKey && (Key.size() < LongestSearch || Op->Needs < KeyNeed::Text))
+        (this->*Found->OfKey)(Key);
     }
-    if (Schema.Ops.Neighbours) {
-      const auto Above = Places.upper_bound(folded(Key)), From = Places.lower_bound(folded(Key));
-      EXPECT_EQ(Decoded.findAtMost(Key),
-                Above == Places.begin() ? Reader::NotFound : Decoded.find(std::prev(Above)->first));
-      EXPECT_EQ(Decoded.findAtLeast(Key),
-                From == Places.end() ? Reader::NotFound : Decoded.find(From->first));
-    }
-    if (Key.size() < 300)
-      checkSearches(Key);
   }
 
 private:
+  /// The oracles of the searches in text are slow.
+  static constexpr size_t LongestSearch = 300;
+
   std::string folded(StringRef Text) const { return Schema.IgnoreCase ? Text.lower() : Text.str(); }
 
   void checkBuffers(size_t Id, const std::string &Entry) {
@@ -137,30 +128,136 @@ private:
     }
   }
 
-  void checkSearches(StringRef Key) {
-    const std::string Wanted = folded(Key);
-    size_t Prefix = Reader::NotFound, Suffix = Reader::NotFound;
-    Strings Completions;
-    for (const auto &[Known, At] : Places) {
-      if (startsWith(Wanted, Known))
-        Prefix = Known.size();
-      if (endsWith(Wanted, Known))
-        Suffix = std::max(Suffix + 1, Known.size() + 1) - 1;
-      if (startsWith(Known, Wanted))
-        Completions.insert(Completions.end(), At.size(), Entries[At[0]].str());
+  size_t countOf(StringRef Key) const {
+    const auto Found = Places.find(folded(Key));
+    return Found == Places.end() ? 0 : Found->second.size();
+  }
+
+  /// The length of the longest entry that starts or ends Key.
+  size_t longest(StringRef Key, StringRef (StringRef::*Cut)(size_t) const) const {
+    size_t Length = Key.size();
+    while (Length != Reader::NotFound && !countOf((Key.*Cut)(Length)))
+      --Length;
+    return Length;
+  }
+
+  void expectMatch(v1::match Found, StringRef Key, StringRef (StringRef::*Cut)(size_t) const) {
+    const size_t Length = longest(Key, Cut);
+    EXPECT_EQ(Found.length, Length);
+    EXPECT_EQ(Found.id, Length == Reader::NotFound ? Length : Decoded.find((Key.*Cut)(Length)));
+  }
+
+  void checkContains(StringRef Key) { EXPECT_EQ(Decoded.contains(Key), countOf(Key) != 0); }
+  void checkCount(StringRef Key) { EXPECT_EQ(Decoded.count(Key), countOf(Key)); }
+
+  void checkFind(StringRef Key) {
+    const size_t Id = Decoded.find(Key);
+    if (!countOf(Key)) {
+      EXPECT_EQ(Id, Reader::NotFound);
+    } else if (Schema.keepsOrder()) {
+      EXPECT_EQ(Id, Places.at(folded(Key))[0]);
+    } else if (Schema.Ops.Get) {
+      EXPECT_EQ(folded(ById.at(Id)), folded(Key));
+    } else {
+      EXPECT_LT(Id, Entries.size());
     }
-    EXPECT_TRUE(!Schema.Ops.Suffix || Decoded.longestSuffix(Key) == Suffix);
-    if (!Schema.Ops.Prefix)
-      return;
-    EXPECT_EQ(Decoded.longestPrefix(Key), Prefix);
-    Strings Seen;
+  }
+
+  void checkNeighbours(StringRef Key) {
+    const auto Above = Places.upper_bound(folded(Key));
+    const auto From = Places.lower_bound(folded(Key));
+    EXPECT_EQ(Decoded.findAtMost(Key),
+              Above == Places.begin() ? Reader::NotFound : Decoded.find(std::prev(Above)->first));
+    EXPECT_EQ(Decoded.findAtLeast(Key),
+              From == Places.end() ? Reader::NotFound : Decoded.find(From->first));
+  }
+
+  void checkPrefix(StringRef Key) {
+    EXPECT_EQ(Decoded.longestPrefix(Key), longest(Key, &StringRef::take_front));
+    Strings Completions, Seen;
+    for (const auto &[Known, At] : Places)
+      if (startsWith(Known, folded(Key)))
+        Completions.insert(Completions.end(), At.size(), Entries[At[0]].str());
     Decoded.forEachWithPrefix(Key, [&](StringRef Entry) { Seen.push_back(Entry.str()); });
     if (Schema.IgnoreCase) {
       llvm::sort(Seen);
       llvm::sort(Completions);
     }
-    EXPECT_TRUE(Seen == Completions);
+    EXPECT_EQ(Seen, Completions);
   }
+
+  void checkSuffix(StringRef Key) {
+    EXPECT_EQ(Decoded.longestSuffix(Key), longest(Key, &StringRef::take_back));
+  }
+
+  void checkView(StringRef Key) {
+    if (!countOf(Key))
+      return;
+    size_t Length = 0;
+    const char *Text =
+        Decoded.view(Schema.keepsOrder() ? Places.at(Key.str())[0] : Decoded.find(Key), Length);
+    EXPECT_EQ(std::string(Text, Length + 1), Key.str() + '\0');
+  }
+
+  void checkMatch(StringRef Key) {
+    expectMatch(Decoded.longestMatch(Key), Key, &StringRef::take_front);
+  }
+
+  void checkMatchEnd(StringRef Key) {
+    expectMatch(Decoded.longestMatchAtEnd(Key), Key, &StringRef::take_back);
+  }
+
+  void checkWalk(StringRef Key) {
+    v1::walk_state At = Decoded.start();
+    for (size_t Length = 1; Length <= Key.size(); ++Length) {
+      const std::string Start = folded(Key.take_front(Length));
+      const auto From = Places.lower_bound(Start);
+      const bool GoesOn = From != Places.end() && startsWith(From->first, Start);
+      ASSERT_EQ(Decoded.step(At, Key[Length - 1]), GoesOn);
+      if (!GoesOn)
+        return;
+      ASSERT_EQ(Decoded.idAt(At), Decoded.find(Start));
+    }
+  }
+
+  void checkNear(StringRef Key) {
+    constexpr unsigned Edits = 2;
+    if (Key.size() > 20)
+      return;
+    std::map<std::string, unsigned> Close, Seen;
+    for (const auto &[Known, At] : Places)
+      if (const unsigned Distance = StringRef(folded(Key)).edit_distance(Known, /*AllowReplacements=*/true, Edits);
+          Distance <= Edits)
+        Close[Known] = Distance;
+    Decoded.forEachNear(Key, Edits, [&](StringRef Entry, unsigned Distance) { Seen[folded(Entry)] = Distance; });
+    EXPECT_EQ(Seen, Close);
+  }
+
+  void checkBatch(StringRef Key) {
+    EXPECT_THAT(Decoded.findBatch({Key, "", Key}),
+                testing::ElementsAre(Decoded.find(Key), Decoded.find(""), Decoded.find(Key)));
+  }
+
+  struct Check {
+    OperationFlag Flag;
+    /// Null for what `checkEntries` checks.
+    void (Checker::*OfKey)(StringRef);
+  };
+  static constexpr Check Checks[] = {{&Operations::Contains, &Checker::checkContains},
+                                     {&Operations::Find, &Checker::checkFind},
+                                     {&Operations::Count, &Checker::checkCount},
+                                     {&Operations::Get, nullptr},
+                                     {&Operations::Each, nullptr},
+                                     {&Operations::Sorted, nullptr},
+                                     {&Operations::Prefix, &Checker::checkPrefix},
+                                     {&Operations::Suffix, &Checker::checkSuffix},
+                                     {&Operations::Neighbours, &Checker::checkNeighbours},
+                                     {&Operations::View, &Checker::checkView},
+                                     {&Operations::Match, &Checker::checkMatch},
+                                     {&Operations::MatchEnd, &Checker::checkMatchEnd},
+                                     {&Operations::Walk, &Checker::checkWalk},
+                                     {&Operations::Near, &Checker::checkNear},
+                                     {&Operations::Batch, &Checker::checkBatch}};
 
   const TableSchema &Schema;
   ArrayRef<StringRef> Entries;
@@ -172,13 +269,25 @@ private:
   std::set<std::string> Checked;
 };
 
-std::string randomOperations(Dice &Random, bool MaySort) {
-  std::string Ops = Random.below(2) ? "contains" : "each";
+/// Of those that apply to keys, and that the method can have.
+Operations randomOperations(Dice &Random, const TableSchema &Schema, StringRef MethodName) {
+  const Method *Known = llvm::find_if(textMethods(), [&](auto &Own) { return Own.Name == MethodName; });
+  const Abilities Can = Known == textMethods().end() ? Abilities() : Known->Can;
+  Operations Ops;
+  (Random.below(2) ? Ops.Contains : Ops.Each) = true;
   const size_t Odds = 1 + Random.below(4);
-  for (const NamedOperation &Op :
-       namedOperations().take_until([](auto &Next) { return Next.Name == "value"; }))
-    if (Random.below(Odds) == 0 && (Op.Name != "sorted" || (MaySort && Random.below(2))))
-      Ops += "," + Op.Name.str() + (Op.Name == "neighbours" ? ",find,get" : "");
+  for (const Operation &Op : allOperations()) {
+    Operations More = Ops;
+    More.*Op.Flag = true;
+    if (Op.AppliesToKeys && Random.below(Odds) == 0 && !Can.lackFor(More))
+      Ops = More;
+  }
+  Ops.Sorted &= !Schema.keepsOrder() && Random.below(2);
+  // A kind gives these to a second table.
+  Ops.MatchEnd &= !Ops.needsByteOrder();
+  Ops.View &= !Schema.IgnoreCase;
+  // `neighbours` is also tried on a table that is not sorted.
+  addBroughtOperations(Ops, Schema.keepsOrder(), [](const Operation &Op) { return Op.Flag != &Operations::Sorted; });
   return Ops;
 }
 
@@ -218,14 +327,13 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
       std::erase_if(Entries, [&](StringRef Entry) {
         return !Seen.insert(IgnoreCase ? Entry.lower() : Entry.str()).second;
       });
-    const std::string Ops = randomOperations(Random, Structure == DataStructure::Set ||
-                                                         Structure == DataStructure::Multiset);
-    SCOPED_TRACE("round " + std::to_string(Round) + ", " + Ops +
+    Table Source = tableOf(Entries, Structure, "each", IgnoreCase);
+    Source.Schema.Ops = randomOperations(Random, Source.Schema, Method);
+    SCOPED_TRACE("round " + std::to_string(Round) + ", " + namesOf(Source.Schema.Ops) +
                  (IgnoreCase ? ", ignoring case" : ""));
 
-    const Table Source = tableOf(Entries, Structure, Ops, IgnoreCase);
-    Expected<Plan> Planned = tryPlan(
-        Source, {Goal, Method.str(), std::nullopt, false, Processor::X8664, classesFor(Method)});
+    Expected<Plan> Planned =
+        tryPlan(Source, {.Goal = Goal, .Method = Method.str(), .Classes = classesFor(Method)});
     if (!Planned) {
       ASSERT_THAT(toString(Planned.takeError()), testing::HasSubstr("cannot take this table"));
       ++Refusals;

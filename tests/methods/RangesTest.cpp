@@ -31,9 +31,9 @@ std::vector<KeyRange> randomRanges(Type KeyType, Dice &Random) {
 std::vector<uint64_t> probesOf(const Table &Source, Dice &Random) {
   const auto [Least, Greatest] = rangeOf(Source.Schema.KeyType);
   std::vector<uint64_t> Probes = {Least, Greatest};
-  for (const KeyRange &Next : Source.Ranges)
-    for (const uint64_t Key : {Next.First - 1, Next.First + 1, Next.Last - 1,
-                               Next.Last + Random.below(40), Random.word()})
+  for (const KeyRange &Range : Source.Ranges)
+    for (const uint64_t Key : {Range.First - 1, Range.First + 1, Range.Last - 1,
+                               Range.Last + Random.below(40), Random.word()})
       Probes.push_back(Least + ((Key - Least) & (Greatest - Least)));
   return Probes;
 }
@@ -64,11 +64,11 @@ TEST(Ranges, FunctionsAgreeWithAMap) {
     Dice Random(Round);
     const Table Source = randomFunction(Random);
     std::map<uint64_t, KeyRange> ByLast;
-    for (const KeyRange &Next : Source.Ranges)
-      ByLast[Next.Last] = Next;
+    for (const KeyRange &Range : Source.Ranges)
+      ByLast[Range.Last] = Range;
     for (const StringRef Method : methodNames(Source.Schema)) {
       Expected<Plan> Planned =
-          tryPlan(Source, {static_cast<OptimizeFor>(Round % 3), Method.str(), std::nullopt});
+          tryPlan(Source, {.Goal = static_cast<OptimizeFor>(Round % 3), .Method = Method.str()});
       if (!Planned) {
         ASSERT_THAT(toString(Planned.takeError()),
                     testing::HasSubstr("'stages' cannot take this table"));
@@ -95,8 +95,8 @@ TEST(Ranges, SetsAgreeWithTheirRows) {
     Dice Random(Round);
     Table Source{{.Ops = llvm::cantFail(parseOperations("contains,find,get,each,neighbours")),
                   .KeyType = static_cast<Type>(1 + Random.below(8))}};
-    for (const KeyRange &Next : randomRanges(Source.Schema.KeyType, Random))
-      appendRange(Source.Ranges, Next);
+    for (const KeyRange &Range : randomRanges(Source.Schema.KeyType, Random))
+      appendRange(Source.Ranges, Range);
     if (Source.Ranges.empty() || Source.count() == UINT64_MAX)
       continue;
     const Plan Planned = planOf(Source, static_cast<OptimizeFor>(Round % 3));
@@ -104,9 +104,9 @@ TEST(Ranges, SetsAgreeWithTheirRows) {
     for (const uint64_t Key : probesOf(Source, Random)) {
       uint64_t Less = 0;
       bool IsMember = false;
-      for (const KeyRange &Next : Source.Ranges) {
-        Less += Next.First < Key ? std::min(Key - 1, Next.Last) - Next.First + 1 : 0;
-        IsMember |= Next.First <= Key && Key <= Next.Last;
+      for (const KeyRange &Range : Source.Ranges) {
+        Less += Range.First < Key ? std::min(Key - 1, Range.Last) - Range.First + 1 : 0;
+        IsMember |= Range.First <= Key && Key <= Range.Last;
       }
       const std::string Bytes = ordinalBytes(Key);
       ASSERT_EQ(Decoded->contains(Bytes), IsMember);
@@ -132,10 +132,10 @@ TEST(Ranges, OverlappingRowsGoToTheFirstOrTheLast) {
         Expected[Key] = KeepsLast ? Row : Expected.try_emplace(Key, Row).first->second;
     }
     bool Overlaps = false;
-    for (const KeyRange &Next :
+    for (const KeyRange &Range :
          disjoint(Rows, KeepsLast, [&](const KeyRange &, const KeyRange &) { Overlaps = true; }))
-      for (uint64_t Key = Next.First; Key != Next.Last + 1; ++Key)
-        EXPECT_TRUE(Found.try_emplace(Key, Next.Value).second);
+      for (uint64_t Key = Range.First; Key != Range.Last + 1; ++Key)
+        EXPECT_TRUE(Found.try_emplace(Key, Range.Value).second);
     EXPECT_EQ(Found, Expected);
     EXPECT_EQ(Overlaps, Keys != Expected.size());
   }

@@ -20,21 +20,21 @@ using testing::ElementsAre;
 
 std::string runCoded(StringRef Name, ArrayRef<StringRef> Texts) {
   const auto *Code =
-      llvm::find_if(runCodes(), [&](const RunCode &Next) { return Next.Name == Name; });
+      llvm::find_if(runCodes(), [&](const RunCode &Runs) { return Runs.Name == Name; });
   return llvm::toStringRef(Code->Encode(Texts).Coded[0]).str();
 }
 
 RecordBytes recordsOf(const Strings &Texts) {
   RecordBytes Text;
-  for (const StringRef Next : Texts) {
-    llvm::append_range(Text.Items, Next.bytes());
+  for (const StringRef Word : Texts) {
+    llvm::append_range(Text.Items, Word.bytes());
     Text.endRecord();
   }
   return Text;
 }
 
 uint64_t fieldOf(const Part &Packed, StringRef Name) {
-  return llvm::find_if(Packed.Fields, [&](const Field &Next) { return Next.Name == Name; })->Value;
+  return llvm::find_if(Packed.Fields, [&](const Field &Slot) { return Slot.Name == Name; })->Value;
 }
 
 std::vector<uint32_t> wordsOf(const CodeStage &Coded, uint32_t Width) {
@@ -169,8 +169,8 @@ TEST(LouisGavet, KeepsAThirdOnlyIfThatDecidesTheRest) {
 TEST(RecordCodes, WinWhereEntriesHaveNothingInCommon) {
   Dice Random(1976);
   Strings Readings(20000);
-  for (std::string &Next : Readings)
-    Next = Random.text("0123456789", 12, 12);
+  for (std::string &Text : Readings)
+    Text = Random.text("0123456789", 12, 12);
   const Plan Planned = planOf(tableOf(Readings, DataStructure::List, "get"), OptimizeFor::Size);
   EXPECT_EQ(Planned.chosen().Method, "polynomial");
   EXPECT_LT(Planned.chosen().Result->dataBytes(), 20000U * 5 + 32);
@@ -189,8 +189,8 @@ TEST(RecordCodes, AreNotRunOnALargeTableOfSentences) {
   for (const DataStructure Structure : {DataStructure::Set, DataStructure::List})
     for (const Candidate &Tried :
          planOf(tableOf(Sentences, Structure, "get"), OptimizeFor::Size).Candidates)
-      EXPECT_TRUE(llvm::none_of(chains(), [&](const Chain &Next) {
-        return Next.Name == Tried.Method;
+      EXPECT_TRUE(llvm::none_of(chains(), [&](const Chain &Stages) {
+        return Stages.Name == Tried.Method;
       })) << Tried.title();
 }
 

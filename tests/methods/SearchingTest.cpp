@@ -76,14 +76,14 @@ private:
   void checkWalker(StringRef Text) const {
     v1::walk_state At = Decoded.start();
     std::string Passed;
-    for (const char Next : Text) {
+    for (const char Letter : Text) {
       const auto Exact = Written.find(folded(Passed));
       ASSERT_EQ(Decoded.idAt(At), Exact == Written.end() ? Reader::NotFound : Decoded.find(Passed));
-      const auto Following = Written.lower_bound(folded(Passed + Next));
+      const auto Following = Written.lower_bound(folded(Passed + Letter));
       const bool GoesOn =
-          Following != Written.end() && startsWith(Following->first, folded(Passed + Next));
-      ASSERT_EQ(Decoded.step(At, Next), GoesOn);
-      Passed.append(GoesOn, Next);
+          Following != Written.end() && startsWith(Following->first, folded(Passed + Letter));
+      ASSERT_EQ(Decoded.step(At, Letter), GoesOn);
+      Passed.append(GoesOn, Letter);
     }
   }
 

@@ -1,6 +1,5 @@
 #include "Fixtures.h"
 
-#include "cost/DecoderSize.h"
 #include "kinds/keys/KeyTable.h"
 #include "plan/Verify.h"
 
@@ -99,9 +98,9 @@ TEST(Planner, DoesNotLearnPhrasesFromNoise) {
       Byte = static_cast<char>(Random.word());
   const auto Tried = [&] {
     Strings Methods;
-    for (const Candidate &Next :
+    for (const Candidate &Tried :
          planOf(tableOf(Blocks, DataStructure::List, "get"), OptimizeFor::Size).Candidates)
-      Methods.emplace_back(Next.Method);
+      Methods.emplace_back(Tried.Method);
     return Methods;
   };
   EXPECT_THAT(Tried(), testing::ElementsAre("plain"));
@@ -112,12 +111,8 @@ TEST(Planner, DoesNotLearnPhrasesFromNoise) {
 }
 
 TEST(CodeSizesDeathTest, WhatIsUnknownIsAnError) {
-  Part Unknown;
-  Unknown.Decoder = "guesswork";
-  EXPECT_DEATH(codeOf(Unknown), "does not know the decoder guesswork");
-  Unknown.Decoder = "packed";
-  EXPECT_DEATH(codeOf(Unknown), "has no field");
   Tally Code;
+  EXPECT_DEATH(Part().countCode(Code, {}), "which code its decoder links");
   Code.add("packed.guess");
   EXPECT_DEATH(Code.bytes(OptimizeFor::Size, Processor::Avr), "no row for packed.guess");
 }
@@ -129,8 +124,8 @@ TEST(Planner, ChargesNothingForOperationsNotAskedFor) {
     const Plan Planned =
         planOf(tableOf(Words, DataStructure::Symbols, Ops), OptimizeFor::Speed, "hash");
     Strings Names;
-    for (const Section &Next : Planned.chosen().Result->Root->Sections)
-      Names.push_back(Next.Name);
+    for (const Section &Region : Planned.chosen().Result->Root->Sections)
+      Names.push_back(Region.Name);
     return Names;
   };
   EXPECT_THAT(Arrays("contains"), testing::IsEmpty());
@@ -150,7 +145,7 @@ TEST(Planner, WeighsDecodersAndStackForTheTarget) {
   Strings Entries;
   const auto Chosen = [&](Processor Target) {
     const Table List = tableOf(Entries, DataStructure::List, "get,each");
-    return llvm::cantFail(tryPlan(List, {OptimizeFor::Size, "", std::nullopt, false, Target}))
+    return llvm::cantFail(tryPlan(List, {.Goal = OptimizeFor::Size, .Target = Target}))
         .chosen()
         .Method;
   };

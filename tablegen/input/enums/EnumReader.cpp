@@ -38,22 +38,22 @@ std::string takeDeclaredName(ArrayRef<CToken> &Tokens) {
   std::string Name;
   for (;;) {
     const ArrayRef<CToken> Before = Tokens;
-    const std::string Next = takeQualifiedName(Tokens);
-    if (startsWithToken(Tokens, Next.empty() ? "[" : "(")) {
+    const std::string Text = takeQualifiedName(Tokens);
+    if (startsWithToken(Tokens, Text.empty() ? "[" : "(")) {
       Tokens = Tokens.drop_front();
       skipUntil(Tokens, "");
       Tokens = Tokens.drop_front(!Tokens.empty());
-      if (!Name.empty() && !Next.empty() && !startsWith(Next, "__") &&
+      if (!Name.empty() && !Text.empty() && !startsWith(Text, "__") &&
           startsWithToken(Tokens, "{")) {
         Tokens = Before;
         return Name;
       }
-    } else if (Next.empty()) {
+    } else if (Text.empty()) {
       return Name;
     } else if (Name.empty() ||
-               (Next != "final" && !startsWith(Next, "__") &&
-                (StringRef(Next).upper() != Next || StringRef(Name).upper() == Name))) {
-      Name = Next;
+               (Text != "final" && !startsWith(Text, "__") &&
+                (StringRef(Text).upper() != Text || StringRef(Name).upper() == Name))) {
+      Name = Text;
     }
   }
 }
@@ -319,8 +319,8 @@ private:
             Own.MissingFile, "this file is not found; name its folder with --include-dir");
     }
     if (!IsScoped)
-      for (const DeclaredEnum::Enumerator &Next : Out.Enum.Enumerators)
-        Known.addValue(Next.Name, Next.Value);
+      for (const DeclaredEnum::Enumerator &Item : Out.Enum.Enumerators)
+        Known.addValue(Item.Name, Item.Value);
     return Underlying.value_or(CType{IsLong ? 64U : 32U, IsUnsigned});
   }
 
@@ -363,8 +363,8 @@ private:
   }
 
   void readConstant() {
-    ArrayRef<CToken> Tokens =
-        Rest.drop_while([](const CToken &Next) { return Next.is("static") || Next.is("inline"); });
+    ArrayRef<CToken> Tokens = Rest.drop_while(
+        [](const CToken &Token) { return Token.is("static") || Token.is("inline"); });
     const bool IsAuto = startsWithToken(Tokens, "auto");
     Tokens = Tokens.drop_front(IsAuto);
     const std::optional<CType> Type = IsAuto ? std::nullopt : Known.takeType(Tokens);

@@ -40,18 +40,19 @@ std::optional<StringRef> IncludedFiles::open(StringRef Name, const char *Where,
                                              const Preprocessor &In) {
   namespace path = llvm::sys::path;
   std::vector<StringRef> Tried(Folders.begin(), Folders.end());
-  for (const File &Next : Opened)
-    if (Where >= Next.Text.begin() && Where < Next.Text.end())
-      Tried.insert(Tried.begin(), path::parent_path(Next.Path));
+  for (const File &Output : Opened)
+    if (Where >= Output.Text.begin() && Where < Output.Text.end())
+      Tried.insert(Tried.begin(), path::parent_path(Output.Path));
   for (const StringRef Folder : Tried) {
     llvm::SmallString<256> Path(path::is_absolute(Name) ? "" : Folder);
     path::append(Path, Name);
     if (!llvm::sys::fs::is_regular_file(Path))
       continue;
     const std::string Real = realPathOf(Path);
-    for (const File &Next : Opened)
-      if (Next.Path == Real)
-        return Next.IsOnce || In.macroNamed(Next.Guard) ? std::nullopt : std::optional(Next.Text);
+    for (const File &Output : Opened)
+      if (Output.Path == Real)
+        return Output.IsOnce || In.macroNamed(Output.Guard) ? std::nullopt
+                                                            : std::optional(Output.Text);
     std::optional<StringRef> Text = Files.open(Real, "bytes", Where);
     if (Text) {
       Text->consume_front("\xEF\xBB\xBF");

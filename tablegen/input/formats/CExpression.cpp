@@ -226,8 +226,8 @@ CInteger CType::convert(uint64_t Value) const {
 }
 
 CToken CType::cast(const char *Where) const {
-  const auto *Found = llvm::find_if(Casts, [&](const auto &Next) {
-    return Next.second.Bits == Bits && Next.second.IsUnsigned == IsUnsigned;
+  const auto *Found = llvm::find_if(Casts, [&](const auto &Item) {
+    return Item.second.Bits == Bits && Item.second.IsUnsigned == IsUnsigned;
   });
   return {CToken::Punctuation, Found->first, Where};
 }

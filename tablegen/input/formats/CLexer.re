@@ -53,8 +53,8 @@ std::vector<CToken> CLexer::all() {
 
 std::string spellingOf(ArrayRef<CToken> Tokens) {
   std::string Text;
-  for (const CToken &Next : Tokens)
-    Text.append(Next.AfterSpace && !Text.empty(), ' ') += Next.Text;
+  for (const CToken &Token : Tokens)
+    Text.append(Token.AfterSpace && !Text.empty(), ' ') += Token.Text;
   return Text;
 }
 

@@ -68,9 +68,9 @@ public:
       if (Blank)
         Seen.BlankRows.push_back(std::exchange(Blank, nullptr));
       Seen.Widths.push_back(Width);
-      for (const Cell &Next : Row)
-        Seen.EmptyCell = Seen.EmptyCell || Next.Size || Next.Data != Next.Where ? Seen.EmptyCell : Next.Where;
-      if (!llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) || !Out.endRow())
+      for (const Cell &Given : Row)
+        Seen.EmptyCell = Seen.EmptyCell || Given.Size || Given.Data != Given.Where ? Seen.EmptyCell : Given.Where;
+      if (!llvm::all_of(Row, [&](const Cell &Given) { return Out.add(Given); }) || !Out.endRow())
         break;
     }
     return Out;

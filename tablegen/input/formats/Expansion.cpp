@@ -14,18 +14,18 @@ bool Preprocessor::spend(size_t Tokens, const char *Where) {
 
 CToken Preprocessor::take() {
   while (!Stack.empty()) {
-    const Pending Next = Stack.back();
+    const Pending Item = Stack.back();
     Stack.pop_back();
-    if (!Next.Ends)
-      return Next.Token;
-    Next.Ends->IsBusy = false;
+    if (!Item.Ends)
+      return Item.Token;
+    Item.Ends->IsBusy = false;
   }
   return fromFile();
 }
 
 void Preprocessor::insert(ArrayRef<CToken> Tokens) {
-  for (const CToken &Next : llvm::reverse(Tokens))
-    Stack.push_back({Next});
+  for (const CToken &Token : llvm::reverse(Tokens))
+    Stack.push_back({Token});
 }
 
 bool Preprocessor::consume(StringRef Text) {
@@ -172,8 +172,9 @@ bool Preprocessor::expand(CToken &Name) {
 }
 
 std::vector<CToken> Preprocessor::expanded(ArrayRef<CToken> Tokens) {
-  if (Tokens.empty() || llvm::none_of(Tokens, [&](const CToken &Next) {
-        return Next.Kind == CToken::Name && (macroNamed(Next.Text) || assumptionAbout(Next.Text));
+  if (Tokens.empty() || llvm::none_of(Tokens, [&](const CToken &Token) {
+        return Token.Kind == CToken::Name &&
+               (macroNamed(Token.Text) || assumptionAbout(Token.Text));
       }))
     return Tokens.vec();
   if (Depth == MostNesting)

@@ -89,8 +89,8 @@ public:
     Out.Preferred = Options.Needs.PrefersValues;
     for (const Nodes Object : Objects) {
       std::string Path;
-      const auto *Empty = llvm::find_if(Object.drop_front(), [](const JsonNode &Next) {
-        return Next.Kind >= JsonNode::Array && Next.Size == 1;
+      const auto *Empty = llvm::find_if(Object.drop_front(), [](const JsonNode &Node) {
+        return Node.Kind >= JsonNode::Array && Node.Size == 1;
       });
       if (Empty != Object.end())
         Files.Report.warning(Empty->Value.Where,
@@ -244,9 +244,9 @@ private:
     Row.resize(std::max<size_t>(Row.size(), 1));
     return Read &&
            llvm::all_of(Row,
-                        [&](const Cell &Next) {
-                          return Out.add(Next.Where ? Next
-                                                    : Cell(StringRef(), Value[0].Value.Where));
+                        [&](const Cell &Given) {
+                          return Out.add(Given.Where ? Given
+                                                     : Cell(StringRef(), Value[0].Value.Where));
                         }) &&
            Out.endRow();
   }

@@ -82,8 +82,8 @@ private:
       return TakesRows ? List.Parameters->front() : rowsOf(*Inner, Depth + 1);
     const bool IsOnlyCalls =
         !TakesRows && callsOf(List).size() == 1 && List.Body[0].is(callsOf(List)[0]) &&
-        llvm::count_if(List.Body, [&](const CToken &Next) { return Next.is(List.Body[0].Text); }) >
-            1;
+        llvm::count_if(List.Body,
+                       [&](const CToken &Token) { return Token.is(List.Body[0].Text); }) > 1;
     return IsOnlyCalls ? callsOf(List)[0] : "";
   }
 
@@ -93,7 +93,7 @@ private:
     const StringRef Rows = Macro ? rowsOf(*Macro) : "";
     return !Rows.empty() &&
            (!Called.count(Name) ||
-            llvm::count_if(Macro->Body, [&](const CToken &Next) { return Next.is(Rows); }) > 1);
+            llvm::count_if(Macro->Body, [&](const CToken &Token) { return Token.is(Rows); }) > 1);
   }
 
   void add(StringRef Name) {
@@ -164,10 +164,10 @@ private:
         if (IsRow(Macro.Name.Text) || (TakesRows && llvm::none_of(*Macro.Parameters, IsRow)))
           continue;
         bool IsList = llvm::any_of(callsOf(Macro), IsRow);
-        for (const CToken &Next : Macro.Body)
-          if (Wanted.Lists.contains(Next.Text) && !Next.is(Macro.Name.Text)) {
+        for (const CToken &Token : Macro.Body)
+          if (Wanted.Lists.contains(Token.Text) && !Token.is(Macro.Name.Text)) {
             IsList = true;
-            Wanted.Nested.insert(Next.Text);
+            Wanted.Nested.insert(Token.Text);
           }
         if (IsList)
           Wanted.Lists.insert(Macro.Name.Text);
@@ -181,7 +181,8 @@ private:
     const auto IsUsed = [&](StringRef Other) {
       return Other == "define" || Mentioned.count(Other) || Wanted.Lists.contains(Other) ||
              llvm::any_of(Macros, [&](const CMacro &Macro) {
-               return llvm::any_of(Macro.Body, [&](const CToken &Next) { return Next.is(Other); });
+               return llvm::any_of(Macro.Body,
+                                   [&](const CToken &Token) { return Token.is(Other); });
              });
     };
     if (Called.empty() && Macros.empty())

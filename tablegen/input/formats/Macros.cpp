@@ -230,8 +230,8 @@ private:
     const bool UsesMacro = spellingOf(Meant) != spellingOf(withoutMarkers(Tokens));
     const ArrayRef<CToken> Inner = withoutMarkers(Meant);
     // In a wide literal, \x is a character of a width that only the compiler knows.
-    if (!Inner.empty() && llvm::all_of(Inner, [](const CToken &Next) {
-          return isLiteral(Next) && !(isWide(Next) && Next.Text.contains("\\x"));
+    if (!Inner.empty() && llvm::all_of(Inner, [](const CToken &Token) {
+          return isLiteral(Token) && !(isWide(Token) && Token.Text.contains("\\x"));
         }))
       Out.Meanings[Written.Data] = joinLiterals(Inner, Where);
     else if (UsesMacro &&

@@ -14,12 +14,12 @@ CMacro CMacro::parse(ArrayRef<CToken> Tokens) {
   Tokens = Tokens.drop_front();
   if (!Tokens.empty() && Tokens[0].is("(") && !Tokens[0].AfterSpace) {
     const ArrayRef<CToken> Head =
-        Tokens.take_until([](const CToken &Next) { return Next.is(")"); });
+        Tokens.take_until([](const CToken &Token) { return Token.is(")"); });
     Macro.Parameters.emplace();
-    for (const CToken &Next : Head.drop_front()) {
-      Macro.IsVariadic |= Next.is("...");
-      if (Next.Kind == CToken::Name || (Next.is("...") && (&Next)[-1].Kind != CToken::Name))
-        Macro.Parameters->push_back(Next.is("...") ? "__VA_ARGS__" : Next.Text);
+    for (const CToken &Token : Head.drop_front()) {
+      Macro.IsVariadic |= Token.is("...");
+      if (Token.Kind == CToken::Name || (Token.is("...") && (&Token)[-1].Kind != CToken::Name))
+        Macro.Parameters->push_back(Token.is("...") ? "__VA_ARGS__" : Token.Text);
     }
     Tokens = Tokens.drop_front(std::min(Head.size() + 1, Tokens.size()));
   }
@@ -165,7 +165,7 @@ void Preprocessor::include(ArrayRef<CToken> Tokens) {
 
 const char *Preprocessor::unknownCondition() const {
   const auto Open =
-      llvm::find_if(Levels, [](const Level &Next) { return Next.Current == Unknown; });
+      llvm::find_if(Levels, [](const Level &Item) { return Item.Current == Unknown; });
   return Open == Levels.end() ? nullptr : Open->Where;
 }
 

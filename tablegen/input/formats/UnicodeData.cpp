@@ -56,12 +56,12 @@ public:
     };
     for (const Fields &Row : Rows)
       if (hasProperty(Row) &&
-          !(llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) && Out.endRow()))
+          !(llvm::all_of(Row, [&](const Cell &Given) { return Out.add(Given); }) && Out.endRow()))
         break;
     noteProperties();
     for (const Fields &Row : Defaults)
       Out.DefaultRows += hasProperty(Row) &&
-                         llvm::all_of(Row, [&](const Cell &Next) { return Out.add(Next); }) &&
+                         llvm::all_of(Row, [&](const Cell &Given) { return Out.add(Given); }) &&
                          Out.endRow();
     return Out;
   }

@@ -86,7 +86,7 @@ private:
 
 std::unique_ptr<UserTable> readBlob(std::vector<RowSource> Sources, const TableOptions &Options,
                                     Inputs &Files) {
-  std::erase_if(Sources, [](const RowSource &Next) { return !Next.Enabled; });
+  std::erase_if(Sources, [](const RowSource &Source) { return !Source.Enabled; });
   if (Sources.size() != 1 || Sources[0].Rows) {
     Files.Report.error(Sources.empty() ? nullptr : Sources.back().Where,
                        "a blob is one file; make a blob of each");
@@ -116,6 +116,8 @@ Kind blobKind() {
   return {.Name = "blob",
           .Structure = DataStructure::Blob,
           .DefaultOps = "read",
+          .TakesKeyForms = false,
+          .TakesConstexpr = false,
           .Settle = settleBlob,
           .RefuseElsewhere = refuseBlocks,
           .Read = readBlob};

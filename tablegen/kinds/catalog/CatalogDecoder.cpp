@@ -8,8 +8,8 @@ CatalogDecoder::CatalogDecoder(const CatalogTable &Planned)
       Plurals(Layout.Plurals ? Layout.Plurals->reader() : nullptr),
       Checks(Layout.Checks ? Layout.Checks->reader() : nullptr),
       Order(Layout.Order ? Layout.Order->reader() : nullptr) {
-  for (const CatalogLayout::LocaleTexts &Next : Layout.Locales)
-    Texts.push_back(Next.List->reader());
+  for (const CatalogLayout::LocaleTexts &Item : Layout.Locales)
+    Texts.push_back(Item.List->reader());
 }
 
 size_t CatalogDecoder::find(StringRef Key) const {

@@ -18,17 +18,17 @@ using Tolerance = Diagnostics::Tolerance;
 /// Whether the options ask for the locale, or for one that may fall back on it.
 bool isWanted(StringRef Name, const CatalogOptions &Given) {
   std::vector<std::string> Wanted = Given.chosenLocales();
-  const auto Has = [&](StringRef Next) {
-    return llvm::any_of(Wanted, [&](StringRef Known) { return sameName(Known, Next); });
+  const auto Has = [&](StringRef Text) {
+    return llvm::any_of(Wanted, [&](StringRef Known) { return sameName(Known, Text); });
   };
   for (size_t Index = 0; Index < Wanted.size(); ++Index) {
     std::vector<std::string> Behind = broaderLocales(localeName(Wanted[Index]));
     for (const auto &[From, To] : Given.Fallbacks)
       if (sameName(From, Wanted[Index]))
         Behind.push_back(To);
-    for (const std::string &Next : Behind)
-      if (!Has(Next))
-        Wanted.push_back(Next);
+    for (const std::string &Text : Behind)
+      if (!Has(Text))
+        Wanted.push_back(Text);
   }
   return Wanted.empty() || Has(Name);
 }
@@ -62,7 +62,7 @@ void readPoFile(const RowSource &Source, SourceReader &Reading, Draft &Read) {
                         StringRef(*Bytes)
                             .split("\"Language:")
                             .second
-                            .take_until([](char Next) { return Next == '\\' || Next == '"'; })
+                            .take_until([](char Letter) { return Letter == '\\' || Letter == '"'; })
                             .trim()
                             .str();
   const auto Step = [&] {
@@ -103,17 +103,18 @@ std::optional<CatalogRows> readCatalog(std::vector<RowSource> Sources, const Tab
     Files.Report.warning(nullptr,
                          "--macro misses the messages in macros and in code that is switched off; "
                          "extract them with xgettext, or in CMake with espalier_add_messages");
-  for (RowSource &Next : Sources) {
-    Read.startFile(Next.Enabled);
-    if (!Next.Rows && isPo(Next.Path, Options))
-      readPoFile(Next, Reading, Read);
+  for (RowSource &Source : Sources) {
+    Read.startFile(Source.Enabled);
+    if (!Source.Rows && isPo(Source.Path, Options))
+      readPoFile(Source, Reading, Read);
     else
-      readOtherFile(Next, Reading, Read);
+      readOtherFile(Source, Reading, Read);
   }
   Reading.reportIdleOptions();
   for (const auto &Named : Options.Messages.FileLocales)
-    if (llvm::none_of(Sources,
-                      [&](const RowSource &Next) { return isFileNamed(Next.Path, Named.first); }))
+    if (llvm::none_of(Sources, [&](const RowSource &Source) {
+          return isFileNamed(Source.Path, Named.first);
+        }))
       Files.Report.warning(nullptr, "--file-locale: no input is named " + quoted(Named.first) +
                                         "; correct it");
   return finishCatalog(Read);

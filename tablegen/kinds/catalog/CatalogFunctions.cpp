@@ -20,8 +20,8 @@ void CatalogFunctions::add() {
     addLasting();
   if (Ops.Names)
     addNames();
-  for (const PlannedColumn &Next : Planned.Columns)
-    Next.addReader(Api, {"of", {Message}, "const size_t id = " + Index + ";\n", "a message"});
+  for (const PlannedColumn &Stored : Planned.Columns)
+    Stored.addReader(Api, {"of", {Message}, "const size_t id = " + Index + ";\n", "a message"});
   if (Planned.hasFormats())
     addFormatter();
   if (Ops.Literals)
@@ -36,17 +36,17 @@ void CatalogFunctions::add() {
 void CatalogFunctions::addLocales() {
   const std::vector<size_t> Shown = Messages.shownLocales();
   EnumType Locales{.Name = "Locale", .Greatest = Shown.size(), .Enumerators = {{"source"}}};
-  for (const size_t Next : llvm::drop_begin(Shown))
-    Locales.Enumerators.push_back({toIdentifier(Messages.Locales[Next].Name, "locale")});
+  for (const size_t Language : llvm::drop_begin(Shown))
+    Locales.Enumerators.push_back({toIdentifier(Messages.Locales[Language].Name, "locale")});
   const std::string Name = toIdentifier(Messages.Locales[Shown[0]].Name, "source");
-  if (llvm::none_of(Locales.Enumerators, [&](const Enumerator &Next) { return Next.Name == Name; }))
+  if (llvm::none_of(Locales.Enumerators, [&](const Enumerator &Item) { return Item.Name == Name; }))
     Locales.Enumerators.push_back({.Name = Name, .Alias = "source"});
-  for (const size_t Index : Shown) {
-    const std::string Alias = toIdentifier(Messages.Locales[Index].Alias, "source");
+  for (const size_t Language : Shown) {
+    const std::string Alias = toIdentifier(Messages.Locales[Language].Alias, "source");
     if (llvm::none_of(Locales.Enumerators,
                       [&](const Enumerator &Item) { return Item.Name == Alias; }))
       Locales.Enumerators.push_back(
-          {.Name = Alias, .Alias = toIdentifier(Messages.Locales[Index].Name, "source")});
+          {.Name = Alias, .Alias = toIdentifier(Messages.Locales[Language].Name, "source")});
   }
   Api.Types.emplace_back(std::move(Locales));
   Api.Constants.push_back({"locale_count", std::to_string(Shown.size())});
@@ -57,8 +57,10 @@ void CatalogFunctions::addLocales() {
                                std::to_string(*Messages.Only) + "; }\n"});
 
   std::string Names;
-  for (const size_t Next : Shown)
-    Names += (Messages.Locales[Next].Name.empty() ? "source" : Messages.Locales[Next].Name) + '\0';
+  for (const size_t Language : Shown)
+    Names +=
+        (Messages.Locales[Language].Name.empty() ? "source" : Messages.Locales[Language].Name) +
+        '\0';
   Api.HeaderNeeds.insert("locales");
   // Not among the functions, as it may overload that of a column called `name`.
   Api.LateTypes.push_back(
@@ -219,7 +221,7 @@ void CatalogTable::describe(Interface &Api) const {
   Api.HeaderNeeds.insert(hasFormats() ? "reals" : "sinks");
   Api.SourceNeeds.insert("catalog");
   Api.NeedsInttypes =
-      llvm::any_of(Messages.Messages, [](const MessageTraits &Next) { return Next.HasMacros; });
+      llvm::any_of(Messages.Messages, [](const MessageTraits &Traits) { return Traits.HasMacros; });
   Api.Helpers.push_back(catalogParts(*this));
   CatalogFunctions(*this, Api).add();
 }

@@ -9,7 +9,7 @@ namespace espalier {
 static Error settleCatalog(TableOptions &Options) {
   Operations &Ops = Options.Schema.Ops;
   CatalogOptions &Given = Options.Messages;
-  Ops.Get |= Ops.Names || Ops.Literals || Ops.Format || !Options.EnumName.empty();
+  Ops.Get |= !Options.EnumName.empty();
   if (Ops.Get && Options.EnumName.empty())
     Options.EnumName = "Message";
   if (Options.ClosedWorld && !Options.HasRate)
@@ -45,10 +45,13 @@ Kind catalogKind() {
   return {.Name = "catalog",
           .Structure = DataStructure::Set,
           .DefaultOps = "translate",
-          .OtherOps = "get,format,names,literals,view,cache",
           .Needs = {.PrefersValues = true},
           .HasColumns = true,
           .HasEnum = true,
+          .TakesKeyForms = false,
+          .TakesConstexpr = false,
+          .TakesClosedWorld = true,
+          .FalsePositives = Kind::InClosedWorld,
           .Settle = settleCatalog,
           .RefuseElsewhere = refuseMessages,
           .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,

@@ -52,8 +52,8 @@ private:
     if (Read.Messages.empty())
       return Report.warning(nullptr, "the catalog " + quoted(Options.Schema.Name) +
                                          " has no messages; check the inputs and their --format");
-    const auto Lacks = [](const DraftMessage &Next) {
-      return Next.Source.empty() && !Next.IsJoined;
+    const auto Lacks = [](const DraftMessage &Message) {
+      return Message.Source.empty() && !Message.IsJoined;
     };
     const auto First = llvm::find_if(Read.Messages, Lacks);
     if (Options.Messages.SourceLocale.empty() && !Read.SourceName.empty())
@@ -71,7 +71,7 @@ private:
                                          "; did you mean " + quoted(Drafted.Name) + "?");
     // Keys that are sentences are meant as the source texts.
     if (llvm::none_of(Read.Messages,
-                      [](const DraftMessage &Next) { return Next.Key.contains(' '); }))
+                      [](const DraftMessage &Message) { return Message.Key.contains(' '); }))
       Report.warning(nullptr, "--source-locale: no input has " + quoted(Read.SourceName) +
                                   ", so the keys stand for its texts; add its file");
     Read.Files.infer("keys as source texts");
@@ -217,8 +217,9 @@ private:
     MessageTraits &Traits = Made.Messages.emplace_back();
     Traits.HasPlural = Message.Source.size() > 1;
     std::vector<std::vector<Cell>> Translations;
-    for (const DraftLocale *Next : Drafts)
-      Translations.push_back(Index < Next->Texts.size() ? Next->Texts[Index] : std::vector<Cell>());
+    for (const DraftLocale *Language : Drafts)
+      Translations.push_back(Index < Language->Texts.size() ? Language->Texts[Index]
+                                                            : std::vector<Cell>());
     const bool IsFormat = Message.IsFormat.value_or(Options.Messages.Placeholders.has_value());
     Made.HasFormats |= IsFormat;
     using Tolerance = Diagnostics::Tolerance;

@@ -109,8 +109,8 @@ Error CatalogTable::planChecks(const PlanOptions &Planning, Progress &Status) {
 
 Error CatalogTable::planArgumentNames(const PlanOptions &Planning, Progress &Status) {
   std::vector<StringRef> Names;
-  for (const MessageTraits &Next : Messages.Messages)
-    Names.emplace_back(Next.ArgumentNames);
+  for (const MessageTraits &Traits : Messages.Messages)
+    Names.emplace_back(Traits.ArgumentNames);
   if (!hasFormats() || !totalBytes(Names))
     return Error::success();
   const TableSchema Schema{.Name = "argument_names",
@@ -265,8 +265,8 @@ UserTable::Glue CatalogTable::glue() const {
 
 Error CatalogTable::overBudget(uint64_t Budget) const {
   std::string Sizes;
-  for (const LocaleFigures &Next : locales())
-    Sizes += (Sizes.empty() ? "source" : ", " + Next.Name) + " " + grouped(Next.DataBytes);
+  for (const LocaleFigures &Figures : locales())
+    Sizes += (Sizes.empty() ? "source" : ", " + Figures.Name) + " " + grouped(Figures.DataBytes);
   return failure("the catalog needs " + grouped(footprint()) + " bytes (" + Sizes +
                  "), over the budget of " + grouped(Budget) +
                  "; raise --budget, or build fewer --locales");

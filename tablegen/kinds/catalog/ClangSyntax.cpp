@@ -19,8 +19,8 @@ static Error collect(v1::clang_text Text, unsigned Depth, std::string &Kinds) {
       ++Text.at;
       continue;
     }
-    v1::clang_directive Next;
-    const bool IsWhole = Next.read(Text);
+    v1::clang_directive Directive;
+    const bool IsWhole = Directive.read(Text);
     const auto Refuse = [&](const Twine &Why) {
       return failure(quoted(StringRef(Start, static_cast<size_t>(Text.at - Start)).take_front(40)) +
                      Why);
@@ -30,13 +30,13 @@ static Error collect(v1::clang_text Text, unsigned Depth, std::string &Kinds) {
           " is not a placeholder; write it like %0, %s0 or %select{a|b}0, or double the %");
     if (Depth == Deepest)
       return Refuse(" is nested more than " + Twine(Deepest) + " deep; split the message");
-    const v1::clang_text Name = Next.name;
-    noteUse(Kinds, Next.argument,
+    const v1::clang_text Name = Directive.name;
+    noteUse(Kinds, Directive.argument,
             Name.is("s") || Name.is("select") || Name.is("plural") || Name.is("ordinal") ||
                 Name.is("human"));
-    if (Next.second != v1::npos)
-      noteUse(Kinds, Next.second, false);
-    for (v1::clang_text &Body = Next.body; !Body.empty(); Body.take('|')) {
+    if (Directive.second != v1::npos)
+      noteUse(Kinds, Directive.second, false);
+    for (v1::clang_text &Body = Directive.body; !Body.empty(); Body.take('|')) {
       if (bool Holds = false; Name.is("plural") && !v1::take_clang_condition(Body, 0, Holds))
         return Refuse(
             " has a form without a condition; write them like 1:one|[2,4],%10=0:some|:many");

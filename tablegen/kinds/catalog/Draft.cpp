@@ -88,7 +88,7 @@ std::string Draft::localeOfFile(StringRef Path, StringRef Declared, const char *
   std::string Name = nameOfFile(Path, Declared);
   const auto [First, IsNew] = FileOfLocale.try_emplace(Name, Path.str());
   if (Path.empty() || llvm::any_of(Options.Messages.FileLocales,
-                                   [&](const auto &Next) { return isFileNamed(Path, Next.first); }))
+                                   [&](const auto &Item) { return isFileNamed(Path, Item.first); }))
     return Name;
   const std::string Mend = "; settle it with --file-locale " + escaped(Path) + "=NAME";
   // In de/procps-ng.po, the folder bears the header out.

@@ -189,9 +189,9 @@ void CatalogFunctions::addFormatById() {
                               "char *text, size_t length) { buffer(text, length); };\n";
   size_t Most = 1;
   bool TakesReals = false;
-  for (const MessageTraits &Next : Messages.Messages) {
-    Most = std::max(Most, Next.Takes.value_or("").size());
-    TakesReals |= Next.Takes.value_or("").find_first_of("fv") != std::string::npos;
+  for (const MessageTraits &Traits : Messages.Messages) {
+    Most = std::max(Most, Traits.Takes.value_or("").size());
+    TakesReals |= Traits.Takes.value_or("").find_first_of("fv") != std::string::npos;
   }
   Api.Types.emplace_back(
       CppText{{},

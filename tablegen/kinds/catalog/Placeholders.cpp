@@ -200,7 +200,7 @@ std::string doubtAbout(const Usage &Source, const Usage &Translation) {
              ", which msgfmt -c refuses; use that";
   const bool HasAll =
       Translation.Arguments.size() == Source.Arguments.size() &&
-      llvm::all_of(Translation.Arguments, [](const Use &Next) { return Next.Kind; });
+      llvm::all_of(Translation.Arguments, [](const Use &Used) { return Used.Kind; });
   return HasAll && Translation.MacroSizes != Source.MacroSizes
              ? "its PRI macros are others, which msgfmt -c refuses; use the same"
              : "";
@@ -271,8 +271,8 @@ void checkPlaceholders(const DraftMessage &Message,
     IsSound(Form, false);
 
   std::string Takes(Source.HasErrno || Source.HasHexFloat, '?');
-  for (const Use &Next : Source.Arguments)
-    Takes += Next.IsCounted ? 'i' : Next.Kind ? Next.Kind : 'v';
+  for (const Use &Used : Source.Arguments)
+    Takes += Used.IsCounted ? 'i' : Used.Kind ? Used.Kind : 'v';
   if (Source.HasAny)
     Out.Takes = Takes;
 }

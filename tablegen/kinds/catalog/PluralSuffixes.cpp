@@ -172,8 +172,8 @@ void joinPluralSuffixes(Draft &Read) {
   for (DraftLocale &Drafted : Read.Locales)
     joinInLocale(Drafted, Families, Read);
   llvm::StringMap<const char *> Keys;
-  for (const DraftMessage &Next : Read.Messages)
-    Keys[Next.Key] = Next.Where;
+  for (const DraftMessage &Message : Read.Messages)
+    Keys[Message.Key] = Message.Where;
   FormJoiner Source(
       "the source language", *pluralCategoriesOf("en"),
       [&](size_t Index) { return ArrayRef<Cell>(Read.Messages[Index].Source); }, Report);

@@ -40,7 +40,7 @@ StringRef headerField(StringRef Header, StringRef Name) {
 size_t byteEscapeAt(StringRef Text) {
   if (Text.consume_front("\\x"))
     return 2 + Text.take_while(llvm::isHexDigit).size();
-  const size_t Digits = Text.consume_front("\\") ? Text.take_front(3).take_while([](char Next) { return Next >= '0' && Next <= '7'; }).size() : 0;
+  const size_t Digits = Text.consume_front("\\") ? Text.take_front(3).take_while([](char Letter) { return Letter >= '0' && Letter <= '7'; }).size() : 0;
   return Digits ? 1 + Digits : 0;
 }
 
@@ -275,16 +275,16 @@ void blankComments(std::string &Bytes) {
   if (StringRef(Bytes).contains('\0'))
     return;
   bool AtStart = true, InComment = false, IsContinued = false;
-  for (char &Next : Bytes) {
-    if (Next == '\n' || Next == '\r') {
+  for (char &Letter : Bytes) {
+    if (Letter == '\n' || Letter == '\r') {
       AtStart = !IsContinued;
       InComment = false;
       continue;
     }
-    InComment |= AtStart && Next == '#';
-    AtStart &= Next == ' ' || Next == '\t';
-    IsContinued = Next == '\\' && !InComment;
-    Next = InComment && !llvm::isASCII(Next) ? '?' : Next;
+    InComment |= AtStart && Letter == '#';
+    AtStart &= Letter == ' ' || Letter == '\t';
+    IsContinued = Letter == '\\' && !InComment;
+    Letter = InComment && !llvm::isASCII(Letter) ? '?' : Letter;
   }
 }
 
@@ -300,8 +300,8 @@ std::string declaredCharset(StringRef Bytes) {
       Header += Line.split('"').second.rsplit('"').first;
     return !IsInside || Starts || !startsWith(Line, "msg");
   });
-  const StringRef Name = StringRef(Header).split("Content-Type:").second.split("charset=").second.take_while([](char Next) {
-    return llvm::isAlnum(Next) || StringRef("-_.:").contains(Next);
+  const StringRef Name = StringRef(Header).split("Content-Type:").second.split("charset=").second.take_while([](char Letter) {
+    return llvm::isAlnum(Letter) || StringRef("-_.:").contains(Letter);
   });
   return Name == "CHARSET" || Name.equals_insensitive("UTF-8") || Name.equals_insensitive("ASCII") ? "" : Name.str();
 }

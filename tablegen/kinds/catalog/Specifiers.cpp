@@ -40,8 +40,8 @@ Expected<std::string> listSpecifiers(ArrayRef<std::string> Declarations,
     v1::directive Directive;
     bool Clashes = llvm::any_of(llvm::split(List, '\0'),
                                 [&](StringRef Old) { return startsWith(Old.substr(1), Name); });
-    for (const char Next : "%" + Name.drop_back().str())
-      Clashes |= Reader.feed(Next, Directive) == v1::directive_reader::finished;
+    for (const char Letter : "%" + Name.drop_back().str())
+      Clashes |= Reader.feed(Letter, Directive) == v1::directive_reader::finished;
     if (Clashes)
       return failure("--specifier: " + quoted("%" + Name.str()) +
                      " starts with another placeholder, or starts one; rename it");

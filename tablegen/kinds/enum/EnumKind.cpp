@@ -33,13 +33,13 @@ std::optional<EnumRows> arrange(DeclaredEnum Enum, const TableOptions &Options, 
   using Enumerator = DeclaredEnum::Enumerator;
   const Operations &Ops = Options.Schema.Ops;
   const Type ValueType = llvm::any_of(Enum.Enumerators,
-                                      [](const Enumerator &Next) {
-                                        return !Next.Value.IsUnsigned && Next.Value.Bits >> 63;
+                                      [](const Enumerator &Item) {
+                                        return !Item.Value.IsUnsigned && Item.Value.Bits >> 63;
                                       })
                              ? Type::I64
                              : Type::U64;
-  const auto OrdinalOf = [&](const Enumerator &Next) {
-    return flipSign(Next.Value.Bits, ValueType);
+  const auto OrdinalOf = [&](const Enumerator &Item) {
+    return flipSign(Item.Value.Bits, ValueType);
   };
   std::vector<Enumerator> Rising = Enum.Enumerators, Aliases;
   llvm::stable_sort(Rising, [&](const Enumerator &A, const Enumerator &B) {
@@ -56,20 +56,20 @@ std::optional<EnumRows> arrange(DeclaredEnum Enum, const TableOptions &Options, 
                 ""};
   Rows.Names.Schema.Ops = {.Find = Ops.Find, .View = Ops.Names};
   std::vector<Enumerator> ById;
-  for (const Enumerator &Next : Rising)
-    if (ById.empty() || OrdinalOf(ById.back()) != OrdinalOf(Next)) {
-      ById.push_back(Next);
-      Rows.Values.Entries.push_back(Files.saveOrdinal(OrdinalOf(Next)));
+  for (const Enumerator &Item : Rising)
+    if (ById.empty() || OrdinalOf(ById.back()) != OrdinalOf(Item)) {
+      ById.push_back(Item);
+      Rows.Values.Entries.push_back(Files.saveOrdinal(OrdinalOf(Item)));
     } else if (Ops.Find) {
-      Aliases.push_back(Next);
+      Aliases.push_back(Item);
       Rows.Aliased.push_back(size32(ById) - 1);
     }
   llvm::append_range(ById, Aliases);
 
   const StringRef Prefix = Options.FromEnum.StrippedPrefix;
   size_t Whole = 0;
-  for (const Enumerator &Next : ById) {
-    StringRef Name = Next.Name;
+  for (const Enumerator &Item : ById) {
+    StringRef Name = Item.Name;
     Whole += Name == Prefix || !Name.consume_front(Prefix);
     Rows.Names.Entries.push_back(Name);
   }
@@ -84,11 +84,11 @@ std::optional<EnumRows> arrange(DeclaredEnum Enum, const TableOptions &Options, 
 
   const DistinctKeys Distinct(Rows.Names);
   std::vector<const char *> Taken(Distinct.Sorted.size());
-  for (const auto &[Next, Key] : llvm::zip(ById, Distinct.OfEntry))
-    if (const char *First = std::exchange(Taken[Key], Next.Where)) {
+  for (const auto &[Item, Key] : llvm::zip(ById, Distinct.OfEntry))
+    if (const char *First = std::exchange(Taken[Key], Item.Where)) {
       Files.Report.error(
-          Next.Where,
-          quoted(Next.Name) +
+          Item.Where,
+          quoted(Item.Name) +
               " would have the name of another enumerator; drop --strip-prefix or --ignore-case");
       Files.Report.note(First, "the other is here");
     }

@@ -67,18 +67,18 @@ std::optional<std::string> EnumTable::query(StringRef Given, Diagnostics &) cons
 CppText EnumTable::assertions(const std::string &Type) const {
   std::string Hiding, Restoring, Asserts, Cases;
   std::set<uint64_t> Seen;
-  for (const DeclaredEnum::Enumerator &Next : Rows.Enum.Enumerators) {
-    if (Next.IsHidden) {
-      Hiding += formatv("#pragma push_macro(\"{0}\")\n#undef {0}\n", Next.Name);
-      Restoring += formatv("#pragma pop_macro(\"{0}\")\n", Next.Name);
+  for (const DeclaredEnum::Enumerator &Item : Rows.Enum.Enumerators) {
+    if (Item.IsHidden) {
+      Hiding += formatv("#pragma push_macro(\"{0}\")\n#undef {0}\n", Item.Name);
+      Restoring += formatv("#pragma pop_macro(\"{0}\")\n", Item.Name);
     }
-    const bool IsNegative = !Next.Value.IsUnsigned && Next.Value.Bits >> 63;
+    const bool IsNegative = !Item.Value.IsUnsigned && Item.Value.Bits >> 63;
     Asserts += formatv(
         "  static_assert(is(type::{0}, {1}{2}ULL), \"{0} is stale; build the table again\");\n",
-        Next.Name, IsNegative ? "0 - " : "",
-        std::to_string(IsNegative ? 0 - Next.Value.Bits : Next.Value.Bits));
-    if (Seen.insert(Next.Value.Bits).second)
-      Cases += formatv("    case type::{0}:\n", Next.Name);
+        Item.Name, IsNegative ? "0 - " : "",
+        std::to_string(IsNegative ? 0 - Item.Value.Bits : Item.Value.Bits));
+    if (Seen.insert(Item.Value.Bits).second)
+      Cases += formatv("    case type::{0}:\n", Item.Name);
   }
   return {{"enum_bits", "enum_check"},
           Hiding +

@@ -49,8 +49,8 @@ std::vector<std::vector<size_t>> groupColumns(const Table &Keys, ArrayRef<Column
   // Of the groups that may take more; one that depends on the key itself has no classes.
   std::vector<std::pair<size_t, uint64_t>> Open;
   for (size_t Index = 0; Index < Columns.size(); ++Index) {
-    const Column &Next = Columns[Index];
-    if (Columns.size() == 1 || (Next.Stored != Type::Text && Next.Default->empty())) {
+    const Column &Col = Columns[Index];
+    if (Columns.size() == 1 || (Col.Stored != Type::Text && Col.Default->empty())) {
       Groups.push_back({Index});
       continue;
     }

@@ -8,8 +8,8 @@ namespace espalier {
 
 static void checkOverlap(const KeyRange &Earlier, const KeyRange &Later, const FunctionRows &Rows,
                          const Selection &Selected, Diagnostics &Report) {
-  const auto Differing = llvm::find_if(Rows.Columns, [&](const Column &Next) {
-    return Next.Values[Earlier.Value] != Next.Values[Later.Value];
+  const auto Differing = llvm::find_if(Rows.Columns, [&](const Column &Col) {
+    return Col.Values[Earlier.Value] != Col.Values[Later.Value];
   });
   if (Differing == Rows.Columns.end() || Report.isFull())
     return;
@@ -33,14 +33,14 @@ static void checkDefaults(FunctionRows &Rows, const Selection &Selected, Diagnos
   size_t Pieces = 0;
   if (!Rows.Keys.hasTextKeys())
     Rows.Keys.forEachPiece([&](const KeyRange &) { ++Pieces; });
-  for (Column &Next : Rows.Columns)
-    if (!Next.Default && Pieces && Pieces == Rows.Keys.Ranges.size())
-      Next.Default = Next.Values[Rows.Keys.Ranges[0].Value];
-    else if (!Next.Default)
-      Report.error(Next.Where,
-                   quoted(Next.Name) +
+  for (Column &Col : Rows.Columns)
+    if (!Col.Default && Pieces && Pieces == Rows.Keys.Ranges.size())
+      Col.Default = Col.Values[Rows.Keys.Ranges[0].Value];
+    else if (!Col.Default)
+      Report.error(Col.Where,
+                   quoted(Col.Name) +
                        " has no value for the keys that are in no row; give one, as --default " +
-                       Next.Name + "=VALUE");
+                       Col.Name + "=VALUE");
 }
 
 std::optional<FunctionRows> readFunctionRows(std::vector<RowSource> Sources,

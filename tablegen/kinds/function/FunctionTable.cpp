@@ -38,9 +38,9 @@ Error FunctionTable::planForText(const PlanOptions &Planning, Progress &Status) 
     RowOfId[Keys->find(Source->Entries[Row])] = Row;
   std::vector<size_t> Members;
   std::vector<Column> Lists;
-  for (const Column &Next : Columns) {
+  for (const Column &Col : Columns) {
     Members.push_back(Lists.size());
-    Lists.push_back(listOf(Next, RowOfId));
+    Lists.push_back(listOf(Col, RowOfId));
   }
   Groups.push_back({Members, mainPart(), PlannedColumns(std::move(Lists), Options.Goal)});
   return Groups[0].Lists.plan(*this, countTo(RowOfId.size() + 1), Planning, Status);
@@ -113,13 +113,13 @@ Error FunctionTable::plan(const PlanOptions &Planning, Progress &Status) {
 
 UserTable::Glue FunctionTable::glue() const {
   Glue Result{KeyForm(*Source).code(Columns.size()), 0, joinedLength(Source->Schema.KeyParts)};
-  for (const Group &Next : Groups) {
-    Result.Code += Next.Lists.code();
-    Result.DataBytes += Next.Lists.paletteBytes();
-    for (const PlannedColumn &Listed : Next.Lists)
+  for (const Group &Members : Groups) {
+    Result.Code += Members.Lists.code();
+    Result.DataBytes += Members.Lists.paletteBytes();
+    for (const PlannedColumn &Listed : Members.Lists)
       Result.Code.add(Listed.Source.Stored == Type::Text ? "function.text_column"
                                                          : "function.column",
-                      Next.hasIds());
+                      Members.hasIds());
   }
   return Result;
 }
@@ -134,7 +134,7 @@ void FunctionTable::describe(Interface &Api) const {
     Api.Comment += "\nKeys match whatever the case of their ASCII letters.";
   for (size_t Index = 0; Index < Columns.size(); ++Index) {
     const Group &Own = *llvm::find_if(
-        Groups, [&](const Group &Next) { return llvm::is_contained(Next.Members, Index); });
+        Groups, [&](const Group &Members) { return llvm::is_contained(Members.Members, Index); });
     const std::string Search = Own.Keys->Name +
                                (Source->hasTextKeys() ? "().find(" : "().class_of(") +
                                Key.runtimeArgument();
@@ -153,24 +153,24 @@ void FunctionTable::describe(Interface &Api) const {
 
 std::vector<StringRef> FunctionTable::texts() const {
   std::vector<StringRef> Texts;
-  for (const Column &Next : Columns)
-    if (Next.Stored == Type::Text)
-      llvm::append_range(Texts, Next.Values);
+  for (const Column &Col : Columns)
+    if (Col.Stored == Type::Text)
+      llvm::append_range(Texts, Col.Values);
   return Texts;
 }
 
 uint64_t FunctionTable::plainBytes() const {
   uint64_t Bytes = Source->plainBytes();
-  for (const Column &Next : Columns)
-    Bytes += plainBytesOf(Next.Values, Next.Declared);
+  for (const Column &Col : Columns)
+    Bytes += plainBytesOf(Col.Values, Col.Declared);
   return Bytes;
 }
 
 std::function<std::vector<std::string>(StringRef)> FunctionTable::reader() const {
   std::vector<std::pair<std::shared_ptr<Reader>, std::function<std::vector<std::string>(size_t)>>>
       Readers;
-  for (const Group &Next : Groups)
-    Readers.emplace_back(Next.Keys->reader(), Next.Lists.reader());
+  for (const Group &Members : Groups)
+    Readers.emplace_back(Members.Keys->reader(), Members.Lists.reader());
   return [this, Readers](StringRef Key) {
     std::vector<std::string> Cells(Columns.size());
     for (const auto &[Own, Read] : llvm::zip(Groups, Readers)) {
@@ -213,18 +213,13 @@ Kind functionKind() {
           .Needs = {.AllColumns = true, .WantsDefault = true},
           .HasColumns = true,
           .MergesEqualRows = true,
+          .TakesDefaults = true,
           .Settle =
               [](TableOptions &Options) {
                 return firstConflict(
                     {{llvm::any_of(Options.Columns,
                                    [](const ColumnSpec &Spec) { return Spec.Reverse; }),
                       "a function has no ids to find; drop ':reverse', or use --kind map"}});
-              },
-          .RefuseElsewhere =
-              [](const TableOptions &Options) {
-                return firstConflict(
-                    {{!Options.Defaults.empty() && !endsWith(Options.kind().Name, "map"),
-                      "--default needs --kind function or map"}});
               },
           .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
                      Inputs &Files) -> std::unique_ptr<UserTable> {

@@ -15,9 +15,10 @@ KeyForm::KeyForm(const Table &Keys)
     return Declared == Type::Text ? std::optional(Longest) : std::nullopt;
   };
   // The ending keeps a column's name from hiding one of ours.
-  for (const KeyPart &Next : Parts)
-    Takes.push_back({ApiType::of(Next.Declared), joinedName(Next.Name, "key"),
-                     joinedName(Next.Name, "length"), IfText(Next.Declared, Next.Longest)});
+  for (const KeyPart &Component : Parts)
+    Takes.push_back({ApiType::of(Component.Declared), joinedName(Component.Name, "key"),
+                     joinedName(Component.Name, "length"),
+                     IfText(Component.Declared, Component.Longest)});
   // A table without its keys is also asked about longer ones, for which any answer will do.
   if (Takes.empty())
     Takes = {{Whole.Type, Whole.Name, Whole.Length, IfText(Keys.Schema.KeyType, Keys.keyRoom())}};
@@ -29,11 +30,12 @@ std::string KeyForm::joining() const {
   std::string Text = Whole.Type.isText() ? "char joined[" + std::to_string(joinedLength(Parts)) +
                                                "];\nespalier::v1::text_key key(joined);\n"
                                          : "espalier::v1::number_key key;\n";
-  for (const auto &[Next, Taken] : llvm::zip(Parts, Takes))
-    Text += llvm::formatv("key.add_{0}({1}, {2}, {3});\n", Taken.Type.isText() ? "text" : "number",
-                          Taken.runtimeArgument(),
-                          Taken.Type.isText() ? std::to_string(Next.Longest) : leastOf(Next),
-                          Twine(Next.Bits));
+  for (const auto &[Component, Taken] : llvm::zip(Parts, Takes))
+    Text +=
+        llvm::formatv("key.add_{0}({1}, {2}, {3});\n", Taken.Type.isText() ? "text" : "number",
+                      Taken.runtimeArgument(),
+                      Taken.Type.isText() ? std::to_string(Component.Longest) : leastOf(Component),
+                      Twine(Component.Bits));
   return Text;
 }
 
@@ -58,10 +60,10 @@ std::string KeyForm::taking(const KeyPart &Part) {
 
 Tally KeyForm::code(uint64_t Functions) const {
   Tally Code;
-  for (const KeyPart &Next : Parts)
-    Code.add(Next.Declared == Type::Text ? "key_parts.text"
-             : Whole.Type.isText()       ? "key_parts.number_as_text"
-                                         : "key_parts.number",
+  for (const KeyPart &Component : Parts)
+    Code.add(Component.Declared == Type::Text ? "key_parts.text"
+             : Whole.Type.isText()            ? "key_parts.number_as_text"
+                                              : "key_parts.number",
              Functions);
   return Code;
 }

@@ -272,8 +272,8 @@ private:
   void addPartsGet() {
     const std::string Room = std::to_string(joinedLength(Schema.KeyParts) + 1);
     std::string Passing = Form.splitting();
-    for (const KeyPart &Next : Schema.KeyParts) {
-      const bool IsText = Next.Declared == Type::Text;
+    for (const KeyPart &Component : Schema.KeyParts) {
+      const bool IsText = Component.Declared == Type::Text;
       const std::string None = IsText ? "npos" : "0";
       const std::string Fetching =
           Key.Type.isText()
@@ -283,26 +283,26 @@ private:
                     Room, denseId(), None)
                     .str()
               : "const uint64_t key = table().get(" + denseId() + ");\n";
-      Api.add({.Comment = "`" + Next.Name +
+      Api.add({.Comment = "`" + Component.Name +
                           (IsText ? "` of entry `id`, copied as by snprintf; npos if there is none."
                                   : "` of entry `id`, which has to exist."),
-               .Result = IsText ? SizeType : ApiType::of(Next.Declared),
-               .Name = joinedName(Next.Name, "at"),
-               .FormerName = Next.Name + "_at",
+               .Result = IsText ? SizeType : ApiType::of(Component.Declared),
+               .Name = joinedName(Component.Name, "at"),
+               .FormerName = Component.Name + "_at",
                .Takes = IsText ? withBuffer({Id}) : Parameters{Id},
-               .Body = Fetching + Passing + "return " + KeyForm::taking(Next) +
+               .Body = Fetching + Passing + "return " + KeyForm::taking(Component) +
                        (IsText ? ".copy(out, capacity);" : ";"),
                .InC = CForm(),
-               .Where = Next.Where});
-      Passing += "static_cast<void>(" + KeyForm::taking(Next) + ");\n";
+               .Where = Component.Where});
+      Passing += "static_cast<void>(" + KeyForm::taking(Component) + ");\n";
     }
   }
 
   void addPartsEach() {
     std::string Splitting = "  " + Form.splitting(), Arguments;
     std::vector<ApiType> Delivers;
-    for (const auto &[Next, Taken] : llvm::zip(Schema.KeyParts, Form.Takes)) {
-      Splitting += "  const auto " + Taken.Name + " = " + KeyForm::taking(Next) + ";\n";
+    for (const auto &[Component, Taken] : llvm::zip(Schema.KeyParts, Form.Takes)) {
+      Splitting += "  const auto " + Taken.Name + " = " + KeyForm::taking(Component) + ";\n";
       Arguments += (Delivers.empty() ? "" : ", ") + Taken.Name +
                    (Taken.Type.isText() ? ".bytes, " + Taken.Name + ".length" : "");
       Delivers.push_back(Taken.Type);

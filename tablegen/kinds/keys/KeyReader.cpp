@@ -16,8 +16,9 @@ namespace {
 /// Text without what does not show, and with every kind of blank as a space. Nothing if that is
 /// Text.
 std::optional<std::string> asSeen(StringRef Text, bool WithControls) {
-  if (llvm::all_of(Text,
-                   [&](char Next) { return Next < 0x7F && Next >= (WithControls ? ' ' : '\0'); }))
+  if (llvm::all_of(Text, [&](char Letter) {
+        return Letter < 0x7F && Letter >= (WithControls ? ' ' : '\0');
+      }))
     return std::nullopt;
   std::string Seen;
   for (StringRef Rest = Text; !Rest.empty();) {
@@ -119,8 +120,8 @@ private:
               "; the first is kept");
       Report.note(Selected.Columns[0].Cells[Earlier.Value].Where, "first defined here");
     };
-    for (const KeyRange &Next : disjoint(std::move(Rows), false, Overlap))
-      appendRange(Keys.Ranges, {Next.First, Next.Last});
+    for (const KeyRange &Range : disjoint(std::move(Rows), false, Overlap))
+      appendRange(Keys.Ranges, {Range.First, Range.Last});
     if (Schema.Ops.usesIds() && Keys.count() == UINT64_MAX)
       Report.error(Selected.Columns[0].Where, "this set has too many members for them to have ids; "
                                               "drop 'find', 'get' and 'neighbours'");

@@ -19,13 +19,6 @@ Error KeyTable::settle(TableOptions &Options) {
   if (Ops.Sorted && Schema.keepsOrder())
     return failure("'sorted' cannot reorder a table of kind '" + Options.kind().Name +
                    "', whose ids are positions in the input; use a set or a multiset");
-  if (Ops.Neighbours) {
-    Ops.Find = Ops.Get = true;
-    Ops.Sorted = !Schema.keepsOrder();
-  }
-  // Nothing else would tell the ids.
-  Ops.Find |=
-      (Ops.View && !Schema.keepsOrder()) || Ops.Match || Ops.MatchEnd || Ops.Walk || Ops.Batch;
   if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
     return Error::success();
   if (Options.Inspected == Inspection::Dump)
@@ -104,7 +97,7 @@ static Kind keyKind(StringRef Name, DataStructure Structure, StringRef DefaultOp
   return {.Name = Name,
           .Structure = Structure,
           .DefaultOps = DefaultOps,
-          .OtherOps = KeyOperations,
+          .HasKeyOperations = true,
           .ToleratesRepeats = Structure != DataStructure::Symbols,
           .Settle = KeyTable::settle,
           .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
@@ -135,12 +128,8 @@ Kind listKind() {
 
 Kind filterKind() {
   Kind Filter = keyKind("filter", DataStructure::Filter, "may_contain");
-  Filter.OtherOps = "";
-  Filter.RefuseElsewhere = [](const TableOptions &Options) {
-    return firstConflict(
-        {{Options.HasRate && !(Options.ClosedWorld && Options.kind().Name == "catalog"),
-          "--false-positive-rate needs --kind filter"}});
-  };
+  Filter.HasKeyOperations = false;
+  Filter.FalsePositives = Kind::Always;
   return Filter;
 }
 

@@ -6,11 +6,6 @@
 
 namespace espalier {
 
-/// What can be asked of any table that stores its keys.
-constexpr StringRef KeyOperations =
-    "contains,find,count,get,each,sorted,prefix,suffix,neighbours,view,match,match-end,walk,near,"
-    "batch";
-
 class KeyTable : public UserTable {
 public:
   /// Takes all of Rows but its columns.

@@ -14,8 +14,7 @@ Type typeOfKeys(const SelectedColumn &Picked, const TableOptions &Options, Input
   if (Options.KeyType || Picked.Spec.Declared)
     return Options.KeyType ? *Options.KeyType : *Picked.Spec.Declared;
   if (Options.KeyColumns == 1 &&
-      (Schema.IgnoreCase || Schema.Ops.Prefix || Schema.Ops.Suffix || Schema.Ops.View ||
-       Schema.Ops.steers() || Schema.Ops.Batch || !Options.EnumName.empty()))
+      (Schema.IgnoreCase || Schema.Ops.needsTextKey() || !Options.EnumName.empty()))
     return Type::Text;
   // Elsewhere, addresses have always been text.
   if ((Options.Needs.WantsDefault || Picked.Spec.isPair()) &&
@@ -62,9 +61,9 @@ RowKeys readKeyColumn(const SelectedColumn &Picked, Type KeyType, const TableOpt
 KeyPart partOf(const SelectedColumn &Picked, Type Declared, const RowKeys &Keys, bool IsLast) {
   KeyPart Part{.Name = Picked.Spec.Name, .Declared = Declared, .Where = Picked.Where};
   uint64_t Least = UINT64_MAX, Greatest = 0;
-  for (const KeyRange &Next : Keys.Ranges)
+  for (const KeyRange &Range : Keys.Ranges)
     std::tie(Least, Greatest) =
-        std::pair(std::min(Least, Next.First), std::max(Greatest, Next.Last));
+        std::pair(std::min(Least, Range.First), std::max(Greatest, Range.Last));
   for (const StringRef Text : Keys.Texts)
     Part.Longest = std::max<uint64_t>(Part.Longest, Text.size());
   if (Keys.Ranges.empty())
@@ -92,14 +91,14 @@ RowKeys readSeveralColumns(const Selection &Selected, TableSchema &Schema,
   RowKeys Keys;
   for (size_t Row = 0; Row < Selected.Enabled.size() && !Files.Report.hasErrors(); ++Row) {
     std::vector<std::string> Values;
-    for (const RowKeys &Next : Columns) {
-      if (Next.Texts.empty() && !Next.Ranges[Row].isSingle() &&
-          (!IsNumber || &Next != &Columns.back()))
+    for (const RowKeys &Keys : Columns) {
+      if (Keys.Texts.empty() && !Keys.Ranges[Row].isSingle() &&
+          (!IsNumber || &Keys != &Columns.back()))
         Files.Report.error(Selected.Columns[Values.size()].Cells[Row].Where,
                            "of several key columns, only the last can have ranges, and only if all "
                            "are integers of 63 bits together; write one value");
-      Values.push_back(Next.Texts.empty() ? ordinalBytes(Next.Ranges[Row].First)
-                                          : Next.Texts[Row].str());
+      Values.push_back(Keys.Texts.empty() ? ordinalBytes(Keys.Ranges[Row].First)
+                                          : Keys.Texts[Row].str());
     }
     const std::string Key = joinKey(Schema.KeyParts, Values);
     if (IsNumber)
@@ -136,11 +135,11 @@ RowKeys readRowKeys(const Selection &Selected, TableSchema &Schema, const TableO
   const unsigned Before = Files.Report.errorCount();
   RowKeys Keys = readKeyColumn(Picked, Schema.KeyType, Options, Files.Report);
   if (Schema.Universe && Files.Report.errorCount() == Before)
-    for (const KeyRange &Next : Keys.Ranges)
-      if (Next.First < Schema.Universe->first || Next.Last > Schema.Universe->second)
-        Files.Report.error(Picked.Cells[Next.Value].Where, "this is outside --universe " +
-                                                               Options.Universe +
-                                                               "; widen that, or remove this");
+    for (const KeyRange &Range : Keys.Ranges)
+      if (Range.First < Schema.Universe->first || Range.Last > Schema.Universe->second)
+        Files.Report.error(Picked.Cells[Range.Value].Where, "this is outside --universe " +
+                                                                Options.Universe +
+                                                                "; widen that, or remove this");
   return Keys;
 }
 

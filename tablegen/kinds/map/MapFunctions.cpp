@@ -56,12 +56,13 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
 
 StructType rowOf(const PlannedColumns &Columns) {
   StructType Row{.Name = "Row"};
-  for (const PlannedColumn &Next : Columns) {
-    Member &Added = Row.Members.emplace_back(Member{.Declared = {Next.type(), Next.Source.Name},
-                                                    .IsInC = hasTypeInC(Next.Source),
-                                                    .Where = Next.Source.Where});
-    if (Next.Source.Declared == Type::Text)
-      Added.MaxLength = Next.Values->Source->maxLength();
+  for (const PlannedColumn &Planned : Columns) {
+    Member &Added =
+        Row.Members.emplace_back(Member{.Declared = {Planned.type(), Planned.Source.Name},
+                                        .IsInC = hasTypeInC(Planned.Source),
+                                        .Where = Planned.Source.Where});
+    if (Planned.Source.Declared == Type::Text)
+      Added.MaxLength = Planned.Values->Source->maxLength();
   }
   return Row;
 }
@@ -105,10 +106,11 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
                      const Parameters &Key, Interface &Api) {
   const std::string Prefix = Api.prefixInC();
   std::string Reads, ReadsInC;
-  for (const PlannedColumn &Next : Columns) {
-    Reads += "\n" + readInto("row." + Next.Source.Name, Next.Source);
-    if (hasTypeInC(Next.Source))
-      ReadsInC += "\n" + readInto("row->" + memberNameInC(Next.Source.Name), Next.Source, Prefix);
+  for (const PlannedColumn &Planned : Columns) {
+    Reads += "\n" + readInto("row." + Planned.Source.Name, Planned.Source);
+    if (hasTypeInC(Planned.Source))
+      ReadsInC +=
+          "\n" + readInto("row->" + memberNameInC(Planned.Source.Name), Planned.Source, Prefix);
   }
   // C has no empty structs.
   const auto InC = [&](std::string Body) {
@@ -161,8 +163,8 @@ void MapTable::describe(Interface &Api) const {
     Api.LackInC = whyNotInC(Columns.begin()->Source);
   if (Source->Schema.keepsRepeats())
     addRowsOfKey(*Source, HasRowInC, Api);
-  for (const PlannedColumn &Next : Columns)
-    addColumn(Next, Key, Api);
+  for (const PlannedColumn &Planned : Columns)
+    addColumn(Planned, Key, Api);
   Api.Types.emplace_back(rowOf(Columns));
 }
 

@@ -1,6 +1,5 @@
 #include "kinds/map/MapTable.h"
 
-#include "cost/DecoderSize.h"
 #include "kinds/Kind.h"
 
 namespace espalier {
@@ -28,16 +27,16 @@ UserTable::Glue MapTable::glue() const {
   Result.Code += Columns.code();
   Result.DataBytes += Columns.paletteBytes();
   Result.Code.add("map.row", Source->Schema.Ops.Lookup);
-  for (const PlannedColumn &Next : Columns) {
-    const bool IsText = Next.Source.Declared == Type::Text;
+  for (const PlannedColumn &Planned : Columns) {
+    const bool IsText = Planned.Source.Declared == Type::Text;
     Result.Code.add(IsText ? "map.text_column" : "map.column");
     // At -O2, what is short stands again in `lookup_NAME` and `read_row`.
-    const Tally Reading = codeOf(*Next.Values->encoding().Root);
+    const Tally &Reading = Planned.Values->encoding().Code;
     Result.Code.add("map.inline_bits",
                     !IsText && Reading.Counts.size() <= 4 && Reading.Counts.count("array.bits"));
     Result.Code.add("map.inline_find", !Source->hasTextKeys() && Source->Schema.storesKeys());
     // Enumeration holds a row.
-    Result.StackBytes += 16 + (IsText ? Next.Values->Source->maxLength() : 0);
+    Result.StackBytes += 16 + (IsText ? Planned.Values->Source->maxLength() : 0);
   }
   return Result;
 }
@@ -47,9 +46,9 @@ OperationTimes MapTable::timesWith(const Encoding &Keys) const {
   for (auto &[Operation, Time] : Times)
     if (Operation == "find" && Source->Schema.Ops.Lookup) {
       Operation = "lookup";
-      for (const PlannedColumn &Next : Columns)
-        Time += Next.Values->encoding().Times.back().second +
-                (Next.Places ? Next.Places->encoding().accessTime() : 0);
+      for (const PlannedColumn &Planned : Columns)
+        Time += Planned.Values->encoding().Times.back().second +
+                (Planned.Places ? Planned.Places->encoding().accessTime() : 0);
     }
   return Times;
 }
@@ -85,13 +84,9 @@ static Error settleMap(TableOptions &Options) {
   Operations &Ops = Options.Schema.Ops;
   if (Options.ClosedWorld) {
     Options.Schema.Structure = DataStructure::ClosedWorld;
-    Ops = Options.Ops ? Ops : Operations{.Lookup = true};
-    if (Ops.Contains || Ops.Count || Ops.restores() || Ops.Sorted || Ops.Suffix || Ops.Neighbours ||
-        Ops.steers() || Ops.Batch)
-      return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop the "
-                     "other operations");
+    if (!Options.Ops)
+      Ops = {.Find = true, .Lookup = true};
   }
-  Ops.Find |= Ops.Lookup;
   Ops.Count |= Ops.Lookup && Options.Schema.keepsRepeats();
   const bool HasReverse =
       llvm::any_of(Options.Columns, [](const ColumnSpec &Spec) { return Spec.Reverse; });
@@ -104,15 +99,12 @@ Kind mapKind() {
   return {.Name = "map",
           .Structure = DataStructure::Set,
           .DefaultOps = "contains,lookup,each",
-          .OtherOps = KeyOperations,
+          .HasKeyOperations = true,
           .Needs = {.AllColumns = true},
           .HasColumns = true,
+          .TakesDefaults = true,
+          .TakesClosedWorld = true,
           .Settle = settleMap,
-          .RefuseElsewhere =
-              [](const TableOptions &Options) {
-                return firstConflict({{Options.ClosedWorld && Options.kind().Name != "catalog",
-                                       "--closed-world needs --kind map or catalog"}});
-              },
           .Read = [](std::vector<RowSource> Sources, const TableOptions &Options,
                      Inputs &Files) -> std::unique_ptr<UserTable> {
             std::optional<KeyRows> Rows = readKeyRows(std::move(Sources), Options, Files);
@@ -125,7 +117,7 @@ Kind multimapKind() {
   Multimap.Name = "multimap";
   Multimap.Structure = DataStructure::Multiset;
   Multimap.Needs.RepeatsKeys = true;
-  Multimap.RefuseElsewhere = nullptr;
+  Multimap.TakesClosedWorld = false;
   return Multimap;
 }
 

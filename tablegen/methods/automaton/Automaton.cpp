@@ -14,6 +14,27 @@ struct AutomatonLayout : Layout {
   ESPALIER_FIELDS(fold, root, has_empty_key, first_byte, byte_count, cell_count, cell_bytes,
                   label_bits, last_bits, target_bits, low_bits, high, high_bits, high_count,
                   has_text, text, stop)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    const uint64_t Searches = Called.searches() + Called.LongestPrefix;
+    const bool Enumerates = Called.Edge != 0;
+    // Whether anything goes through all the exits of a state.
+    const bool Scans = Called.reads() || Enumerates || Called.Near;
+    const uint64_t Steps = Enumerates + Scans + Called.Seek + Called.Walker + Called.Near;
+    Code.add("automaton.search", Searches);
+    Code.add("automaton.step", Steps);
+    Code.add("automaton.read", Called.reads());
+    Code.add("automaton.next", Enumerates);
+    Code.add("store.write_in_windows", Called.Write);
+    if (has_text) {
+      Code.add("automaton.search_text", Searches);
+      Code.add("automaton.step_text", Steps);
+    }
+    if (high_bits)
+      Code.add("automaton.high_ranks", Searches + Scans + Called.Walker + Called.Near);
+    if (fold)
+      Code.add("key.fold", 2 * Searches + Called.Seek);
+  }
 };
 
 class AutomatonPacker {
@@ -30,7 +51,7 @@ public:
   Store pack() {
     const Operations &Ops = Job.ops();
     Fields.fold = Job.Distinct.Fold;
-    Fields.last_bits = Ops.restores();
+    Fields.last_bits = Ops.returnsKeys();
     Fields.has_text = !Text.empty();
     // Wider targets make the text longer, since it has some.
     while (widthFor(Fields.cell_count + Text.size() + Links.size() * linkBytes()) >
@@ -41,7 +62,7 @@ public:
       if (At != None)
         At += linkBytes() *
               static_cast<uint32_t>(
-                  llvm::partition_point(Links, [&](const Link &Next) { return Next.At <= At; }) -
+                  llvm::partition_point(Links, [&](const Link &Joint) { return Joint.At <= At; }) -
                   Links.begin());
     Fields.root = targetOf(Count - 1);
     Fields.has_empty_key = States.EndsKey[Count - 1];
@@ -50,12 +71,12 @@ public:
     BitWriter Written;
     std::vector<uint32_t> High(Fields.high_count + 1);
     for (uint32_t Index = 0; Index < Fields.cell_count; ++Index) {
-      const Cell &Next = Cells[Index];
-      Written.write(Next.Label, Fields.label_bits);
-      writeTarget(Written, Next);
-      Written.write(Next.Rank, Fields.cell_bytes * 8 - fixedBits());
+      const Cell &Given = Cells[Index];
+      Written.write(Given.Label, Fields.label_bits);
+      writeTarget(Written, Given);
+      Written.write(Given.Rank, Fields.cell_bytes * 8 - fixedBits());
       if (Index < Fields.high_count)
-        High[Index] = Next.Rank >> Fields.low_bits;
+        High[Index] = Given.Rank >> Fields.low_bits;
     }
     Out.add("cells", Written);
     Fields.high = Out.addArray("high ranks", High, Fields.high_bits);
@@ -140,14 +161,14 @@ private:
     Cells.resize(Fields.byte_count);
     for (const uint32_t State : Order) {
       std::vector<uint32_t> Codes;
-      for (const MinimalAutomaton::Exit &Next : States.Exits[State])
-        Codes.push_back(Next.Label - Fields.first_byte);
+      for (const MinimalAutomaton::Exit &Edge : States.Exits[State])
+        Codes.push_back(Edge.Label - Fields.first_byte);
       Place[State] = Array.place(Codes);
       Cells.resize(std::max<size_t>(Cells.size(), Place[State] + Fields.byte_count));
       uint32_t Rank = States.EndsKey[State];
-      for (const auto &[Code, Next] : llvm::zip(Codes, States.Exits[State]))
-        Cells[Place[State] + Code] = {Code + 1, Next.Target,
-                                      std::exchange(Rank, Rank + States.KeyCounts[Next.Target]),
+      for (const auto &[Code, Edge] : llvm::zip(Codes, States.Exits[State]))
+        Cells[Place[State] + Code] = {Code + 1, Edge.Target,
+                                      std::exchange(Rank, Rank + States.KeyCounts[Edge.Target]),
                                       Code == Codes.back()};
     }
     Fields.cell_count = std::max(size32(Cells), 1U);
@@ -208,20 +229,26 @@ private:
     // Summed over the keys below each state: the cells passed, and the stretches entered.
     std::vector<std::pair<uint64_t, uint64_t>> Below(Count);
     for (uint32_t State = 0; State < Count; ++State)
-      for (const MinimalAutomaton::Exit &Next : States.Exits[State]) {
-        const uint64_t Keys = States.KeyCounts[Next.Target], InCell = TextAt[State] == None;
-        Below[State].first += Below[Next.Target].first + InCell * Keys;
+      for (const MinimalAutomaton::Exit &Edge : States.Exits[State]) {
+        const uint64_t Keys = States.KeyCounts[Edge.Target], InCell = TextAt[State] == None;
+        Below[State].first += Below[Edge.Target].first + InCell * Keys;
         Below[State].second +=
-            Below[Next.Target].second + InCell * (TextAt[Next.Target] != None) * Keys;
+            Below[Edge.Target].second + InCell * (TextAt[Edge.Target] != None) * Keys;
       }
     const uint64_t Keys = std::max<size_t>(Job.Distinct.Sorted.size(), 1),
                    Steps = Below.back().first / Keys, Length = Job.Distinct.meanLength();
-    Result.FindTime = 14 + (2 * Below.back().first + 12 * Below.back().second) / Keys + Length / 2;
+    constexpr uint64_t FindCallTime = 14, ReadCallTime = 20, CellTime = 2, StretchTime = 12;
+    constexpr uint64_t CellByRankTime = 20, WrittenByteTime = 4, StepTime = 4, NearVisitTime = 25;
+    const auto [Cells, Stretches] = Below.back();
+    const uint64_t ExitScanTime = Fields.byte_count / 2;
+    Result.FindTime =
+        FindCallTime + (CellTime * Cells + StretchTime * Stretches) / Keys + Length / 2;
     Result.FindMisses = static_cast<uint32_t>(Steps + 1);
-    Result.GetTime = 20 + Steps * (20 + Fields.byte_count / 2) + 4 * Length;
-    Result.NextTime = 20 + 4 * Length + Fields.byte_count / 2;
-    Result.StepTime = 4;
-    Result.NearTime = nearVisits(Job.Distinct) * 25;
+    Result.GetTime =
+        ReadCallTime + Steps * (CellByRankTime + ExitScanTime) + WrittenByteTime * Length;
+    Result.NextTime = ReadCallTime + WrittenByteTime * Length + ExitScanTime;
+    Result.StepTime = StepTime;
+    Result.NearTime = nearVisits(Job.Distinct) * NearVisitTime;
     Result.ScratchBytes = 192;
   }
 
@@ -246,18 +273,17 @@ Expected<Store> encodeAutomaton(const Request &Job) {
 
 bool suitsAutomaton(const Request &Job) {
   const Operations &Ops = Job.ops();
-  return (Ops.Prefix || Ops.steers()) ||
+  return (Ops.Prefix || Ops.needsByteSteps()) ||
          (Ops.searches() && Job.Goal == OptimizeFor::Balanced && Job.Distinct.Bytes < 65536);
 }
 
 } // namespace
 
 Method automatonMethod() {
-  return {"automaton",
-          {{"", suitsAutomaton, asAsked<encodeAutomaton>}},
-          true,
-          false,
-          {.IsConstant = true, .Steers = true}};
+  return {.Name = "automaton",
+          .Forms = {{.Suits = suitsAutomaton, .Encode = asAsked<encodeAutomaton>}},
+          .IsForSearching = true,
+          .Can = {.IsConstant = true, .TakesByteSteps = true}};
 }
 
 } // namespace espalier

@@ -9,8 +9,8 @@ namespace espalier {
 MinimalAutomaton::MinimalAutomaton(ArrayRef<StringRef> Sorted) {
   const auto Hash = [this](uint32_t State) {
     uint64_t Code = EndsKey[State];
-    for (const Exit &Next : Exits[State])
-      Code = (Code ^ Code >> 29 ^ (uint64_t{Next.Target} << 8 | Next.Label)) * 0x9e3779b97f4a7c15;
+    for (const Exit &Edge : Exits[State])
+      Code = (Code ^ Code >> 29 ^ (uint64_t{Edge.Target} << 8 | Edge.Label)) * 0x9e3779b97f4a7c15;
     return static_cast<size_t>(Code >> 16);
   };
   const auto Equal = [this](uint32_t A, uint32_t B) {
@@ -27,8 +27,8 @@ MinimalAutomaton::MinimalAutomaton(ArrayRef<StringRef> Sorted) {
   std::vector<Exit> Pending;
   const auto Close = [&] {
     uint32_t Keys = Path.back().IsKey;
-    for (const Exit &Next : ArrayRef<Exit>(Pending).drop_front(Path.back().FirstExit))
-      Keys += KeyCounts[Exits.Items.emplace_back(Next).Target];
+    for (const Exit &Edge : ArrayRef<Exit>(Pending).drop_front(Path.back().FirstExit))
+      Keys += KeyCounts[Exits.Items.emplace_back(Edge).Target];
     Exits.endRecord();
     EndsKey.push_back(Path.back().IsKey);
     KeyCounts.push_back(Keys);

@@ -83,6 +83,7 @@ Encoding blobOverList(Encoding List, uint32_t Size, uint32_t BlockSize) {
                                           return Decoder.read(Offset, Out, Length);
                                         });
   };
+  List.Code.add("blob.read");
   List.Times = {{"read", List.accessTime() + BlockSize}};
   return List;
 }
@@ -128,14 +129,17 @@ Expected<Encoding> blobOverLibrary(const Library &Back, const Request &Job) {
   Fields.stream = Out.add("blocks", Stream);
   Out.keepReadable(8);
   Part Root = Out.finish("library_blob", Fields, Fields.fields(Fields.OffsetFields::fields()));
-  auto Calls = std::make_shared<Part>();
-  Calls->Decoder = (Back.Name + "_blocks").str();
-  Root.Children = {{"library", Calls}};
+  auto Adapter = std::make_shared<Part>();
+  Adapter->Decoder = (Back.Name + "_blocks").str();
+  Root.Children = {{"library", Adapter}};
 
   Encoding Result;
   Result.Root = std::make_shared<Part>(std::move(Root));
   Result.MakeReader = [Fields, &Back] { return libraryReader(Fields, Back); };
   Result.Times = {{"read", uint64_t{Back.Time} * Fields.block_size}};
+  Result.Code.add("library_blob.read");
+  Result.Code.add(Adapter->Decoder + ".expand");
+  Fields.countOffsetReads(Result.Code, 2);
   Result.LinkName = Back.LinkName;
   Result.WorkspaceBytes = Fields.state + Fields.state_bytes;
   Result.Measures = {{"blocks", static_cast<double>(Blocks.size())},
@@ -153,9 +157,9 @@ std::vector<Attempt> blobAttempts(const Request &Job) {
   });
   const auto List = std::make_shared<BlockList>(Job, WantsLibrary ? "" : fileOf(Job));
   std::vector<Attempt> Attempts = textAttempts(List->ListJob);
-  std::erase_if(Attempts, [](const Attempt &Next) { return Next.OnlyForKeys; });
-  for (Attempt &Next : Attempts)
-    Next.Encode = [List, &Job, Encode = std::move(Next.Encode)]() -> Expected<Encoding> {
+  std::erase_if(Attempts, [](const Attempt &Trial) { return !Trial.SuitsBlobs; });
+  for (Attempt &Trial : Attempts)
+    Trial.Encode = [List, &Job, Encode = std::move(Trial.Encode)]() -> Expected<Encoding> {
       Expected<Encoding> Blocks = Encode();
       if (!Blocks)
         return Blocks.takeError();
@@ -163,8 +167,9 @@ std::vector<Attempt> blobAttempts(const Request &Job) {
     };
   // A library changes how the program is linked and called, so it has to be asked for.
   for (const Library &Back : libraries())
-    Attempts.push_back(
-        {Back.Name, "", false, [&Back, &Job] { return blobOverLibrary(Back, Job); }});
+    Attempts.push_back({.Method = Back.Name, .Suits = false, .Encode = [&Back, &Job] {
+                          return blobOverLibrary(Back, Job);
+                        }});
   return Attempts;
 }
 

@@ -10,8 +10,23 @@ namespace espalier {
 namespace {
 
 struct BandedLayout : PlainLayout {
-  uint64_t seed;
+  ESPALIER_WIDE_FIELDS(seed)
   ESPALIER_FIELDS(min_length, max_length, fold, is_padded, key_count, index_bits, pilots, masks)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    const uint64_t Probes = Called.probes();
+    const uint64_t ShortProbes = !is_padded && min_length < 4 ? Probes : 0;
+    const bool ComparesLongKeys = Probes && max_length > v1::band_end;
+    Code.add(is_padded ? "banded.padded" : "banded.probe", Probes);
+    Code.add("banded.short_keys", ShortProbes);
+    Code.add("banded.long_keys", ComparesLongKeys);
+    if (fold) {
+      Code.add("banded.fold", Probes);
+      Code.add("banded.fold_short_keys", ShortProbes);
+      Code.add("banded.fold_long_keys", ComparesLongKeys);
+    }
+    countPlain(Code, Called, *this, Probes + ShortProbes + ComparesLongKeys);
+  }
 };
 
 } // namespace
@@ -46,10 +61,12 @@ Expected<Store> encodeBanded(const Request &Job) {
   Out.keepReadable(uint64_t{PoolBytes} + std::max<size_t>(Distinct.MaxLength, v1::band_end));
 
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());
-  Listed.push_back({"seed", Fields.seed, true});
+  llvm::append_range(Listed, Fields.wideFields());
   Result.Packed = Out.finish("banded", Fields, std::move(Listed));
   Result.GetTime = copyTime(Job);
-  Result.FindTime = (Fields.is_padded ? 4U : 5U) + (Fields.fold ? 2 : 0) +
+  constexpr uint64_t ProbeTime = 5, PaddedProbeTime = 4, FoldTime = 2;
+  Result.FindTime = (Fields.is_padded ? PaddedProbeTime : ProbeTime) +
+                    (Fields.fold ? FoldTime : 0) +
                     detourTime(Keys, v1::band_start(Fields), v1::band_end);
   Result.SearchesInOrder = false;
   if (Fields.is_padded)

@@ -9,7 +9,7 @@
 namespace espalier {
 
 struct FittedLayout : Layout {
-  uint64_t word_factor, length_factor;
+  ESPALIER_WIDE_FIELDS(word_factor, length_factor)
   ESPALIER_FIELDS(min_length, max_length, fold, is_padded, reach, key_count, placement, index_bits,
                   has_ranks, has_texts, lengths, ranks, pilots, long_keys, long_offsets,
                   long_offset_bits)

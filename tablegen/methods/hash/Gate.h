@@ -24,7 +24,12 @@ void attachWithGate(Store &Result, const Decoder &Decoding, const Request &Job) 
   Packer Out;
   Out.addArray("lengths", Lengths, 32);
   Part Gate = Out.finish("gated", Gated.gate, {}, 1);
-  Gate.Children = {{"store", std::make_shared<Part>(std::move(Result.Packed))}};
+  const PartRef Behind = std::make_shared<Part>(std::move(Result.Packed));
+  Gate.Children = {{"store", Behind}};
+  Gate.CountCode = [Behind](Tally &Code, const Calls &Called) {
+    Code.add("gated.admits", Called.Find + Called.Contains);
+    Behind->countCode(Code, Called);
+  };
   Result.Packed = std::move(Gate);
   attachDecoder(Result, Gated);
 }

@@ -11,8 +11,31 @@ namespace espalier {
 namespace {
 
 struct HashLayout : PlainLayout {
-  uint64_t seed;
+  ESPALIER_WIDE_FIELDS(seed)
   ESPALIER_FIELDS(min_length, max_length, fold, key_count, bucket_count, pilots, pilot_bits)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    const uint64_t Probes = Called.probes() + Called.Batch;
+    // A batch reads each key twice: to fetch its slot early, and to compare.
+    const uint64_t KeyReads = Probes + Called.Batch;
+    const bool HasLongKeys = max_length > 16;
+    Code.add("hash.probe", Probes);
+    Code.add("hash.batch", Called.Batch);
+    if (min_length < 4)
+      Code.add("hash.short_keys", KeyReads);
+    if (HasLongKeys)
+      Code.add("hash.long_keys", Probes);
+    if (max_length > 32)
+      Code.add("hash.loop_over_key", Probes);
+    if (min_length != max_length)
+      Code.add("hash.any_length", Probes);
+    if (fold)
+      Code.add("hash.fold", KeyReads);
+    if (fold && HasLongKeys)
+      Code.add("hash.fold_long_keys", Probes);
+    countArrayReads(Code, pilot_bits, Probes);
+    countPlain(Code, Called, *this, Probes);
+  }
 };
 
 Expected<Store> encodeHash(const Request &Job) {
@@ -47,10 +70,11 @@ Expected<Store> encodeHash(const Request &Job) {
   Out.keepReadable(uint64_t{PoolBytes} + Distinct.MaxLength);
 
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());
-  Listed.push_back({"seed", Fields.seed, true});
+  llvm::append_range(Listed, Fields.wideFields());
   Result.Packed = Out.finish("hash", Fields, std::move(Listed));
   Result.GetTime = copyTime(Job);
-  Result.FindTime = 9 + Distinct.meanLength() / 4;
+  constexpr uint64_t ProbeTime = 9, BytesPerNanosecond = 4;
+  Result.FindTime = ProbeTime + Distinct.meanLength() / BytesPerNanosecond;
   Result.SearchesInOrder = false;
   v1::hash<HashLayout> Decoding{};
   Decoding.layout = Fields;
@@ -71,13 +95,14 @@ bool suitsKeywords(const Request &Job) {
 } // namespace
 
 Method hashMethod() {
-  return {"hash",
-          {{"", suitsHash, encodeHash},
-           {"banded", suitsKeywords, encodeBanded, true},
-           {"fitted", suitsKeywords, encodeFitted, true}},
-          true,
-          false,
-          {.KeepsText = true, .IsConstant = true}};
+  return {
+      .Name = "hash",
+      .Forms =
+          {{.Suits = suitsHash, .Encode = encodeHash},
+           {.Name = "banded", .Suits = suitsKeywords, .Encode = encodeBanded, .IsSpecial = true},
+           {.Name = "fitted", .Suits = suitsKeywords, .Encode = encodeFitted, .IsSpecial = true}},
+      .IsForSearching = true,
+      .Can = {.KeepsTextWhole = true, .IsConstant = true}};
 }
 
 } // namespace espalier

@@ -15,9 +15,13 @@ inline uint32_t paddingOf(const Request &Job) {
 
 /// What a mispredicted branch and a call add to the mean search, for keys outside these lengths.
 inline uint64_t detourTime(ArrayRef<StringRef> Keys, size_t Shortest, size_t Longest) {
+  constexpr uint64_t DetourTime = 8, BytesPerNanosecond = 4;
+  assert(!Keys.empty());
   uint64_t Total = 0;
   for (const StringRef Key : Keys)
-    Total += Key.size() < Shortest || Key.size() > Longest ? 8 + Key.size() / 4 : 0;
+    Total += Key.size() < Shortest || Key.size() > Longest
+                 ? DetourTime + Key.size() / BytesPerNanosecond
+                 : 0;
   return (Total + Keys.size() / 2) / Keys.size();
 }
 

@@ -24,8 +24,8 @@ HashShape HashShape::of(ArrayRef<StringRef> Keys, uint32_t Fold) {
 std::optional<Placement> placeBuckets(ArrayRef<KeyHome> Keys, uint32_t BucketCount) {
   const uint32_t KeyCount = size32(Keys);
   std::vector<uint32_t> Starts(BucketCount + 2), Members(KeyCount);
-  for (const KeyHome &Next : Keys)
-    ++Starts[Next.Bucket + 2];
+  for (const KeyHome &Home : Keys)
+    ++Starts[Home.Bucket + 2];
   std::partial_sum(Starts.begin(), Starts.end(), Starts.begin());
   for (uint32_t Key = 0; Key < KeyCount; ++Key)
     Members[Starts[Keys[Key].Bucket + 1]++] = Key;

@@ -11,11 +11,20 @@ constexpr size_t MostSymbols = 4096;
 
 struct CodedLayout : Layout, OffsetFields {
   ESPALIER_FIELDS(block_log, number_bits, echo, counts, count_bits, stream)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    if (!Called.At && !Called.Next)
+      return;
+    Code.add("coded.at");
+    Code.add("call", Called.At + Called.Next);
+    countArrayReads(Code, number_bits, 1);
+    countArrayReads(Code, count_bits, 1);
+    countOffsetReads(Code, 1);
+  }
 };
 
 /// Distinct rises; the symbol after its last is the echo.
-Numbers encodeWith(ArrayRef<uint64_t> Values, ArrayRef<uint64_t> Distinct, bool Echoes,
-                   const NumberNeeds &Needs) {
+Numbers encodeWith(ArrayRef<uint64_t> Values, ArrayRef<uint64_t> Distinct, bool Echoes) {
   CodedLayout Fields{};
   Fields.block_log = 4;
   const size_t Block = size_t{1} << Fields.block_log;
@@ -50,25 +59,27 @@ Numbers encodeWith(ArrayRef<uint64_t> Values, ArrayRef<uint64_t> Distinct, bool 
   static_cast<OffsetFields &>(Fields) = Out.addOffsets(Offsets);
   Fields.stream = Out.add("blocks", Stream);
   Part Packed = Out.finish("coded", Fields, Fields.fields(Fields.OffsetFields::fields()));
-  Numbers Result = numbersOf(std::move(Packed), v1::coded<CodedLayout>{Fields}, Needs);
-  Result.AtTime = 10 + Block / 2 * (4 + Stream.bitCount() / Values.size());
+  Numbers Result = numbersOf(std::move(Packed), v1::coded<CodedLayout>{Fields});
+  // A symbol also takes a nanosecond for each of its bits.
+  constexpr uint64_t CallTime = 10, SymbolTime = 4;
+  Result.AtTime = CallTime + Block / 2 * (SymbolTime + Stream.bitCount() / Values.size());
   Result.NextTime = Result.AtTime / 2;
   return Result;
 }
 
-Expected<Numbers> encodeCoded(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Expected<Numbers> encodeCoded(ArrayRef<uint64_t> Values, const NumberNeeds &) {
   std::vector<uint64_t> Distinct = Values.vec();
   std::sort(Distinct.begin(), Distinct.end());
   Distinct.erase(std::unique(Distinct.begin(), Distinct.end()), Distinct.end());
   if (Distinct.size() < 2 || Distinct.size() > MostSymbols)
     return failure("it needs from 2 to " + Twine(MostSymbols) + " distinct values");
-  Numbers Plain = encodeWith(Values, Distinct, false, Needs),
-          Echoed = encodeWith(Values, Distinct, true, Needs);
+  Numbers Plain = encodeWith(Values, Distinct, /*Echoes=*/false);
+  Numbers Echoed = encodeWith(Values, Distinct, /*Echoes=*/true);
   return std::move(Echoed.Packed->dataBytes() < Plain.Packed->dataBytes() ? Echoed : Plain);
 }
 
 } // namespace
 
-NumberMethod codedMethod() { return {"coded", nullptr, encodeCoded}; }
+NumberMethod codedMethod() { return {.Name = "coded", .Sequence = encodeCoded}; }
 
 } // namespace espalier

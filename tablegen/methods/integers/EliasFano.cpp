@@ -9,6 +9,29 @@ struct EliasFanoLayout : Layout, BlockFields {
   ESPALIER_FIELDS(block_log)
 };
 
+void countEliasFano(Tally &Code, const Calls &Called, const EliasFanoLayout &Fields,
+                    size_t DataBytes) {
+  // The compiler finds a lone value itself.
+  const uint64_t Searches = Fields.last_bits ? Called.Search : 0;
+  const bool Reads = Called.At || Called.Next;
+  Code.add("elias_fano.at", Reads);
+  Code.add("call", Called.At + Called.Next);
+  Code.add("elias_fano.search", Searches);
+  if (Fields.block_count > 1) {
+    Code.add("elias_fano.search_blocks", Searches);
+    Code.add("elias_fano.at_blocks", Reads);
+  }
+  if (DataBytes > 24)
+    Code.add("elias_fano.several_words", Reads + Searches);
+  if (Fields.start_bits)
+    Code.add("elias_fano.low_bits", Reads + Searches);
+  if (Called.UsesRank)
+    Code.add("elias_fano.rank", Searches);
+  Fields.countIndexReads(Code, Searches, Searches);
+  countArrayReads(Code, Fields.last_bits, Reads);
+  countArrayReads(Code, Fields.start_bits, Reads);
+}
+
 /// The low width that makes a block smallest, and the bits that it then takes.
 std::pair<uint32_t, uint64_t> bestSplit(uint64_t Span, uint64_t Count) {
   uint32_t Width = 0;
@@ -58,15 +81,23 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   addSkipIndex(Out, Lasts, Starts, Fields);
   Fields.stream = Out.add("blocks", Stream);
   Part Packed = Out.finish("elias_fano", Fields, Fields.fields(Fields.BlockFields::fields()));
-  Numbers Result = numbersOf(std::move(Packed), v1::elias_fano<EliasFanoLayout>{Fields}, Needs);
-  Result.AtTime = Lasts.size() > 3 ? 30 : 16;
+  Packed.CountCode = [Fields, Bytes = Packed.Bytes.size()](Tally &Code, const Calls &Called) {
+    countEliasFano(Code, Called, Fields, Bytes);
+  };
+  Numbers Result = numbersOf(std::move(Packed), v1::elias_fano<EliasFanoLayout>{Fields});
+  constexpr uint64_t SelectTime = 30, ForeseenSelectTime = 16, BisectionTime = 4, ScanTime = 2;
+  Result.AtTime = Lasts.size() > 3 ? SelectTime : ForeseenSelectTime;
   Result.NextTime = Result.AtTime * 2 / 3;
-  Result.SearchTime = 30 + 4 * widthFor(Lasts.size()) + 2 * Scanned / (Values.size() + 1);
+  Result.SearchTime = SelectTime + BisectionTime * widthFor(Lasts.size()) +
+                      ScanTime * Scanned / (Values.size() + 1);
   return Result;
 }
 
 } // namespace
 
-NumberMethod eliasFanoMethod() { return {"elias-fano", encode, nullptr, true}; }
+NumberMethod eliasFanoMethod() {
+  return {
+      .Name = "elias-fano", .OtherDecoder = "elias_fano", .Sorted = encode, .TakesRepeats = true};
+}
 
 } // namespace espalier

@@ -9,6 +9,32 @@ struct FramesLayout : Layout, BlockFields {
   ESPALIER_FIELDS(block_log, search_steps, is_sorted, shift_bits, width_bits)
 };
 
+void countFrames(Tally &Code, const Calls &Called, const FramesLayout &Fields, size_t DataBytes) {
+  const uint64_t Reads = Called.At + Called.Next;
+  const uint64_t Opens = Reads + Called.Search;
+  // A search is unrolled, among the blocks and within one.
+  const uint64_t BlockSteps = Called.Search * Fields.search_steps;
+  const uint64_t Steps = Called.Search * Fields.block_log / 2;
+  Code.add("frames.at", Reads);
+  Code.add("frames.search", Called.Search);
+  Code.add("frames.block_step", BlockSteps);
+  if (Fields.last_bits % 8)
+    Code.add("frames.block_step_in_bits", BlockSteps);
+  if (Fields.shift_bits)
+    Code.add("frames.shift", Opens);
+  if (Fields.block_count <= 1) {
+    Code.add("frames.lone_search_step", Steps);
+    if (DataBytes > 12)
+      Code.add("frames.lone_read", Reads);
+    return;
+  }
+  Code.add("frames.search_step", Steps);
+  Code.add("frames.open", Opens);
+  if (Fields.last_bits > 57)
+    Code.add("frames.wide", 3 * Steps + Reads);
+  Fields.countIndexReads(Code, 0, Opens);
+}
+
 struct Frame {
   uint64_t Last;
   uint32_t Shift, Width;
@@ -44,7 +70,8 @@ struct Framing {
   uint64_t Widths = 0;
 };
 
-Expected<Numbers> encodeFrames(ArrayRef<uint64_t> Values, const NumberNeeds &Needs, bool IsSorted) {
+template <bool IsSorted>
+Expected<Numbers> encodeFrames(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   const uint32_t LastBits = widthFor(greatestOf(Values));
   Framing Best(Values, 4, IsSorted, false);
   // A search takes two bits of the index at a time.
@@ -56,15 +83,15 @@ Expected<Numbers> encodeFrames(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   FramesLayout &Fields = Best.Fields;
   BitWriter Stream;
   std::vector<uint64_t> Lasts, Starts;
-  for (const Frame &Next : Best.Frames) {
+  for (const Frame &Block : Best.Frames) {
     const size_t First = Lasts.size() << Fields.block_log;
-    Lasts.push_back(Next.Last);
-    Starts.push_back((Stream.bitCount() / Best.stored() << Fields.width_bits | Next.Width)
+    Lasts.push_back(Block.Last);
+    Starts.push_back((Stream.bitCount() / Best.stored() << Fields.width_bits | Block.Width)
                          << Fields.shift_bits |
-                     Next.Shift);
+                     Block.Shift);
     for (size_t Index = First; Index < First + Best.stored(); ++Index)
-      Stream.write(Index < Values.size() ? (Next.Last - Values[Index]) >> Next.Shift : 0,
-                   Next.Width);
+      Stream.write(Index < Values.size() ? (Block.Last - Values[Index]) >> Block.Shift : 0,
+                   Block.Width);
   }
   Packer Out;
   addSkipIndex(Out, Lasts, Starts, Fields, IsSorted && Needs.Goal != OptimizeFor::Size ? 7 : 0,
@@ -74,25 +101,25 @@ Expected<Numbers> encodeFrames(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   Fields.stream = Out.add("blocks", Stream);
   Out.keepReadable(8);
   Part Packed = Out.finish("frames", Fields, Fields.fields(Fields.BlockFields::fields()));
-  Numbers Result = numbersOf(std::move(Packed), v1::frames<FramesLayout>{Fields}, Needs);
+  Packed.CountCode = [Fields, Bytes = Packed.Bytes.size()](Tally &Code, const Calls &Called) {
+    countFrames(Code, Called, Fields, Bytes);
+  };
+  Numbers Result = numbersOf(std::move(Packed), v1::frames<FramesLayout>{Fields});
   const uint64_t Miss = missTime(Result.Packed->dataBytes(), Needs.Target);
-  Result.NextTime = 2;
-  Result.AtTime = 3 + Miss;
-  Result.SearchTime = 8 + 2 * widthFor(Values.size()) + 4 * Miss;
+  constexpr uint64_t NextTime = 2, ReadTime = 3, CallTime = 8, BisectionTime = 2, SearchMisses = 4;
+  Result.NextTime = NextTime;
+  Result.AtTime = ReadTime + Miss;
+  Result.SearchTime = CallTime + BisectionTime * widthFor(Values.size()) + SearchMisses * Miss;
   return Result;
 }
 
 } // namespace
 
 NumberMethod framesMethod() {
-  return {"frames",
-          [](ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
-            return encodeFrames(Values, Needs, true);
-          },
-          [](ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
-            return encodeFrames(Values, Needs, false);
-          },
-          true};
+  return {.Name = "frames",
+          .Sorted = encodeFrames</*IsSorted=*/true>,
+          .Sequence = encodeFrames</*IsSorted=*/false>,
+          .TakesRepeats = true};
 }
 
 } // namespace espalier

@@ -1,7 +1,7 @@
 // Arranges a table of any kind from sorted numbers and sequences, in every way that a method
 // allows.
+#include "methods/integers/IntegerTable.h"
 #include "cost/Choice.h"
-#include "cost/DecoderSize.h"
 #include "methods/integers/IntegerReader.h"
 #include "methods/integers/Order.h"
 
@@ -17,11 +17,6 @@ namespace {
 
 /// A longer list is not searched by a scan, unless its method has no other way.
 constexpr size_t LongestScan = 64;
-
-struct IntegerLayout : Layout {
-  uint64_t base, stride, greatest, sign;
-  ESPALIER_FIELDS(size, key_count, finds_ranks, keys_repeat, repeats_in_each, reordered)
-};
 
 /// Made when first asked for, by whichever attempt comes first.
 class LazyNumbers {
@@ -39,21 +34,21 @@ private:
 /// The decoder in Root that holds the most data, unless that is Main or a part of it.
 std::string helperOf(const Part &Root, const Part &Main) {
   const Part *Largest = &Main;
-  const auto Weigh = [&](const Part &Next) {
-    Largest = Next.dataBytes() > Largest->dataBytes() ? &Next : Largest;
+  const auto Weigh = [&](const Part &Inner) {
+    Largest = Inner.dataBytes() > Largest->dataBytes() ? &Inner : Largest;
   };
-  for (const Part::Child &Next : Root.Children)
-    if (Next.Packed->Decoder != "two_way")
-      Weigh(*Next.Packed);
+  for (const Part::Child &Inner : Root.Children)
+    if (Inner.Packed->Decoder != "two_way")
+      Weigh(*Inner.Packed);
     else
-      for (const Part::Child &Way : Next.Packed->Children)
+      for (const Part::Child &Way : Inner.Packed->Children)
         Weigh(*Way.Packed);
-  const StringRef Method = llvm::StringSwitch<StringRef>(Largest->Decoder)
-                               .Case("elias_fano", "elias-fano")
-                               .Case("stretches", "runs")
-                               .Case("radix", "minimal")
-                               .Default(Largest->Decoder);
-  return Largest->Decoder == Main.Decoder ? "" : Method.str();
+  if (Largest->Decoder == Main.Decoder)
+    return "";
+  for (const NumberMethod &Method : numberMethods())
+    if (Method.OtherDecoder == Largest->Decoder)
+      return Method.Name.str();
+  return Largest->Decoder;
 }
 
 /// What the attempts on one table share.
@@ -80,7 +75,7 @@ public:
         return;
       }
       Encoding &Whole = Options.emplace_back(Arrange(*Made));
-      Whole.DecoderBytes = predictDecoderBytes(*Whole.Root, Job.Goal, Job.Target);
+      Whole.price(Job.Goal, Job.Target);
       Whole.Measures = Made->Measures;
       Whole.Helper = helperOf(*Whole.Root, *Made->Packed);
     };
@@ -110,10 +105,11 @@ public:
     const bool MayScan = !Ops.searches() || ById.size() <= LongestScan;
     if (Method.Sequence && !Ops.Neighbours &&
         (Free ? MayScan && (Reordered || Job.numbersEntries()) : Reordered)) {
-      const NumberNeeds Needs{Job.Goal,  false,
-                              false,     Ops.Get || Ops.searches(),
-                              Ops.Each,  keyNeeds(Method, false).Universe,
-                              Job.Target};
+      const NumberNeeds Needs{.Goal = Job.Goal,
+                              .At = Ops.Get || Ops.searches(),
+                              .Next = Ops.Each,
+                              .Universe = universeFor(Method),
+                              .Target = Job.Target};
       Offer(Method.Sequence(ById, Needs),
             [&](const Numbers &Values) { return asList(Method, Values); });
     }
@@ -158,20 +154,24 @@ private:
            4 * Ordinals.size() > KeyOfId.size();
   }
 
-  NumberNeeds keyNeeds(const NumberMethod &Method, bool EnumeratesById) const {
+  uint64_t universeFor(const NumberMethod &Method) const {
     const auto &Universe = Job.Source.Schema.Universe;
     const uint64_t Last = Universe ? Universe->second : Ordinals.empty() ? 0 : Ordinals.back();
-    return {Job.Goal,
-            Ops.searches(),
-            Ops.Find || (Ops.Count && Job.hasRepeats()),
-            Ops.Get || (Ops.Each && EnumeratesById),
-            Ops.Each && !EnumeratesById,
-            Last - baseFor(Method),
-            Job.Target};
+    return Last - baseFor(Method);
   }
 
-  Numbers unused() const { return progression(0, 0, {}); }
-  Numbers identity() const { return twoWay(progression(0, 1, {}), progression(0, 1, {})); }
+  NumberNeeds keyNeeds(const NumberMethod &Method, bool EnumeratesById) const {
+    return {.Goal = Job.Goal,
+            .Search = Ops.searches(),
+            .Rank = Ops.Find || (Ops.Count && Job.hasRepeats()),
+            .At = Ops.Get || (Ops.Each && EnumeratesById),
+            .Next = Ops.Each && !EnumeratesById,
+            .Universe = universeFor(Method),
+            .Target = Job.Target};
+  }
+
+  Numbers unused() const { return progression(0, 0); }
+  Numbers identity() const { return twoWay(progression(0, 1), progression(0, 1)); }
 
   /// Each key once. Ranks, if given, maps ids to keys in place of the best sequence that does.
   Encoding withDistinctKeys(const NumberMethod &Method, const Numbers &Keys, const Numbers *Ranks) {
@@ -214,7 +214,7 @@ private:
       std::partial_sum(Next.begin(), Next.end(), Next.begin());
       for (const uint32_t Key : KeyOfId)
         Ranks.push_back(Next[Key]++);
-      return network(Ranks, {.Search = Ops.Find, .At = Ops.Get || Ops.Each});
+      return network(Ranks);
     }),
                    unused());
   }
@@ -239,29 +239,21 @@ private:
   Encoding finish(StringRef Name, Decoder Decoding, std::vector<Part::Child> Children,
                   const Numbers &Main, const Times &Modelled) const {
     IntegerLayout &Fields = Decoding.layout;
-    Part Root = Packer().finish(Name, Fields,
-                                Fields.fields({{"base", Fields.base, true},
-                                               {"stride", Fields.stride, true},
-                                               {"greatest", Fields.greatest, true}}));
+    Part Root = Packer().finish(Name, Fields, Fields.fields(Fields.wideFields()));
     if (Ops.Neighbours)
-      Root.Fields.push_back({"sign", Fields.sign, true});
+      Root.Fields.push_back({.Name = "sign", .Value = Fields.sign, .Wide = true});
     Root.Children = std::move(Children);
-    Root.Uses = usesOf(Job.Source.Schema);
     Encoding Result;
     Result.Root = std::make_shared<Part>(std::move(Root));
     Result.BufferBytes = Main.BufferBytes;
     Result.ScratchBytes = Main.ScratchBytes;
     constexpr uint64_t CallTime = 2;
-    const std::tuple<bool, StringRef, uint64_t> All[] = {
-        {Ops.Contains, "contains", Modelled.Contains},
-        {Ops.Find, "find", Modelled.Find},
-        {Ops.Count, "count", Modelled.Count},
-        {Ops.Neighbours, "neighbours", Modelled.Find},
-        {Ops.Get, "get", Modelled.Get},
-        {Ops.Each, "each", Modelled.Next}};
-    for (const auto &[IsAsked, Operation, Time] : All)
-      if (IsAsked)
-        Result.Times.emplace_back(Operation, CallTime + Time);
+    Result.Times = timesFor(Ops, {{&Operations::Contains, CallTime + Modelled.Contains},
+                                  {&Operations::Find, CallTime + Modelled.Find},
+                                  {&Operations::Count, CallTime + Modelled.Count},
+                                  {&Operations::Neighbours, CallTime + Modelled.Find},
+                                  {&Operations::Get, CallTime + Modelled.Get},
+                                  {&Operations::Each, CallTime + Modelled.Next}});
     Result.MakeReader = [Decoding, KeyType = Job.Source.Schema.KeyType, Buffer = Main.BufferBytes] {
       return std::make_unique<IntegerReader<Decoder>>(Decoding, KeyType, Buffer);
     };
@@ -278,16 +270,19 @@ private:
                {Keys.SearchTime, Keys.SearchTime + Order.SearchTime,
                 Keys.SearchTime + (Fields.keys_repeat ? Keys.SearchTime : Counts.AtTime), GetTime,
                 Fields.reordered ? GetTime : Keys.NextTime});
+    Result.Code = sortedTableCode(Fields, Ops, *Keys.Packed, *Order.Packed, *Counts.Packed);
     Result.ScratchBytes += Order.ScratchBytes;
     return Result;
   }
 
   Encoding asList(const NumberMethod &Method, const Numbers &Values) const {
     const uint64_t Scan = (Values.AtTime + 1) * KeyOfId.size();
-    return finish("integer_list",
-                  v1::integer_list<IntegerLayout, AnyDecoder>{layoutFor(Method), Values.Decoder},
-                  {{"numbers", Values.Packed}}, Values,
-                  {Scan, Scan, Scan, Values.AtTime, Values.NextTime});
+    const IntegerLayout Fields = layoutFor(Method);
+    Encoding Result = finish(
+        "integer_list", v1::integer_list<IntegerLayout, AnyDecoder>{Fields, Values.Decoder},
+        {{"numbers", Values.Packed}}, Values, {Scan, Scan, Scan, Values.AtTime, Values.NextTime});
+    Result.Code = integerListCode(Fields, Ops, *Values.Packed);
+    return Result;
   }
 
   const Request &Job;
@@ -306,13 +301,10 @@ std::vector<Attempt> integerAttempts(const Request &Job) {
   const auto Shared = std::make_shared<Arranger>(Job);
   std::vector<Attempt> Attempts;
   for (const NumberMethod &Method : numberMethods())
-    Attempts.push_back({Method.Name,
-                        "",
-                        Job.Goal == OptimizeFor::Size || !Method.SmallestData,
-                        [Shared, &Method] { return Shared->encode(Method); },
-                        true,
-                        false,
-                        {.IsConstant = !Method.UsesUniverse}});
+    Attempts.push_back({.Method = Method.Name,
+                        .Suits = Job.Goal == OptimizeFor::Size || !Method.SmallestData,
+                        .Encode = [Shared, &Method] { return Shared->encode(Method); },
+                        .Can = {.IsConstant = Method.IsConstant}});
   return Attempts;
 }
 

@@ -11,6 +11,21 @@ namespace {
 
 struct GapLayout : Layout, BlockFields {
   ESPALIER_FIELDS(block_size, distinct, odds, low_bits)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    if (!Called.At && !Called.Next && !Called.Search)
+      return;
+    Code.add("minimal.next");
+    if (low_bits)
+      Code.add("minimal.low_bits");
+    if (low_bits > 16)
+      Code.add("minimal.wide_low_bits");
+    if (Called.At)
+      Code.add("minimal.at");
+    Code.add("minimal.search", Called.Search);
+    Code.add("call", Called.At + Called.Next);
+    countIndexReads(Code, Called.Search, 1);
+  }
 };
 
 /// The decoder reads this far past the last byte that matters.
@@ -78,10 +93,11 @@ Expected<Numbers> encodeSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   Fields.stream = Out.add("gaps", Blocks.Stream);
   Part Packed = Out.finish("minimal", Fields, Fields.fields(Fields.BlockFields::fields()),
                            RangeLookahead + 1);
-  Numbers Result = numbersOf(std::move(Packed), v1::minimal<GapLayout>{Fields}, Needs);
-  Result.NextTime = 8 + Highs / Count + (Fields.low_bits + 15) / 16 * 3;
+  Numbers Result = numbersOf(std::move(Packed), v1::minimal<GapLayout>{Fields});
+  constexpr uint64_t CallTime = 25, BisectionTime = 3, GapTime = 8, DigitTime = 3;
+  Result.NextTime = GapTime + Highs / Count + (Fields.low_bits + 15) / 16 * DigitTime;
   const auto TimeOf = [&](uint64_t Steps) {
-    return 25 + 3 * widthFor(Blocks.Lasts.size()) + Result.NextTime * Steps;
+    return CallTime + BisectionTime * widthFor(Blocks.Lasts.size()) + Result.NextTime * Steps;
   };
   Result.SearchTime = Result.AtTime = TimeOf((Fields.block_size + 1) / 2);
   if (Needs.SearchesAll) {
@@ -96,6 +112,16 @@ Expected<Numbers> encodeSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
 
 struct RadixLayout : Layout {
   ESPALIER_FIELDS(radix, group_size, group_bits, lows, low_bits)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    const uint64_t Reads = Called.At + Called.Next;
+    if (Reads && !llvm::isPowerOf2_64(radix)) {
+      Code.add("radix.divide", Reads);
+      Code.need("divide_64");
+    }
+    countArrayReads(Code, group_bits, Reads);
+    countArrayReads(Code, low_bits, Reads);
+  }
 };
 
 RadixLayout densestGroups(uint64_t Greatest) {
@@ -117,7 +143,7 @@ RadixLayout densestGroups(uint64_t Greatest) {
   return Best.low_bits == 64 ? RadixLayout{{}, 2, 1, 1, 0, 63} : Best;
 }
 
-Numbers encodeDigits(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Numbers encodeDigits(ArrayRef<uint64_t> Values) {
   RadixLayout Fields = densestGroups(greatestOf(Values));
   BitWriter Groups;
   for (size_t First = 0; First < Values.size(); First += Fields.group_size) {
@@ -131,16 +157,21 @@ Numbers encodeDigits(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   Out.add("digits", Groups);
   Fields.lows = Out.addArray("low bits", Values, Fields.low_bits);
   Part Packed = Out.finish("radix", Fields, Fields.fields());
-  Numbers Result = numbersOf(std::move(Packed), v1::radix<RadixLayout>{Fields}, Needs);
-  Result.AtTime = Result.NextTime = 10 + Fields.group_size;
+  Numbers Result = numbersOf(std::move(Packed), v1::radix<RadixLayout>{Fields});
+  constexpr uint64_t CallTime = 10;
+  Result.AtTime = Result.NextTime = CallTime + Fields.group_size;
   return Result;
 }
 
 struct ShrinkingLayout : Layout {
   ESPALIER_FIELDS(universe, counts, buffer_size)
+
+  static void countCode(Tally &Code, const Calls &Called) {
+    Code.add("shrinking.next", Called.Next);
+  }
 };
 
-Numbers encodeShrinking(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+Numbers encodeShrinking(ArrayRef<uint64_t> Values) {
   ShrinkingLayout Fields{};
   Fields.universe = static_cast<uint32_t>(greatestOf(Values) + 1);
   Fields.counts = (Fields.universe + 31) / 32 * 4;
@@ -160,9 +191,10 @@ Numbers encodeShrinking(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   Out.add("places", Code.finish());
   Out.keepReadable(RangeLookahead + 1);
   Part Packed = Out.finish("shrinking", Fields, Fields.fields(), RangeLookahead + 1);
-  Numbers Result = numbersOf(std::move(Packed), v1::shrinking<ShrinkingLayout>{Fields}, Needs);
+  Numbers Result = numbersOf(std::move(Packed), v1::shrinking<ShrinkingLayout>{Fields});
   Result.BufferBytes = Fields.buffer_size;
-  Result.NextTime = 60 + Fields.universe / 2048;
+  constexpr uint64_t CallTime = 60, NumbersPerNanosecond = 2048;
+  Result.NextTime = CallTime + Fields.universe / NumbersPerNanosecond;
   return Result;
 }
 
@@ -171,11 +203,18 @@ Expected<Numbers> encodeSequence(ArrayRef<uint64_t> Values, const NumberNeeds &N
   const uint64_t Greatest = greatestOf(Values);
   const bool Shrinks =
       !Needs.At && Greatest < 1 << 20 && Greatest < 16 * Values.size() && areDistinct(Values);
-  return Shrinks ? encodeShrinking(Values, Needs) : encodeDigits(Values, Needs);
+  return Shrinks ? encodeShrinking(Values) : encodeDigits(Values);
 }
 
 } // namespace
 
-NumberMethod minimalMethod() { return {"minimal", encodeSorted, encodeSequence, true, true}; }
+NumberMethod minimalMethod() {
+  return {.Name = "minimal",
+          .OtherDecoder = "radix",
+          .Sorted = encodeSorted,
+          .Sequence = encodeSequence,
+          .TakesRepeats = true,
+          .SmallestData = true};
+}
 
 } // namespace espalier

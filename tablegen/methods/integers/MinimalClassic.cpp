@@ -14,6 +14,19 @@ constexpr uint32_t Largest = 1024;
 struct ClassicLayout : Layout {
   static constexpr uint32_t capacity = Largest; // NOLINT: the decoder's name
   ESPALIER_FIELDS(count, universe, sorted, distinct)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    if (!Called.At && !Called.Next && !Called.Search)
+      return;
+    if (sorted) {
+      Code.add("minimal_classic.gaps");
+      Code.add("minimal_classic.at", Called.At != 0);
+    } else {
+      Code.add(distinct ? "minimal_classic.places" : "minimal_classic.digits");
+    }
+    Code.add("minimal_classic.search", Called.Search);
+    Code.add("call", Called.At + Called.Next);
+  }
 };
 
 void writeHuffmanGaps(ArrayRef<uint64_t> Values, const ClassicLayout &Fields, BitWriter &Out) {
@@ -56,8 +69,10 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   Out.keepReadable(1);
   Part Packed =
       Out.finish("minimal_classic", Fields, Fields.fields({{"capacity", Fields.universe}}), 1);
-  Numbers Result = numbersOf(std::move(Packed), v1::minimal_classic<ClassicLayout>{Fields}, Needs);
-  Result.NextTime = 10 + (Sorted ? 6 * Fields.universe : 20 * Fields.count);
+  Numbers Result = numbersOf(std::move(Packed), v1::minimal_classic<ClassicLayout>{Fields});
+  constexpr uint64_t CallTime = 10, CodeLengthTime = 6, PlaceTime = 20;
+  Result.NextTime =
+      CallTime + (Sorted ? CodeLengthTime * Fields.universe : PlaceTime * Fields.count);
   Result.SearchTime = Result.AtTime = Result.NextTime * (Sorted ? Fields.count / 2 + 1 : 1);
   Result.ScratchBytes = Sorted ? 8 * Fields.universe : 0;
   Result.Measures = {{"code_bits", static_cast<double>(Code.bitCount())}};
@@ -67,7 +82,13 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
 } // namespace
 
 NumberMethod minimalClassicMethod() {
-  return {"minimal-classic", encode<true>, encode<false>, true, true, true};
+  return {.Name = "minimal-classic",
+          .Sorted = encode</*Sorted=*/true>,
+          .Sequence = encode</*Sorted=*/false>,
+          .TakesRepeats = true,
+          .SmallestData = true,
+          .UsesUniverse = true,
+          .IsConstant = false};
 }
 
 } // namespace espalier

@@ -1,7 +1,6 @@
 #include "methods/integers/Numbers.h"
 
 #include "cost/Choice.h"
-#include "cost/DecoderSize.h"
 
 namespace espalier {
 
@@ -43,9 +42,11 @@ static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64
       llvm::consumeError(Option.takeError());
       continue;
     }
-    Prices.push_back({Needs.Beside.Bytes + Option->Packed->dataBytes() +
-                          predictDecoderBytes(*Option->Packed, Needs.Goal, Needs.Target),
-                      Needs.Beside.Time + (Needs.Search ? Option->SearchTime : Option->AtTime)});
+    Tally Code;
+    Option->Packed->countCode(Code, Needs.calls());
+    Prices.push_back(
+        {Needs.Beside.Bytes + Option->Packed->dataBytes() + Code.bytes(Needs.Goal, Needs.Target),
+         Needs.Beside.Time + (Needs.Search ? Option->SearchTime : Option->AtTime)});
     Options.push_back(std::move(*Option));
   }
   return std::move(Options[choose(Prices, Needs.Goal, Needs.Target)]);
@@ -68,6 +69,23 @@ bool areDistinct(ArrayRef<uint64_t> Values) {
   if (!llvm::is_sorted(Sorted))
     std::sort(Sorted.begin(), Sorted.end());
   return std::adjacent_find(Sorted.begin(), Sorted.end()) == Sorted.end();
+}
+
+void countBisection(Tally &Code, uint64_t Width, uint64_t Count, uint64_t Copies) {
+  // The compiler unrolls a search of two.
+  if (Count <= 2)
+    return;
+  Code.add("bisection", Copies);
+  countArrayReads(Code, Width, Copies);
+}
+
+void BlockFields::countIndexReads(Tally &Code, uint64_t Searches, uint64_t Opens) const {
+  // With one block, the compiler reads the index itself.
+  if (block_count < 2)
+    return;
+  countBisection(Code, last_bits, block_count, Searches);
+  countArrayReads(Code, last_bits, Opens);
+  countArrayReads(Code, start_bits, Opens);
 }
 
 void addSkipIndex(Packer &Out, ArrayRef<uint64_t> Lasts, ArrayRef<uint64_t> Starts,

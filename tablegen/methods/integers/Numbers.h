@@ -17,7 +17,10 @@ struct NumberNeeds {
   /// Whether any number is as likely to be searched for, and not mostly those that are there.
   bool SearchesAll = false;
   /// What the rest of the table adds to every choice.
-  Costs Beside = {0, 3};
+  Costs Beside = {.Time = 3};
+
+  /// One caller of each.
+  Calls calls() const { return {.Search = Search, .At = At, .Next = Next, .UsesRank = Rank}; }
 };
 
 /// Stands for any decoder in the runtime's templates, so that the generator need not instantiate
@@ -42,6 +45,8 @@ struct NumberMethod {
   using Encoder = Expected<Numbers> (*)(ArrayRef<uint64_t>, const NumberNeeds &);
 
   StringRef Name;
+  /// A decoder of its own that has another name. Reports credit the method for it.
+  StringRef OtherDecoder = {};
   /// For numbers that rise from 0, and for numbers in any order. Either may be null.
   Encoder Sorted = nullptr, Sequence = nullptr;
   /// Whether Sorted takes equal numbers.
@@ -50,6 +55,8 @@ struct NumberMethod {
   bool SmallestData = false;
   /// Whether numbers count from the start of the universe, and are not scaled.
   bool UsesUniverse = false;
+  /// Whether constant expressions can run it.
+  bool IsConstant = true;
 };
 
 ArrayRef<NumberMethod> numberMethods();
@@ -59,7 +66,7 @@ Numbers bestSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Needs);
 Numbers bestSequence(ArrayRef<uint64_t> Values, const NumberNeeds &Needs, StringRef Except = "");
 
 /// The sequence 0, 1, 2, ... or, with step 0, all zeros.
-Numbers progression(uint64_t First, uint64_t Step, const NumberNeeds &Needs);
+Numbers progression(uint64_t First, uint64_t Step);
 
 uint64_t greatestOf(ArrayRef<uint64_t> Values);
 bool areDistinct(ArrayRef<uint64_t> Values);
@@ -67,20 +74,24 @@ bool areDistinct(ArrayRef<uint64_t> Values);
 /// The fields of a skip index.
 struct BlockFields {
   ESPALIER_FIELDS(block_count, lasts, last_bits, starts, start_bits, stream)
+
+  /// Of so many searches for a block, and so many reads of where one lies.
+  void countIndexReads(Tally &Code, uint64_t Searches, uint64_t Opens) const;
 };
+
+/// Of an array with Count elements.
+void countBisection(Tally &Code, uint64_t Width, uint64_t Count, uint64_t Copies);
+/// Completes a part for the runtime's stretches.h, with the ends of the stretches and their
+/// numbers.
+void addStretches(Part &Packed, const PartRef &Lasts, const PartRef &Held);
 /// The slacks are for roundedWidth, on the lasts and on the starts.
 void addSkipIndex(Packer &Out, ArrayRef<uint64_t> Lasts, ArrayRef<uint64_t> Starts,
                   BlockFields &Fields, uint32_t Slack = 0, uint32_t StartSlack = 0);
 
 /// Decoding's layout must already point at Packed's data.
-template <class Decoder>
-Numbers numbersOf(Part Packed, const Decoder &Decoding, const NumberNeeds &Needs) {
+template <class Decoder> Numbers numbersOf(Part Packed, const Decoder &Decoding) {
+  assert(Packed.Bytes.data() == Decoding.layout.Data);
   Numbers Result;
-  Packed.Uses.insert(Packed.Uses.end(), {{"SEARCH", Needs.Search},
-                                         {"RANK", Needs.Rank},
-                                         {"AT", Needs.At},
-                                         {"NEXT", Needs.Next},
-                                         {"BYTES", Packed.Bytes.size()}});
   Result.Packed = std::make_shared<Part>(std::move(Packed));
   AnyDecoder &Any = Result.Decoder;
   if constexpr (requires { &Decoder::at; })

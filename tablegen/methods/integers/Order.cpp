@@ -8,6 +8,14 @@ namespace {
 
 struct NetworkLayout : Layout {
   ESPALIER_FIELDS(count)
+
+  static void countCode(Tally &Code, const Calls &Called) {
+    if (Called.At || Called.IndexOf)
+      Code.add("network.follow");
+    if (Called.At && Called.IndexOf)
+      Code.add("network.both_ways");
+    Code.add("call", Called.At + Called.IndexOf);
+  }
 };
 
 /// Waksman's looping: two wires that share a switch, on either side, go through different halves.
@@ -50,23 +58,28 @@ Numbers twoWay(const Numbers &Forward, const Numbers &Backward) {
   Layout Fields;
   Part Packed = Packer().finish("two_way", Fields, {});
   Packed.Children = {{"forward", Forward.Packed}, {"backward", Backward.Packed}};
+  Packed.CountCode = [There = Forward.Packed, Back = Backward.Packed](Tally &Code,
+                                                                      const Calls &Called) {
+    There->countCode(Code, {.At = Called.At});
+    Back->countCode(Code, {.At = Called.IndexOf});
+  };
   using Decoder = v1::two_way<Layout, AnyDecoder, AnyDecoder>;
-  Numbers Result =
-      numbersOf(std::move(Packed), Decoder{Fields, Forward.Decoder, Backward.Decoder}, {});
+  Numbers Result = numbersOf(std::move(Packed), Decoder{Fields, Forward.Decoder, Backward.Decoder});
   Result.AtTime = Forward.AtTime;
   Result.SearchTime = Backward.AtTime;
   return Result;
 }
 
-Numbers network(ArrayRef<uint32_t> Permutation, const NumberNeeds &Needs) {
+Numbers network(ArrayRef<uint32_t> Permutation) {
   BitWriter Switches;
   route(Permutation.vec(), Switches);
   NetworkLayout Fields{{}, size32(Permutation)};
   Packer Out;
   Out.add("switches", Switches);
   Part Packed = Out.finish("network", Fields, Fields.fields(), 4);
-  Numbers Result = numbersOf(std::move(Packed), v1::network<NetworkLayout>{Fields}, Needs);
-  Result.AtTime = Result.SearchTime = 10 * widthFor(Permutation.size());
+  Numbers Result = numbersOf(std::move(Packed), v1::network<NetworkLayout>{Fields});
+  constexpr uint64_t LevelTime = 10;
+  Result.AtTime = Result.SearchTime = LevelTime * widthFor(Permutation.size());
   Result.ScratchBytes = 256;
   return Result;
 }

@@ -9,6 +9,6 @@ namespace espalier {
 Numbers twoWay(const Numbers &Forward, const Numbers &Backward);
 
 /// Permutation takes each of 0 to its size - 1 once.
-Numbers network(ArrayRef<uint32_t> Permutation, const NumberNeeds &Needs);
+Numbers network(ArrayRef<uint32_t> Permutation);
 
 } // namespace espalier

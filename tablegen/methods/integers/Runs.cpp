@@ -13,6 +13,30 @@ struct RunsLayout : Layout, BlockFields {
   ESPALIER_FIELDS(gap_widths, rice_bits, totals, total_bits)
 };
 
+void countRuns(Tally &Code, const Calls &Called, const RunsLayout &Fields, size_t RunCount) {
+  const bool Reads = Called.At != 0;
+  // The compiler reads a lone run itself.
+  if (RunCount < 2) {
+    Code.add("runs.lone_at", Reads);
+    Code.add("runs.lone_next", Called.Next);
+    return;
+  }
+  const uint64_t Locates = Called.Search + Called.Next;
+  const uint64_t Ranks = Called.UsesRank ? Called.Search : 0;
+  Code.add("runs.at", Reads);
+  Code.add("call", Called.At);
+  Code.add("runs.next", Called.Next);
+  Code.add("runs.locate", Locates);
+  if (Fields.rice_bits)
+    Code.add("runs.rice", Reads + Locates);
+  if (Fields.last_bits > 57)
+    Code.add("runs.wide", Reads + Locates);
+  Fields.countIndexReads(Code, Locates, Reads + Locates);
+  countBisection(Code, Fields.total_bits, Fields.block_count, Reads);
+  if (Fields.block_count > 1)
+    countArrayReads(Code, Fields.total_bits, Reads + Ranks);
+}
+
 /// Numbers as their width, coded by how common it is, and then their bits.
 class WidthCode {
 public:
@@ -95,11 +119,14 @@ Expected<Numbers> encodeRuns(ArrayRef<uint64_t> Values, const NumberNeeds &Needs
   Fields.totals = Out.addArray("block totals", Totals, Fields.total_bits);
   Fields.stream = Out.add("runs", Stream);
   Part Packed = Out.finish("runs", Fields, Fields.fields(Fields.BlockFields::fields()));
-  Packed.Uses = {{"RUNS", Lengths.size()}};
-  Numbers Result = numbersOf(std::move(Packed), v1::runs<RunsLayout>{Fields}, Needs);
-  Result.SearchTime = Result.AtTime =
-      10 + 4 * widthFor(Lasts.size()) + 6 * std::min(BlockRuns, Lengths.size());
-  Result.NextTime = 2 + Result.SearchTime * Lengths.size() / (Values.size() + 1);
+  Packed.CountCode = [Fields, RunCount = Lengths.size()](Tally &Code, const Calls &Called) {
+    countRuns(Code, Called, Fields, RunCount);
+  };
+  Numbers Result = numbersOf(std::move(Packed), v1::runs<RunsLayout>{Fields});
+  constexpr uint64_t CallTime = 10, BisectionTime = 4, RunTime = 6, StepTime = 2;
+  Result.SearchTime = Result.AtTime = CallTime + BisectionTime * widthFor(Lasts.size()) +
+                                      RunTime * std::min(BlockRuns, Lengths.size());
+  Result.NextTime = StepTime + Result.SearchTime * Lengths.size() / (Values.size() + 1);
   Result.Measures = {{"runs", static_cast<double>(Lengths.size())}};
   return Result;
 }
@@ -127,9 +154,9 @@ Expected<Numbers> encodeStretches(ArrayRef<uint64_t> Values, const NumberNeeds &
   const Numbers Held =
       bestSequence(Distinct, {.Goal = Needs.Goal, .At = true, .Target = Needs.Target}, "runs");
   Part Packed = Packer().finish("stretches", Fields, Fields.fields());
-  Packed.Children = {{"lasts", Ends.Packed}, {"numbers", Held.Packed}};
+  addStretches(Packed, Ends.Packed, Held.Packed);
   using Decoder = v1::stretches<StretchesLayout, AnyDecoder, AnyDecoder>;
-  Numbers Result = numbersOf(std::move(Packed), Decoder{Fields, Ends.Decoder, Held.Decoder}, Needs);
+  Numbers Result = numbersOf(std::move(Packed), Decoder{Fields, Ends.Decoder, Held.Decoder});
   Result.AtTime = 1 + Ends.SearchTime + Held.AtTime;
   Result.NextTime = Result.AtTime * 3 / 4;
   Result.Measures = {{"runs", static_cast<double>(Lasts.size())}};
@@ -138,6 +165,20 @@ Expected<Numbers> encodeStretches(ArrayRef<uint64_t> Values, const NumberNeeds &
 
 } // namespace
 
-NumberMethod runsMethod() { return {"runs", encodeRuns, encodeStretches}; }
+void addStretches(Part &Packed, const PartRef &Lasts, const PartRef &Held) {
+  Packed.Children = {{"lasts", Lasts}, {"numbers", Held}};
+  Packed.CountCode = [Lasts, Held](Tally &Code, const Calls &Called) {
+    const uint64_t Reads = Called.At + Called.Next;
+    Lasts->countCode(Code, {.Search = Reads, .UsesRank = true});
+    Held->countCode(Code, {.At = Reads});
+  };
+}
+
+NumberMethod runsMethod() {
+  return {.Name = "runs",
+          .OtherDecoder = "stretches",
+          .Sorted = encodeRuns,
+          .Sequence = encodeStretches};
+}
 
 } // namespace espalier

@@ -1,5 +1,6 @@
 // Multi-stage tables. How many distinct blocks there are of one size does not depend on the other
 // stages, so every choice of stages can be priced from one pass over the sizes.
+#include "methods/integers/BlockTree.h"
 #include "methods/integers/Numbers.h"
 
 #include <espalier/stages.h>
@@ -14,54 +15,35 @@ constexpr uint32_t MostStages = 4, MostStageLog = 20;
 struct StagesLayout : Layout {
   ESPALIER_FIELDS(is_bitmap, index_bits, stage1, stage1_bits, shift1, stage2, stage2_bits, shift2,
                   stage3, stage3_bits, shift3, stage4, stage4_bits, shift4, leaves, value_bits)
-};
 
-/// The blocks of one size that are not all zeros, in order, as their position and number.
-using Level = std::vector<std::pair<uint64_t, uint32_t>>;
-
-class BlockTree {
-public:
-  /// Cells are the array's elements that are not 0. Gives up at MostBlocks distinct blocks.
-  BlockTree(Level Cells, std::vector<uint64_t> CellValues, uint32_t IndexBits, uint64_t MostBlocks)
-      : Values(std::move(CellValues)), Halves(1), Counts{Values.size()} {
-    for (uint64_t Blocks = 0;
-         Counts.size() <= IndexBits && (Blocks += Counts.back()) < MostBlocks;) {
-      llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> Known;
-      auto &Pairs = Halves.emplace_back(1);
-      Level Above;
-      for (size_t At = 0; At < Cells.size();) {
-        const uint64_t Position = Cells[At].first / 2;
-        std::pair<uint32_t, uint32_t> Pair;
-        for (; At < Cells.size() && Cells[At].first / 2 == Position; ++At)
-          (Cells[At].first % 2 ? Pair.second : Pair.first) = Cells[At].second;
-        const auto [Entry, IsNew] = Known.try_emplace(Pair, size32(Pairs));
-        if (IsNew)
-          Pairs.push_back(Pair);
-        Above.emplace_back(Position, Entry->second);
+  void countCode(Tally &Code, const Calls &Called) const {
+    const uint64_t Probes = Called.At + Called.Next + Called.Search;
+    const uint64_t Scans = is_bitmap ? Called.Next : 0;
+    Code.add("stages.scan", Scans);
+    for (const uint32_t Width : {stage1_bits, stage2_bits, stage3_bits, stage4_bits})
+      if (Width) {
+        Code.add("stages.step", Probes);
+        Code.add("stages.skip_empty", Scans);
+        countArrayReads(Code, Width, Probes);
       }
-      Counts.push_back(Pairs.size());
-      Cells = std::move(Above);
-    }
-    Root = Cells.empty() ? 0 : Cells[0].second;
+    countArrayReads(Code, value_bits, Probes);
   }
-
-  /// Writes the first Count blocks of size 2^Low in a block of size 2^High.
-  void write(BitWriter &Out, uint32_t Block, uint32_t High, uint32_t Low, uint64_t Count,
-             uint32_t Width) const {
-    for (uint64_t Index = 0; Index < Count; ++Index) {
-      uint32_t Half = Block;
-      for (uint32_t Log = High; Log > Low && Half; --Log)
-        Half = Index >> (Log - Low - 1) & 1 ? Halves[Log][Half].second : Halves[Log][Half].first;
-      Out.write(Low ? Half : Values[Half], Width);
-    }
-  }
-
-  std::vector<uint64_t> Values;
-  /// By log2 of the size; block 0 is all zeros.
-  std::vector<std::vector<std::pair<uint32_t, uint32_t>>> Halves;
-  std::vector<uint64_t> Counts;
-  uint32_t Root = 0;
 };
+
+/// Sets the cell at Index, which is past all earlier ones. Those between are 0.
+void appendCell(CellStretches &Array, uint64_t Index, uint64_t Cell) {
+  const auto Extend = [&](uint64_t Last, uint64_t Value) {
+    if (!Array.Cells.empty() && Array.Cells.back() == Value) {
+      Array.Lasts.back() = Last;
+    } else {
+      Array.Lasts.push_back(Last);
+      Array.Cells.push_back(Value);
+    }
+  };
+  if (Index != (Array.Lasts.empty() ? 0 : Array.Lasts.back() + 1))
+    Extend(Index - 1, 0);
+  Extend(Index, Cell);
+}
 
 class StagePlanner {
 public:
@@ -70,13 +52,13 @@ public:
 
   uint32_t widthAt(uint32_t Log) const {
     if (!Log)
-      return widthFor(greatestOf(Tree.Values));
-    return roundedWidth(std::max(widthFor(Tree.Counts[Log] - 1), 1U),
+      return widthFor(greatestOf(Tree.Cells));
+    return roundedWidth(std::max(widthFor(Tree.countAt(Log) - 1), 1U),
                         Goal == OptimizeFor::Speed ? 3 : 0);
   }
 
   uint64_t entriesOf(uint32_t High, uint32_t Low) const {
-    return High == Top ? (LastIndex >> Low) + 1 : Tree.Counts[High] << (High - Low);
+    return High == Top ? (LastIndex >> Low) + 1 : Tree.countAt(High) << (High - Low);
   }
 
   /// The logs of the block sizes, from 0 up, and the bits that they take.
@@ -121,16 +103,22 @@ private:
   const OptimizeFor Goal;
 };
 
-Expected<Numbers> encode(Level Cells, std::vector<uint64_t> Values, uint64_t LastIndex,
-                         bool IsBitmap, uint64_t Count, const NumberNeeds &Needs) {
+Expected<Numbers> encode(CellStretches Array, bool IsBitmap, uint64_t Count,
+                         const NumberNeeds &Needs) {
+  const uint64_t LastIndex = Array.Lasts.empty() ? 0 : Array.Lasts.back();
+  if (LastIndex != UINT64_MAX)
+    appendCell(Array, UINT64_MAX, 0);
   StagesLayout Fields{};
   Fields.is_bitmap = IsBitmap;
   Fields.index_bits = widthFor(LastIndex);
   // Past twice the bytes of 64-bit values, nothing is gained.
   const uint64_t MostBits = std::min<uint64_t>(128 * Count + (1 << 19), 1U << 31);
-  const BlockTree Tree(std::move(Cells), std::move(Values), Fields.index_bits, MostBits / 16);
+  BlockTree Tree(Array, Fields.index_bits, {.MostBlocks = MostBits / 16, .StartsWithZeros = true});
+  // The leaves of a bitmap have a bit even if it is empty.
+  if (IsBitmap && Count == 0)
+    Tree.Cells.push_back(1);
   const StagePlanner Planning(Tree, LastIndex, Needs.Goal);
-  const auto Chosen = Tree.Counts.size() > Fields.index_bits ? Planning.best() : std::nullopt;
+  const auto Chosen = Tree.isWhole() ? Planning.best() : std::nullopt;
   if (!Chosen || Chosen->second > MostBits)
     return failure("the values are too scattered for blocks to be shared");
 
@@ -149,19 +137,18 @@ Expected<Numbers> encode(Level Cells, std::vector<uint64_t> Values, uint64_t Las
     if (Shift)
       *Shift = Low;
     BitWriter Entries;
-    if (Stage + 1 == Logs.size())
-      Tree.write(Entries, Tree.Root, Fields.index_bits, Low, (LastIndex >> Low) + 1, *Width);
-    else
-      for (uint32_t High = Logs[Stage + 1], Block = 0; Block < Tree.Counts[High]; ++Block)
-        Tree.write(Entries, Block, High, Low, uint64_t{1} << (High - Low), *Width);
+    const uint32_t High = Stage + 1 == Logs.size() ? Tree.Top : Logs[Stage + 1];
+    for (const uint32_t Block : Tree.entries(High, Low, LastIndex))
+      Entries.write(Low ? Block : Tree.Cells[Block], *Width);
     *Offset =
         Out.add(Stage ? "stage " + std::to_string(MostStages + 1 - Stage) : "leaves", Entries);
   }
   Part Packed = Out.finish("stages", Fields, Fields.fields());
-  Numbers Result = numbersOf(std::move(Packed), v1::stages<StagesLayout>{Fields}, Needs);
+  Numbers Result = numbersOf(std::move(Packed), v1::stages<StagesLayout>{Fields});
+  constexpr uint64_t TwoStagesTime = 3, ScannedStageTime = 12;
   Result.SearchTime = Result.AtTime =
-      3 * Logs.size() / 2 + missTime(Result.Packed->dataBytes(), Needs.Target);
-  Result.NextTime = Logs.size() * (IsBitmap ? 12 : 1);
+      TwoStagesTime * Logs.size() / 2 + missTime(Result.Packed->dataBytes(), Needs.Target);
+  Result.NextTime = Logs.size() * (IsBitmap ? ScannedStageTime : 1);
   Result.Measures = {{"stages", static_cast<double>(Logs.size())}};
   return Result;
 }
@@ -169,27 +156,23 @@ Expected<Numbers> encode(Level Cells, std::vector<uint64_t> Values, uint64_t Las
 Expected<Numbers> encodeBitmap(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   if (Needs.Rank || Needs.At)
     return failure("a bitmap gives no ids");
-  Level Cells;
+  CellStretches Bitmap;
   for (const uint64_t Value : Values)
-    Cells.emplace_back(Value, 1);
-  return encode(std::move(Cells), {0, 1}, greatestOf(Values), true, Values.size(), Needs);
+    appendCell(Bitmap, Value, 1);
+  return encode(std::move(Bitmap), /*IsBitmap=*/true, Values.size(), Needs);
 }
 
 Expected<Numbers> encodeStagedArray(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
-  std::vector<uint64_t> Distinct = Values.vec();
-  Distinct.push_back(0);
-  std::sort(Distinct.begin(), Distinct.end());
-  Distinct.erase(std::unique(Distinct.begin(), Distinct.end()), Distinct.end());
-  Level Cells;
+  CellStretches Array;
   for (size_t Index = 0; Index < Values.size(); ++Index)
-    if (Values[Index])
-      Cells.emplace_back(Index, llvm::lower_bound(Distinct, Values[Index]) - Distinct.begin());
-  return encode(std::move(Cells), std::move(Distinct), Values.size() - !Values.empty(), false,
-                Values.size(), Needs);
+    appendCell(Array, Index, Values[Index]);
+  return encode(std::move(Array), /*IsBitmap=*/false, Values.size(), Needs);
 }
 
 } // namespace
 
-NumberMethod stagesMethod() { return {"stages", encodeBitmap, encodeStagedArray}; }
+NumberMethod stagesMethod() {
+  return {.Name = "stages", .Sorted = encodeBitmap, .Sequence = encodeStagedArray};
+}
 
 } // namespace espalier

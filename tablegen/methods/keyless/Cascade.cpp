@@ -7,6 +7,12 @@ namespace {
 
 struct CascadeLayout : Layout {
   ESPALIER_FIELDS(level_count, start_bits, ranks, rank_bits, bits)
+
+  void countCode(Tally &Code, const Calls &) const {
+    Code.add("cascade.probe");
+    if (level_count > 2)
+      Code.add("cascade.levels");
+  }
 };
 
 } // namespace
@@ -39,7 +45,8 @@ std::optional<Hashes> buildCascade(ArrayRef<uint64_t> Codes) {
   Out.addArray("level ends", Ends, Fields.start_bits);
   Fields.ranks = Out.addArray("ranks", Ranks, Fields.rank_bits);
   Fields.bits = Out.add("levels", Bits);
-  Hashes Result{Out.finish("cascade", Fields, Fields.fields()), {}, 35};
+  constexpr uint64_t FindTime = 35;
+  Hashes Result{Out.finish("cascade", Fields, Fields.fields()), {}, FindTime};
   Result.Decoder.find = [Decoding = v1::cascade<CascadeLayout>{Fields}](uint64_t Code) {
     return Decoding.find(Code);
   };

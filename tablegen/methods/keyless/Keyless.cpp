@@ -6,7 +6,7 @@ namespace espalier {
 namespace {
 
 struct KeylessLayout : Layout {
-  uint64_t seed;
+  ESPALIER_WIDE_FIELDS(seed)
   ESPALIER_FIELDS(size, is_text, min_length, max_length, fold)
 };
 
@@ -37,6 +37,18 @@ private:
   Type KeyType;
 };
 
+Tally keylessCode(const KeylessLayout &Fields, const Part &Hashed) {
+  Tally Code;
+  Hashed.countCode(Code, {});
+  if (Fields.size > 32)
+    Code.add("keyless.many_keys");
+  if (Fields.is_text)
+    Code.add("keyless.hash_text");
+  if (Fields.fold)
+    Code.add("keyless.fold");
+  return Code;
+}
+
 Expected<Encoding> encodeKeyless(const Request &Job) {
   const TableSchema &Schema = Job.Source.Schema;
   // Keys of any length are hashed, since the table does not know which are its own.
@@ -61,12 +73,13 @@ Expected<Encoding> encodeKeyless(const Request &Job) {
     const auto Bits = static_cast<double>(8 * Built->Packed.Bytes.size());
     Result.Measures = {
         {"bits_per_key", Bits / static_cast<double>(std::max<size_t>(Codes.size(), 1))}};
-    Part Root =
-        Packer().finish("hashed_keys", Fields, Fields.fields({{"seed", Fields.seed, true}}));
+    Result.Code = keylessCode(Fields, Built->Packed);
+    Part Root = Packer().finish("hashed_keys", Fields, Fields.fields(Fields.wideFields()));
     Root.Children = {{"hashes", std::make_shared<Part>(std::move(Built->Packed))}};
     Result.Root = std::make_shared<Part>(std::move(Root));
+    constexpr uint64_t HashTime = 5, BytesPerNanosecond = 4;
     Result.Times = {{Schema.isClosedWorld() ? "find" : "may_contain",
-                     5 + Job.Distinct.meanLength() / 4 + Built->Time +
+                     HashTime + Job.Distinct.meanLength() / BytesPerNanosecond + Built->Time +
                          2 * missTime(Result.dataBytes(), Job.Target)}};
     Result.MakeReader = [Decoding = Decoder{Fields, Built->Decoder}, KeyType = Schema.KeyType] {
       return std::make_unique<KeylessReader>(Decoding, KeyType);
@@ -79,8 +92,8 @@ Expected<Encoding> encodeKeyless(const Request &Job) {
 } // namespace
 
 std::vector<Attempt> keylessAttempts(const Request &Job) {
-  return {{Job.Source.Schema.isClosedWorld() ? "cascade" : "ribbon", "", true,
-           [&Job] { return encodeKeyless(Job); }}};
+  return {{.Method = Job.Source.Schema.isClosedWorld() ? "cascade" : "ribbon",
+           .Encode = [&Job] { return encodeKeyless(Job); }}};
 }
 
 } // namespace espalier

@@ -11,6 +11,12 @@ constexpr size_t ShardKeys = 1024;
 
 struct RibbonLayout : Layout {
   ESPALIER_FIELDS(shard_count, start_bits, seeds, columns, slot_count, column_count, longer_shards)
+
+  void countCode(Tally &Code, const Calls &) const {
+    Code.add("ribbon.probe");
+    if (shard_count > 1)
+      Code.add("ribbon.shards");
+  }
 };
 
 struct Shard {
@@ -91,8 +97,10 @@ std::optional<Hashes> buildRibbon(ArrayRef<uint64_t> Codes, uint64_t FalsePositi
   Out.addArray("shard starts", Starts, Fields.start_bits);
   Fields.seeds = Out.add("seeds", Seeds);
   Fields.columns = Out.add("columns", Columns);
-  Hashes Result{
-      Out.finish("ribbon", Fields, Fields.fields()), {}, 8 + 2 * uint64_t{Fields.column_count}};
+  constexpr uint64_t RowTime = 8, ColumnTime = 2;
+  Hashes Result{Out.finish("ribbon", Fields, Fields.fields()),
+                {},
+                RowTime + ColumnTime * Fields.column_count};
   Result.Decoder.may_contain = [Decoding = v1::ribbon<RibbonLayout>{Fields}](uint64_t Code) {
     return Decoding.may_contain(Code);
   };

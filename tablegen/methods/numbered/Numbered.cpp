@@ -18,9 +18,19 @@ namespace {
 constexpr size_t MostForms = 48, LongestForm = 64;
 
 struct NumberedLayout : Layout {
-  uint64_t least, greatest;
+  ESPALIER_WIDE_FIELDS(least, greatest)
   ESPALIER_FIELDS(fold, form_count)
 };
+
+void countNumbered(Tally &Code, const Calls &Called, const NumberedLayout &Fields) {
+  Code.add("numbered.find", Called.searches());
+  Code.add("numbered.read", Called.reads());
+  if (Fields.form_count > 1)
+    Code.add("numbered.forms", Called.searches() + Called.reads());
+  if (Fields.fold)
+    Code.add("key.fold", Called.searches());
+  Code.add("store.write_in_windows", Called.Write);
+}
 
 using Alphabet = std::bitset<256>;
 
@@ -76,8 +86,8 @@ struct KeyPattern {
 /// there.
 std::optional<std::array<KeyPattern, 2>> bestSplit(const KeyPattern &Whole,
                                                    ArrayRef<StringRef> Texts) {
-  static constexpr bool (*Tests[])(char) = {llvm::isDigit, llvm::isAlnum,
-                                            [](char Next) { return Next >= 'a' && Next <= 'z'; }};
+  static constexpr bool (*Tests[])(char) = {
+      llvm::isDigit, llvm::isAlnum, [](char Letter) { return Letter >= 'a' && Letter <= 'z'; }};
   std::optional<std::array<KeyPattern, 2>> Best;
   Cost Least = Whole.bits() - Whole.bits() / 100;
   for (size_t At = 0; At < Whole.Positions.size(); ++At)
@@ -170,22 +180,30 @@ Expected<Store> encodeNumbered(const Request &Job) {
       {}, Values[0], Values.back() - Values[0], Job.Distinct.Fold, size32(*Forms)};
   for (uint64_t &Value : Values)
     Value -= Fields.least;
-  const bool Reads = Job.ops().restores();
-  const Numbers Set = bestSorted(Values, {.Goal = Job.Goal,
-                                          .Search = Job.ops().searches(),
-                                          .Rank = Job.needsRanks(),
-                                          .At = Reads,
-                                          .Universe = Fields.greatest,
-                                          .Target = Job.Target,
-                                          .Beside = {500, 40}});
+  const NumberNeeds Needs{.Goal = Job.Goal,
+                          .Search = Job.ops().searches(),
+                          .Rank = Job.needsRanks(),
+                          .At = Job.ops().returnsKeys(),
+                          .Universe = Fields.greatest,
+                          .Target = Job.Target,
+                          .Beside = {.Bytes = 500, .Time = 40}};
+  const Numbers Set = bestSorted(Values, Needs);
   Packer Out;
   Out.add("forms", Written);
-  Result.Packed = Out.finish(
-      "numbered", Fields,
-      Fields.fields({{"least", Fields.least, true}, {"greatest", Fields.greatest, true}}), 1);
+  Result.Packed = Out.finish("numbered", Fields, Fields.fields(Fields.wideFields()), 1);
   Result.Packed.Children = {{"numbers", Set.Packed}};
-  Result.FindTime = 10 + 4 * Job.Distinct.meanLength() + 4 * Forms->size() + Set.SearchTime;
-  Result.GetTime = 10 + 8 * Job.Distinct.meanLength() + 2 * Forms->size() + Set.AtTime;
+  Result.Packed.CountCode = [Fields, Needs, Members = Set.Packed](Tally &Code,
+                                                                  const Calls &Called) {
+    countNumbered(Code, Called, Fields);
+    Members->countCode(Code, Needs.calls());
+  };
+  constexpr uint64_t CallTime = 10, ParsedByteTime = 4, WrittenByteTime = 8;
+  constexpr uint64_t TriedFormTime = 4, SkippedFormTime = 2;
+  const uint64_t Length = Job.Distinct.meanLength();
+  Result.FindTime =
+      CallTime + ParsedByteTime * Length + TriedFormTime * Forms->size() + Set.SearchTime;
+  Result.GetTime =
+      CallTime + WrittenByteTime * Length + SkippedFormTime * Forms->size() + Set.AtTime;
   Result.FindMisses = 0;
   Result.SearchesInOrder = false;
   Result.ScratchBytes = Set.ScratchBytes + 128;
@@ -198,7 +216,7 @@ Expected<Store> encodeNumbered(const Request &Job) {
 
 bool suitsNumbered(const Request &Job) {
   const Operations &Ops = Job.ops();
-  return Job.Goal != OptimizeFor::Speed && !Ops.readsInOrder() && !Ops.MatchEnd &&
+  return Job.Goal != OptimizeFor::Speed && !Ops.needsByteOrder() && !Ops.MatchEnd &&
          Job.Distinct.MaxLength <= LongestForm;
 }
 

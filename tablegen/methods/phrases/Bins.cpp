@@ -9,9 +9,9 @@ namespace espalier {
 namespace {
 
 /// Counts over a small range, with a list of those that are not zero.
-class Tally {
+class SparseCounts {
 public:
-  explicit Tally(size_t Range) : Counts(Range) {}
+  explicit SparseCounts(size_t Range) : Counts(Range) {}
 
   void add(uint32_t Key, uint32_t Count) {
     if (Count && !Counts[Key])
@@ -287,7 +287,7 @@ private:
   /// By state * BinCount + bin, and by state.
   std::vector<uint32_t> Seens, StateTotals;
   /// For the token being moved: the states before it, the bins after it, and its choices.
-  Tally From, To;
+  SparseCounts From, To;
   std::vector<Cost> StateCosts, BinCosts;
   std::vector<uint32_t> Open;
 };

@@ -51,8 +51,8 @@ public:
 
 private:
   // A collision only blurs an estimate.
-  static uint64_t extend(uint64_t Code, Symbol Next) {
-    return (std::rotl(Code, 23) + Next + 1) * 0x9e3779b97f4a7c15;
+  static uint64_t extend(uint64_t Code, Symbol Item) {
+    return (std::rotl(Code, 23) + Item + 1) * 0x9e3779b97f4a7c15;
   }
 
   llvm::DenseMap<uint64_t, uint32_t> Texts;

@@ -9,6 +9,11 @@ namespace espalier {
 struct DictionaryFields {
   ESPALIER_FIELDS(token_bits, pieces, piece_count, piece_length_bits, mark_bits, piece_offset_bits,
                   piece_block, rules, rule_count, first_triple, triple_count)
+
+  uint32_t pieceBits() const { return piece_length_bits + mark_bits + piece_offset_bits; }
+  bool hasOnlySingleBytes() const { return piece_length_bits <= 1; }
+  /// Whether a piece is copied in more than one vector.
+  bool hasLongPieces() const { return piece_block > 16; }
 };
 
 /// The record of each piece, in the widths that Fields has.

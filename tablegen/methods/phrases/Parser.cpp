@@ -34,17 +34,17 @@ template <class Factory> TokenText parseRecords(size_t Count, size_t Work, Facto
 
 } // namespace
 
-size_t Parser::slotOf(uint32_t Node, Symbol Next) const {
-  const uint64_t Key = uint64_t{Node} << 16 | Next;
+size_t Parser::slotOf(uint32_t Node, Symbol Item) const {
+  const uint64_t Key = uint64_t{Node} << 16 | Item;
   size_t Slot = Key * 0x9e3779b97f4a7c15 >> EdgeShift;
   while (Edges[Slot].Key != Key && Edges[Slot].Target)
     Slot = (Slot + 1) & (Edges.size() - 1);
   return Slot;
 }
 
-const Parser::Edge &Parser::advance(uint32_t Node, Symbol Next) const {
+const Parser::Edge &Parser::advance(uint32_t Node, Symbol Item) const {
   for (;; Node = Fallback[Node])
-    if (const Edge &Found = Edges[slotOf(Node, Next)]; Found.Target || !Node)
+    if (const Edge &Found = Edges[slotOf(Node, Item)]; Found.Target || !Node)
       return Found;
 }
 
@@ -63,11 +63,11 @@ Parser::Parser(ArrayRef<std::u16string> Phrases)
   for (uint32_t Depth = 0; !Open.empty(); ++Depth) {
     for (const Token Phrase : Open) {
       const uint32_t Parent = Nodes[Phrase];
-      const Symbol Next = Phrases[Phrase][Depth];
-      Edge &Link = Edges[slotOf(Parent, Next)];
+      const Symbol Item = Phrases[Phrase][Depth];
+      Edge &Link = Edges[slotOf(Parent, Item)];
       if (!Link.Target) {
-        const Edge Suffix = Parent ? advance(Fallback[Parent], Next) : Edge();
-        Link = {uint64_t{Parent} << 16 | Next, size32(Fallback), Suffix.Longest};
+        const Edge Suffix = Parent ? advance(Fallback[Parent], Item) : Edge();
+        Link = {uint64_t{Parent} << 16 | Item, size32(Fallback), Suffix.Longest};
         Fallback.push_back(Suffix.Target);
       }
       Nodes[Phrase] = Link.Target;

@@ -159,8 +159,8 @@ std::vector<PhraseUse> PhraseCoder::bestPhrases() const {
     if (Uses < 2 || Phrase.size() < 2)
       continue;
     std::string Text;
-    for (const Symbol Next : Phrase)
-      Text += markOf(Next) ? "\u00b6" : std::string(1, static_cast<char>(Next));
+    for (const Symbol Item : Phrase)
+      Text += markOf(Item) ? "\u00b6" : std::string(1, static_cast<char>(Item));
     ByText.try_emplace(Text, PhraseUse{escaped(Text), 0, Phrase.size()}).first->second.Uses += Uses;
   }
   std::vector<PhraseUse> Best;

@@ -9,6 +9,19 @@ namespace espalier {
 /// What the runtime's dictionary.h and tokens.h read.
 struct PhraseLayout : Layout, DictionaryFields {
   ESPALIER_FIELDS(state_count, states, lists, bins, bin_bits, state_bits, short_count_bits, stream)
+
+  /// Of a token, and of the piece that it starts with.
+  void countPhraseReads(Tally &Code, uint64_t Copies) const {
+    if (state_count)
+      Code.add("phrase.coded_token", Copies);
+    else if (token_bits)
+      Code.add("phrase.plain_token", Copies);
+    if (rule_count)
+      Code.add("phrase.rules", Copies);
+    if (!hasOnlySingleBytes())
+      Code.add("phrase.several_bytes", Copies);
+    countRecordReads(Code, pieceBits(), Copies);
+  }
 };
 
 class PhraseCoder {

@@ -1,6 +1,7 @@
 // Entries stored one by one as phrases, in a compact form and a fast flat one.
 #include "cost/Choice.h"
 #include "methods/AttachDecoder.h"
+#include "methods/Expanding.h"
 #include "methods/phrases/PhraseCoder.h"
 
 #include <espalier/phrases.h>
@@ -12,6 +13,29 @@ namespace {
 struct EntriesLayout : PhraseLayout, OffsetFields {
   ESPALIER_FIELDS(sample_log)
 };
+
+void countCompactPhrases(Tally &Code, const Calls &Called, const EntriesLayout &Fields) {
+  if (countExpanding(Code, Called, "phrases", Fields))
+    Fields.countPhraseReads(Code, 1);
+}
+
+void countFlatPhrases(Tally &Code, const Calls &Called, const EntriesLayout &Fields) {
+  // A buffer that is short takes a second form of `get`, which is not inline.
+  const bool GetsCarefully = Called.Get && !Called.OnlyInline;
+  const uint64_t Entries = Called.Get + Called.Write;
+  Code.add("phrases_flat.get", Called.Get);
+  Code.add("phrases_flat.get_carefully", GetsCarefully);
+  Code.add("phrases_flat.write", Called.Write);
+  if (Fields.offset_base_bits)
+    Code.add("phrases_flat.offset_bases", Entries);
+  if (!Fields.hasOnlySingleBytes())
+    Code.add("phrase.several_bytes", GetsCarefully);
+  if (Fields.hasLongPieces())
+    Code.add("phrase.long_piece", Called.Get + GetsCarefully);
+  Fields.countOffsetReads(Code, 2 * Entries);
+  countArrayReads(Code, Fields.token_bits, Entries + GetsCarefully);
+  countRecordReads(Code, Fields.pieceBits(), Entries + GetsCarefully);
+}
 
 Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
   Store Result;
@@ -51,14 +75,21 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options) {
                      {"tokens", static_cast<double>(Tokens)}};
   if (Job.Explains)
     Result.Learned.Phrases = Coder.bestPhrases();
+  Result.Packed.CountCode = [Fields,
+                             Count = Options.Compact ? countCompactPhrases : countFlatPhrases](
+                                Tally &Code, const Calls &Called) { Count(Code, Called, Fields); };
   if (Options.Compact) {
-    const uint64_t Read = Coder.tokenCount() * ((1U << Fields.sample_log) + 1) / 2;
-    Result.GetTime = Result.CompareTime = 40 + (12 * Read + 6 * Coder.pieceCount()) / Entries;
+    constexpr uint64_t CallTime = 40, TokenTime = 12, PieceTime = 6;
+    const uint64_t Read = Coder.tokenCount() * twiceEntriesRead(Fields.sample_log) / 2;
+    Result.GetTime = CallTime + (TokenTime * Read + PieceTime * Coder.pieceCount()) / Entries;
+    Result.CompareTime = Result.GetTime;
     Result.ScratchBytes = 128;
     attachDecoder<v1::phrases>(Result, Fields);
   } else {
-    Result.GetTime = 12 + 2 * Coder.tokenCount() / Entries;
-    Result.CompareTime = 22 + Job.Distinct.meanLength() / 2;
+    constexpr uint64_t GetCallTime = 12, CompareCallTime = 22, TokenTime = 2;
+    Result.GetTime = GetCallTime + TokenTime * Coder.tokenCount() / Entries;
+    Result.CompareTime = CompareCallTime + Job.Distinct.meanLength() / 2;
+    Result.WritesSingleBytes = Fields.hasOnlySingleBytes();
     attachDecoder<v1::phrases_flat>(Result, Fields);
   }
   return Result;
@@ -100,11 +131,11 @@ bool suitsFlatPhrases(const Request &Job) {
 } // namespace
 
 Method phrasesMethod() {
-  return {"phrases",
-          {{"flat", suitsFlatPhrases, encodeFlatPhrases},
-           {"compact", suitsCompactPhrases, encodeCompactPhrases}},
-          false,
-          true};
+  return {
+      .Name = "phrases",
+      .Forms = {{.Name = "flat", .Suits = suitsFlatPhrases, .Encode = encodeFlatPhrases},
+                {.Name = "compact", .Suits = suitsCompactPhrases, .Encode = encodeCompactPhrases}},
+      .OnlyCompresses = true};
 }
 
 } // namespace espalier

@@ -33,6 +33,16 @@ uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Po
   return size32(Shared.Text);
 }
 
+void countPlain(Tally &Code, const Calls &Called, const PlainLayout &Fields, uint64_t SpanReads) {
+  Code.add("plain.get", Called.Get);
+  if (Fields.length_bits > 3)
+    Code.add("plain.get_in_words", Called.Get);
+  Code.add("plain.write", Called.Write);
+  Code.add("plain.view", Called.View);
+  countRecordReads(Code, Fields.length_bits + Fields.offset_bits,
+                   Called.Get + Called.Write + Called.View + SpanReads);
+}
+
 static Expected<Store> encodePlain(const Request &Job) {
   Store Result;
   Result.KeyOfRank = Job.naturalOrder();
@@ -40,19 +50,21 @@ static Expected<Store> encodePlain(const Request &Job) {
   PlainLayout Fields{};
   addPoolAndSpans(Out, Job, Job.Distinct.Sorted, Result.KeyOfRank, Fields);
   Result.Packed = Out.finish("plain", Fields, Fields.fields());
+  Result.Packed.CountCode = [Fields](Tally &Code, const Calls &Called) {
+    countPlain(Code, Called, Fields);
+  };
+  constexpr uint64_t MispredictionTime = 11, BytesPerNanosecond = 5;
   Result.GetTime = copyTime(Job);
-  Result.CompareTime = 11 + Job.Distinct.meanLength() / 5;
+  Result.CompareTime = MispredictionTime + Job.Distinct.meanLength() / BytesPerNanosecond;
   attachDecoder<v1::plain>(Result, Fields);
   return Result;
 }
 
 Method plainMethod() {
   // It takes any table, so the planner always has an answer.
-  return {"plain",
-          {{"", [](const Request &) { return true; }, encodePlain}},
-          false,
-          false,
-          {.KeepsText = true, .IsConstant = true}};
+  return {.Name = "plain",
+          .Forms = {{.Suits = [](const Request &) { return true; }, .Encode = encodePlain}},
+          .Can = {.KeepsTextWhole = true, .IsConstant = true}};
 }
 
 } // namespace espalier

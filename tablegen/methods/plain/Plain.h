@@ -8,7 +8,14 @@ struct PlainLayout : Layout {
   ESPALIER_FIELDS(spans, length_bits, offset_bits)
 };
 
-inline uint64_t copyTime(const Request &Job) { return 20 + Job.Distinct.meanLength() / 16; }
+inline uint64_t copyTime(const Request &Job) {
+  constexpr uint64_t CallTime = 20, BytesPerNanosecond = 16;
+  return CallTime + Job.Distinct.meanLength() / BytesPerNanosecond;
+}
+
+/// SpanReads are those that a store over the pool makes itself.
+void countPlain(Tally &Code, const Calls &Called, const PlainLayout &Fields,
+                uint64_t SpanReads = 0);
 
 /// Adds the pool, which must come first, and a span for each rank. Pooled has a
 /// text for each key that starts with that key. Returns the pool's size.

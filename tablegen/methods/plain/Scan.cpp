@@ -7,6 +7,14 @@ namespace {
 
 struct ScanLayout : Layout {
   ESPALIER_FIELDS(count, fold)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    Code.add("scan.search", Called.probes());
+    if (fold)
+      Code.add("key.fold", Called.probes());
+    Code.add("scan.view", Called.Get + Called.Write + Called.View);
+    Code.add("scan.get", Called.Get);
+  }
 };
 
 Expected<Store> encodeScan(const Request &Job) {
@@ -21,8 +29,9 @@ Expected<Store> encodeScan(const Request &Job) {
   Out.add("keys", Text);
   ScanLayout Fields{{}, size32(Result.KeyOfRank), Job.Distinct.Fold};
   Result.Packed = Out.finish("scan", Fields, Fields.fields(), 1);
-  Result.FindTime = 12 + 2 * Fields.count;
-  Result.GetTime = 15 + Fields.count + Job.Distinct.meanLength() / 2;
+  constexpr uint64_t FindCallTime = 12, GetCallTime = 15, CompareTime = 2, SkipTime = 1;
+  Result.FindTime = FindCallTime + CompareTime * Fields.count;
+  Result.GetTime = GetCallTime + SkipTime * Fields.count + Job.Distinct.meanLength() / 2;
   Result.SearchesInOrder = false;
   attachDecoder<v1::scan>(Result, Fields);
   return Result;
@@ -35,7 +44,9 @@ bool suitsScan(const Request &Job) {
 } // namespace
 
 Method scanMethod() {
-  return {"scan", {{"", suitsScan, encodeScan}}, false, false, {.IsConstant = true}};
+  return {.Name = "scan",
+          .Forms = {{.Suits = suitsScan, .Encode = encodeScan}},
+          .Can = {.IsConstant = true}};
 }
 
 } // namespace espalier

@@ -1,14 +1,13 @@
 // What a method for functions is given, and what it gives back; function.h has the decoders' side.
 #pragma once
 
+#include "methods/integers/BlockTree.h"
 #include "methods/integers/Numbers.h"
 
 namespace espalier {
 
-/// A cell for each number from 0, by the stretch. There is at least one.
-struct CellStretches {
-  std::vector<uint64_t> Lasts, Cells;
-};
+/// What function.h takes around its cells, in tenths of a nanosecond.
+constexpr uint64_t FunctionTenths = 12;
 
 struct AnyCells {
   std::function<uint64_t(uint64_t)> cell;

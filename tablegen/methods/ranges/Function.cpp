@@ -1,6 +1,5 @@
 // From a function's ranges to cells: as they are, less their keys, or each range in its own way;
 // and through a palette or not.
-#include "cost/DecoderSize.h"
 #include "methods/ranges/Cells.h"
 
 #include <espalier/function.h>
@@ -9,9 +8,28 @@ namespace espalier {
 namespace {
 
 struct FunctionLayout : Layout {
-  uint64_t first, greatest, outside, base, rising_base, first_rising;
+  ESPALIER_WIDE_FIELDS(first, greatest, outside, base, rising_base, first_rising)
   ESPALIER_FIELDS(outside_rises, has_rising, palette_bits)
+
+  /// Whether only some of its cells are added to the key.
+  bool isMixed() const { return has_rising && first_rising; }
 };
+
+Tally functionCode(const FunctionLayout &Fields, const Part &Cells) {
+  Tally Code;
+  Code.add("function.get");
+  if (Fields.first)
+    Code.add("integers.base");
+  if (Fields.base)
+    Code.add("integers.base");
+  if (Fields.greatest > UINT32_MAX)
+    Code.add("function.wide");
+  if (Fields.isMixed())
+    Code.add("function.rising");
+  countArrayReads(Code, Fields.palette_bits, 1);
+  Cells.countCode(Code, {.At = 1});
+  return Code;
+}
 
 class FunctionReader final : public Reader {
 public:
@@ -44,7 +62,7 @@ uint64_t baseOf(ArrayRef<uint64_t> Values) {
 class CellWriter {
 public:
   explicit CellWriter(const Table &Source) : KeyType(Source.Schema.KeyType) {
-    Source.forEachPiece([&](const KeyRange &Next) { appendRange(Inside, Next); });
+    Source.forEachPiece([&](const KeyRange &Range) { appendRange(Inside, Range); });
     Outside = Inside.back();
     Inside.back().Last = Inside.back().First;
     if (Inside.size() > 1)
@@ -154,17 +172,17 @@ std::vector<Writing> writingsOf(const Pieces &Way, FunctionLayout Fields) {
   for (const KeyRange &Piece : Way)
     ++Counts[{Piece.AddsKey, Piece.Value}];
   std::vector<uint64_t> Values[2];
-  for (const auto &[Next, Count] : Counts)
-    Values[Next.first].push_back(Next.second);
+  for (const auto &[Form, Count] : Counts)
+    Values[Form.first].push_back(Form.second);
   Fields.base = baseOf(Values[0]);
   Fields.rising_base = baseOf(Values[1]);
   Fields.has_rising = !Values[1].empty();
-  const auto Lifted = [&](const Rule &Next) {
-    return Next.second - (Next.first ? Fields.rising_base : Fields.base);
+  const auto Lifted = [&](const Rule &Form) {
+    return Form.second - (Form.first ? Fields.rising_base : Fields.base);
   };
   uint64_t Greatest[2] = {};
-  for (const auto &[Next, Count] : Counts)
-    Greatest[Next.first] = std::max(Greatest[Next.first], Lifted(Next));
+  for (const auto &[Form, Count] : Counts)
+    Greatest[Form.first] = std::max(Greatest[Form.first], Lifted(Form));
 
   std::vector<Writing> Writings;
   const auto Add = [&](uint64_t FirstRising,
@@ -182,8 +200,8 @@ std::vector<Writing> writingsOf(const Pieces &Way, FunctionLayout Fields) {
   // Beside many pieces, a short palette costs nothing.
   if (!Overflows && (Way.size() < 1 << 16 || Counts.size() > Way.size() / 64)) {
     const uint64_t FirstRising = IsMixed ? Greatest[0] + 1 : 0;
-    Add(FirstRising, [&](const Rule &Next) {
-      return Lifted(Next) + (Next.first ? FirstRising : 0);
+    Add(FirstRising, [&](const Rule &Form) {
+      return Lifted(Form) + (Form.first ? FirstRising : 0);
     }).Fields.rising_base -= FirstRising;
   }
   if (Overflows || (Counts.size() > 1 && 4 * Counts.size() <= 3 * Way.size()) || Writings.empty()) {
@@ -192,11 +210,11 @@ std::vector<Writing> writingsOf(const Pieces &Way, FunctionLayout Fields) {
       return std::pair(A.first.first, B.second) < std::pair(B.first.first, A.second);
     });
     std::vector<uint64_t> Palette;
-    for (const auto &[Next, Count] : Order) {
-      Counts[Next] = Palette.size();
-      Palette.push_back(Lifted(Next));
+    for (const auto &[Form, Count] : Order) {
+      Counts[Form] = Palette.size();
+      Palette.push_back(Lifted(Form));
     }
-    Add(Values[0].size(), [&](const Rule &Next) { return Counts[Next]; }).Palette =
+    Add(Values[0].size(), [&](const Rule &Form) { return Counts[Form]; }).Palette =
         std::move(Palette);
   }
   return Writings;
@@ -216,22 +234,18 @@ std::pair<Encoding, uint64_t> assemble(Writing &Way, const EncodedCells &Cells,
   }
   Packer Out;
   Out.addArray("palette", Way.Palette, Fields.palette_bits);
-  Part Root = Out.finish("function", Fields,
-                         Fields.fields({{"first", Fields.first, true},
-                                        {"greatest", Fields.greatest, true},
-                                        {"outside", Fields.outside, true},
-                                        {"base", Fields.base, true},
-                                        {"rising_base", Fields.rising_base, true},
-                                        {"first_rising", Fields.first_rising, true}}));
+  Part Root = Out.finish("function", Fields, Fields.fields(Fields.wideFields()));
   Root.Children = {{"cells", Cells.Packed}};
   Encoding Result;
   Result.Root = std::make_shared<Part>(std::move(Root));
-  Result.DecoderBytes = predictDecoderBytes(*Result.Root, Job.Goal, Job.Target);
-  const uint64_t Tenths = 12 + Cells.Tenths +
-                          (!Fields.palette_bits      ? 0
-                           : Fields.palette_bits % 8 ? 6
-                                                     : 2) +
-                          (Fields.first_rising && Fields.has_rising ? 3 : 0);
+  Result.Code = functionCode(Fields, *Cells.Packed);
+  Result.price(Job.Goal, Job.Target);
+  constexpr uint64_t WholePaletteTenths = 2, BitPaletteTenths = 6, MixedTenths = 3;
+  uint64_t Tenths = FunctionTenths + Cells.Tenths;
+  if (Fields.palette_bits)
+    Tenths += Fields.palette_bits % 8 ? BitPaletteTenths : WholePaletteTenths;
+  if (Fields.isMixed())
+    Tenths += MixedTenths;
   Result.Times = {{"value", (Tenths + 5) / 10}};
   Result.Measures = Cells.Measures;
   Result.Measures.insert(Result.Measures.end(),
@@ -271,7 +285,7 @@ std::vector<Attempt> functionAttempts(const Request &Job) {
       {"stages", encodeStaged}, {"search", encodeSearched}, {"runs", encodeSpans}};
   std::vector<Attempt> Attempts;
   for (const auto &Method : Methods)
-    Attempts.push_back({Method.first, "", true, [&Job, &Method] {
+    Attempts.push_back({.Method = Method.first, .Encode = [&Job, &Method] {
                           return encodeFunction(Job.Source, Method.second, Job);
                         }});
   return Attempts;

@@ -1,5 +1,4 @@
 // A set with far more values than ranges.
-#include "cost/DecoderSize.h"
 #include "methods/integers/IntegerReader.h"
 #include "methods/ranges/Cells.h"
 
@@ -10,7 +9,7 @@ namespace espalier {
 namespace {
 
 struct RangeSetLayout : Layout {
-  uint64_t first, greatest, first_last, size, sign;
+  ESPALIER_WIDE_FIELDS(first, greatest, first_last, size, sign)
   ESPALIER_FIELDS(range_count)
 };
 
@@ -28,13 +27,25 @@ void attachSetReader(Encoding &Result, const Decoder &Decoding, Type KeyType) {
   };
 }
 
+Tally rangeSetCode(const Operations &Ops, const Part &Lasts, const Part &Totals) {
+  Tally Code;
+  Code.add("range_set.contains", Ops.Contains + Ops.Count);
+  Code.add("range_set.find", Ops.Find);
+  Code.add("range_set.neighbours", Ops.Neighbours);
+  Code.add("range_set.get", Ops.Get);
+  Code.add("range_set.next", Ops.Each);
+  Lasts.countCode(Code,
+                  {.Search = Ops.searches(), .At = Ops.usesIds() || Ops.Each, .UsesRank = true});
+  Totals.countCode(Code, {.Search = Ops.Get, .At = Ops.usesIds(), .UsesRank = true});
+  return Code;
+}
+
 /// With Members, the ranges are only kept for the other operations.
 Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
   const ArrayRef<KeyRange> Ranges = Job.Source.Ranges;
   const Type KeyType = Job.Source.Schema.KeyType;
-  TableSchema Schema = Job.Source.Schema;
-  Operations &Ops = Schema.Ops;
-  const bool Tests = Ops.Contains || Ops.Count;
+  assert(!Ranges.empty());
+  Operations Ops = Job.ops();
   Ops.Contains &= !Members;
   Ops.Count &= !Members;
   RangeSetLayout Fields{{},
@@ -45,9 +56,9 @@ Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
                         flipSign(0, KeyType),
                         size32(Ranges)};
   std::vector<uint64_t> Lasts = {0}, Totals = {0};
-  for (const KeyRange &Next : Ranges.drop_front()) {
-    Lasts.insert(Lasts.end(), {Next.First - 1 - Ranges[0].Last, Next.Last - Ranges[0].Last});
-    Totals.push_back(Totals.back() + Next.Last - Next.First + 1);
+  for (const KeyRange &Range : Ranges.drop_front()) {
+    Lasts.insert(Lasts.end(), {Range.First - 1 - Ranges[0].Last, Range.Last - Ranges[0].Last});
+    Totals.push_back(Totals.back() + Range.Last - Range.First + 1);
   }
   const auto Sorted = [&](ArrayRef<uint64_t> Values, bool Search, bool At) {
     return Search || At ? bestSorted(Values, {.Goal = Job.Goal,
@@ -55,23 +66,19 @@ Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
                                               .Rank = Search,
                                               .At = At,
                                               .Target = Job.Target})
-                        : progression(0, 0, {});
+                        : progression(0, 0);
   };
   const Numbers Ends = Sorted(Lasts, Ops.searches(), Ops.usesIds() || Ops.Each),
                 Ids = Sorted(Totals, Ops.Get, Ops.usesIds());
-  Part Root = Packer().finish("range_set", Fields,
-                              Fields.fields({{"first", Fields.first, true},
-                                             {"greatest", Fields.greatest, true},
-                                             {"first_last", Fields.first_last, true},
-                                             {"size", Fields.size, true},
-                                             {"sign", Fields.sign, true}}));
+  Part Root = Packer().finish("range_set", Fields, Fields.fields(Fields.wideFields()));
   Root.Children = {{"lasts", Ends.Packed}, {"totals", Ids.Packed}};
-  Root.Uses = usesOf(Schema);
   Encoding Result;
   Result.Root = std::make_shared<Part>(std::move(Root));
+  Result.Code = rangeSetCode(Ops, *Ends.Packed, *Ids.Packed);
   const RangeDecoder Decoding{Fields, Ends.Decoder, Ids.Decoder};
   attachSetReader(Result, Decoding, KeyType);
   if (Members) {
+    Result.Code += Members->Code;
     Layout None;
     Part Both = Packer().finish("staged_set", None, {});
     Both.Children = {{"ranges", Result.Root}, {"members", Members->Root}};
@@ -80,24 +87,23 @@ Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
         Result, v1::staged_set<Layout, RangeDecoder, AnyFunction>{Decoding, {Members->reader()}},
         KeyType);
   }
-  const uint64_t ReadTime = 2 + Ends.AtTime + Ids.AtTime;
-  const std::tuple<bool, StringRef, uint64_t> All[] = {
-      {Tests, Job.ops().Contains ? "contains" : "count",
-       Members ? Members->accessTime() : 2 + Ends.SearchTime},
-      {Ops.Find, "find", Ends.SearchTime + ReadTime},
-      {Ops.Get, "get", Ids.SearchTime + ReadTime},
-      {Ops.Each, "each", 2}};
-  for (const auto &[IsAsked, Operation, Time] : All)
-    if (IsAsked)
-      Result.Times.emplace_back(Operation, Time);
+  constexpr uint64_t CallTime = 2;
+  const uint64_t ReadTime = CallTime + Ends.AtTime + Ids.AtTime;
+  // `count` is the same test, and is weighed once.
+  Result.Times =
+      timesFor(Job.ops(), {{Job.ops().Contains ? &Operations::Contains : &Operations::Count,
+                            Members ? Members->accessTime() : CallTime + Ends.SearchTime},
+                           {&Operations::Find, Ends.SearchTime + ReadTime},
+                           {&Operations::Get, Ids.SearchTime + ReadTime},
+                           {&Operations::Each, CallTime}});
   Result.Measures = {{"runs", static_cast<double>(Ranges.size())}};
   return Result;
 }
 
 Expected<Encoding> encodeStagedSet(const Request &Job) {
   Table Members{{.Structure = DataStructure::Function, .KeyType = Job.Source.Schema.KeyType}};
-  for (const KeyRange &Next : Job.Source.Ranges)
-    Members.Ranges.push_back({Next.First, Next.Last, 1});
+  for (const KeyRange &Range : Job.Source.Ranges)
+    Members.Ranges.push_back({Range.First, Range.Last, 1});
   Expected<Encoding> Encoded = encodeFunction(Members, encodeStaged, Job);
   if (!Encoded)
     return Encoded;
@@ -107,9 +113,11 @@ Expected<Encoding> encodeStagedSet(const Request &Job) {
 } // namespace
 
 std::vector<Attempt> rangeSetAttempts(const Request &Job) {
-  return {{"stages", "", Job.ops().Contains || Job.ops().Count,
-           [&Job] { return encodeStagedSet(Job); }},
-          {"runs", "", true, [&Job] { return Expected<Encoding>(encodeRangeSet(Job, nullptr)); }}};
+  return {{.Method = "stages",
+           .Suits = Job.ops().Contains || Job.ops().Count,
+           .Encode = [&Job] { return encodeStagedSet(Job); }},
+          {.Method = "runs",
+           .Encode = [&Job] { return Expected<Encoding>(encodeRangeSet(Job, nullptr)); }}};
 }
 
 } // namespace espalier

@@ -7,7 +7,7 @@ namespace espalier {
 namespace {
 
 struct SearchedLayout : Layout {
-  uint64_t first_last;
+  ESPALIER_WIDE_FIELDS(first_last)
 };
 
 } // namespace
@@ -29,8 +29,8 @@ Expected<EncodedCells> encodeSearched(const CellStretches &Given, const Request 
                                      .Target = Job.Target,
                                      .Beside = {Ends.Packed->dataBytes(), Ends.SearchTime}},
                                     "runs");
-  Part Packed = Packer().finish("stretches", Fields, {{"first_last", Fields.first_last, true}});
-  Packed.Children = {{"lasts", Ends.Packed}, {"numbers", Held.Packed}};
+  Part Packed = Packer().finish("stretches", Fields, Fields.wideFields());
+  addStretches(Packed, Ends.Packed, Held.Packed);
   return cellsOf(
       std::move(Packed),
       v1::stretches<SearchedLayout, AnyDecoder, AnyDecoder>{Fields, Ends.Decoder, Held.Decoder},

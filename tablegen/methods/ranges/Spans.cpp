@@ -9,6 +9,15 @@ namespace {
 
 struct SpansLayout : Layout, BlockFields {
   ESPALIER_FIELDS(rice_bits, cell_widths, is_wide)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    Code.add("spans.cell", Called.At);
+    if (rice_bits)
+      Code.add("spans.rice", Called.At);
+    if (is_wide)
+      Code.add("spans.wide", Called.At);
+    countIndexReads(Code, Called.At, Called.At);
+  }
 };
 
 struct CodedSpan {
@@ -50,13 +59,13 @@ struct SpanCode {
                                                      : 3);
   }
 
-  void write(const CodedSpan &Next, BitWriter &Out) const {
-    const uint32_t Symbol = symbolOf(Next.lengthBits(), Next.need()),
+  void write(const CodedSpan &Span, BitWriter &Out) const {
+    const uint32_t Symbol = symbolOf(Span.lengthBits(), Span.need()),
                    Zeros = Places[Symbol] >> RiceBits;
     Out.write(uint64_t{1} << Zeros, Zeros + 1);
     Out.write(Places[Symbol], RiceBits);
-    Out.write(Next.Length, Next.lengthBits());
-    Out.write(Next.Cell, Widths[Symbol % 4]);
+    Out.write(Span.Length, Span.lengthBits());
+    Out.write(Span.Cell, Widths[Symbol % 4]);
   }
 
   std::array<uint32_t, 4> Widths;
@@ -69,8 +78,8 @@ struct SpanCode {
 
 SpanCode bestCode(ArrayRef<CodedSpan> Spans, uint32_t Widest) {
   SpanCounts Seen;
-  for (const CodedSpan &Next : Spans)
-    ++Seen[{Next.lengthBits(), Next.need()}];
+  for (const CodedSpan &Span : Spans)
+    ++Seen[{Span.lengthBits(), Span.need()}];
   SpanCode Best(Seen, {0, Widest, Widest, Widest}, 4);
   for (uint32_t Middle = 0; Middle <= Widest; ++Middle)
     for (uint32_t Narrow = 0; Narrow <= std::min(Middle, 8U); ++Narrow)
@@ -114,8 +123,10 @@ Expected<EncodedCells> encodeSpans(const CellStretches &Given, const Request &Jo
   addSkipIndex(Out, Lasts, Starts, Fields, 7);
   Fields.stream = Out.add("spans", Stream);
   Part Packed = Out.finish("spans", Fields, Fields.fields(Fields.BlockFields::fields()));
-  const uint64_t Time = 4 + 2 * widthFor(Lasts.size()) + 2 * std::min(Block, Count) +
-                        4 * missTime(Packed.dataBytes(), Job.Target);
+  constexpr uint64_t CallTime = 4, BisectionTime = 2, SpanTime = 2, Misses = 4;
+  const uint64_t Time = CallTime + BisectionTime * widthFor(Lasts.size()) +
+                        SpanTime * std::min(Block, Count) +
+                        Misses * missTime(Packed.dataBytes(), Job.Target);
   return cellsOf(std::move(Packed), v1::spans<SpansLayout>{Fields}, 10 * Time);
 }
 

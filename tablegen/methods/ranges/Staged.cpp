@@ -19,83 +19,15 @@ struct StagedLayout : Layout {
   ESPALIER_FIELDS(number_bits, stage1, stage1_bits, shift1, scale1, stage2, stage2_bits, shift2,
                   scale2, stage3, stage3_bits, shift3, scale3, stage4, stage4_bits, shift4, scale4,
                   stage5, stage5_bits)
-};
 
-/// The distinct aligned blocks of each size, each as its two halves. Those of size 1 are cells.
-class HalvesTree {
-public:
-  explicit HalvesTree(const CellStretches &Given)
-      : Top(std::max(widthFor(Given.Lasts.back()), 1U)), Given(Given), Levels(Top + 1) {
-    Root = build(Top, 0);
+  void countCode(Tally &Code, const Calls &Called) const {
+    for (const uint32_t Width : {stage1_bits, stage2_bits, stage3_bits, stage4_bits})
+      if (Width) {
+        Code.add("staged.step", Called.At);
+        countArrayReads(Code, Width, Called.At);
+      }
+    countArrayReads(Code, stage5_bits, Called.At);
   }
-
-  bool isWhole() const { return Visits < MostNodes; }
-  size_t countAt(uint32_t Log) const { return Levels[Log].Halves.size(); }
-
-  /// Appends the first Count blocks of size 2^Low in a block of size 2^High.
-  void append(std::vector<uint32_t> &Out, uint32_t Block, uint32_t High, uint32_t Low,
-              uint64_t Count) const {
-    if (High == Low)
-      return Out.push_back(Block);
-    const uint64_t Half = uint64_t{1} << (High - 1 - Low);
-    append(Out, Levels[High].Halves[Block].first, High - 1, Low, std::min(Count, Half));
-    if (Count > Half)
-      append(Out, Levels[High].Halves[Block].second, High - 1, Low, Count - Half);
-  }
-
-  const uint32_t Top;
-  uint32_t Root = 0;
-  std::vector<uint64_t> Cells;
-
-private:
-  struct Level {
-    std::vector<std::pair<uint32_t, uint32_t>> Halves;
-    llvm::DenseMap<std::pair<uint32_t, uint32_t>, uint32_t> Known;
-    /// By the number of their cell.
-    llvm::DenseMap<uint32_t, uint32_t> Uniform;
-  };
-
-  uint32_t nodeOf(uint32_t Log, uint32_t Lower, uint32_t Upper) {
-    const auto [Entry, IsNew] = Levels[Log].Known.try_emplace({Lower, Upper}, countAt(Log));
-    if (IsNew)
-      Levels[Log].Halves.emplace_back(Lower, Upper);
-    return Entry->second;
-  }
-
-  uint32_t uniform(uint32_t Log, uint32_t Cell) {
-    if (!Log)
-      return Cell;
-    const auto [Entry, IsNew] = Levels[Log].Uniform.try_emplace(Cell);
-    if (IsNew) {
-      const uint32_t Half = uniform(Log - 1, Cell);
-      Entry->second = nodeOf(Log, Half, Half);
-      ++Visits;
-    }
-    return Entry->second;
-  }
-
-  /// Past the last number, its cell goes on.
-  uint32_t build(uint32_t Log, uint64_t First) {
-    while (Stretch + 1 < Given.Lasts.size() && Given.Lasts[Stretch] < First)
-      ++Stretch;
-    if (!isWhole())
-      return 0;
-    if (!Log || Stretch + 1 == Given.Lasts.size() ||
-        Given.Lasts[Stretch] - First >= UINT64_MAX >> (64 - Log)) {
-      const auto [Entry, IsNew] = NumberOfCell.try_emplace(Given.Cells[Stretch], Cells.size());
-      if (IsNew)
-        Cells.push_back(Given.Cells[Stretch]);
-      return uniform(Log, Entry->second);
-    }
-    ++Visits;
-    const uint32_t Lower = build(Log - 1, First);
-    return nodeOf(Log, Lower, build(Log - 1, First + (uint64_t{1} << (Log - 1))));
-  }
-
-  const CellStretches &Given;
-  std::vector<Level> Levels;
-  std::map<uint64_t, uint32_t> NumberOfCell;
-  size_t Stretch = 0, Visits = 0;
 };
 
 /// Blocks of size 2^High, as entries of Width bits for those of size 2^Low.
@@ -115,7 +47,7 @@ struct Stack {
 
 class StageSearch {
 public:
-  StageSearch(const HalvesTree &Tree, uint64_t Greatest, const Request &Job)
+  StageSearch(const BlockTree &Tree, uint64_t Greatest, const Request &Job)
       : Tree(Tree), Greatest(Greatest), Job(Job), Reaching(Tree.Top + 1) {}
 
   std::optional<Stack> best() {
@@ -131,7 +63,7 @@ public:
     const auto Weight = [&](const Stack &Whole) {
       constexpr Cost PerByte[] = {46, 5, 1};
       return PerByte[static_cast<size_t>(Job.Goal)] * log2Cost(Whole.Bytes) +
-             log2Cost(12 + Whole.Tenths + 10 * missTime(Whole.Bytes, Job.Target));
+             log2Cost(FunctionTenths + Whole.Tenths + 10 * missTime(Whole.Bytes, Job.Target));
     };
     const auto Best =
         std::min_element(Reaching.back().begin(), Reaching.back().end(),
@@ -141,10 +73,7 @@ public:
 
   OverlappedBlocks layOut(const StageShape &Shape) const {
     const size_t Length = size_t{1} << (Shape.High - Shape.Low);
-    std::vector<uint32_t> Blocks;
-    for (uint32_t Block = 0; Block < Tree.countAt(Shape.High); ++Block)
-      Tree.append(Blocks, Block, Shape.High, Shape.Low,
-                  Shape.High == Tree.Top ? (Greatest >> Shape.Low) + 1 : Length);
+    std::vector<uint32_t> Blocks = Tree.entries(Shape.High, Shape.Low, Greatest);
     return Shape.High == Tree.Top ? OverlappedBlocks{std::move(Blocks), {}}
                                   : overlapBlocks(Blocks, Length, size_t{1} << Shape.Scale);
   }
@@ -171,8 +100,11 @@ private:
         Stack Grown = Below;
         Shape.Width = Width;
         Grown.Stages.push_back(Shape);
-        Grown.Bytes += (Entries * Width + 7) / 8 + (IsWhole ? 20 : 40);
-        Grown.Tenths += (IsWhole ? 3 : 7) + (Shape.Scale != 0);
+        constexpr uint64_t WholeReadBytes = 20, BitReadBytes = 40;
+        constexpr uint64_t WholeReadTenths = 3, BitReadTenths = 7, ScaleTenths = 1;
+        Grown.Bytes += (Entries * Width + 7) / 8 + (IsWhole ? WholeReadBytes : BitReadBytes);
+        Grown.Tenths +=
+            (IsWhole ? WholeReadTenths : BitReadTenths) + (Shape.Scale ? ScaleTenths : 0);
         Grown.NextWidth = IsTop ? 0 : std::max(widthFor(GreatestStart), 1U);
         const auto Beats = [&](const Stack &A, const Stack &B) {
           return A.Bytes <= B.Bytes && A.Tenths <= B.Tenths && A.NextWidth <= B.NextWidth &&
@@ -186,7 +118,7 @@ private:
       }
   }
 
-  const HalvesTree &Tree;
+  const BlockTree &Tree;
   const uint64_t Greatest;
   const Request &Job;
   /// By the size of their last stage's blocks, the stacks that no other beats in every way.
@@ -196,7 +128,8 @@ private:
 } // namespace
 
 Expected<EncodedCells> encodeStaged(const CellStretches &Given, const Request &Job) {
-  const HalvesTree Tree(Given);
+  const BlockTree Tree(Given, std::max(widthFor(Given.Lasts.back()), 1U),
+                       {.MostVisits = MostNodes});
   StageSearch Search(Tree, Given.Lasts.back(), Job);
   const std::optional<Stack> Chosen = Tree.isWhole() ? Search.best() : std::nullopt;
   if (!Chosen)

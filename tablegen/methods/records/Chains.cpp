@@ -1,6 +1,5 @@
 // Offers every chain of stages to the planner, and finds from a sample which has a chance.
 #include "cost/Choice.h"
-#include "cost/DecoderSize.h"
 #include "methods/records/RecordStore.h"
 
 namespace espalier {
@@ -26,8 +25,8 @@ uint64_t bytesInContext(ArrayRef<StringRef> Texts) {
   }
   Cost Bits = 0;
   // A small sample makes rare pairs look likelier than they are.
-  for (const Histogram &Next : After)
-    Bits += Next.entropy() + 2 * Bit * (256 - llvm::count(Next.Counts, 0U));
+  for (const Histogram &Counts : After)
+    Bits += Counts.entropy() + 2 * Bit * (256 - llvm::count(Counts.Counts, 0U));
   return static_cast<uint64_t>(Bits / Bit / 8);
 }
 
@@ -47,14 +46,13 @@ const Chain *mostPromising(const Request &Job) {
   for (const RunCode &Runs : runCodes()) {
     const RunStage Records = Runs.Encode(Sample);
     for (const CharacterCode &Code : characterCodes()) {
-      Store Trial = llvm::cantFail(storeRecords(Records, Code, Job));
-      addUses(Trial, Job, {});
+      const Store Trial = llvm::cantFail(storeRecords(Records, Code, Job));
       uint64_t Tables = 0;
-      for (const Section &Next : Trial.Packed.Children[1].Packed->Sections)
-        Tables += Next.Name == "records" || startsWith(Next.Name, "matrix") ? 0 : Next.Size;
+      for (const Section &Region : Trial.Packed.Children[1].Packed->Sections)
+        Tables += Region.Name == "records" || startsWith(Region.Name, "matrix") ? 0 : Region.Size;
       StreamBytes.push_back(Trial.Packed.dataBytes() - Tables);
       Prices.push_back({StreamBytes.back() * (Job.Distinct.Bytes + 1) / Sampled + Tables +
-                            predictDecoderBytes(Trial.Packed, Job.Goal, Job.Target),
+                            textTableCode(Trial, {}, Job.Source.Schema).bytes(Job.Goal, Job.Target),
                         Trial.GetTime});
     }
   }
@@ -84,13 +82,12 @@ std::vector<Attempt> recordAttempts(const Request &Job, bool IsRandom) {
                                               "chopping+huffman", "chopping+louis-gavet"};
   const Chain *Promising = IsRandom ? nullptr : mostPromising(Job);
   std::vector<Attempt> Attempts;
-  for (const Chain &Next : chains())
-    Attempts.push_back({.Method = Next.Name,
-                        .Form = "",
-                        .Suits = &Next == Promising,
-                        .Encode = [&Next, &Job] { return encodeChain(Next, Job); },
-                        .Reported = !StringRef(Next.Name).contains('+') ||
-                                    llvm::is_contained(InTheThesis, Next.Name)});
+  for (const Chain &Stages : chains())
+    Attempts.push_back({.Method = Stages.Name,
+                        .Suits = &Stages == Promising,
+                        .Encode = [&Stages, &Job] { return encodeChain(Stages, Job); },
+                        .Reported = !StringRef(Stages.Name).contains('+') ||
+                                    llvm::is_contained(InTheThesis, Stages.Name)});
   return Attempts;
 }
 

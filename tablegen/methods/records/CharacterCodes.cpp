@@ -43,6 +43,7 @@ encodePrefixCode(const RecordBlocks &Blocks,
     for (const uint8_t Byte : Blocks[Block])
       Code.write(Alphabet.Rank[Byte], Out.Stream);
   }
+  Out.Inlined = CodeStage::Nowhere;
   return Out.finish("prefix_code", Fields, 1);
 }
 
@@ -71,6 +72,7 @@ CodeStage encodeNibbles(const RecordBlocks &Blocks) {
       Out.Stream.write(Rank < Short ? Rank : (Rank - Short) % 16, 4);
     }
   }
+  Out.Inlined = CodeStage::Everywhere;
   return Out.finish("nibble", Fields, 1);
 }
 

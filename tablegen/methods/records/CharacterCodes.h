@@ -31,9 +31,15 @@ public:
                    std::vector<Measure> Found = {}) {
     Fields.stream = Tables.size();
     Tables.add("records", Stream);
-    return {Tables.finish(Decoder, Fields, Fields.fields(), Padding), std::move(Offsets),
-            Stream.bitCount(), std::move(Found)};
+    Part Packed = Tables.finish(Decoder, Fields, Fields.fields(), Padding);
+    if (!Packed.CountCode)
+      Packed.CountCode = [Decoder](Tally &Code, const Calls &) {
+        Code.add("character_code." + Decoder);
+      };
+    return {std::move(Packed), std::move(Offsets), Stream.bitCount(), std::move(Found), Inlined};
   }
+
+  CodeStage::Inlining Inlined = CodeStage::InLoops;
 
   Packer Tables;
   BitWriter Stream;

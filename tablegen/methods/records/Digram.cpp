@@ -20,6 +20,7 @@ CodeStage writeDigrams(const RecordBlocks &Blocks, const Letters &Alphabet,
     }
   }
   DigramLayout Fields{{}, Alphabet.size(), CombiningCount, 0};
+  Out.Inlined = CodeStage::Everywhere;
   return Out.finish(
       "digram", Fields, 1,
       {{"masters", 1.0 * size32(Masters)}, {"combining_letters", 1.0 * CombiningCount}});

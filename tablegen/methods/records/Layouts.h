@@ -24,6 +24,8 @@ struct WholeLayout : StageLayout {
 
 struct VerbatimLayout : StageLayout {
   ESPALIER_FIELDS(stream)
+  /// Its one load is counted with the records.
+  static void countCode(Tally &, const Calls &) {}
 };
 
 struct PrefixLayout : StageLayout {
@@ -43,6 +45,14 @@ struct DigramLayout : StageLayout {
 struct PolynomialLayout : StageLayout {
   ESPALIER_FIELDS(base, first_power, word_bits, has_escapes, stream)
   bool isSound() const { return base > 1 && first_power != 0 && word_bits != 0 && word_bits <= 32; }
+
+  void countCode(Tally &Code, const Calls &) const {
+    Code.add("character_code.polynomial");
+    if (has_escapes)
+      Code.add("polynomial.escapes");
+    if (first_power > 1)
+      Code.add("polynomial.several_digits");
+  }
 };
 
 struct BaseChangeLayout : StageLayout {

@@ -1,6 +1,7 @@
 #include "methods/records/RecordStore.h"
 
 #include "methods/AttachDecoder.h"
+#include "methods/Expanding.h"
 #include "methods/records/StageDecoders.h"
 
 #include <espalier/records.h>
@@ -9,8 +10,25 @@ namespace espalier {
 namespace {
 
 struct RecordsLayout : Layout, OffsetFields {
+  /// Keeps alive what the decoder's AnyCode points at.
+  std::shared_ptr<const CodeDecoder> Characters;
   ESPALIER_FIELDS(sample_log, stride)
 };
+
+/// What the one function of records.h has inlined.
+Tally codeOfStages(const RunStage &Runs, const CodeStage &Characters) {
+  Tally Code;
+  if (Runs.RemovesRuns)
+    Code.add("run_code." + Runs.Packed.Decoder);
+  if (Runs.TakesLength)
+    Code.add("records.length");
+  Characters.Packed.countCode(Code, {});
+  if (Characters.Inlined == CodeStage::Everywhere)
+    Code.add("records.take_short_code", Runs.Takes + Runs.TakesLength);
+  if (Characters.Inlined != CodeStage::Nowhere && Runs.TakesInLoop)
+    Code.add("records.take_inline");
+  return Code;
+}
 
 bool isEvenlySpaced(ArrayRef<uint32_t> Offsets) {
   for (size_t Index = 2; Index < Offsets.size(); ++Index)
@@ -42,6 +60,11 @@ Expected<Store> storeRecords(const RunStage &Records, const CharacterCode &Code,
   const bool WideOffsets = std::max(Fields.offset_base_bits, Fields.offset_step_bits) > 25;
   Result.Packed = Out.finish("records", Fields, Fields.fields(Fields.OffsetFields::fields()),
                              WideOffsets ? 7 : 3);
+  Result.Packed.CountCode = [Fields, Stages = codeOfStages(Records, Coded)](Tally &Linked,
+                                                                            const Calls &Called) {
+    if (countExpanding(Linked, Called, "records", Fields))
+      Linked += Stages;
+  };
   auto Runs = std::make_shared<Part>();
   Runs->Decoder = Records.Packed.Decoder;
   Runs->Fields = Records.Packed.Fields;
@@ -50,18 +73,16 @@ Expected<Store> storeRecords(const RunStage &Records, const CharacterCode &Code,
   Result.Measures = std::move(Coded.Measures);
   Result.ScratchBytes = 192;
   // At -Os, a run code makes calls for every byte.
-  const uint64_t Length = Job.Distinct.meanLength(),
-                 RunTime = Job.Goal == OptimizeFor::Size && Runs->Decoder != "whole" ? 2 : 0;
-  Result.GetTime =
-      18 + Length +
-      (Code.Time * MeanLength + RunTime * Length) * ((1U << Fields.sample_log) + 1) / 2;
+  const uint64_t RunByteTime = Job.Goal == OptimizeFor::Size && Records.RemovesRuns ? 2 : 0;
+  constexpr uint64_t CallTime = 18;
+  const uint64_t Length = Job.Distinct.meanLength();
+  const uint64_t RecordTime = Code.Time * MeanLength + RunByteTime * Length;
+  Result.GetTime = CallTime + Length + RecordTime * twiceEntriesRead(Fields.sample_log) / 2;
   Result.CompareTime = Result.GetTime + Length;
-  using Decoder = v1::records<RecordsLayout, AnyRuns, AnyCode>;
-  Result.MakeReader = [Fields, Expand = runDecoderOf(*Runs),
-                       Source = codeDecoderOf(*Characters)](const TextTableLayout &TableFields) {
-    return std::make_unique<DecoderReader<Decoder>>(TableFields,
-                                                    Decoder{{}, Fields, Expand, {Source.get()}});
-  };
+
+  Fields.Characters = codeDecoderOf(*Characters);
+  attachDecoder(Result, v1::records<RecordsLayout, AnyRuns, AnyCode>{
+                            {}, Fields, runDecoderOf(*Runs), {Fields.Characters.get()}});
   return Result;
 }
 

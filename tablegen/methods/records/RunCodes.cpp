@@ -55,18 +55,32 @@ RunStage encodeWhole(ArrayRef<StringRef> Texts) {
       Out.byte(Unused);
     Out.Coded.endRecord();
   }
-  return {Packer().finish("whole", Fields, Fields.fields()), std::move(Out.Coded)};
+  return {.Packed = Packer().finish("whole", Fields, Fields.fields()),
+          .Coded = std::move(Out.Coded),
+          .TakesLength = !Fields.is_fixed && !Fields.has_terminator};
 }
 
-RunStage encodeRuns(StringRef Decoder, void (*Write)(StringRef, RunWriter &),
-                    ArrayRef<StringRef> Texts) {
+/// A code that removes runs. Its last two members are those of RunStage.
+struct RunFormat {
+  StringRef Decoder;
+  void (*Write)(StringRef, RunWriter &);
+  uint32_t Takes = 1;
+  bool TakesInLoop = false;
+};
+
+template <const RunFormat &Format> RunStage encodeRuns(ArrayRef<StringRef> Texts) {
   RunWriter Out(Texts, blankOf(Texts));
   for (const StringRef Text : Texts) {
-    Write(Text, Out);
+    Format.Write(Text, Out);
     Out.Coded.endRecord();
   }
   RunLayout Fields{{}, Out.IsFixed, Out.RecordLength, static_cast<uint8_t>(Out.Blank)};
-  return {Packer().finish(Decoder, Fields, Fields.fields()), std::move(Out.Coded)};
+  return {.Packed = Packer().finish(Format.Decoder, Fields, Fields.fields()),
+          .Coded = std::move(Out.Coded),
+          .RemovesRuns = true,
+          .TakesLength = !Fields.is_fixed,
+          .Takes = Format.Takes,
+          .TakesInLoop = Format.TakesInLoop};
 }
 
 void writeChopped(StringRef Text, RunWriter &Out) {
@@ -136,18 +150,22 @@ void writeBitmap(StringRef Text, RunWriter &Out) {
   }
 }
 
+constexpr RunFormat ChoppingRuns{.Decoder = "chopping", .Write = writeChopped};
+constexpr RunFormat MarginRuns{.Decoder = "margins", .Write = writeWithoutMargins, .Takes = 2};
+constexpr RunFormat HaspRuns{
+    .Decoder = "hasp", .Write = writeHasp, .Takes = 2, .TakesInLoop = true};
+constexpr RunFormat WylburRuns{
+    .Decoder = "wylbur", .Write = writeWylbur, .Takes = 2, .TakesInLoop = true};
+constexpr RunFormat BitmapRuns{.Decoder = "bitmap", .Write = writeBitmap};
+
+template <const RunFormat &Format> constexpr RunCode RunCodeOf{Format.Decoder, encodeRuns<Format>};
+
 } // namespace
 
 ArrayRef<RunCode> runCodes() {
-  using Texts = ArrayRef<StringRef>;
-  static constexpr RunCode All[] = {
-      {"", encodeWhole},
-      {"chopping", [](Texts Records) { return encodeRuns("chopping", writeChopped, Records); }},
-      {"margins",
-       [](Texts Records) { return encodeRuns("margins", writeWithoutMargins, Records); }},
-      {"hasp", [](Texts Records) { return encodeRuns("hasp", writeHasp, Records); }},
-      {"wylbur", [](Texts Records) { return encodeRuns("wylbur", writeWylbur, Records); }},
-      {"bitmap", [](Texts Records) { return encodeRuns("bitmap", writeBitmap, Records); }}};
+  static constexpr RunCode All[] = {{"", encodeWhole},     RunCodeOf<ChoppingRuns>,
+                                    RunCodeOf<MarginRuns>, RunCodeOf<HaspRuns>,
+                                    RunCodeOf<WylburRuns>, RunCodeOf<BitmapRuns>};
   return All;
 }
 

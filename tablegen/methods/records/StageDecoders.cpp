@@ -26,8 +26,8 @@ template <class Stage> Stage stageOver(const Part &Packed) {
   std::apply(
       [&](auto &...Slots) {
         expectSound(Packed.Fields.size() == sizeof...(Slots));
-        const Field *Next = Packed.Fields.data();
-        ((Slots = static_cast<uint32_t>(Next++->Value)), ...);
+        const Field *Slot = Packed.Fields.data();
+        ((Slots = static_cast<uint32_t>(Slot++->Value)), ...);
       },
       Decoding.layout.slots());
   expectSound(Decoding.layout.isSound());

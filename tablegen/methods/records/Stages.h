@@ -12,6 +12,13 @@ using RecordBytes = Records<uint8_t>;
 struct RunStage {
   Part Packed;
   RecordBytes Coded;
+  bool RemovesRuns = false;
+  /// Whether its decoder starts by taking the record's length.
+  bool TakesLength = false;
+  /// The other places at which its decoder takes a byte, and whether one of those is in a loop over
+  /// segments.
+  uint32_t Takes = 0;
+  bool TakesInLoop = false;
 };
 
 struct RunCode {
@@ -39,6 +46,8 @@ struct CodeStage {
   uint64_t StreamBits = 0;
   /// What its search found.
   std::vector<Measure> Measures;
+  /// Where GCC at -O2 puts a copy of its decoder, of the places at which a run code takes a byte.
+  enum Inlining { Everywhere, InLoops, Nowhere } Inlined = InLoops;
 };
 
 struct CharacterCode {

@@ -1,4 +1,5 @@
 #include "methods/AttachDecoder.h"
+#include "methods/Expanding.h"
 #include "methods/references/Repeats.h"
 #include "support/Histogram.h"
 #include "support/PrefixCode.h"
@@ -10,6 +11,12 @@ namespace {
 
 struct ReferencesLayout : Layout {
   ESPALIER_FIELDS(meanings, starts, counts, count_bits, offset_bits, block, reads_words)
+
+  static void countCode(Tally &Code, const Calls &Called) {
+    countExpandingCalls(Code, Called);
+    Code.add("references.expand", Called.reads());
+    Code.add("references.to_buffer", Called.Get != 0);
+  }
 };
 
 constexpr char16_t End = v1::references<ReferencesLayout>::end;
@@ -106,8 +113,9 @@ Expected<Store> encodeReferences(const Request &Job) {
   const Repeats Found = findRepeats(Blocks);
   const Stream Stored(Found);
   Result.Packed = pack(Stored, Fields);
-  Result.GetTime =
-      20 + 35 * (Job.Distinct.meanLength() + 1) * (std::min<size_t>(Entries.size(), Block) + 1) / 2;
+  constexpr uint64_t CallTime = 20, SymbolTime = 35;
+  const uint64_t TwiceEntriesRead = std::min<size_t>(Entries.size(), Block) + 1;
+  Result.GetTime = CallTime + SymbolTime * (Job.Distinct.meanLength() + 1) * TwiceEntriesRead / 2;
   Result.CompareTime = Result.GetTime;
   Result.ScratchBytes = 96 * Stored.Depth;
   Result.Measures = {{"phrases", static_cast<double>(Found.Phrases.size())}};
@@ -124,7 +132,10 @@ bool suitsReferences(const Request &Job) {
 } // namespace
 
 Method referencesMethod() {
-  return {"references", {{"", suitsReferences, encodeReferences}}, true, true};
+  return {.Name = "references",
+          .Forms = {{.Suits = suitsReferences, .Encode = encodeReferences}},
+          .SuitsBlobs = false,
+          .OnlyCompresses = true};
 }
 
 } // namespace espalier

@@ -72,10 +72,10 @@ private:
   void parseAll() {
     buildTrie();
     Uses.assign(Prices.size(), 0);
-    const auto Counted = [&](SymbolList Next) {
-      for (const uint32_t Symbol : Next)
+    const auto Counted = [&](SymbolList Text) {
+      for (const uint32_t Symbol : Text)
         ++Uses[Symbol];
-      return Next;
+      return Text;
     };
     Parsed = {{}, std::vector<SymbolList>(Phrases.size())};
     for (const std::u16string &Text : Texts)
@@ -134,18 +134,18 @@ private:
     std::vector<Candidate> Found, Open(1, {0, 0, std::vector<uint32_t>(All.size())});
     std::iota(Open[0].Starts.begin(), Open[0].Starts.end(), 0);
     while (!Open.empty()) {
-      Candidate Next = std::move(Open.back());
+      Candidate Group = std::move(Open.back());
       Open.pop_back();
-      const auto After = [&](uint32_t Start) { return All[Start + Next.Length]; };
-      if (Next.Length > 1 &&
-          (Next.Gain = gainOf(All.slice(Next.Starts[0], Next.Length), Next.Starts.size() - 1)) > 0)
-        Found.push_back(Next);
-      llvm::stable_sort(Next.Starts, [&](uint32_t A, uint32_t B) { return After(A) < After(B); });
-      for (ArrayRef<uint32_t> Rest = Next.Starts; !Rest.empty() && Next.Length < 24;) {
+      const auto After = [&](uint32_t Start) { return All[Start + Group.Length]; };
+      if (Group.Length > 1 && (Group.Gain = gainOf(All.slice(Group.Starts[0], Group.Length),
+                                                   Group.Starts.size() - 1)) > 0)
+        Found.push_back(Group);
+      llvm::stable_sort(Group.Starts, [&](uint32_t A, uint32_t B) { return After(A) < After(B); });
+      for (ArrayRef<uint32_t> Rest = Group.Starts; !Rest.empty() && Group.Length < 24;) {
         const ArrayRef<uint32_t> Same =
             Rest.take_while([&](uint32_t Start) { return After(Start) == After(Rest[0]); });
         if (Same.size() > 1 && After(Same[0]) != Gap)
-          Open.push_back({0, Next.Length + 1, Same});
+          Open.push_back({0, Group.Length + 1, Same});
         Rest = Rest.drop_front(Same.size());
       }
     }
@@ -158,21 +158,21 @@ private:
   /// does.
   bool addPhrases(bool OnlyBest) {
     SymbolList All;
-    for (const SymbolList &Next : llvm::concat<const SymbolList>(Parsed.Texts, Parsed.Phrases)) {
-      llvm::append_range(All, Next);
+    for (const SymbolList &Text : llvm::concat<const SymbolList>(Parsed.Texts, Parsed.Phrases)) {
+      llvm::append_range(All, Text);
       All.push_back(Gap);
     }
     const std::vector<Candidate> Candidates = candidatesIn(All);
     const size_t Known = Phrases.size();
     std::vector<bool> Taken(All.size());
-    for (const Candidate &Next : Candidates) {
+    for (const Candidate &Tried : Candidates) {
       std::vector<uint32_t> Free;
-      for (const uint32_t Start : Next.Starts)
-        if ((Free.empty() || Start >= Free.back() + Next.Length) &&
-            std::none_of(Taken.begin() + Start, Taken.begin() + Start + Next.Length,
+      for (const uint32_t Start : Tried.Starts)
+        if ((Free.empty() || Start >= Free.back() + Tried.Length) &&
+            std::none_of(Taken.begin() + Start, Taken.begin() + Start + Tried.Length,
                          std::identity()))
           Free.push_back(Start);
-      const ArrayRef<uint32_t> Body = ArrayRef<uint32_t>(All).slice(Next.Starts[0], Next.Length);
+      const ArrayRef<uint32_t> Body = ArrayRef<uint32_t>(All).slice(Tried.Starts[0], Tried.Length);
       if (Free.size() < 2 || gainOf(Body, Free.size() - 1) <=
                                  (OnlyBest && Known < Phrases.size() ? Candidates[0].Gain / 3 : 0))
         continue;
@@ -183,7 +183,7 @@ private:
       if (Text.size() > LongestRepeat || Phrases.size() == MostRepeats)
         continue;
       for (const uint32_t Start : Free)
-        std::fill_n(Taken.begin() + Start, Next.Length, true);
+        std::fill_n(Taken.begin() + Start, Tried.Length, true);
       Phrases.push_back(std::move(Text));
       Prices.push_back(priceOf(Free.size() - 1));
     }

@@ -66,18 +66,18 @@ std::vector<KeyOperator> candidatesFor(const Keys &Class) {
       Candidates.push_back({v1::turn_fields, Byte});
 
   std::vector<PositionCounts> Positions = countPositions(Class);
-  std::erase_if(Positions, [&](const PositionCounts &Next) {
-    return Next.Position == 0 || 4 * Next.Bytes.total() < Class.size();
+  std::erase_if(Positions, [&](const PositionCounts &Counts) {
+    return Counts.Position == 0 || 4 * Counts.Bytes.total() < Class.size();
   });
-  const auto Most = [](const PositionCounts &Next) {
-    return *std::max_element(Next.Bytes.Counts.begin(), Next.Bytes.Counts.end());
+  const auto Most = [](const PositionCounts &Counts) {
+    return *std::max_element(Counts.Bytes.Counts.begin(), Counts.Bytes.Counts.end());
   };
   llvm::stable_sort(Positions, [&](const auto &A, const auto &B) { return Most(A) > Most(B); });
   const size_t First = Candidates.size();
-  for (const PositionCounts &Next : Positions) {
-    if (Candidates.size() == First + 5 || 10 * Most(Next) < Class.size())
+  for (const PositionCounts &Counts : Positions) {
+    if (Candidates.size() == First + 5 || 10 * Most(Counts) < Class.size())
       break;
-    const KeyOperator Test = textTest(Class, Next.Position, Next.Bytes.commonest()[0]);
+    const KeyOperator Test = textTest(Class, Counts.Position, Counts.Bytes.commonest()[0]);
     // The leaves drop a common start by themselves.
     if (Test.Operand != 0 && llvm::none_of(Candidates, [&](const KeyOperator &Known) {
           return Known.Operand == Test.Operand && Known.Text == Test.Text;

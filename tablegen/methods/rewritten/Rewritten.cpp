@@ -16,25 +16,51 @@ struct RewrittenLayout : Layout {
   ESPALIER_FIELDS(max_length, fold, kinds, has_classes, separator)
 };
 
+/// Returns the calls that it makes of the store under it.
+Calls countRewriting(Tally &Code, const Calls &Called, const RewrittenLayout &Fields) {
+  static constexpr std::pair<uint32_t, StringRef> Pieces[] = {
+      {v1::turn_bytes, "rewritten.turn_bytes"},
+      {v1::turn_fields, "rewritten.turn_fields"},
+      {v1::test_text, "rewritten.test_text"}};
+  const uint64_t Searches = Called.searches() + Called.LongestPrefix;
+  // The operators run forwards on a key, and backwards on an entry.
+  const uint64_t Directions = Called.searches() + (Called.reads() || Called.Next);
+  Code.add("rewritten.find", Searches);
+  Code.add("rewritten.read", Called.reads());
+  Code.add("rewritten.next", Called.Next != 0);
+  Code.add("store.write_in_windows", Called.Write);
+  if (Fields.kinds)
+    Code.add("rewritten.operators", Directions);
+  for (const auto &[Kind, Piece] : Pieces)
+    if (Fields.kinds >> Kind & 1)
+      Code.add(Piece, Directions);
+  if (Fields.fold)
+    Code.add("key.fold", Searches);
+  return {.Find = Called.searches(),
+          .Get = Called.reads(),
+          .LongestPrefix = Called.LongestPrefix,
+          .Next = Called.Next};
+}
+
 std::vector<uint8_t> programOf(ArrayRef<KeyOperator> Nodes) {
   std::vector<uint8_t> Bytes;
   std::vector<size_t> Starts;
-  for (const KeyOperator &Next : Nodes) {
+  for (const KeyOperator &Node : Nodes) {
     Starts.push_back(Bytes.size());
-    Bytes.push_back(Next.Kind);
-    if (Next.Kind != v1::turn_bytes)
-      Bytes.push_back(static_cast<uint8_t>(Next.Operand));
-    Bytes.resize(Bytes.size() + (Next.Kind >= v1::test_text ? 3 : 0));
-    if (Next.Kind == v1::test_text)
-      Bytes.push_back(static_cast<uint8_t>(Next.Text.size()));
-    Bytes.insert(Bytes.end(), Next.Text.begin(), Next.Text.end());
+    Bytes.push_back(Node.Kind);
+    if (Node.Kind != v1::turn_bytes)
+      Bytes.push_back(static_cast<uint8_t>(Node.Operand));
+    Bytes.resize(Bytes.size() + (Node.Kind >= v1::test_text ? 3 : 0));
+    if (Node.Kind == v1::test_text)
+      Bytes.push_back(static_cast<uint8_t>(Node.Text.size()));
+    Bytes.insert(Bytes.end(), Node.Text.begin(), Node.Text.end());
   }
-  for (const auto &[Next, Start] : llvm::zip(Nodes, Starts))
-    if (Next.Other) {
-      Bytes[Start + 2] = static_cast<uint8_t>(Starts[Next.Other]);
-      Bytes[Start + 3] = static_cast<uint8_t>(Starts[Next.Other] >> 8);
+  for (const auto &[Node, Start] : llvm::zip(Nodes, Starts))
+    if (Node.Other) {
+      Bytes[Start + 2] = static_cast<uint8_t>(Starts[Node.Other]);
+      Bytes[Start + 3] = static_cast<uint8_t>(Starts[Node.Other] >> 8);
       Bytes[Start + 4] = static_cast<uint8_t>(
-          llvm::find_if(Nodes.drop_front(Next.Other), [](const KeyOperator &Later) {
+          llvm::find_if(Nodes.drop_front(Node.Other), [](const KeyOperator &Later) {
             return Later.Kind == v1::to_leaf;
           })->Operand);
     }
@@ -65,8 +91,8 @@ std::vector<OutlineNode> outlineOfOperators(ArrayRef<KeyOperator> Nodes, ArrayRe
     return Outline;
   const uint32_t Root = size32(Outline) - 1;
   Outline[Root].Test = Below[0].Test;
-  for (const OutlineNode &Next : Below.drop_front())
-    Outline.emplace_back(Next).Parent += Root;
+  for (const OutlineNode &Node : Below.drop_front())
+    Outline.emplace_back(Node).Parent += Root;
   return Outline;
 }
 
@@ -79,13 +105,13 @@ Expected<Store> encodeRewritten(const Request &Job, ArrayRef<KeyOperator> Nodes,
   const std::optional<char> &Separator = Job.Source.Schema.Separator;
   Fields.separator = Separator ? v1::key_byte(Fields, &*Separator, 0) : 256;
   const bool OnlyTurns = Nodes.size() == 2 && Nodes[0].Kind == v1::turn_bytes;
-  for (const KeyOperator &Next : OnlyTurns ? ArrayRef<KeyOperator>() : Nodes) {
-    Fields.kinds |= 1U << Next.Kind;
-    Fields.has_classes |= Next.Other != 0;
+  for (const KeyOperator &Node : OnlyTurns ? ArrayRef<KeyOperator>() : Nodes) {
+    Fields.kinds |= 1U << Node.Kind;
+    Fields.has_classes |= Node.Other != 0;
   }
 
   const Table Reduced{
-      {.Ops = {.Contains = true, .Find = Job.needsRanks(), .Each = Job.ops().restores()}},
+      {.Ops = {.Contains = true, .Find = Job.needsRanks(), .Each = Job.ops().returnsKeys()}},
       {Keys.begin(), Keys.end()}};
   const DistinctKeys Distinct(Reduced);
   Expected<Store> Under =
@@ -104,14 +130,21 @@ Expected<Store> encodeRewritten(const Request &Job, ArrayRef<KeyOperator> Nodes,
   Out.add("operators", OnlyTurns ? std::vector<uint8_t>() : programOf(Nodes));
   Part Packed =
       Out.finish("rewritten", Fields, Fields.fields({{"key_capacity", Fields.max_length + 1}}), 1);
-  Packed.Children = {{"store", std::make_shared<Part>(std::move(Result.Packed))}};
+  const PartRef Behind = std::make_shared<Part>(std::move(Result.Packed));
+  Packed.Children = {{"store", Behind}};
+  Packed.CountCode = [Fields, Behind](Tally &Code, const Calls &Called) {
+    Behind->countCode(Code, countRewriting(Code, Called, Fields));
+  };
   Result.Packed = std::move(Packed);
 
   uint64_t Passed = 0;
-  for (const KeyOperator &Next : Nodes)
-    Passed += Next.Kind == v1::to_leaf ? 0 : Next.KeyCount;
-  const uint64_t Time = (8 + Job.Distinct.meanLength() / 2) * (Passed + !OnlyTurns * Keys.size()) /
-                        std::max<size_t>(Keys.size(), 1);
+  for (const KeyOperator &Node : Nodes)
+    Passed += Node.Kind == v1::to_leaf ? 0 : Node.KeyCount;
+  constexpr uint64_t OperatorTime = 8;
+  // A program of operators first copies the key, which takes as long as one of them.
+  const uint64_t Passes = Passed + (OnlyTurns ? 0 : Keys.size());
+  const uint64_t Time =
+      (OperatorTime + Job.Distinct.meanLength() / 2) * Passes / std::max<size_t>(Keys.size(), 1);
   Result.FindTime += Time;
   Result.GetTime += Time;
   Result.NextTime += Time;
@@ -120,7 +153,7 @@ Expected<Store> encodeRewritten(const Request &Job, ArrayRef<KeyOperator> Nodes,
   Result.BufferBytes = 2 * Fields.max_length + 2;
   Result.Measures.push_back(
       {"operators", static_cast<double>(llvm::count_if(
-                        Nodes, [](const KeyOperator &Next) { return Next.Kind != v1::to_leaf; }))});
+                        Nodes, [](const KeyOperator &Node) { return Node.Kind != v1::to_leaf; }))});
   attachDecoder(Result, v1::rewritten<RewrittenLayout, AnyStore>{{}, Fields, Result.Any});
   return Result;
 }
@@ -128,7 +161,7 @@ Expected<Store> encodeRewritten(const Request &Job, ArrayRef<KeyOperator> Nodes,
 } // namespace
 
 bool mayRewrite(const Request &Job) {
-  return !Job.ops().readsInOrder() && !Job.ops().MatchEnd &&
+  return !Job.ops().needsByteOrder() && !Job.ops().MatchEnd &&
          Job.Distinct.MaxLength <= LongestRewritten && Job.Distinct.Bytes >= 512;
 }
 
@@ -154,7 +187,7 @@ Expected<Store> encodeInferred(const Request &Job, StoreEncoder Encode) {
   const std::vector<KeyOperator> Nodes = inferOperators(Keys, Classes);
   if (Nodes.size() <= (Nodes[0].Kind == v1::turn_bytes ? 2 : 1))
     return failure("no operator saves more than reading backwards does");
-  if (llvm::any_of(Nodes, [](const KeyOperator &Next) { return Next.Other; }))
+  if (llvm::any_of(Nodes, [](const KeyOperator &Node) { return Node.Other; }))
     for (auto [Key, Class] : llvm::zip(Keys, Classes))
       Key.insert(0, 1, static_cast<char>(Class));
   return encodeRewritten(Job, Nodes, Keys, Encode);

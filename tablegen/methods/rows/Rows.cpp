@@ -10,6 +10,20 @@ namespace {
 
 struct RowsLayout : Layout {
   ESPALIER_FIELDS(min_length, max_length, fold, counts, count_bits, characters, character_bits)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    const bool Gets = Called.Get != 0;
+    Code.add("rows.search", Called.probes());
+    if (min_length != max_length)
+      Code.add("rows.search_lengths", Called.probes());
+    if (fold)
+      Code.add("key.fold", Called.probes());
+    Code.add("rows.get", Gets);
+    Code.add("store.call", Called.Get);
+    Code.add("rows.write", Called.Write);
+    if (character_bits != 8)
+      Code.add("rows.alphabet", Called.probes() + Gets + Called.Write);
+  }
 };
 
 /// A lookup adds up the counts of all shorter lengths.
@@ -55,10 +69,12 @@ Expected<Store> encodeRows(const Request &Job) {
   Fields.counts = Out.addArray("counts", Counts, Fields.count_bits);
   Fields.characters = Out.add("rows", Characters);
   Result.Packed = Out.finish("rows", Fields, Fields.fields());
-  Result.FindTime = 5 + Lengths / 2 + 5 * widthFor(Distinct.Sorted.size()) +
-                    2 * std::min(Distinct.meanLength(), 32U);
+  constexpr uint64_t FindCallTime = 5, GetCallTime = 8, BisectionTime = 5, ByteTime = 2;
+  constexpr uint32_t MostBytesCompared = 32;
+  Result.FindTime = FindCallTime + Lengths / 2 + BisectionTime * widthFor(Distinct.Sorted.size()) +
+                    ByteTime * std::min(Distinct.meanLength(), MostBytesCompared);
   Result.FindMisses = 16;
-  Result.GetTime = 8 + 2 * Distinct.meanLength();
+  Result.GetTime = GetCallTime + ByteTime * Distinct.meanLength();
   attachDecoder<v1::rows>(Result, Fields);
   return Result;
 }
@@ -66,11 +82,11 @@ Expected<Store> encodeRows(const Request &Job) {
 } // namespace
 
 Method rowsMethod() {
-  return {"rows",
-          {{"", [](const Request &Job) { return Job.Goal != OptimizeFor::Speed; }, encodeRows}},
-          true,
-          false,
-          {.IsConstant = true}};
+  return {.Name = "rows",
+          .Forms = {{.Suits = [](const Request &Job) { return Job.Goal != OptimizeFor::Speed; },
+                     .Encode = encodeRows}},
+          .IsForSearching = true,
+          .Can = {.IsConstant = true}};
 }
 
 } // namespace espalier

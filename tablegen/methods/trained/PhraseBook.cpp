@@ -15,8 +15,8 @@ constexpr uint32_t LongestBookPhrase = 31, LongestBookCode = 24, SingleSymbols =
 
 SymbolText withMarks(ArrayRef<StringRef> Texts) {
   SymbolText Text;
-  for (const StringRef Next : Texts) {
-    appendBytes(Text, Next);
+  for (const StringRef Word : Texts) {
+    appendBytes(Text, Word);
     Text.Items.push_back(markSymbol(1));
     Text.endRecord();
   }

@@ -1,5 +1,6 @@
 // Entries in the phrases of the nearest reference dictionary, with nothing learned anew.
 #include "methods/AttachDecoder.h"
+#include "methods/Expanding.h"
 #include "methods/trained/DataClass.h"
 #include "support/Histogram.h"
 #include "support/Strings.h"
@@ -14,6 +15,10 @@ namespace {
 
 struct TrainedLayout : Layout, OffsetFields {
   ESPALIER_FIELDS(sample_log, stream)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    countExpanding(Code, Called, "trained", *this);
+  }
 };
 
 Expected<Encoding> encodeTrained(const Request &Job) {
@@ -45,17 +50,16 @@ Expected<Encoding> encodeTrained(const Request &Job) {
   auto Book = std::make_shared<Part>(packBook(Nearest.Book, BookFields));
   Book->LinkedOnce = true;
   Result.Packed.Children = {{"book", Book}};
-  Result.GetTime = Result.CompareTime =
-      15 + Job.Distinct.meanLength() + MeanBits * ((1U << Fields.sample_log) + 1);
+  constexpr uint64_t CallTime = 15, BitTime = 2;
+  Result.GetTime = CallTime + Job.Distinct.meanLength() +
+                   BitTime * MeanBits * twiceEntriesRead(Fields.sample_log) / 2;
+  Result.CompareTime = Result.GetTime;
   const int32_t Gain = gainOf(Stream.bitCount(), Texts);
   Result.Measures = {{"dictionary_bytes", static_cast<double>(Book->Bytes.size())},
                      {"gain_percent", Gain / 10.0},
                      {"usual_gain_percent", Nearest.UsualGain / 10.0}};
   using Decoder = v1::trained<TrainedLayout, v1::phrase_book<BookLayout>>;
-  Result.MakeReader = [Decoding =
-                           Decoder{{}, Fields, {BookFields}}](const TextTableLayout &TableFields) {
-    return std::make_unique<DecoderReader<Decoder>>(TableFields, Decoding);
-  };
+  attachDecoder(Result, Decoder{{}, Fields, {BookFields}});
 
   Encoding Whole = completeTable(std::move(Result), Job);
   Whole.ClassName = Nearest.Name;
@@ -71,7 +75,6 @@ Expected<Encoding> encodeTrained(const Request &Job) {
 
 Attempt trainedAttempt(const Request &Job) {
   return {.Method = TrainedMethod,
-          .Form = "",
           .Suits = false,
           .Encode = [&Job] { return encodeTrained(Job); },
           .Reported = false};

@@ -19,6 +19,18 @@ constexpr uint64_t MostCellsToRead = 1024;
 struct TreeClassicLayout : Layout {
   static constexpr uint32_t key_capacity = LongestKey + 1; // NOLINT: the decoder's name
   ESPALIER_FIELDS(max_length, fold, cells, character_radix, count_radix, has_jumps, jump_radix)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    Code.add("tree_classic.nodes");
+    Code.add("tree_classic.find", Called.searches());
+    Code.add("tree_classic.read", Called.reads());
+    if (has_jumps)
+      Code.add("tree_classic.jumps", Called.searches() + Called.reads());
+    if (fold)
+      Code.add("key.fold", Called.searches());
+    Code.add("store.call", Called.Get);
+    Code.add("store.write_in_windows", Called.Write);
+  }
 };
 
 class NodeCellWriter {
@@ -100,22 +112,22 @@ private:
     std::vector<Visit> Stack = {{0, Visit::Enter}};
     std::vector<uint32_t> FirstWords;
     while (!Stack.empty()) {
-      const Visit Next = Stack.back();
+      const Visit Task = Stack.back();
       Stack.pop_back();
-      if (Next.Step == Visit::Leave) {
+      if (Task.Step == Visit::Leave) {
         Out.endWord();
-        Words[Next.Node] = size32(Out.Words) - FirstWords.back();
+        Words[Task.Node] = size32(Out.Words) - FirstWords.back();
         FirstWords.pop_back();
         continue;
       }
-      if (Next.Step == Visit::EnterByJump) {
-        Stack.push_back({Next.Node, Visit::Leave});
+      if (Task.Step == Visit::EnterByJump) {
+        Stack.push_back({Task.Node, Visit::Leave});
         FirstWords.push_back(size32(Out.Words));
       }
-      writeNode(Next.Node, Out);
-      llvm::append_range(KeyOfRank, Tree[Next.Node].Keys);
-      for (const uint32_t Child : llvm::reverse(Tree[Next.Node].Children))
-        Stack.push_back({Child, jumps(Next.Node) ? Visit::EnterByJump : Visit::Enter});
+      writeNode(Task.Node, Out);
+      llvm::append_range(KeyOfRank, Tree[Task.Node].Keys);
+      for (const uint32_t Child : llvm::reverse(Tree[Task.Node].Children))
+        Stack.push_back({Child, jumps(Task.Node) ? Visit::EnterByJump : Visit::Enter});
     }
     return std::move(Out.Words);
   }
@@ -181,7 +193,8 @@ Expected<Store> encodeClassic(const Request &Job) {
   Fields.cells = Out.add("cells", Cells);
   Result.Packed =
       Out.finish("tree_classic", Fields, Fields.fields({{"key_capacity", Distinct.MaxLength + 1}}));
-  Result.FindTime = 20 + 6 * Packing.meanCellsRead();
+  constexpr uint64_t CallTime = 20, CellTime = 6;
+  Result.FindTime = CallTime + CellTime * Packing.meanCellsRead();
   Result.GetTime = Result.FindTime * 3 / 2;
   Result.SearchesInOrder = false;
   Result.ScratchBytes = Distinct.MaxLength + 768;
@@ -201,6 +214,10 @@ bool suitsClassic(const Request &Job) {
   return Job.Goal == OptimizeFor::Size && Job.Distinct.Bytes < 262144;
 }
 
-Method treeClassicMethod() { return {"tree-classic", {{"", suitsClassic, encodeClassic}}, true}; }
+Method treeClassicMethod() {
+  return {.Name = "tree-classic",
+          .Forms = {{.Suits = suitsClassic, .Encode = encodeClassic}},
+          .IsForSearching = true};
+}
 
 } // namespace espalier

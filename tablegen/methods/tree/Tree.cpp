@@ -13,6 +13,38 @@ namespace {
 
 struct TreeLayout : PhraseLayout {
   ESPALIER_FIELDS(max_length, fold, root, has_branches, ranked, last_mark)
+
+  void countCode(Tally &Code, const Calls &Called) const {
+    const uint64_t Searches = Called.searches() + Called.LongestPrefix;
+    const bool Reads = Called.reads();
+    const bool Enumerates = Called.Next != 0;
+    const bool Steps = Called.Walker || Called.Near;
+    Code.add("tree.search", Searches);
+    Code.add("tree.read", Reads);
+    Code.add("tree.next", Enumerates);
+    Code.add("tree.step", Steps);
+    Code.add("tree.scan", Called.Near);
+    Code.add("store.call", Called.Get);
+    Code.add("store.write_in_windows", Called.Write);
+    if (has_branches) {
+      Code.add("tree.search_branches", Searches);
+      Code.add("tree.search_ranks", Called.Find && ranked);
+      Code.add("tree.read_branches", Reads);
+      Code.add("tree.next_branches", Enumerates);
+      Code.add("tree.seek_branches", Called.Seek);
+      Code.add("tree.step_branches", Steps);
+    }
+    if (state_count) {
+      Code.add("tree.start_coded", Searches + Reads + Enumerates + Called.Seek);
+      Code.add("tree.step_coded", Steps);
+    }
+    // A key is folded for the leaves, and again for the branches.
+    if (fold)
+      Code.add("key.fold", (Searches + Called.Seek) * (has_branches ? 2 : 1));
+    if (hasLongPieces())
+      Code.add("phrase.long_piece", Reads + Enumerates);
+    countPhraseReads(Code, Searches + Reads + Enumerates + Steps);
+  }
 };
 
 class NodeWriter {
@@ -126,6 +158,27 @@ Effort totalEffort(const TreeGraph &Graph, const PhraseCoder &Coder) {
   return Through(Graph.Root);
 }
 
+void modelTreeTimes(Store &Result, const Effort &Total, const PhraseCoder &Coder, bool IsCompact,
+                    const DistinctKeys &Distinct) {
+  constexpr uint64_t FindCallTime = 25, NextCallTime = 10, StepCallTime = 10, NearVisitTime = 40;
+  constexpr uint64_t BranchTime = 27, BranchByRankTime = 6;
+  constexpr uint64_t FlatTokenTime = 2, CodedTokenTime = 10, PieceTime = 6;
+  const uint64_t KeyCount = std::max<size_t>(Distinct.Sorted.size(), 1);
+  const uint64_t CopyTime = Distinct.meanLength() / 2;
+  const uint64_t TokenTime = IsCompact
+                                 ? CodedTokenTime + PieceTime * Coder.pieceCount() /
+                                                        std::max<uint64_t>(Coder.tokenCount(), 1)
+                                 : FlatTokenTime;
+  // Twice what the scans of all keys' leaves take.
+  const uint64_t Scans = TokenTime * Total.Tokens;
+  Result.FindTime = FindCallTime + (BranchTime * Total.Branches + Scans / 2) / KeyCount;
+  Result.GetTime = Result.FindTime + CopyTime + BranchByRankTime * Total.Branches / KeyCount;
+  Result.NextTime = NextCallTime + CopyTime + TokenTime * Coder.tokenCount() / KeyCount;
+  Result.StepTime = StepCallTime + 3 * Scans / 4 / KeyCount;
+  Result.NearTime = nearVisits(Distinct) * (NearVisitTime + Scans / 4 / KeyCount);
+  Result.FindMisses = IsCompact ? 32 : 8;
+}
+
 Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_t LeafWork) {
   const DistinctKeys &Distinct = Job.Distinct;
   if (Distinct.MaxLength + 2 > GreatestMark)
@@ -153,16 +206,7 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
   Result.Packed =
       Out.finish("tree", Fields,
                  Fields.fields(Fields.PhraseLayout::fields(Fields.DictionaryFields::fields())));
-  const Effort Total = totalEffort(Graph, Coder);
-  const uint64_t KeyCount = std::max<size_t>(Distinct.Sorted.size(), 1);
-  const uint64_t TokenTime =
-      Options.Compact ? 10 + 6 * Coder.pieceCount() / std::max<uint64_t>(Coder.tokenCount(), 1) : 2;
-  Result.FindTime = 25 + (27 * Total.Branches + TokenTime * Total.Tokens / 2) / KeyCount;
-  Result.GetTime = Result.FindTime + Distinct.meanLength() / 2 + 6 * Total.Branches / KeyCount;
-  Result.NextTime = 10 + Distinct.meanLength() / 2 + TokenTime * Coder.tokenCount() / KeyCount;
-  Result.StepTime = 10 + 3 * TokenTime * Total.Tokens / 4 / KeyCount;
-  Result.NearTime = nearVisits(Distinct) * (40 + TokenTime * Total.Tokens / 4 / KeyCount);
-  Result.FindMisses = Options.Compact ? 32 : 8;
+  modelTreeTimes(Result, totalEffort(Graph, Coder), Coder, Options.Compact, Distinct);
   Result.ScratchBytes = 256;
   Result.Measures = {{"branches", static_cast<double>(Graph.Branches.size())},
                      {"branch_bytes", static_cast<double>(Nodes.BranchBytes)},
@@ -186,7 +230,7 @@ Expected<Store> encodeFlat(const Request &Job) {
 
 /// Where a small decoder counts for more than any tree, `tree` is the classic one.
 Expected<Store> encodeAsClassic(const Request &Job) {
-  if (Job.ops().steers())
+  if (Job.ops().needsByteSteps())
     return failure("it cannot take a key a byte at a time");
   return encodeClassic(Job);
 }
@@ -205,25 +249,29 @@ bool suitsFlat(const Request &Job) {
   if (Job.Goal == OptimizeFor::Size)
     return Job.Distinct.Bytes < 65536;
   if (Job.Goal == OptimizeFor::Speed)
-    return Job.ops().Prefix || Job.ops().steers();
+    return Job.ops().Prefix || Job.ops().needsByteSteps();
   return Job.ops().searches() || !Job.Source.Schema.keepsOrder();
 }
 
 } // namespace
 
 Method treeMethod() {
-  return {"tree",
-          {{"flat", suitsFlat, asAsked<encodeFlat>},
-           {"flat, backwards", suitsRewritten<suitsFlat>, backwards<encodeFlat>, true},
-           {"flat, inferred", suitsRewritten<suitsFlat>, inferred<encodeFlat>, true},
-           {"numbered", suitsNumbered, encodeNumbered, true},
-           {"classic", suitsAsClassic, encodeAsClassic, true},
-           {"compact, inferred", suitsRewritten<suitsCompact>, inferred<encodeCompact>, true},
-           {"compact, backwards", suitsRewritten<suitsCompact>, backwards<encodeCompact>, true},
-           {"compact", suitsCompact, asAsked<encodeCompact>}},
-          true,
-          false,
-          {.Steers = true}};
+  const auto Special = [](StringRef Name, auto Suits, StoreEncoder Encode) {
+    return Form{.Name = Name, .Suits = Suits, .Encode = Encode, .IsSpecial = true};
+  };
+  return {
+      .Name = "tree",
+      .Forms = {{.Name = "flat", .Suits = suitsFlat, .Encode = asAsked<encodeFlat>},
+                Special("flat, backwards", suitsRewritten<suitsFlat>, backwards<encodeFlat>),
+                Special("flat, inferred", suitsRewritten<suitsFlat>, inferred<encodeFlat>),
+                Special("numbered", suitsNumbered, encodeNumbered),
+                Special("classic", suitsAsClassic, encodeAsClassic),
+                Special("compact, inferred", suitsRewritten<suitsCompact>, inferred<encodeCompact>),
+                Special("compact, backwards", suitsRewritten<suitsCompact>,
+                        backwards<encodeCompact>),
+                {.Name = "compact", .Suits = suitsCompact, .Encode = asAsked<encodeCompact>}},
+      .IsForSearching = true,
+      .Can = {.TakesByteSteps = true}};
 }
 
 } // namespace espalier
