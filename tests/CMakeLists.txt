@@ -22,9 +22,7 @@ endforeach()
 # The longest start first, so that no core idles at the end.
 set_tests_properties(plan.footprint input.real_files generated.searching generated.text PROPERTIES COST 100)
 
-# Scripts and the fuzzing build compile these for themselves; here they get the warnings and the linter.
-add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp
-            fuzz/EnumFuzzer.cpp fuzz/Formats.cpp fuzz/GperfFuzzer.cpp fuzz/StoredFuzzer.cpp fuzz/ReaderFuzzer.cpp
-            fuzz/RoundTripFuzzer.cpp)
-target_compile_definitions(espalier_harnesses PRIVATE ESPALIER_FUZZED_FORMATS="csv")
+# Scripts compile these for themselves; here they get the warnings and the linter.
+add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp)
 target_link_libraries(espalier_harnesses PRIVATE espalier_tablegen)
+add_subdirectory(fuzz)

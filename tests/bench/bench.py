@@ -45,9 +45,10 @@ class Bench:
         return sorted(path for path in (self.corpus / group).iterdir() if path.suffix in (".txt", ".csv"))
 
     def held(self, what: str, value: float, target: float) -> str:
-        if value > target:
-            self.missed.append(f"{what} {value:.2f} (target {target:g})")
-        return f"{value:.2f}"
+        if value <= target:
+            return f"{value:.2f}"
+        self.missed.append(f"{what} {value:.3f} (target {target:g})")
+        return f"{value:.2f}, **misses** {target:g}"
 
     def contest(self, name: str) -> list[scorecard.Result]:
         if name not in self.results:
@@ -72,22 +73,20 @@ class Bench:
                        f"{result.our_time:.1f}", f"{result.peer_time:.1f}")
 
     def xz(self) -> Iterator[Row]:
-        yield "table", "text", "ours", "xz -9e", "ours / xz"
+        yield "table", "text", "xz -9e", "ours / xz"
         for result in self.contest("sets:size") + self.contest("messages:size"):
             packed = len(subprocess.run(["xz", "-9e", "-c", result.table], capture_output=True, check=True).stdout)
-            yield (result.table.stem, f"{result.table.stat().st_size:,}", f"{result.our_bytes:,}", f"{packed:,}",
-                   f"{result.our_bytes / packed:.2f}")
+            yield result.table.stem, f"{result.table.stat().st_size:,}", f"{packed:,}", f"{result.our_bytes / packed:.2f}"
 
     def keywords(self) -> Iterator[Row]:
-        yield "table", "tool", "bytes", "hit ns", "miss ns", "mixed ns"
+        yield "table", "keys asked for", "Espalier, ns", "gperf", "espalier gperf", "re2c", "re2c's bytes"
         for table in self.tables("keywords"):
-            tools = {"Espalier": scorecard.build_ours("keywords:speed", table, self.work),
-                     "gperf": scorecard.gperf(table, self.work / "gperf.so"),
-                     "espalier gperf": scorecard.gperf(table, self.work / "stand-in.so", ESPALIER, "gperf"),
-                     "re2c": scorecard.re2c(table, self.work / "re2c.so")}
-            times = [scorecard.race(kind, table, self.work, *tools.values()) for kind in ("hits", "misses", "text")]
-            for index, (tool, library) in enumerate(tools.items()):
-                yield table.stem, tool, f"{footprint(library):,}", *(f"{row[index][0]:.1f}" for row in times)
+            libraries = [scorecard.build_ours("keywords:speed", table, self.work), scorecard.gperf(table, self.work / "gperf.so"),
+                         scorecard.gperf(table, self.work / "stand-in.so", ESPALIER, "gperf"),
+                         scorecard.re2c(table, self.work / "re2c.so")]
+            for asked in ("hits", "misses"):
+                times = [f"{result[0]:.1f}" for result in scorecard.race(asked, table, self.work, *libraries)]
+                yield table.stem, asked, *times, f"{footprint(libraries[-1]):,}" * (asked == "hits")
 
     def enumeration(self) -> Iterator[Row]:
         yield "table", *(f"{goal}: ns an entry" for goal in GOALS)

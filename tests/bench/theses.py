@@ -45,8 +45,10 @@ def gains(work: Path) -> Iterator[Row]:
     tables = {name: report_of("analyze", entries[:1000], work)["methods"] for name, entries in record_tables(work).items()}
     yield ["method", *tables]
     yield ["theoretical", *(f"{methods[0]['theoretical_gain']:.0%}" for methods in tables.values())]
-    for name in [*toolkit.RECORD_METHODS, *THESIS_CHAINS, "phrases"]:
-        yield [name, *(f"{own['real_gain']:.0%}" for methods in tables.values() for own in methods if own["name"] == name)]
+    for name in [*toolkit.RECORD_METHODS, *THESIS_CHAINS, "phrases", "references"]:
+        # A method may refuse a table.
+        yield [name, *("".join(f"{round(100 * own['real_gain'])}%" for own in methods if own["name"] == name)
+                       for methods in tables.values())]
 
 
 def wins(work: Path) -> Iterator[Row]:

@@ -50,7 +50,7 @@ class Install(ToolTest):
         self.assertEqual(toolkit.run("sh", "-c", 'groff -man -ww -z "$0" 2>&1', page), "")
         self.assertIn("--single-header", toolkit.run("groff", "-man", "-Tascii", "-P-cbu", page))
         for words, expected in [("an", "analyze"), ("build --single", "--single-header"), ("build --kind s", "set symbols"),
-                                ("pack --k", "")]:
+                                ("build --ops ma", "match match-end may_contain"), ("pack --k", "")]:
             script = f'. "$0"; COMP_WORDS=(espalier {words}); COMP_CWORD={len(words.split())}; _espalier; echo "${{COMPREPLY[*]}}"'
             offered = toolkit.run("bash", "-c", script, prefix / "share/bash-completion/completions/espalier")
             self.assertEqual(offered.strip(), expected)

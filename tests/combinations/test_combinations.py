@@ -65,6 +65,12 @@ class Combinations(ToolTest):
         if table.form == "c":
             toolkit.run("gcc", "-std=c99", *FLAGS, "-Werror", "-fsyntax-only", "-xc", self.folder / f"{table.name}_c.h")
 
+    def test_every_operation_on_keys_is_drawn(self):
+        listed = re.findall(r"(?m)^  (\S+)", self.tool("--help").split("for --ops:\n")[1].split("\n\n")[0])
+        drawn = set().union(*(ProbedTable(random.Random(seed), "t", 20).ops for seed in range(150)))
+        # The tests of catalogs and blobs have these.
+        self.assertEqual(set(listed) - drawn, {"translate", "literals", "cache", "format", "read"})
+
     def test_random_tables(self):
         for number in range(ROUNDS):
             rng = random.Random(f"{SEED} {number}")

@@ -91,6 +91,8 @@ class Manual(ToolTest):
                 for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose):
                     titles = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.M)
                     self.assertIn(anchor, ["", *(re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles)])
+        operations = re.findall(r"(?m)^  (\S+)", helps["build"].split("for --ops:\n")[1].split("\n\n")[0])
+        self.assertEqual([name for name in operations if f"`{name}`" not in manual], [])
         del helps["gperf"]
         flags = set(re.findall(r"^  (--[a-z-]+)", "".join(helps.values()), re.M))
         self.assertEqual({flag for flag in flags if flag not in manual}, set())

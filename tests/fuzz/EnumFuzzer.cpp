@@ -1,14 +1,16 @@
 // Any header gives the enum `E`, or a message. Includes are not followed.
+#include "Fuzzers.h"
+
 #include "input/enums/EnumReader.h"
 
-using namespace espalier;
+namespace espalier {
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+void fuzzEnums(const uint8_t *Data, size_t Size, StringRef) {
   Inputs Files(llvm::nulls());
   const StringRef Text =
       *Files.adopt("input", {reinterpret_cast<const char *>(Data), Size}, "bytes");
   if (!readEnum("input", Text, "E", {}, std::nullopt, Files) && !Files.Report.hasErrors())
     llvm::report_fatal_error("no enum and no message");
-  return 0;
 }
+
+} // namespace espalier

@@ -1,11 +1,12 @@
 // Any bytes, as input for gperf, give code or a message.
+#include "Fuzzers.h"
+
 #include "gperf/GperfWriter.h"
 #include "input/Inputs.h"
 
-using namespace espalier;
+namespace espalier {
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+void fuzzGperf(const uint8_t *Data, size_t Size, StringRef) {
   Inputs Files(llvm::nulls());
   const std::optional<StringRef> Text = Files.adopt("input", {Data, Data + Size}, "bytes");
   GperfSettings Settings;
@@ -14,5 +15,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   if (!Files.Report.hasErrors() && writeGperfCode(File, Settings, Files.Report).empty() &&
       !Files.Report.hasErrors())
     llvm::report_fatal_error("no code and no message");
-  return 0;
 }
+
+} // namespace espalier

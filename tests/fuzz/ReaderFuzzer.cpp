@@ -1,6 +1,6 @@
 // Any bytes give a table or a message, and a table that was read can be compiled and emitted.
 // The first four bytes choose the format and the options.
-#include "Formats.h"
+#include "Fuzzers.h"
 
 #include "api/Names.h"
 #include "driver/Spec.h"
@@ -14,7 +14,7 @@
 
 #include "llvm/ADT/StringExtras.h"
 
-using namespace espalier;
+namespace espalier {
 
 static TableOptions optionsFor(StringRef Choices) {
   static constexpr std::pair<StringRef, StringRef> Settings[] = {
@@ -106,11 +106,10 @@ static std::unique_ptr<UserTable> readPoText(StringRef Text, const TableOptions 
   return Rows ? std::make_unique<CatalogTable>(Options, std::move(*Rows)) : nullptr;
 }
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+void fuzzReaders(const uint8_t *Data, size_t Size, StringRef FuzzedFormats) {
   constexpr size_t Settings = 4;
   if (Size < Settings)
-    return 0;
+    return;
   limitThreads(1);
   const StringRef Bytes(reinterpret_cast<const char *>(Data), Size);
   llvm::SmallVector<StringRef> Formats;
@@ -127,7 +126,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   if (Text && Options.Format == "esp")
     Specs = parseSpec(*Text, "", {{"A", "1"}}, Files);
   else if (!Text || llvm::errorToBool(Options.settle()))
-    return 0;
+    return;
   else if (Options.Format == "po")
     compile(readPoText(*Text, Options, Files), Files, Size);
   else
@@ -139,5 +138,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
       compile(Spec.Options.kind().Read(std::move(Spec.Sources), Spec.Options, Files), Files, Size);
   }
   require(!llvm::is_contained(Messages, '\x1b'), "a message passes a terminal escape on");
-  return 0;
 }
+
+} // namespace espalier

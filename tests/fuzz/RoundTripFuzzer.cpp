@@ -1,6 +1,8 @@
 // Any table goes through any method and comes back: the planner verifies each through its decoder.
 // The first bytes choose the table's schema, the method and the operations; the rest are its
 // entries.
+#include "Fuzzers.h"
+
 #include "emit/Emit.h"
 #include "kinds/keys/KeyTable.h"
 #include "support/Parallel.h"
@@ -10,7 +12,7 @@
 
 #include <set>
 
-using namespace espalier;
+namespace espalier {
 
 static std::vector<std::string> integersFrom(StringRef Bytes, Type KeyType) {
   // Steps, repeats, runs and jumps, so that every integer method gets tables that it likes.
@@ -41,11 +43,10 @@ static void chooseOperations(TableSchema &Schema, uint32_t Chosen) {
   addBroughtOperations(Schema.Ops, Schema.keepsOrder(), [](const Operation &) { return true; });
 }
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+void fuzzRoundTrip(const uint8_t *Data, size_t Size, StringRef) {
   constexpr size_t Settings = 8;
   if (Size < Settings)
-    return 0;
+    return;
   limitThreads(1);
   Table Source;
   TableSchema &Schema = Source.Schema;
@@ -76,7 +77,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   const std::vector<StringRef> Methods = methodNames(Schema);
   const StringRef Method = Methods[Data[3] % Methods.size()];
   if (Method == "minimal-classic" && Source.Entries.size() > 100)
-    return 0;
+    return;
   Progress Silent;
   KeyRows Rows;
   Rows.Keys = Source;
@@ -89,5 +90,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   } else {
     emitSource(Compiled.interface({}), "t.h");
   }
-  return 0;
 }
+
+} // namespace espalier

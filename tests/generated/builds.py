@@ -1,21 +1,32 @@
 """The compilers and flags that every generated table has to pass under."""
 import os
+import zlib
 from pathlib import Path
 
 from tests import targets, toolkit
 
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+# In pairs, each of which has both compilers, both standards, a sanitized build and an optimized one.
 HOSTED = [
     ["g++", "-std=c++14", "-O0", *SANITIZE],
+    ["clang++-14", "-std=c++20", "-Os", "-DESPALIER_PORTABLE"],
+    ["clang++-14", "-std=c++14", "-O0", *SANITIZE],
     ["g++", "-std=c++20", "-O2", "-funsigned-char"],
-    ["clang++-14", "-std=c++14", "-Os", "-DESPALIER_PORTABLE"],
-    ["clang++-14", "-std=c++20", "-O0", *SANITIZE],
 ]
 FREESTANDING = ["-std=c++14", "-ffreestanding", "-fno-exceptions", "-fno-rtti", "-fPIC", "-fno-stack-protector"]
 
 
+def hosted_builds(test):
+    """Tests take one pair each, by their names. `./dev test --cross` gives every test all the builds."""
+    if os.environ.get("ESPALIER_CROSS") == "all":
+        return HOSTED
+    if toolkit.IS_QUICK:
+        return HOSTED[:1]
+    return HOSTED[:2] if zlib.crc32(test.id().encode()) % 2 else HOSTED[2:]
+
+
 def run_everywhere(test, *sources):
-    for compiler in HOSTED[:1] if toolkit.IS_QUICK else HOSTED:
+    for compiler in hosted_builds(test):
         with test.subTest(" ".join(compiler)):
             toolkit.run(*compiler, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-I.",
                         *sources, "-o", "check", cwd=test.folder)

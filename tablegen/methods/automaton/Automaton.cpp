@@ -17,7 +17,7 @@ struct AutomatonLayout : Layout {
 
   void countCode(Tally &Code, const Calls &Called) const {
     const uint64_t Searches = Called.searches() + Called.LongestPrefix;
-    const bool Enumerates = Called.Edge != 0;
+    const bool Enumerates = Called.Next != 0;
     // Whether anything goes through all the exits of a state.
     const bool Scans = Called.reads() || Enumerates || Called.Near;
     const uint64_t Steps = Enumerates + Scans + Called.Seek + Called.Walker + Called.Near;

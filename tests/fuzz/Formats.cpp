@@ -1,3 +1,0 @@
-#include "Formats.h"
-
-const char *const FuzzedFormats = ESPALIER_FUZZED_FORMATS;
