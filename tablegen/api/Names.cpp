@@ -25,7 +25,7 @@ public:
     for (const Function &Fn : Api.Functions)
       if (Fn.Defined != Function::Place::Detail && Fn.Defined != Function::Place::OnlyC &&
           Fn.Defined != Function::Place::DetailInHeader)
-        declare(Fn.Name, Fn.Where, true);
+        declare(Fn.Name, Fn.Where, /*IsFunction=*/true);
     for (const auto &Item : Api.Types)
       std::visit([&](const auto &Definition) { declareType(Definition); }, Item);
     for (const Function &Fn : Api.Functions)

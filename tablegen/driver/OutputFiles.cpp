@@ -59,7 +59,7 @@ public:
       if (const std::error_code Problem =
               fs::openFileForWrite(Path, Descriptor, fs::CD_OpenExisting))
         return cannotWrite(Path, Problem.message());
-      return writeAll(Descriptor, Path, Produce, true);
+      return writeAll(Descriptor, Path, Produce, /*Close=*/true);
     }
     // Through a link, it is the target that gets replaced.
     llvm::SmallString<256> Target;
@@ -78,7 +78,7 @@ public:
     if (const llvm::ErrorOr<fs::perms> Mode = modeFor(Target, Origin))
       std::ignore = fs::setPermissions(Temporary->TmpName, *Mode);
     Staged.emplace_back(std::move(*Temporary), Target.str().str());
-    return writeAll(Staged.back().first.FD, Path, Produce, false);
+    return writeAll(Staged.back().first.FD, Path, Produce, /*Close=*/false);
   }
 
   Error commit() {
@@ -198,7 +198,7 @@ Error writeStream(StringRef Path, Producer Produce, StringRef Origin) {
   if (Path == "-") {
     constexpr int StandardOutput = 1;
     std::ignore = llvm::sys::ChangeStdoutToBinary();
-    return writeAll(StandardOutput, Path, Produce, false);
+    return writeAll(StandardOutput, Path, Produce, /*Close=*/false);
   }
   Staging Pending;
   if (Error Problem = Pending.stage(Path, Produce, Origin))

@@ -30,9 +30,9 @@ public:
         writeEnum(*Enum);
     for (const Function &Fn : Api.Functions)
       if (Fn.InC) {
-        writeFunction(Fn, *Fn.InC, false);
+        writeFunction(Fn, *Fn.InC, /*CanStop=*/false);
         if (llvm::any_of(Fn.Takes, [](const Parameter &Taken) { return Taken.Type.isVisitor(); }))
-          writeFunction(Fn, *Fn.InC, true);
+          writeFunction(Fn, *Fn.InC, /*CanStop=*/true);
       }
   }
 

@@ -156,7 +156,7 @@ void withoutWarning(raw_ostream &Out, StringRef Warning, StringRef Condition,
 
 static void emitTagged(raw_ostream &Out, const Interface &Api) {
   emitConstants(Out << '\n', Api, Constant::Place::Everywhere);
-  emitTypes(Out, Api, false);
+  emitTypes(Out, Api, /*Untagged=*/false);
   if (const auto Details = functionsIn(Api, Place::Detail); !Details.empty()) {
     emitConstants(Out << "\nnamespace detail {\n", Api, Constant::Place::Detail);
     for (const Function &Fn : Details)
@@ -201,7 +201,7 @@ std::string tagOf(const Part &Root) {
 std::string tagOf(const Interface &Api) {
   std::string Text;
   llvm::raw_string_ostream Out(Text);
-  emitTypes(Out, Api, true);
+  emitTypes(Out, Api, /*Untagged=*/true);
   emitTagged(Out, Api);
   for (const Decoder &Named : Api.Decoders)
     Out << tagOf(*Named.Root);
@@ -225,7 +225,7 @@ static void restoreMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
 void emitDeclarations(raw_ostream &Out, const Interface &Api) {
   const std::vector<std::string> Macros = macrosAmongNames(Api, /*WithEnumerators=*/true);
   hideMacros(Out << (Macros.empty() ? "" : "\n"), Macros);
-  emitTypes(Out, Api, true);
+  emitTypes(Out, Api, /*Untagged=*/true);
   const std::string Tag = tagOf(Api);
   Out << "\n// Keeps other tables of this name apart from this one.\ninline namespace table_" << Tag
       << " {\n";

@@ -197,14 +197,16 @@ CodeStyle styleOfFiles(bool IsSingle) {
   return {IsSingle, IsSingle ? "ESPALIER_" + runtimeTag().str() + "_" : "ESPALIER_"};
 }
 
-std::string emitHeader(ArrayRef<Interface> Tables) { return FileWriter(Tables, true).header(); }
+std::string emitHeader(ArrayRef<Interface> Tables) {
+  return FileWriter(Tables, /*IsHeader=*/true).header();
+}
 
 std::string emitSource(ArrayRef<Interface> Tables, StringRef HeaderName, StringRef Appendix) {
-  return FileWriter(Tables, false).source(HeaderName, Appendix);
+  return FileWriter(Tables, /*IsHeader=*/false).source(HeaderName, Appendix);
 }
 
 std::string emitSingleHeader(ArrayRef<Interface> Tables, StringRef Preface, StringRef Appendix) {
-  return FileWriter(Tables, true).singleHeader(Preface, Appendix);
+  return FileWriter(Tables, /*IsHeader=*/true).singleHeader(Preface, Appendix);
 }
 
 } // namespace espalier

@@ -110,7 +110,7 @@ void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef P
 /// Before C++17, only an inline function can have an array that the linker keeps once.
 void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
   Out << Style.Macros << "HIDDEN inline " << Style.Macros << "ADDRESS " << Name << "() {\n  ";
-  emitArray(Out, Packed, "bytes", Style.placement(Name, true), Style);
+  emitArray(Out, Packed, "bytes", Style.placement(Name, /*IsShared=*/true), Style);
   Out << "  return " << Style.Macros << "ADDRESS_OF(bytes);\n}\n";
 }
 
@@ -119,7 +119,7 @@ void emitConstantArray(raw_ostream &Out, const Part &Packed, StringRef Name,
                        const CodeStyle &Style) {
   const StringRef Bytes = llvm::toStringRef(Packed.Bytes);
   Out << Aligned << Style.Macros << "CONSTANT_DATA char " << Name << "[] "
-      << Style.placement(Name, true) << " =";
+      << Style.placement(Name, /*IsShared=*/true) << " =";
   if (Bytes.size() <= LongestLiteral && Bytes.back() == '\0') {
     emitAsLiteral(Out, Packed, 0, Bytes.size());
     Out << ";\n";
@@ -152,7 +152,7 @@ void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeSt
     emitSharedArray(Out, Packed, Address, Style);
     Address += "()";
   } else {
-    emitArray(Out, Packed, Address, Style.placement(Address, false), Style);
+    emitArray(Out, Packed, Address, Style.placement(Address, /*IsShared=*/false), Style);
     Address = Style.Macros + "ADDRESS_OF(" + Address + ")";
   }
   Out << (Packed.Bytes.empty() || Packed.LinkedOnce ? "" : "\n") << "struct " << Name

@@ -47,8 +47,8 @@ public:
     Result.Where = Picked.Where;
     Result.CppType = Picked.Spec.CppType;
     Result.Reverse = Picked.Spec.Reverse;
-    Result.Declared =
-        Picked.Spec.Declared ? *Picked.Spec.Declared : inferType(Picked, false, Options, Files);
+    Result.Declared = Picked.Spec.Declared ? *Picked.Spec.Declared
+                                           : inferType(Picked, /*IsKey=*/false, Options, Files);
     Result.Stored = isTextual(Result.Declared)   ? Type::Text
                     : isInteger(Result.Declared) ? Result.Declared
                                                  : Type::U32;

@@ -6,11 +6,11 @@ namespace espalier {
 
 Expected<InputStream> InputStream::open(StringRef Path) {
   if (Path == "-")
-    return InputStream(llvm::sys::fs::getStdinHandle(), false);
+    return InputStream(llvm::sys::fs::getStdinHandle(), /*IsOwned=*/false);
   Expected<llvm::sys::fs::file_t> File = llvm::sys::fs::openNativeFileForRead(Path);
   if (!File)
     return File.takeError();
-  return InputStream(*File, true);
+  return InputStream(*File, /*IsOwned=*/true);
 }
 
 InputStream::~InputStream() {

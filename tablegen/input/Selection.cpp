@@ -153,8 +153,8 @@ private:
       Picked.Cells.push_back(
           cleaned(asMeant(Index ? cellAt(Row, Indices[Index]) : Key, Picked.Spec, IsKey), IsKey));
       if (Picked.Spec.isPair())
-        Picked.Lasts.push_back(
-            cleaned(asMeant(cellAt(Row, Lasts[Pair++]), Picked.Spec, true), true));
+        Picked.Lasts.push_back(cleaned(
+            asMeant(cellAt(Row, Lasts[Pair++]), Picked.Spec, /*IsKey=*/true), /*IsKey=*/true));
     }
   }
 

@@ -52,7 +52,8 @@ std::optional<Type> typeBesideKey(const SelectedColumn &Picked, Type KeyType,
     return isInteger(*Picked.Spec.Declared) ? Picked.Spec.Declared : std::nullopt;
   SelectedColumn Filled = Picked;
   std::erase_if(Filled.Cells, isEmpty);
-  const Type Inferred = Filled.Cells.empty() ? KeyType : inferType(Filled, false, Options, Files);
+  const Type Inferred =
+      Filled.Cells.empty() ? KeyType : inferType(Filled, /*IsKey=*/false, Options, Files);
   if (!isInteger(Inferred))
     return std::nullopt;
   if (!isInteger(KeyType) || holds(Inferred, KeyType))

@@ -181,7 +181,7 @@ private:
     v1::walk_state At = Ops.Walk ? Decoded.start() : v1::walk_state();
     for (size_t Length = 1; Ops.Walk && Length <= Key.size(); ++Length) {
       const bool GoesOn = Decoded.step(At, Key[Length - 1]);
-      expect(GoesOn != occurrences(Key.take_front(Length), true).empty() &&
+      expect(GoesOn != occurrences(Key.take_front(Length), /*AsPrefix=*/true).empty() &&
                  Decoded.idAt(At) == Decoded.find(Key.take_front(Length - !GoesOn)),
              "Walker", Key);
       if (!GoesOn)
@@ -216,7 +216,7 @@ private:
     expect(Decoded.longestPrefix(Key) ==
                Longest([&](size_t Length) { return Key.take_front(Length); }),
            "longest_prefix", Key);
-    const size_t Expected = occurrences(Key, true).size();
+    const size_t Expected = occurrences(Key, /*AsPrefix=*/true).size();
     if (Expected > Samples)
       return;
     size_t Seen = 0;

@@ -106,15 +106,17 @@ class Placeholders(ToolTest):
             (["42", "-7"], [":+d", ": d"]),
             (["42", "-7", "0", "4000000000U"], ": :d :5 :<5 :^6 :*>7d :05d :x :#x :#010X :b :#b :o :#o".split()),
             (["2.5", "-0.125", "1234.5678"], ":.2f :8.3f :<9.1f :+.0f :010.2f :e :.3E :g :.3g".split()),
-            (['"text"', '"é€"'], ": :s :8 :>8 :-^9 :é<7".split()), (['"text"'], [":.2", ":6.3"]), (["'c'"], [":", ":c", ":3", ":d"]),
-            (["true"], [":d"])] for spec in specs for value in values]
+            (['"text"', '"é€"'], ": :s :8 :>8 :-^9 :é<7".split()), (['"text"'], [":.2", ":6.3"]),
+            (["'c'"], [":", ":c", ":3", ":d"]), (["true"], [":d"])] for spec in specs for value in values]
         specs = [*dict.fromkeys(spec for spec, _ in cases)]
         self.file("t.tsv", "id\ten\n" + "".join(f"m{index}\t[{{{spec}}}]\n" for index, spec in enumerate(specs)))
         self.tool("build", "t.tsv", "-o", "t", *CATALOG, "--ops", "get,format", "--placeholders", "braces", "--werror")
         self.assertEqual(self.program(builds.checking(["t.h"], "char out[80];\n" + "".join(
             f't::format<t::Message::m{specs.index(spec)}>(out, 80, {value}); same(out, fmt::format("[{{{spec}}}]", {value}));\n'
             for spec, value in cases), """#include <fmt/format.h>
-            void same(const char *ours, const std::string &right) { if (ours != right) std::printf("%s, not %s\\n", ours, right.c_str()); }
+            void same(const char *ours, const std::string &right) {
+              if (ours != right) std::printf("%s, not %s\\n", ours, right.c_str());
+            }
             """), "t.cpp", "-lfmt", flags=builds.SANITIZE), "all right\n")
 
     def test_a_translation_of_braces_is_checked(self):

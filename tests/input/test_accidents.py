@@ -76,7 +76,8 @@ class Preprocessor(ToolTest):
                                     ("t.h", "enum E { a,\n#ifdef __GNUC__\nb,\n#endif\nc };\n", ["--from-enum", "E"])]:
             self.warns(name, text, *options, says=f"{name}:2:.*warning: .*__GNUC__.*-U")
             for settled, keys in [("-D", "abc"), ("-U", "ac")]:
-                self.assertEqual(sorted(row[0] for row in self.dump(name, text, *options, settled, "__GNUC__", "--werror")), [*keys])
+                rows = self.dump(name, text, *options, settled, "__GNUC__", "--werror")
+                self.assertEqual(sorted(row[0] for row in rows), [*keys])
 
     def test_an_input_lends_its_macros_to_one_that_includes_it(self):
         self.file("more.h", '#include "base.h"\n#define ERR_RETRY ERR_BUSY\n')

@@ -148,7 +148,7 @@ TEST(Inference, BeatsTheClassicTreeOnFixedForms) {
     Keys.push_back(Count % 3 ? Random.text("abcdefghijklmnop", 3, 3) + "X" +
                                    Random.text("0123456789", 3, 3) + "YZ" + Random.text("AC", 1, 1)
                              : Random.text("0123456789", 5, 5) + "/" + Random.text("QRST", 3, 4));
-  Keys = distinctOf(Keys, false);
+  Keys = distinctOf(Keys, /*IgnoreCase=*/false);
   EXPECT_EQ(formFor(Keys), "numbered");
   EXPECT_LT(bytesWith(Keys, "tree"), bytesWith(Keys, "tree-classic") * 9 / 10);
 }
@@ -161,7 +161,8 @@ TEST(Inference, FindsFieldsAndClasses) {
     Hosts.insert(Hosts.end(), {Services[Random.below(3)] + Word, Services[Random.below(3)] + Word});
     Mixed.push_back(Word[0] % 2 ? Word + "!" : std::string(Word.rbegin(), Word.rend()) + "?");
   }
-  for (const Strings &Keys : {distinctOf(Hosts, false), distinctOf(Mixed, false)}) {
+  for (const Strings &Keys :
+       {distinctOf(Hosts, /*IgnoreCase=*/false), distinctOf(Mixed, /*IgnoreCase=*/false)}) {
     EXPECT_THAT(formFor(Keys), testing::HasSubstr("inferred"));
     EXPECT_LT(bytesWith(Keys, "tree"), bytesWith(Keys, "tree", "contains,each,sorted"));
   }

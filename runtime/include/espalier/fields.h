@@ -28,7 +28,7 @@ inline size_t start_field(const directive &spec, const char *prefix, size_t leng
 
 inline void print_text(const directive &spec, const char *prefix, const char *text, size_t length,
                        sink_ref sink) {
-  const size_t after = start_field(spec, prefix, length, false, sink);
+  const size_t after = start_field(spec, prefix, length, /*pads_with_zeros=*/false, sink);
   sink(text, length);
   repeat(' ', after, sink);
 }

@@ -29,8 +29,10 @@ ESPALIER_INLINE uint32_t network_bits(uint32_t size) {
 template <class Layout> struct network {
   Layout layout;
 
-  ESPALIER_INLINE uint64_t at(size_t index) const { return follow(index, false); }
-  ESPALIER_INLINE size_t index_of(size_t number) const { return follow(number, true); }
+  ESPALIER_INLINE uint64_t at(size_t index) const { return follow(index, /*backwards=*/false); }
+  ESPALIER_INLINE size_t index_of(size_t number) const {
+    return follow(number, /*backwards=*/true);
+  }
 
 private:
   struct column {

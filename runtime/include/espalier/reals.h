@@ -104,7 +104,8 @@ inline void print_real(const directive &spec, double value, sink_ref sink) {
                      (!scientific  ? 0
                       : size < 100 ? 4
                                    : 5);
-  const size_t after = start_field(spec, sign, static_cast<size_t>(length), true, sink);
+  const size_t after =
+      start_field(spec, sign, static_cast<size_t>(length), /*pads_with_zeros=*/true, sink);
   for (int power = first; power >= units - precision; --power) {
     repeat(number.digit(power), 1, sink);
     repeat('.', point && power == units ? 1 : 0, sink);

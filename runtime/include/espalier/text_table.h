@@ -68,10 +68,10 @@ template <class Layout, class Store> struct text_table {
   }
 
   ESPALIER_INLINE size_t find_at_most(const char *key, size_t length) const {
-    return neighbour(key, length, true);
+    return neighbour(key, length, /*at_most=*/true);
   }
   ESPALIER_INLINE size_t find_at_least(const char *key, size_t length) const {
-    return neighbour(key, length, false);
+    return neighbour(key, length, /*at_most=*/false);
   }
 
   /// For a store that holds each key whole, with a NUL after it.

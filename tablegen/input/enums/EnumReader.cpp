@@ -242,7 +242,7 @@ private:
     Found Added{{{}, Where, false, !IsScoped && !IsFixed && Known.Scope.empty()}};
     const CType Type = readEnumerators(Tag, IsScoped, Underlying, Added);
     if (!Tag.empty()) {
-      name(Tag, Enums.size(), true);
+      name(Tag, Enums.size(), /*IsTag=*/true);
       Known.addType(Tag, Type);
     }
     if (Converts)
@@ -359,7 +359,7 @@ private:
       return;
     Known.addType(Name, *Type);
     if (Index)
-      name(Name, *Index, false);
+      name(Name, *Index, /*IsTag=*/false);
   }
 
   void readConstant() {

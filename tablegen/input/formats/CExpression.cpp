@@ -233,7 +233,7 @@ CToken CType::cast(const char *Where) const {
 }
 
 std::optional<CInteger> evaluateAsCompiled(ArrayRef<CToken> Tokens) {
-  return ExpressionReader(Tokens, false, true).read();
+  return ExpressionReader(Tokens, /*IsCondition=*/false, /*WrapsInt=*/true).read();
 }
 
 std::optional<CInteger> evaluateConstant(StringRef Text) {

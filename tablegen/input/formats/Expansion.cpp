@@ -149,7 +149,7 @@ bool Preprocessor::expand(CToken &Name) {
     return false;
   std::vector<std::vector<CToken>> Arguments;
   if (Used->Parameters) {
-    Arguments = arguments(Name, false).value_or(Arguments);
+    Arguments = arguments(Name, /*BracesGroup=*/false).value_or(Arguments);
     const size_t Wanted = std::max<size_t>(Used->Parameters->size(), 1);
     for (size_t Extra = Wanted; Used->IsVariadic && Extra < Arguments.size(); ++Extra) {
       Arguments[Wanted - 1].push_back({CToken::Punctuation, ",", Name.Where});

@@ -66,7 +66,7 @@ public:
         Files.Report.error(Value[0].Value.Where,
                            "this is not the same sort of value as the first row; make all rows "
                            "objects, arrays or plain values");
-      else if (!(IsObject(Value) ? addRecord(Value, false) : addCells(Value)))
+      else if (!(IsObject(Value) ? addRecord(Value, /*WithKey=*/false) : addCells(Value)))
         break;
     }
     return std::move(Out);
@@ -81,7 +81,7 @@ public:
     if (wantsRecords(Members)) {
       Files.infer("a row for each member");
       for (const Nodes Member : Members)
-        if (!addRecord(Member, true))
+        if (!addRecord(Member, /*WithKey=*/true))
           break;
       return std::move(Out);
     }

@@ -218,11 +218,11 @@ bool looksLikeUnicodeData(StringRef Text) {
 }
 
 Sheet readUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files) {
-  return UnicodeReader(Text, false, Options, Files).read();
+  return UnicodeReader(Text, /*IsGuess=*/false, Options, Files).read();
 }
 
 Sheet readLikelyUnicodeData(StringRef Text, const ReadOptions &Options, Inputs &Files) {
-  return UnicodeReader(Text, true, Options, Files).read();
+  return UnicodeReader(Text, /*IsGuess=*/true, Options, Files).read();
 }
 
 } // namespace espalier

@@ -68,7 +68,7 @@ void readPoFile(const RowSource &Source, SourceReader &Reading, Draft &Read) {
   const auto Step = [&] {
     blankComments(*Bytes);
     if (const std::optional<StringRef> Text =
-            Read.Files.adopt(Source.Path, std::move(*Bytes), Charset, true))
+            Read.Files.adopt(Source.Path, std::move(*Bytes), Charset, /*HasEscapes=*/true))
       readPo(*Text, Source.Path, Read, Charset);
   };
   if (llvm::sys::path::extension(Source.Path).equals_insensitive(".pot"))

@@ -39,7 +39,8 @@ std::string forms(const CatalogTable &Planned) {
             ";\n      return index < " + std::to_string(Locales[Index].Rule.FormCount) +
             " ? static_cast<size_t>(index) : 0;\n";
   return member("size_t form", {{"size_t", "locale"}, {"unsigned long", "n"}},
-                Body + "    default:\n      return static_cast<size_t>(index);\n    }\n", true);
+                Body + "    default:\n      return static_cast<size_t>(index);\n    }\n",
+                /*UsesThem=*/true);
 }
 
 std::string fallbacks(ArrayRef<Locale> Locales) {
@@ -68,7 +69,7 @@ std::string slots(const CatalogTable &Planned) {
   }
   return member("void write_slot",
                 {{"size_t", "locale"}, {"size_t", "slot"}, {"espalier::v1::sink_ref", "sink"}},
-                Body + "    default:\n      return;\n    }\n", true);
+                Body + "    default:\n      return;\n    }\n", /*UsesThem=*/true);
 }
 
 std::string slotTexts(const CatalogTable &Planned) {
@@ -82,7 +83,7 @@ std::string slotTexts(const CatalogTable &Planned) {
     Body += "      return " + Stored.List->Name + "().view(" + placeOfSlot(Stored) + ").text;\n";
   }
   return member("const char *slot_text", {{"size_t", "locale"}, {"size_t", "slot"}},
-                Body + "    default:\n      return nullptr;\n    }\n", true);
+                Body + "    default:\n      return nullptr;\n    }\n", /*UsesThem=*/true);
 }
 
 std::string finding(const CatalogTable &Planned) {

@@ -35,7 +35,7 @@ static Error collect(v1::clang_text Text, unsigned Depth, std::string &Kinds) {
             Name.is("s") || Name.is("select") || Name.is("plural") || Name.is("ordinal") ||
                 Name.is("human"));
     if (Directive.second != v1::npos)
-      noteUse(Kinds, Directive.second, false);
+      noteUse(Kinds, Directive.second, /*IsInteger=*/false);
     for (v1::clang_text &Body = Directive.body; !Body.empty(); Body.take('|')) {
       if (bool Holds = false; Name.is("plural") && !v1::take_clang_condition(Body, 0, Holds))
         return Refuse(

@@ -86,8 +86,8 @@ std::string localeOfPath(StringRef Path) {
   const StringRef Above = path::filename(IsInstalled ? path::parent_path(Folder) : Folder);
   const std::string ByFolder = localeName(Above);
   for (const std::string &Name :
-       {IsInstalled ? ByFolder : "", localeAtEndOf(Stem, true),
-        isKnownLocale(ByFolder) ? ByFolder : "", localeAtEndOf(Stem, false),
+       {IsInstalled ? ByFolder : "", localeAtEndOf(Stem, /*MustBeKnown=*/true),
+        isKnownLocale(ByFolder) ? ByFolder : "", localeAtEndOf(Stem, /*MustBeKnown=*/false),
         Above == "po" || Above.size() == 3 ? "" : ByFolder})
     if (!Name.empty())
       return Name;

@@ -58,10 +58,11 @@ static std::string codeOf(const PluralRule::Node &Term, bool AsTruth, bool Enclo
     return Term.Operator.empty() ? std::to_string(Term.Value) + "ul" : "n";
   const std::vector<PluralRule::Node> &Operands = Term.Operands;
   if (Term.Operator == "!")
-    return "!" + codeOf(Operands[0], true);
+    return "!" + codeOf(Operands[0], /*AsTruth=*/true);
   if (Term.Operator == "?")
-    return Wrap(codeOf(Operands[0], true) + " ? " + codeOf(Operands[1], false) + " : " +
-                    codeOf(Operands[2], false, false),
+    return Wrap(codeOf(Operands[0], /*AsTruth=*/true) + " ? " +
+                    codeOf(Operands[1], /*AsTruth=*/false) + " : " +
+                    codeOf(Operands[2], /*AsTruth=*/false, /*Enclosed=*/false),
                 Enclosed);
   // Rules often say n >= 0, which is a warning for an unsigned n.
   if ((Term.Operator == ">=" || Term.Operator == "<") && Operands[1].Operator.empty() &&
@@ -73,6 +74,6 @@ static std::string codeOf(const PluralRule::Node &Term, bool AsTruth, bool Enclo
               Enclosed);
 }
 
-std::string PluralRule::code() const { return codeOf(Root, false, false); }
+std::string PluralRule::code() const { return codeOf(Root, /*AsTruth=*/false, /*Enclosed=*/false); }
 
 } // namespace espalier

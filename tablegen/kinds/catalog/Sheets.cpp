@@ -116,7 +116,7 @@ public:
       : Out(Out), Options(Out.Options), IsFileOfOneLanguage(Rows.Preferred == 1) {
     if (Options.Columns.empty())
       Options.Columns = guessColumns(Rows, Out.Files);
-    selectRows(Rows, true, Options, Out.Files, Selected);
+    selectRows(Rows, /*Enabled=*/true, Options, Out.Files, Selected);
     Out.HasLanguageFiles |= IsFileOfOneLanguage;
     for (const SelectedColumn &Picked :
          llvm::drop_begin(Selected.Columns, !Selected.Columns.empty())) {

@@ -110,8 +110,8 @@ std::unique_ptr<UserTable> readEnumTable(std::vector<RowSource> Sources,
   }
   // Old headers have Latin-1 in their comments, which is no reason to stop. UTF-16 has NULs.
   const bool IsNarrow = Options.InputEncoding.empty() && !StringRef(*Bytes).contains('\0');
-  std::optional<StringRef> Text =
-      Files.adopt(Path, std::move(*Bytes), IsNarrow ? "bytes" : Options.InputEncoding, true);
+  std::optional<StringRef> Text = Files.adopt(
+      Path, std::move(*Bytes), IsNarrow ? "bytes" : Options.InputEncoding, /*HasEscapes=*/true);
   if (!Text)
     return nullptr;
   Text->consume_front("\xEF\xBB\xBF");

@@ -120,7 +120,7 @@ private:
               "; the first is kept");
       Report.note(Selected.Columns[0].Cells[Earlier.Value].Where, "first defined here");
     };
-    for (const KeyRange &Range : disjoint(std::move(Rows), false, Overlap))
+    for (const KeyRange &Range : disjoint(std::move(Rows), /*KeepsLast=*/false, Overlap))
       appendRange(Keys.Ranges, {Range.First, Range.Last});
     if (Schema.Ops.usesIds() && Keys.count() == UINT64_MAX)
       Report.error(Selected.Columns[0].Where, "this set has too many members for them to have ids; "

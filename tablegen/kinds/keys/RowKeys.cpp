@@ -23,10 +23,10 @@ Type typeOfKeys(const SelectedColumn &Picked, const TableOptions &Options, Input
     return Type::U32;
   }
   if (!Picked.Spec.isPair())
-    return inferType(Picked, true, Options, Files);
+    return inferType(Picked, /*IsKey=*/true, Options, Files);
   SelectedColumn Both = Picked;
   llvm::append_range(Both.Cells, Picked.Lasts);
-  const Type Inferred = inferType(Both, true, Options, Files);
+  const Type Inferred = inferType(Both, /*IsKey=*/true, Options, Files);
   return isInteger(Inferred) ? Inferred : Type::U32;
 }
 

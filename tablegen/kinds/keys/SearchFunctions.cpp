@@ -121,7 +121,7 @@ void addBatch(bool HasGaps, Interface &Api) {
                      Found},
            .Body = "table().find_batch(keys, lengths, key_count, found);" +
                    (HasGaps ? "\nfor (size_t i = 0; i != key_count; ++i)\n  found[i] = " +
-                                  withGaps("found[i]", true) + ";"
+                                  withGaps("found[i]", /*HasGaps=*/true) + ";"
                             : ""),
            .InC = CForm()});
   Api.add({.Defined = Function::Place::Hosted,

@@ -73,7 +73,7 @@ struct Framing {
 template <bool IsSorted>
 Expected<Numbers> encodeFrames(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   const uint32_t LastBits = widthFor(greatestOf(Values));
-  Framing Best(Values, 4, IsSorted, false);
+  Framing Best(Values, 4, IsSorted, /*MayShift=*/false);
   // A search takes two bits of the index at a time.
   for (uint32_t Log = IsSorted ? 4 : 3; Log <= 6; Log += 1 + IsSorted)
     for (const bool MayShift : {false, true})

@@ -98,8 +98,8 @@ public:
         (Repeats || !Method.SmallestData))
       Offer(Method.Sequence(wide(KeyOfId), {.Goal = Job.Goal, .At = true, .Target = Job.Target}),
             [&](const Numbers &Ranks) {
-              const Numbers &Keys =
-                  BestKeys.get([&] { return bestSorted(Distinct, keyNeeds(Method, true)); });
+              const Numbers &Keys = BestKeys.get(
+                  [&] { return bestSorted(Distinct, keyNeeds(Method, /*EnumeratesById=*/true)); });
               return withDistinctKeys(Method, Keys, &Ranks);
             });
     const bool MayScan = !Ops.searches() || ById.size() <= LongestScan;

@@ -43,8 +43,8 @@ GapBlocks writeGaps(ArrayRef<uint64_t> Values, ArrayRef<uint64_t> Gaps, const Ga
     const ArrayRef<uint64_t> Block = Gaps.drop_front(First).take_front(Fields.block_size);
     for (const uint64_t Gap : Block) {
       for (uint64_t High = Gap >> Fields.low_bits; High; --High)
-        Code.writeChoice(true, Fields.odds);
-      Code.writeChoice(false, Fields.odds);
+        Code.writeChoice(/*Chosen=*/true, Fields.odds);
+      Code.writeChoice(/*Chosen=*/false, Fields.odds);
       for (uint32_t Left = Fields.low_bits; Left;) {
         const uint32_t Width = std::min(Left, 16U);
         Left -= Width;

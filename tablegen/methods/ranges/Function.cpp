@@ -150,8 +150,8 @@ private:
             Piece.isSingle() || Piece.AddsKey == AddsKey;
     for (KeyRange &Piece : Result)
       if (Piece.isSingle())
-        Piece = restated(Piece, Counts[{true, restated(Piece, true).Value}] >
-                                    Counts[{false, restated(Piece, false).Value}]);
+        Piece = restated(Piece, Counts[{true, restated(Piece, /*AddsKey=*/true).Value}] >
+                                    Counts[{false, restated(Piece, /*AddsKey=*/false).Value}]);
     return Result;
   }
 

@@ -66,7 +66,7 @@ CodeStage writePolynomial(const RecordBlocks &Blocks, const Letters &Alphabet, P
 CodeStage encodePolynomial(const RecordBlocks &Blocks) {
   const std::vector<uint8_t> Values = Histogram(Blocks.Text.Items).alphabet();
   WordSearch Search(Blocks);
-  Search.offer(std::max(size32(Values), 2U), false, Blocks.Text.Items.size());
+  Search.offer(std::max(size32(Values), 2U), /*HasEscapes=*/false, Blocks.Text.Items.size());
   return writePolynomial(Blocks, Letters(Values), Search.Best);
 }
 
@@ -78,7 +78,7 @@ CodeStage encodeHahn(const RecordBlocks &Blocks) {
     uint64_t DigitCount = 0;
     for (uint32_t Rank = 0; Rank < Alphabet.size(); ++Rank)
       DigitCount += Seen.Counts[Alphabet.Values[Rank]] * (Rank / (Base - 1) + 1);
-    Search.offer(Base, true, DigitCount);
+    Search.offer(Base, /*HasEscapes=*/true, DigitCount);
   }
   return writePolynomial(Blocks, Alphabet, Search.Best);
 }
