@@ -20,7 +20,7 @@ foreach(script IN LISTS scripts)
   set_tests_properties("${name}" PROPERTIES ENVIRONMENT "ESPALIER=$<TARGET_FILE:espalier>")
 endforeach()
 # The longest start first, so that no core idles at the end.
-set_tests_properties(plan.footprint input.real_files generated.searching generated.text PROPERTIES COST 100)
+set_tests_properties(plan.footprint unit.0 unit.1 unit.2 unit.3 generated.searching generated.text PROPERTIES COST 100)
 
 # Scripts compile these for themselves; here they get the warnings and the linter.
 add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp)

@@ -18,6 +18,7 @@ uint64_t missTime(uint64_t Bytes, Processor Target) {
 }
 
 size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
+  assert(!Options.empty());
   uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX, LeastStack = UINT64_MAX;
   for (const Costs &Option : Options) {
     Fastest = std::min(Fastest, Option.Time);

@@ -83,8 +83,10 @@ Error analyze(const Invocation &Call, UserTables Tables) {
       return Problem;
   if (Error Problem = writeOutputs(Outputs))
     return Problem;
-  if (Call.Json || !Call.Quiet || Outputs.empty())
-    (Call.Json ? printJsonReport : printTextReport)(llvm::outs(), Tables, Options);
+  if (Call.Json)
+    printJsonReport(llvm::outs(), Tables, Options);
+  else if (!Call.Quiet || Outputs.empty())
+    printTextReport(llvm::outs(), Tables, Options);
   return Error::success();
 }
 

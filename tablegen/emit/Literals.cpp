@@ -103,7 +103,10 @@ void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef P
     return emitAsLiterals(Out, Packed, Ends, Name, Placement);
   Out << (Ends.empty() ? "static const uint64_t " : Aligned + "static const unsigned char ") << Name
       << "[] " << Placement << " =";
-  Ends.empty() ? emitAsWords(Out, Packed, Style) : emitAsLiteral(Out, Packed, 0, Ends[0]);
+  if (Ends.empty())
+    emitAsWords(Out, Packed, Style);
+  else
+    emitAsLiteral(Out, Packed, 0, Ends[0]);
   Out << ";\n";
 }
 

@@ -306,7 +306,7 @@ void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inp
   if (!Rows.size())
     return;
   Selector(Rows, Options, Files).select(Enabled, Out);
-  if (Rows.HoldsLines && !Out.Columns[0].Spec.Declared)
+  if (Rows.HoldsLines && !Out.Columns.empty() && !Out.Columns[0].Spec.Declared)
     Out.Columns[0].Spec.Declared = Options.KeyType.value_or(Type::Text);
 }
 

@@ -45,6 +45,7 @@ uint32_t widthFor(ArrayRef<uint32_t> Values) {
 }
 
 uint32_t Packer::add(StringRef Name, ArrayRef<uint8_t> Bytes) {
+  assert(Result.Bytes.size() + Bytes.size() <= UINT32_MAX && "offsets have 32 bits");
   if (Bytes.empty())
     return 0;
   const uint32_t Offset = size();
@@ -58,6 +59,7 @@ uint32_t Packer::add(StringRef Name, StringRef Bytes) {
 }
 
 OffsetFields Packer::addOffsets(ArrayRef<uint32_t> Offsets) {
+  assert(llvm::is_sorted(Offsets));
   // A second level has to pay for the code that reads it.
   constexpr uint64_t SecondLevelBits = 320;
   std::vector<uint32_t> BestBases, BestSteps = Offsets.vec();

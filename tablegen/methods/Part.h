@@ -109,6 +109,7 @@ public:
   uint32_t add(StringRef Name, const BitWriter &Bits) { return add(Name, Bits.bytes()); }
   template <class Range> uint32_t addArray(StringRef Name, const Range &Values, uint32_t Width) {
     BitWriter Bits;
+    assert(Width <= 64);
     for (const uint64_t Value : Values)
       Bits.write(Value, Width);
     return add(Name, Bits);

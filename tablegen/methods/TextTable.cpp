@@ -149,14 +149,20 @@ private:
 } // namespace
 
 Encoding completeTable(Store Keys, const Request &Job) {
+  assert(Keys.MakeReader && "an encoder has to call attachDecoder");
+  assert(Keys.KeyOfRank.size() >= Job.Distinct.Sorted.size() && "a store holds every key");
   TextTableLayout Fields{};
   Part Root = TableArrays(Job, Keys).pack(Fields);
   Encoding Result;
   Result.Times = textTableTimes(Keys, Fields, Root.Bytes.size(), Job);
   Result.Code = textTableCode(Keys, Fields, Job.Source.Schema);
-  if (Job.ops().Each || Job.ops().Prefix)
-    (Keys.HoldsText && !Job.respells() ? Result.FlashBufferBytes : Result.BufferBytes) =
-        std::max({Job.Distinct.MaxLength, Keys.BufferBytes, 1U});
+  if (Job.ops().Each || Job.ops().Prefix) {
+    const uint32_t Buffer = std::max({Job.Distinct.MaxLength, Keys.BufferBytes, 1U});
+    if (Keys.HoldsText && !Job.respells())
+      Result.FlashBufferBytes = Buffer;
+    else
+      Result.BufferBytes = Buffer;
+  }
   // For each byte of a key, a state of the walk and of its guide; and for a batch, views and codes.
   Result.ScratchBytes = Keys.ScratchBytes +
                         (Job.ops().Near ? 21 * Job.Distinct.MaxLength + 256 : 0) +

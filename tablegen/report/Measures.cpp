@@ -58,6 +58,7 @@ double Measurer::decodeSeconds(const Reader &Decoded) const {
 }
 
 MethodMeasures Measurer::measure(const Candidate &Tried) const {
+  assert(Tried.Result);
   MethodMeasures Out;
   if (Options.Timed) {
     Out.EncodeSeconds = Tried.EncodeSeconds;

@@ -35,6 +35,7 @@ std::vector<uint8_t> prefixCodeLengths(ArrayRef<uint64_t> Counts, unsigned MaxLe
 }
 
 std::vector<uint8_t> shannonFanoLengths(ArrayRef<uint64_t> Counts) {
+  assert(llvm::is_sorted(Counts, std::greater<>()));
   if (Counts.size() < 2)
     return std::vector<uint8_t>(Counts.size());
   const uint64_t Total = std::accumulate(Counts.begin(), Counts.end(), uint64_t{0});

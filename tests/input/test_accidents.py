@@ -20,6 +20,9 @@ class Strays(ToolTest):
         self.reads("t.ucd", "00A1 ; 1/2\n00A2 ; -1/2\n00A3 ; 1.5\n00A4 ; 15\n", "--where", "2=1/2", "--where", "2=1.5",
                    gives=["161", "163"])
 
+    def test_a_filter_on_a_column_that_lines_lack(self):
+        self.refused("t.txt", "a\nb\n", "--format", "lines", "--where", "2=a", says="t.txt:1:1: error: ")
+
     def test_a_property_may_be_in_any_of_the_files(self):
         options = [self.file("wide.ucd", "4E00 ; Wide\n0020 ; Narrow\n"), "--property", "Mark", "--property"]
         self.reads("marks.ucd", "0300 ; Mark\n0041 ; Letter\n", *options, "Wide", gives=["768", "19968"])

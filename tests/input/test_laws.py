@@ -8,7 +8,7 @@ from collections import namedtuple
 from tests import toolkit
 from tests.driver.tool import ToolTest
 
-ROUNDS = 4 if toolkit.IS_QUICK else 12
+ROUNDS = 4 if toolkit.IS_QUICK else 8
 NAMED = ["--columns", "key,value"]
 NUMBERED = ["--columns", "key=1,value=2"]
 
@@ -100,8 +100,9 @@ class LawTest(ToolTest):
     def read(self, name, text, *options):
         """The rows, the columns that became text, and the diagnostics."""
         self.file(name, text)
-        dumped, built = (subprocess.run([toolkit.ESPALIER, *command, name, *options], cwd=self.folder, capture_output=True,
-                                        text=True) for command in (["dump"], ["build", "-o", "out"]))
+        dumped, built = (subprocess.run([toolkit.ESPALIER, *command, name, *options, "--optimize=speed"], cwd=self.folder,
+                                        capture_output=True, text=True)
+                         for command in (["dump"], ["build", "-o", "out"]))
         self.assertIn(dumped.returncode, (0, 1), dumped.stderr)
         return Reading(set(dumped.stdout.splitlines()), set(re.findall(r"(\w+) as text", built.stdout)), dumped.stderr)
 

@@ -89,8 +89,9 @@ class UnicodeFiles(ToolTest):
                     self.assertFalse(sorted(self.code_points(path, "--property", value) ^ by_value[value])[:5])
 
     def test_the_rows_of_every_file(self):
-        files = [path for path in sorted(UNICODE.rglob("*.txt*")) if not re.match("Unihan|NamesList|ReadMe|Index|.*BreakTest",
-                                                                                  path.name)]
+        # CLDR's files are in the same folder, and have other formats.
+        files = [path for path in sorted(UNICODE.rglob("*.txt*"))
+                 if "cldr" not in path.parts and not re.match("Unihan|NamesList|ReadMe|Index|.*BreakTest", path.name)]
         self.assertGreater(len(files), 50)
         for path in files:
             text = bz2.decompress(path.read_bytes()).decode() if path.suffix == ".bz2" else path.read_text()

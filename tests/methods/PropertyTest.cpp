@@ -226,10 +226,13 @@ private:
       return;
     std::map<std::string, unsigned> Close, Seen;
     for (const auto &[Known, At] : Places)
-      if (const unsigned Distance = StringRef(folded(Key)).edit_distance(Known, /*AllowReplacements=*/true, Edits);
+      if (const unsigned Distance = Known.size() > Key.size() + Edits
+                                        ? Edits + 1
+                                        : StringRef(folded(Key)).edit_distance(Known);
           Distance <= Edits)
         Close[Known] = Distance;
-    Decoded.forEachNear(Key, Edits, [&](StringRef Entry, unsigned Distance) { Seen[folded(Entry)] = Distance; });
+    Decoded.forEachNear(
+        Key, Edits, [&](StringRef Entry, unsigned Distance) { Seen[folded(Entry)] = Distance; });
     EXPECT_EQ(Seen, Close);
   }
 
@@ -271,7 +274,8 @@ private:
 
 /// Of those that apply to keys, and that the method can have.
 Operations randomOperations(Dice &Random, const TableSchema &Schema, StringRef MethodName) {
-  const Method *Known = llvm::find_if(textMethods(), [&](auto &Own) { return Own.Name == MethodName; });
+  const Method *Known =
+      llvm::find_if(textMethods(), [&](auto &Own) { return Own.Name == MethodName; });
   const Abilities Can = Known == textMethods().end() ? Abilities() : Known->Can;
   Operations Ops;
   (Random.below(2) ? Ops.Contains : Ops.Each) = true;
@@ -287,7 +291,8 @@ Operations randomOperations(Dice &Random, const TableSchema &Schema, StringRef M
   Ops.MatchEnd &= !Ops.needsByteOrder();
   Ops.View &= !Schema.IgnoreCase;
   // `neighbours` is also tried on a table that is not sorted.
-  addBroughtOperations(Ops, Schema.keepsOrder(), [](const Operation &Op) { return Op.Flag != &Operations::Sorted; });
+  addBroughtOperations(Ops, Schema.keepsOrder(),
+                       [](const Operation &Op) { return Op.Flag != &Operations::Sorted; });
   return Ops;
 }
 
@@ -343,7 +348,9 @@ TEST_P(TextProperties, AgreeWithStandardContainers) {
     Checker Check(Source, *Decoded);
     Check.checkEntries();
     Check.checkKey("");
-    for (size_t Probe = 0; Probe < 40 && !Entries.empty(); ++Probe) {
+    // There are only a few very long keys, and each is slow to look up.
+    const size_t Probes = Round % TextShapeCount == VeryLongKeys ? Entries.size() : 40;
+    for (size_t Probe = 0; Probe < Probes && !Entries.empty(); ++Probe) {
       const std::string &Entry = Entries[Random.below(Entries.size())];
       std::string Changed = Entry + Random.text(allBytes(), 0, 1);
       if (!Changed.empty()) {

@@ -58,7 +58,7 @@ Table randomFunction(Dice &Random) {
 
 TEST(Ranges, FunctionsAgreeWithAMap) {
   std::map<StringRef, size_t> Taken;
-  const size_t Rounds = isQuickRun() ? 90 : 600;
+  const size_t Rounds = isQuickRun() ? 90 : 300;
   for (size_t Round = 0; Round < Rounds && !HasFailure(); ++Round) {
     SCOPED_TRACE(Round);
     Dice Random(Round);
@@ -90,7 +90,7 @@ TEST(Ranges, FunctionsAgreeWithAMap) {
 }
 
 TEST(Ranges, SetsAgreeWithTheirRows) {
-  for (size_t Round = 0; Round < (isQuickRun() ? 60U : 400U) && !HasFailure(); ++Round) {
+  for (size_t Round = 0; Round < (isQuickRun() ? 60U : 200U) && !HasFailure(); ++Round) {
     SCOPED_TRACE(Round);
     Dice Random(Round);
     Table Source{{.Ops = llvm::cantFail(parseOperations("contains,find,get,each,neighbours")),

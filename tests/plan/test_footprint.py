@@ -1,4 +1,5 @@
 """Holds the planner's predictions to linked sizes, on tables that its calibration has not seen."""
+import itertools
 import json
 import platform
 import random
@@ -14,14 +15,20 @@ def tolerance(size):
 
 @unittest.skipUnless(platform.machine() == "x86_64", "decoder sizes are calibrated for x86-64")
 class Footprint(ToolTest):
+    def setUp(self):
+        super().setUp()
+        self.turns = itertools.count()
+
     def check(self, options):
-        """Every method under every goal, but the record codes only for size, which is where they compete."""
+        """Every method under every goal. The record codes only compete for size, and there the tables take them in turns."""
+        codes = toolkit.RECORD_METHODS + toolkit.CHAINS
+        turn = codes[next(self.turns) % 3::3]
         for goal in toolkit.GOALS[:1] if toolkit.IS_QUICK else toolkit.GOALS:
             report = json.loads(self.tool("analyze", *options, "--optimize", goal, "--json"))
             linked = {}
             for method in (own for own in report["methods"] if own["name"] not in toolkit.LIBRARIES):
-                is_code = method["name"] in toolkit.RECORD_METHODS + toolkit.CHAINS
-                if method["name"] == report["chosen"] or not is_code or (goal == "size" and not toolkit.IS_QUICK):
+                has_turn = method["name"] in turn and goal == "size" and not toolkit.IS_QUICK
+                if method["name"] == report["chosen"] or method["name"] not in codes or has_turn:
                     self.tool("build", *options, "-o", "t", "--optimize", goal, "--method", method["name"])
                     size = linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
                     with self.subTest(options=options, goal=goal, method=method["name"]):

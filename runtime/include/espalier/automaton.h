@@ -20,17 +20,12 @@
 namespace espalier {
 namespace v1 {
 
-template <class Layout> struct automaton : store_traits {
-  using finds = flag<true>;
+template <class Layout> struct automaton : windowed_store<automaton<Layout>> {
   using enumerates = flag<true>;
   using walks = flag<true>;
   using traces = flag<true>;
 
   Layout layout;
-
-  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
-    return find(key, length) != npos;
-  }
 
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
     size_t found = npos;
@@ -97,14 +92,6 @@ template <class Layout> struct automaton : store_traits {
   ESPALIER_INLINE bool scans(const walk_state &) const { return false; }
   template <class Visit> ESPALIER_INLINE bool scan(walk_state, char *, size_t, Visit) const {
     return true;
-  }
-
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return read(rank, window{out, 0, capacity});
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    write_in_windows(*this, rank, sink);
   }
 
   ESPALIER_OUTLINE size_t read(size_t rank, window target) const {

@@ -17,15 +17,9 @@ namespace v1 {
 
 constexpr uint32_t form_header_bytes = 11;
 
-template <class Layout, class Numbers> struct numbered : store_traits {
-  using finds = flag<true>;
-
+template <class Layout, class Numbers> struct numbered : windowed_store<numbered<Layout, Numbers>> {
   Layout layout;
   Numbers numbers;
-
-  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
-    return find(key, length) != npos;
-  }
 
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
     uint64_t number = 0;
@@ -38,14 +32,6 @@ template <class Layout, class Numbers> struct numbered : store_traits {
       return npos;
     const place result = numbers.search(number - layout.least);
     return result.found ? result.rank : npos;
-  }
-
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return read(rank, window{out, 0, capacity});
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    write_in_windows(*this, rank, sink);
   }
 
   ESPALIER_OUTLINE size_t read(size_t rank, window target) const {

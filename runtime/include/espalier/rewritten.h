@@ -83,16 +83,11 @@ struct key_draft {
   }
 };
 
-template <class Layout, class Store> struct rewritten : store_traits {
-  using finds = flag<true>;
+template <class Layout, class Store> struct rewritten : windowed_store<rewritten<Layout, Store>> {
   using enumerates = flag<true>;
 
   Layout layout;
   Store store;
-
-  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
-    return find(key, length) != npos;
-  }
 
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
     if (length > layout.max_length)
@@ -126,14 +121,6 @@ template <class Layout, class Store> struct rewritten : store_traits {
         longest = {depth, static_cast<size_t>(rank)};
     });
     return longest;
-  }
-
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return read(rank, window{out, 0, capacity});
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    write_in_windows(*this, rank, sink);
   }
 
   ESPALIER_OUTLINE size_t read(size_t rank, window target) const {

@@ -150,18 +150,32 @@ struct store_traits {
   using traces = flag<false>;
 };
 
-/// `write` for a store that cannot decode an entry in order but can `read` any window of it.
-template <class Store, class Sink>
-ESPALIER_INLINE void write_in_windows(const Store &store, size_t rank, Sink &sink) {
-  char part[128];
-  part[0] = '\0'; // GCC cannot tell that `read` wrote as many bytes as it returned
-  for (size_t done = 0;; done += sizeof part) {
-    const size_t left = store.read(rank, window{part, done, sizeof part}) - done;
-    sink(part, left < sizeof part ? left : sizeof part);
-    if (left <= sizeof part)
-      return;
+/// For a store with `find` that cannot decode an entry in order, but can `read` any window of it.
+template <class Store> struct windowed_store : store_traits {
+  using finds = flag<true>;
+
+  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
+    return self().find(key, length) != npos;
   }
-}
+
+  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
+    return self().read(rank, window{out, 0, capacity});
+  }
+
+  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
+    char part[128];
+    part[0] = '\0'; // GCC cannot tell that `read` wrote as many bytes as it returned
+    for (size_t done = 0;; done += sizeof part) {
+      const size_t left = self().read(rank, window{part, done, sizeof part}) - done;
+      sink(part, left < sizeof part ? left : sizeof part);
+      if (left <= sizeof part)
+        return;
+    }
+  }
+
+private:
+  ESPALIER_INLINE const Store &self() const { return *static_cast<const Store *>(this); }
+};
 
 } // namespace v1
 } // namespace espalier

@@ -20,15 +20,10 @@ namespace espalier {
 namespace v1 {
 
 template <class Layout> struct tree : tree_walk<tree<Layout>> {
-  using finds = flag<true>;
   using enumerates = flag<true>;
   using walks = flag<true>;
   using traces = flag<true>;
   Layout layout;
-
-  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
-    return find(key, length) != npos;
-  }
 
   /// Without ranks in the layout, any value but npos only means that the key is there.
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
@@ -39,14 +34,6 @@ template <class Layout> struct tree : tree_walk<tree<Layout>> {
   template <class Found>
   ESPALIER_INLINE void for_each_prefix(const char *key, size_t length, Found found) const {
     search(key, length, found);
-  }
-
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return read(rank, window{out, 0, capacity});
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    write_in_windows(*this, rank, sink);
   }
 
   ESPALIER_INLINE size_t read(size_t rank, window target) const {

@@ -20,13 +20,8 @@
 namespace espalier {
 namespace v1 {
 
-template <class Layout> struct tree_classic : store_traits {
-  using finds = flag<true>;
+template <class Layout> struct tree_classic : windowed_store<tree_classic<Layout>> {
   Layout layout;
-
-  ESPALIER_INLINE bool contains(const char *key, size_t length) const {
-    return find(key, length) != npos;
-  }
 
   ESPALIER_OUTLINE size_t find(const char *key, size_t length) const {
     if (length > layout.max_length)
@@ -59,14 +54,6 @@ template <class Layout> struct tree_classic : store_traits {
         return static_cast<size_t>(rank) + static_cast<size_t>(row);
     }
     return npos;
-  }
-
-  ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
-    return read(rank, window{out, 0, capacity});
-  }
-
-  template <class Sink> ESPALIER_INLINE void write(size_t rank, Sink &sink) const {
-    write_in_windows(*this, rank, sink);
   }
 
   ESPALIER_OUTLINE size_t read(size_t rank, window target) const {

@@ -13,7 +13,7 @@
 namespace espalier {
 namespace v1 {
 
-template <class Tree> struct tree_walk : store_traits {
+template <class Tree> struct tree_walk : windowed_store<Tree> {
   ESPALIER_OUTLINE walk_state start() const {
     walk_state at{own().root, 0, 0, 0};
     if (own().has_branches)

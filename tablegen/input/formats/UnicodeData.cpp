@@ -76,7 +76,10 @@ private:
     else if (Data.empty() && Comment.contains('=') && !Comment.contains(' '))
       Heading = Comment.split('=').second;
     // The test files have headings such as @Part0.
-    if (Data.empty() || (startsWith(Data, "@") && !Data.contains(';')))
+    const bool IsDirective = startsWith(Data, "@implicitweights ");
+    if (IsDirective)
+      Files.infer("skipped the directive @implicitweights");
+    if (IsDirective || Data.empty() || (startsWith(Data, "@") && !Data.contains(';')))
       return true;
     Fields Row = fieldsOf(Data);
     StringRef Second = Row.size() > 1 ? Row[1].text() : "";

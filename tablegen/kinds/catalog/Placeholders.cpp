@@ -118,10 +118,14 @@ Expected<Usage> usageWith(DirectiveReader Reader, StringRef Given, const Placeho
     Found.HasAny = true;
     Found.HasErrno |= Directive.conversion == 'm';
     Found.HasHexFloat |= llvm::toLower(Directive.conversion) == 'a';
-    if (Directive.argument != v1::npos && Rules.Style != v1::placeholder_style::numbered)
-      ((IsInBraces ? IsNamed : Written.contains('$')) ? Numbered : Unnumbered) = true;
+    if (Directive.argument != v1::npos && Rules.Style != v1::placeholder_style::numbered) {
+      const bool HasNumber = IsInBraces ? IsNamed : Written.contains('$');
+      Numbered |= HasNumber;
+      Unnumbered |= !HasNumber;
+    }
     if (IsInBraces && Directive.argument != v1::npos) {
-      (Argument.empty() ? HasNoDigits : HasDigits) = true;
+      HasNoDigits |= Argument.empty();
+      HasDigits |= !Argument.empty();
       Found.HasSpecifications |= Written.contains(':');
     }
     const Use Amount{'i', 0, Written.str(), IsInBraces ? "" : std::string{'d', '\0'}};

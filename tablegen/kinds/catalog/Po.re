@@ -73,17 +73,20 @@ public:
       const unsigned Errors = Report.errorCount();
       const bool IsWhole = parseEntry(Parsed);
       Parsed.IsFuzzy |= Report.errorCount() != Errors;
-      if (IsWhole)
-        Parsed.Id.text().empty() && !Parsed.Context ? readHeader(Parsed) : add(Parsed);
+      if (IsWhole && Parsed.Id.text().empty() && !Parsed.Context)
+        readHeader(Parsed);
+      else if (IsWhole)
+        add(Parsed);
       else
         while (Next != Token::End && Next != Token::Flags && Next != Token::Context && Next != Token::Id)
           advance();
     }
-    if (!RuleProblem.empty() && HasPlurals)
+    if (!RuleProblem.empty() && HasPlurals) {
       for (auto [Forms, Message] : llvm::zip(Out.Locales[*Locale].Texts, Out.Messages))
         Forms.resize(Message.Source.size() > 1 ? 0 : Forms.size());
-    if (!RuleProblem.empty())
-      HasPlurals ? Report.error(RuleAt, RuleProblem) : Report.warning(RuleAt, RuleProblem);
+      Report.error(RuleAt, RuleProblem);
+    } else if (!RuleProblem.empty())
+      Report.warning(RuleAt, RuleProblem);
     else if (HasPlurals && !Out.Locales[*Locale].Rule)
       Report.warning(HasPlurals, "the header has no Plural-Forms, so this counts as English does; add one like nplurals=2; plural=n != 1;");
   }

@@ -15,7 +15,6 @@ public:
         Api(Api) {}
 
   void add() {
-    const bool IsText = Schema.KeyType == Type::Text;
     addRemarks();
     if (!EnumName.empty())
       addEnum();
@@ -40,13 +39,11 @@ public:
     if (Ops.Count)
       addSearch("How many times `key` is in the table.", SizeType, "count");
     if (Ops.Get)
-      Form.hasParts() ? addPartsGet() : IsText ? addTextGet() : addIntegerGet();
+      addGet();
     if (Ops.View)
       addView();
-    if (Ops.Each) {
-      addNext();
-      Form.hasParts() ? addPartsEach() : IsText ? addTextEach() : addIntegerEach();
-    }
+    if (Ops.Each)
+      addEach();
     if (Ops.Prefix)
       addPrefix();
     if (Ops.Suffix)
@@ -54,6 +51,25 @@ public:
   }
 
 private:
+  void addGet() {
+    if (Form.hasParts())
+      addPartsGet();
+    else if (Schema.KeyType == Type::Text)
+      addTextGet();
+    else
+      addIntegerGet();
+  }
+
+  void addEach() {
+    addNext();
+    if (Form.hasParts())
+      addPartsEach();
+    else if (Schema.KeyType == Type::Text)
+      addTextEach();
+    else
+      addIntegerEach();
+  }
+
   using Place = Function::Place;
 
   void addRemarks() {

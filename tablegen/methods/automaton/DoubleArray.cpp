@@ -12,6 +12,7 @@ uint32_t DoubleArray::firstFree(uint32_t From) {
 }
 
 uint32_t DoubleArray::place(ArrayRef<uint32_t> Codes) {
+  assert(!Codes.empty() && llvm::is_sorted(Codes));
   // Holes that so many tries have passed over are left to smaller states, which keeps the time
   // linear.
   constexpr uint32_t MostTries = 256;

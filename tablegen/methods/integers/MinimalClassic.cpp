@@ -63,7 +63,10 @@ Expected<Numbers> encode(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
   Fields.sorted = Sorted;
   Fields.distinct = areDistinct(Values);
   BitWriter Code;
-  (Sorted ? writeHuffmanGaps : writePlaces)(Values, Fields, Code);
+  if (Sorted)
+    writeHuffmanGaps(Values, Fields, Code);
+  else
+    writePlaces(Values, Fields, Code);
   Packer Out;
   Out.add("codes", Code);
   Out.keepReadable(1);

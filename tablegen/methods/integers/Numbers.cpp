@@ -53,6 +53,7 @@ static Numbers bestOf(NumberMethod::Encoder NumberMethod::*Form, ArrayRef<uint64
 }
 
 Numbers bestSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Needs) {
+  assert(llvm::is_sorted(Values) && (Values.empty() || Values[0] == 0));
   return bestOf(&NumberMethod::Sorted, Values, Needs, "");
 }
 

@@ -32,6 +32,7 @@ struct StagesLayout : Layout {
 
 /// Sets the cell at Index, which is past all earlier ones. Those between are 0.
 void appendCell(CellStretches &Array, uint64_t Index, uint64_t Cell) {
+  assert(Array.Lasts.empty() || Index > Array.Lasts.back());
   const auto Extend = [&](uint64_t Last, uint64_t Value) {
     if (!Array.Cells.empty() && Array.Cells.back() == Value) {
       Array.Lasts.back() = Last;

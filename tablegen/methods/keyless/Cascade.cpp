@@ -1,3 +1,4 @@
+#include "methods/integers/Numbers.h"
 #include "methods/keyless/Keyless.h"
 
 #include <espalier/cascade.h>
@@ -18,6 +19,7 @@ struct CascadeLayout : Layout {
 } // namespace
 
 std::optional<Hashes> buildCascade(ArrayRef<uint64_t> Codes) {
+  assert(areDistinct(Codes));
   constexpr size_t MostLevels = 100, FewestSlots = 16;
   std::vector<uint64_t> Left = Codes.vec();
   std::vector<uint32_t> Ends, Ranks;

@@ -86,6 +86,7 @@ void packPieces(Packer &Out, const Grammar &Learned, ArrayRef<Token> Pieces,
 
 PackedDictionary packDictionary(Packer &Out, const Grammar &Learned, ArrayRef<uint32_t> BinOfToken,
                                 const PhraseOptions &Options) {
+  assert(Out.size() == 0 && "the decoder finds the pool at the start");
   const ShortRules Short(Learned);
   const std::vector<uint32_t> Counts = countTokens(Learned.Text, Short.Nodes.size());
   std::vector<Token> Order = neededNodes(Short, Counts);

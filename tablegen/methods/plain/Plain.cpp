@@ -9,6 +9,8 @@ namespace espalier {
 
 uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Pooled,
                          ArrayRef<uint32_t> KeyOfRank, PlainLayout &Fields) {
+  assert(Out.size() == 0 && "the decoder finds the pool at the start");
+  assert(Pooled.size() == Job.Distinct.Sorted.size());
   // With the NUL, only texts that end alike can share their bytes.
   std::vector<std::string> Ended;
   for (const StringRef Text : Job.ops().View ? Pooled : ArrayRef<StringRef>())

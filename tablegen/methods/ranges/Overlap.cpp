@@ -67,6 +67,7 @@ std::vector<uint32_t> chainBlocks(StretchHashes &Hashes, uint32_t Count, size_t 
 } // namespace
 
 OverlappedBlocks overlapBlocks(ArrayRef<uint32_t> Blocks, size_t Length, size_t Step) {
+  assert(Blocks.size() % Length == 0 && Length % Step == 0);
   StretchHashes Given, Laid;
   for (const uint32_t Entry : Blocks)
     Given.add(Entry);

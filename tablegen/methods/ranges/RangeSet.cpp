@@ -57,6 +57,7 @@ Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
                         size32(Ranges)};
   std::vector<uint64_t> Lasts = {0}, Totals = {0};
   for (const KeyRange &Range : Ranges.drop_front()) {
+    assert(Range.First > Ranges[0].Last + Lasts.back() && "ranges rise, and do not overlap");
     Lasts.insert(Lasts.end(), {Range.First - 1 - Ranges[0].Last, Range.Last - Ranges[0].Last});
     Totals.push_back(Totals.back() + Range.Last - Range.First + 1);
   }

@@ -32,6 +32,7 @@ bool DataClass::isWellBelowUsual(int32_t Gain) const {
 }
 
 const DataClass &nearestClass(ArrayRef<DataClass> Classes, ArrayRef<StringRef> Texts) {
+  assert(!Classes.empty());
   const Profile Sampled = profileOf(Texts);
   return *std::max_element(Classes.rbegin(), Classes.rend(), [&](const auto &A, const auto &B) {
     return correlation(Sampled, A.Shape) < correlation(Sampled, B.Shape);
