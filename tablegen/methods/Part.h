@@ -124,9 +124,9 @@ public:
   /// Pads the data, by default for a word load at its last byte, and points Target at it.
   /// If the layout has a member `countCode`, that becomes the part's.
   template <class DecoderLayout>
-  Part finish(StringRef Decoder, DecoderLayout &Target, std::vector<Field> Fields,
+  Part finish(StringRef Decoder, DecoderLayout &Target, const std::vector<Field> &Fields,
               uint32_t Padding = 8) {
-    Part Packed = seal(Decoder, Target, std::move(Fields), Padding);
+    Part Packed = seal(Decoder, Target, Fields, Padding);
     if constexpr (CountsCode<DecoderLayout>::value)
       Packed.CountCode = [Target](Tally &Code, const Calls &Called) {
         Target.countCode(Code, Called);

@@ -261,9 +261,9 @@ private:
     // costs less than a second copy of its code.
     constexpr size_t longest_written = 1024;
     const size_t rank = rank_in_order(position);
-    return layout.max_length > longest_written
-               ? compare(rank, key, length, typename Store::traces())
-               : compare(rank, key, length, flag<false>());
+    if (layout.max_length > longest_written)
+      return compare(rank, key, length, typename Store::traces());
+    return compare(rank, key, length, flag<false>());
   }
   ESPALIER_INLINE int compare(size_t rank, const char *key, size_t length, flag<false>) const {
     comparison sink{layout, key, length, 0, 0};

@@ -77,7 +77,8 @@ std::string Draft::nameOfFile(StringRef Path, StringRef Declared) const {
   for (const auto &[File, Name] : Options.Messages.FileLocales)
     if (isFileNamed(Path, File))
       return Name;
-  const std::string InHeader = localeName(Declared), ByPath = localeOfPath(Path);
+  const std::string InHeader = localeName(Declared);
+  std::string ByPath = localeOfPath(Path);
   if (Declared.empty() || isNamedForLocale(Path, InHeader) || startsWith(InHeader, ByPath + "_"))
     return ByPath;
   return InHeader.empty() ? toIdentifier(Declared, "locale") : InHeader;

@@ -62,7 +62,7 @@ Expected<Store> encodeBanded(const Request &Job) {
 
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());
   llvm::append_range(Listed, Fields.wideFields());
-  Result.Packed = Out.finish("banded", Fields, std::move(Listed));
+  Result.Packed = Out.finish("banded", Fields, Listed);
   Result.GetTime = copyTime(Job);
   constexpr uint64_t ProbeTime = 5, PaddedProbeTime = 4, FoldTime = 2;
   Result.FindTime = (Fields.is_padded ? PaddedProbeTime : ProbeTime) +

@@ -71,7 +71,7 @@ Expected<Store> encodeHash(const Request &Job) {
 
   std::vector<Field> Listed = Fields.fields(Fields.PlainLayout::fields());
   llvm::append_range(Listed, Fields.wideFields());
-  Result.Packed = Out.finish("hash", Fields, std::move(Listed));
+  Result.Packed = Out.finish("hash", Fields, Listed);
   Result.GetTime = copyTime(Job);
   constexpr uint64_t ProbeTime = 9, BytesPerNanosecond = 4;
   Result.FindTime = ProbeTime + Distinct.meanLength() / BytesPerNanosecond;
