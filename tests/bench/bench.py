@@ -48,7 +48,7 @@ class Bench:
         if value <= target:
             return f"{value:.2f}"
         self.missed.append(f"{what} {value:.3f} (target {target:g})")
-        return f"{value:.2f}, **misses** {target:g}"
+        return f"{value:.3f}, **misses** {target:g}"
 
     def contest(self, name: str) -> list[scorecard.Result]:
         if name not in self.results:

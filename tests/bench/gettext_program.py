@@ -4,7 +4,6 @@ Its argument is the folder that `apt-get source gnuchess` makes.
 """
 import argparse
 import os
-import re
 import shutil
 import subprocess
 import tempfile
@@ -18,16 +17,12 @@ HEADER = """#pragma once
 #include "texts.h"
 #include <cstdlib>
 inline char texts_cache[texts::cache_size];
-inline texts::Locale texts_locale() {
+[[gnu::noinline]] inline texts::Locale texts_locale() {
   texts::Locale locale{};
   if (const char *name = std::getenv("LANGUAGE")) texts::find_locale(name, locale);
   return locale;
 }
-[[gnu::noinline]] inline const char *text_of(texts::Message id) {
-  return texts::c_str(texts_locale(), id, texts_cache, sizeof texts_cache);
-}
-#define gettext(s) (#s[0] == '"' ? text_of(texts::message(#s[0] == '"' ? s : KNOWN)) \\
-  : texts::translate_c_str(texts_locale(), nullptr, s, texts_cache, sizeof texts_cache))
+#define gettext(text) ESPALIER_GETTEXT(texts, texts_locale(), text, texts_cache, sizeof texts_cache)
 #define gettext_noop(s) s
 #define bindtextdomain(package, folder)
 #define textdomain(package)
@@ -71,11 +66,10 @@ def main() -> None:
             folder.mkdir(parents=True)
             run("msgfmt", "-o", folder / "gnuchess.mo", work / po.name)
         run(ESPALIER, "build", work / "texts.pot", *sorted(work.glob("*.po")), "-o", work / "texts", "--kind", "catalog",
-            "--ops", "literals,translate,cache", "--closed-world", "--optimize", "size")
+            "--ops", "literals,cache", "--optimize", "size")
         run("g++", "-Os", "-ffunction-sections", f"-I{RUNTIME}", "-c", "texts.cpp", cwd=work)
-        known = next(line[6:] for line in (work / "texts.pot").read_text().splitlines() if re.match(r'msgid "[^"]', line))
         for header in after.glob("**/gettext.h"):
-            header.write_text(HEADER.replace("KNOWN", known))
+            header.write_text(HEADER)
         old, new = build(before, FLAGS), build(after, f"{FLAGS} -I{work} -I{RUNTIME}", f"LIBS={work}/texts.o -lpthread")
         for language in ("en", "de", "uk"):
             said = outputs(old, language)
