@@ -5,9 +5,18 @@ namespace espalier {
 BlockTree::BlockTree(const CellStretches &Given, uint32_t Top, Limits Bounds)
     : Top(Top), Bounds(Bounds), Levels(Top + 1) {
   assert(!Given.Lasts.empty() && Given.Lasts.size() == Given.Cells.size());
+  // Stretches that start past the array are not in it.
+  const size_t Count =
+      Top == 64 ? Given.Lasts.size()
+                : static_cast<size_t>(llvm::lower_bound(Given.Lasts, (uint64_t{1} << Top) - 1) -
+                                      Given.Lasts.begin()) +
+                      1;
+  numberCells(ArrayRef<uint64_t>(Given.Cells).take_front(Count));
   if (Bounds.StartsWithZeros)
-    uniform(Top, cellOf(0));
+    uniform(Top, 0);
   Root = build(Given, Top, 0);
+  for (Level &Built : Levels)
+    Built.Known = decltype(Built.Known)();
 }
 
 std::vector<uint32_t> BlockTree::entries(uint32_t High, uint32_t Low, uint64_t Last) const {
@@ -31,13 +40,22 @@ void BlockTree::append(std::vector<uint32_t> &Out, uint32_t Block, uint32_t High
     append(Out, Levels[High].Halves[Block].second, High - 1, Low, Count - Half);
 }
 
-uint32_t BlockTree::cellOf(uint64_t Value) {
-  const auto [Entry, IsNew] = NumberOfCell.try_emplace(Value, size32(Cells));
-  if (IsNew) {
-    Cells.push_back(Value);
-    Blocks += Top != 0;
-  }
-  return Entry->second;
+void BlockTree::numberCells(ArrayRef<uint64_t> Given) {
+  // As a pair, which DenseMap hashes by all its bits, and which is never one of its reserved keys.
+  llvm::DenseMap<std::pair<uint64_t, uint32_t>, uint32_t> Numbers;
+  const auto NumberOf = [&](uint64_t Cell) {
+    const auto [Entry, IsNew] =
+        Numbers.try_emplace({Cell, static_cast<uint32_t>(Cell >> 33)}, size32(Cells));
+    if (IsNew)
+      Cells.push_back(Cell);
+    return Entry->second;
+  };
+  if (Bounds.StartsWithZeros)
+    NumberOf(0);
+  CellOfStretch.reserve(Given.size());
+  for (const uint64_t Cell : Given)
+    CellOfStretch.push_back(NumberOf(Cell));
+  Blocks = Top ? Cells.size() : 0;
 }
 
 uint32_t BlockTree::nodeOf(uint32_t Log, uint32_t Lower, uint32_t Upper) {
@@ -68,7 +86,7 @@ uint32_t BlockTree::build(const CellStretches &Given, uint32_t Log, uint64_t Fir
     return 0;
   if (!Log || Stretch + 1 == Given.Lasts.size() ||
       Given.Lasts[Stretch] - First >= UINT64_MAX >> (64 - Log))
-    return uniform(Log, cellOf(Given.Cells[Stretch]));
+    return uniform(Log, CellOfStretch[Stretch]);
   ++Visits;
   const uint32_t Lower = build(Given, Log - 1, First);
   return nodeOf(Log, Lower, build(Given, Log - 1, First + (uint64_t{1} << (Log - 1))));

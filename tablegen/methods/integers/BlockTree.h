@@ -5,8 +5,6 @@
 
 #include "llvm/ADT/DenseMap.h"
 
-#include <map>
-
 namespace espalier {
 
 /// A cell for each number from 0, by the stretch. There is at least one, and the last goes on.
@@ -46,14 +44,14 @@ private:
 
   void append(std::vector<uint32_t> &Out, uint32_t Block, uint32_t High, uint32_t Low,
               uint64_t Count) const;
-  uint32_t cellOf(uint64_t Value);
+  void numberCells(ArrayRef<uint64_t> Given);
   uint32_t nodeOf(uint32_t Log, uint32_t Lower, uint32_t Upper);
   uint32_t uniform(uint32_t Log, uint32_t Cell);
   uint32_t build(const CellStretches &Given, uint32_t Log, uint64_t First);
 
   const Limits Bounds;
   std::vector<Level> Levels;
-  std::map<uint64_t, uint32_t> NumberOfCell;
+  std::vector<uint32_t> CellOfStretch;
   uint32_t Root = 0;
   uint64_t Stretch = 0, Visits = 0, Blocks = 0;
 };
