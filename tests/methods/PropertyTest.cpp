@@ -225,12 +225,14 @@ private:
     if (Key.size() > 20)
       return;
     std::map<std::string, unsigned> Close, Seen;
-    for (const auto &[Known, At] : Places)
-      if (const unsigned Distance = Known.size() > Key.size() + Edits
-                                        ? Edits + 1
-                                        : StringRef(folded(Key)).edit_distance(Known);
-          Distance <= Edits)
+    // LLVM 14 reads an unset value if both texts are empty, so both get a first byte.
+    const std::string Wanted = "^" + folded(Key);
+    for (const auto &[Known, At] : Places) {
+      if (Known.size() > Key.size() + Edits)
+        continue;
+      if (const unsigned Distance = StringRef(Wanted).edit_distance("^" + Known); Distance <= Edits)
         Close[Known] = Distance;
+    }
     Decoded.forEachNear(
         Key, Edits, [&](StringRef Entry, unsigned Distance) { Seen[folded(Entry)] = Distance; });
     EXPECT_EQ(Seen, Close);
