@@ -90,8 +90,11 @@ static inline void run(void (*probe)()) {
       k[i].v = read_word();
       k[i].n = read_word();
       const size_t room = read_word();
-      k[i].p =
-          room != 0 || calls % 2 != 0 ? static_cast<char *>(malloc(room + !room)) + !room : nullptr;
+      char *const block = static_cast<char *>(malloc(room != 0 ? room : 1));
+      if (room != 0)
+        k[i].p = block;
+      else
+        k[i].p = calls % 2 != 0 ? block + 1 : nullptr;
       if (room != 0 && fread(k[i].p, room, 1, stdin) != 1)
         exit(1);
     }
