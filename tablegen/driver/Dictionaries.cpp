@@ -45,13 +45,13 @@ Expected<std::vector<DataClass>> readClasses(StringRef Path, Inputs &Files) {
     Files.Paths.push_back(Path.str());
   }
   std::vector<DataClass> Classes;
-  for (const std::string &Text : Paths) {
-    Expected<std::string> Bytes = Files.read(Text);
+  for (const std::string &File : Paths) {
+    Expected<std::string> Bytes = Files.read(File);
     if (!Bytes)
       return Bytes.takeError();
     Expected<std::vector<DataClass>> Loaded = loadDictionary(*Bytes);
     if (!Loaded)
-      return failure("'" + escaped(Text) + "': " + toString(Loaded.takeError()));
+      return failure("'" + escaped(File) + "': " + toString(Loaded.takeError()));
     llvm::move(*Loaded, std::back_inserter(Classes));
   }
   return Classes;
