@@ -225,12 +225,11 @@ private:
     if (Key.size() > 20)
       return;
     std::map<std::string, unsigned> Close, Seen;
-    // LLVM 14 reads an unset value if both texts are empty, so both get a first byte.
-    const std::string Wanted = "^" + folded(Key);
+    const std::string Wanted = folded(Key);
     for (const auto &[Known, At] : Places) {
       if (Known.size() > Key.size() + Edits)
         continue;
-      if (const unsigned Distance = StringRef(Wanted).edit_distance("^" + Known); Distance <= Edits)
+      if (const unsigned Distance = editDistance(Wanted, Known); Distance <= Edits)
         Close[Known] = Distance;
     }
     Decoded.forEachNear(
