@@ -16,6 +16,8 @@ struct CodeStyle {
   std::string Export = {};
   /// Whether it works in constant expressions.
   bool IsConstant = false;
+  /// Whether it is translated to C.
+  bool IsC = false;
 
   bool hasOwnRuntime() const { return Macros != CodeStyle().Macros; }
 

@@ -13,6 +13,8 @@ struct ApiType {
     Text,
     /// An enum or a struct of the table.
     Declared,
+    /// As the user has spelt it.
+    Users,
     /// Something to call with values of the types in Delivers.
     Callback
   };
@@ -25,6 +27,7 @@ struct ApiType {
 
   static ApiType scalar(const Twine &Spelling) { return {Spelling.str()}; }
   static ApiType declared(const Twine &Name) { return {Name.str(), Passing::Declared}; }
+  static ApiType users(const Twine &Spelling) { return {Spelling.str(), Passing::Users}; }
   /// Text or an integer.
   static ApiType of(Type ValueType) {
     return ValueType == Type::Text ? ApiType{"const char *", Passing::Text}

@@ -66,6 +66,28 @@ struct CppText {
   bool IsForUser = false;
 };
 
+/// A function from a place to one of some values, which are in the user's words.
+struct Palette {
+  std::string Name, Type;
+  std::vector<std::string> Values;
+  /// Otherwise they may be addresses, which in an array would need relocations.
+  bool HoldsNumbers = false;
+};
+
+/// The user's enum, as it was when the table was built.
+struct EnumSnapshot {
+  struct Item {
+    std::string Name;
+    uint64_t Bits = 0;
+    bool IsNegative = false;
+    /// Whether a macro of its name stands for something else.
+    bool IsHidden = false;
+  };
+
+  std::string Type;
+  std::vector<Item> Items = {};
+};
+
 struct Decoder {
   std::string Name;
   PartRef Root;
@@ -76,6 +98,8 @@ struct Interface {
   std::vector<std::string> Namespaces;
   CodeStyle Style;
   std::string Comment;
+  /// For readers who search the code. Empty unless they are few.
+  std::vector<StringRef> ListedKeys;
   /// The user's, with their quotes or angle brackets.
   std::vector<std::string> Includes, IncludesInC;
   /// The runtime's headers that the declarations need, and that the helpers do.
@@ -99,6 +123,12 @@ struct Interface {
   std::vector<CppText> Outside;
   std::set<std::string> OwnNames;
   bool HasExpressions = false;
+  /// Whether C can include the headers that declare the user's types.
+  bool HasUserTypesInC = false;
+  /// Only for plain C.
+  std::vector<Palette> Palettes;
+  /// The compiler checks that it still holds.
+  std::optional<EnumSnapshot> CheckedEnum;
   /// A warning for --c-api, if the C header lacks what the table is for.
   std::string LackInC;
 

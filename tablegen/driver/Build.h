@@ -11,7 +11,8 @@ namespace espalier {
 /// The header is first, and the depfile last.
 std::vector<OutputPlace> buildOutputs(const Invocation &Call);
 
-/// With --check, fails in place of changing anything.
-Error build(const Invocation &Call, const Inputs &Files, UserTables Tables);
+/// With --check, fails in place of changing anything. Sources are the files that have the rows.
+Error build(const Invocation &Call, const Inputs &Files, ArrayRef<std::string> Sources,
+            UserTables Tables);
 
 } // namespace espalier

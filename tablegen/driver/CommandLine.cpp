@@ -121,9 +121,17 @@ Expected<Invocation> readCommand(Command Action, GivenOptions &Given) {
   Call.OnlyTables = Given.all("table");
   for (const auto &[Name, Flag] : FlagOptions)
     Call.*Flag = Given[Name].has_value();
+  const std::string Language = Given["language"].value_or("c++");
+  if (!llvm::is_contained(languageNames(), Language))
+    return failure("--language: unknown value " + quoted(Language) +
+                   suggestion(Language, languageNames()));
+  Call.IsC = Language == "c";
+  if (Call.IsC && Call.WithCApi)
+    return failure("--language c has the functions of --c-api in STEM.h; drop --c-api");
   // As for a compiler, -o may name one of the files.
   if (StringRef Stem = Call.Output;
-      Action == Command::Build && (Stem.consume_back(".h") || Stem.consume_back(".cpp")))
+      Action == Command::Build &&
+      (Stem.consume_back(".h") || Stem.consume_back(Call.IsC ? ".c" : ".cpp")))
     Call.Output.resize(Stem.size());
   if (Error Problem = checkFileNames(Call))
     return Problem;

@@ -17,6 +17,8 @@ struct Invocation {
   std::string Output, Depfile, Html, Dot, ClassName;
   bool Quiet = false, Json = false, WarningsAreErrors = false, SingleHeader = false,
        WithCApi = false, Check = false, Timed = false, Update = false, ShowsAll = false;
+  /// Whether `build` writes plain C.
+  bool IsC = false;
   /// In bits a second.
   std::optional<double> LinkRate;
   unsigned Threads = 0;

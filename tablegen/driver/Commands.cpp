@@ -106,7 +106,7 @@ public:
     if (const ExitStatus Result = compile(); Result != Done)
       return Result;
     if (Call.Action == Command::Build)
-      return outcome(build(Call, Files, Tables));
+      return outcome(build(Call, Files, SourcePaths, Tables));
     if (Call.Action == Command::Analyze)
       return outcome(analyze(Call, Tables));
     if (Call.Action == Command::Query)
@@ -139,6 +139,7 @@ private:
       for (const RowSource &Source : Spec.Sources)
         if (!Source.Rows && Source.Path != "-")
           Files.SourcePaths.push_back(Source.Path);
+      llvm::append_range(SourcePaths, Files.SourcePaths);
       Tables.push_back(Spec.Options.kind().Read(std::move(Spec.Sources), Spec.Options, Files));
       if (Tables.back())
         Tables.back()->Inferred = std::move(Files.Inferred);
@@ -189,6 +190,7 @@ private:
   Progress Status;
   Inputs Files;
   std::vector<TableSpec> Specs;
+  std::vector<std::string> SourcePaths;
 
   /// By the path of their dictionary.
   std::map<std::string, std::vector<DataClass>> Classes;

@@ -31,10 +31,15 @@ constexpr StringRef OnTables = "build dump query analyze train";
 
 struct RunOption {
   StringRef Commands, Name, Value, Help;
+  ArrayRef<StringRef> Choices = {};
 };
+
+constexpr StringRef Languages[] = {"c++", "c"};
 
 constexpr RunOption RunOptions[] = {
     {"build", "o", "STEM", "Write STEM.h and STEM.cpp"},
+    {"build", "language", "c++|c", "With c, write STEM.h and STEM.c, which need no runtime",
+     Languages},
     {"build", "single-header", "", "Write only STEM.h, which then needs no runtime"},
     {"build", "c-api", "", "Also write STEM_c.h, for callers in C"},
     {"build", "check", "", "Write nothing, and fail if the outputs are out of date"},
@@ -74,6 +79,8 @@ void printOptions(raw_ostream &Out, Command Action, StringRef TitleOfRun) {
 
 } // namespace
 
+ArrayRef<StringRef> languageNames() { return Languages; }
+
 ArrayRef<CommandInfo> commands() { return AllCommands; }
 
 std::vector<OptionHelp> optionsOf(Command Action) {
@@ -87,7 +94,7 @@ std::vector<OptionHelp> optionsOf(Command Action) {
                            Info.Choices ? Info.Choices() : ArrayRef<StringRef>(), Topic.Title});
   for (const RunOption &Info : RunOptions)
     if (Info.Commands.empty() ? Action != Command::Gperf : isAmong(Name, Info.Commands))
-      Options.push_back({Info.Name, Info.Value, Info.Help, {}, ""});
+      Options.push_back({Info.Name, Info.Value, Info.Help, Info.Choices, ""});
   return Options;
 }
 

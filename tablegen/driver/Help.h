@@ -20,6 +20,8 @@ struct OptionHelp {
   std::string flag() const { return (Name.size() > 1 ? "--" : "-") + Name.str(); }
 };
 
+ArrayRef<StringRef> languageNames();
+
 /// In the order of Command.
 ArrayRef<CommandInfo> commands();
 /// None for `gperf`, which reads its own.

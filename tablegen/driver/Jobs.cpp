@@ -101,6 +101,7 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
   for (TableSpec &Spec : Tables) {
     for (const auto &[Info, Value] : Call.Flags)
       llvm::cantFail(Info->Apply(Spec.Options, Value));
+    Spec.Options.IsC = Call.IsC;
     Spec.Options.OutputFolder = llvm::sys::path::parent_path(Call.Output).str();
     Spec.Options.Inspected = Call.Action == Command::Dump    ? Inspection::Dump
                              : Call.Action == Command::Query ? Inspection::Query

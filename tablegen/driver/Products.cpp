@@ -24,7 +24,7 @@ static bool startsWithBanner(StringRef Text) {
 /// Rules without recipes. A compiler's depfile may have the same name as ours, and is as cheap.
 static bool holdsOnlyDependencies(StringRef Text) {
   const StringRef FirstTarget = Text.split(':').first.rtrim();
-  if (llvm::none_of(ArrayRef<StringRef>{".h", ".cpp", ".o", ".obj", ".d"},
+  if (llvm::none_of(ArrayRef<StringRef>{".h", ".c", ".cpp", ".o", ".obj", ".d"},
                     [&](StringRef Ending) { return endsWith(FirstTarget, Ending); }))
     return false;
   bool IsContinued = false;

@@ -6,10 +6,8 @@
 namespace espalier {
 
 struct CApi {
-  /// A whole header, and C++ that belongs after the tables' own definitions.
+  /// A header without its banner, and C++ that belongs after the tables' own definitions.
   std::string Header, Definitions;
-  /// The part of Definitions that has the functions without their tags.
-  std::string PlainNames;
 };
 
 /// Fails if two things would get one name in C.

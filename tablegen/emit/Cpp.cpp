@@ -1,6 +1,7 @@
 #include "emit/Cpp.h"
 
 #include "api/SystemNames.h"
+#include "emit/EnumCheck.h"
 #include "emit/Literals.h"
 #include "support/Strings.h"
 
@@ -49,13 +50,6 @@ void emitDeclaration(raw_ostream &Out, const Function &Rendered, const Interface
     Out << Api.Style.Macros << "TRANSLATES(" << Format << ") ";
   Out << linkageOf(Rendered, Api.Style) << signatureOf(Rendered, Api.Style) << ';'
       << hintFor(Rendered, Api) << '\n';
-}
-
-void emitBlock(raw_ostream &Out, StringRef Body, StringRef Remark = "") {
-  Out << " {" << Remark << '\n';
-  for (const StringRef Line : llvm::split(Body, '\n'))
-    Out << "  " << Line << '\n';
-  Out << "}\n";
 }
 
 void emitInHeader(raw_ostream &Out, const Function &Rendered, const Interface &Api) {
@@ -139,6 +133,13 @@ void emitComment(raw_ostream &Out, StringRef Text) {
       Out << (Line.empty() ? "///" : "/// ") << Line << '\n';
 }
 
+void emitBlock(raw_ostream &Out, StringRef Body, StringRef Remark) {
+  Out << " {" << Remark << '\n';
+  for (const StringRef Line : llvm::split(Body, '\n'))
+    Out << "  " << Line << '\n';
+  Out << "}\n";
+}
+
 std::string requireExportMacro(const CodeStyle &Style) {
   if (Style.Export.empty())
     return "";
@@ -207,6 +208,7 @@ std::string tagOf(const Interface &Api) {
     Out << tagOf(*Named.Root);
   for (const CppText &Definition : llvm::concat<const CppText>(Api.Helpers, Api.Outside))
     Out << Definition.Text;
+  Out << (Api.CheckedEnum ? enumCheckInCpp(*Api.CheckedEnum) : "");
   for (const Function &Fn : Api.Functions)
     Out << Fn.Body;
   return digestOf(Text).substr(0, 8);
@@ -248,6 +250,8 @@ void emitDefinitions(raw_ostream &Out, const Interface &Api) {
     emitDecoder(Out, *Named.Root, Named.Name, Api.Style);
   for (const CppText &Definition : Api.Helpers)
     Out << Definition.Text << '\n';
+  if (Api.CheckedEnum)
+    Out << enumCheckInCpp(*Api.CheckedEnum) << '\n';
   Out << "} // namespace\n";
   for (const Function &Fn : Api.Functions)
     if (Fn.Defined == Place::Source || Fn.Defined == Place::Detail)

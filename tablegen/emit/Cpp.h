@@ -6,6 +6,8 @@
 namespace espalier {
 
 void emitComment(raw_ostream &Out, StringRef Text);
+/// What follows a function's signature, with a remark after the first brace.
+void emitBlock(raw_ostream &Out, StringRef Body, StringRef Remark = "");
 void emitDeclarations(raw_ostream &Out, const Interface &Api);
 /// Tells this table from any other of its name, in the names that the linker sees.
 std::string tagOf(const Interface &Api);

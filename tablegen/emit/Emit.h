@@ -8,6 +8,7 @@ namespace espalier {
 /// For the interfaces of a single header, or else of a header and a source.
 CodeStyle styleOfFiles(bool IsSingle);
 
+// Each lacks its banner.
 std::string emitHeader(ArrayRef<Interface> Tables);
 /// Appendix follows the definitions.
 std::string emitSource(ArrayRef<Interface> Tables, StringRef HeaderName, StringRef Appendix = "");

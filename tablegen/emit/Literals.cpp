@@ -117,29 +117,34 @@ void emitSharedArray(raw_ostream &Out, const Part &Packed, StringRef Name, const
   Out << "  return " << Style.Macros << "ADDRESS_OF(bytes);\n}\n";
 }
 
+void emitAsNumbers(raw_ostream &Out, const Part &Packed, function_ref<std::string(uint8_t)> Spell) {
+  Out << " {\n";
+  for (const Section &Stored : Packed.Sections) {
+    std::string Line;
+    Out << describe(Stored);
+    for (const uint8_t Byte : ArrayRef<uint8_t>(Packed.Bytes).slice(Stored.Offset, Stored.Size)) {
+      if (Line.size() >= LineWidth - 3)
+        Out << "    " << std::exchange(Line, "") << '\n';
+      Line += Spell(Byte) + ",";
+    }
+    Out << "    " << Line << '\n';
+  }
+  Out << '}';
+}
+
 /// One array, since a constant expression cannot read on from one into the next.
 void emitConstantArray(raw_ostream &Out, const Part &Packed, StringRef Name,
                        const CodeStyle &Style) {
   const StringRef Bytes = llvm::toStringRef(Packed.Bytes);
   Out << Aligned << Style.Macros << "CONSTANT_DATA char " << Name << "[] "
       << Style.placement(Name, /*IsShared=*/true) << " =";
-  if (Bytes.size() <= LongestLiteral && Bytes.back() == '\0') {
+  if (Bytes.size() <= LongestLiteral && Bytes.back() == '\0')
     emitAsLiteral(Out, Packed, 0, Bytes.size());
-    Out << ";\n";
-    return;
-  }
-  Out << " {\n";
-  for (const Section &Stored : Packed.Sections) {
-    std::string Line;
-    Out << describe(Stored);
-    for (const uint8_t Byte : Bytes.substr(Stored.Offset, Stored.Size).bytes()) {
-      if (Line.size() >= LineWidth - 3)
-        Out << "    " << std::exchange(Line, "") << '\n';
-      Line += Byte < 128 ? std::to_string(Byte) + "," : "'\\x" + llvm::utohexstr(Byte, true) + "',";
-    }
-    Out << "    " << Line << '\n';
-  }
-  Out << "};\n";
+  else
+    emitAsNumbers(Out, Packed, [](uint8_t Byte) {
+      return Byte < 128 ? std::to_string(Byte) : "'\\x" + llvm::utohexstr(Byte, true) + "'";
+    });
+  Out << ";\n";
 }
 
 void emitPart(raw_ostream &Out, const Part &Packed, StringRef Name, const CodeStyle &Style) {
@@ -188,6 +193,26 @@ std::string typeOf(const Part &Packed, const std::string &Name, size_t Depth) {
 
 } // namespace
 
+std::string decoderTypeOf(const Part &Root, const std::string &Name) {
+  return typeOf(Root, Name, 1);
+}
+
+std::string initializerInC(const Part &Packed) {
+  constexpr size_t LongestLiteralInC = 4095;
+  const StringRef Bytes = llvm::toStringRef(Packed.Bytes);
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  const auto IsLetter = [](char Byte) { return llvm::isAlpha(Byte); };
+  const bool IsMostlyText = 2 * static_cast<size_t>(llvm::count_if(Bytes, IsLetter)) > Bytes.size();
+  if (IsMostlyText && Bytes.size() <= LongestLiteralInC && Bytes.back() == '\0')
+    emitAsLiteral(Out, Packed, 0, Bytes.size());
+  else if (Bytes.empty())
+    Out << " {0}";
+  else
+    emitAsNumbers(Out, Packed, [](uint8_t Byte) { return std::to_string(Byte); });
+  return Text;
+}
+
 std::string linkedName(const Part &Packed, const CodeStyle &Style) {
   // In format 2, the function had another type.
   return "espalier_dictionary_" + digestOf(Packed.digest() + Style.Section + "\n3");
@@ -205,7 +230,7 @@ void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const CodeS
   Root.forEach(
       [&](const Part &Packed, const std::string &Path) { emitPart(Out, Packed, Path, Style); },
       Name.str());
-  Out << "using " << Name << " = " << typeOf(Root, Name.str(), 1) << ";\n\n";
+  Out << "using " << Name << " = " << decoderTypeOf(Root, Name.str()) << ";\n\n";
 }
 
 } // namespace espalier

@@ -32,10 +32,8 @@ std::string renamed(StringRef Line) {
 void copyHeader(StringRef Name, std::set<std::string> &Copied, std::string &Out) {
   if (!Copied.insert(Name.str()).second)
     return;
-  const auto *Header =
-      llvm::find_if(RuntimeHeaders, [&](auto &Item) { return Name == Item.first; });
   std::string Copy;
-  for (StringRef Line : llvm::split(Header->second, '\n'))
+  for (StringRef Line : llvm::split(runtimeHeader(Name), '\n'))
     if (Line.consume_front("#include \"") && Line.consume_back(".h\""))
       copyHeader(Line, Copied, Out);
     else if (!Line.empty() || !endsWith(Copy, "\n\n"))
@@ -44,6 +42,13 @@ void copyHeader(StringRef Name, std::set<std::string> &Copied, std::string &Out)
 }
 
 } // namespace
+
+StringRef runtimeHeader(StringRef Name) {
+  const auto *Header =
+      llvm::find_if(RuntimeHeaders, [&](auto &Item) { return Name == Item.first; });
+  assert(Header != std::end(RuntimeHeaders) && "a decoder has the name of its header");
+  return Header->second;
+}
 
 StringRef runtimeTag() {
   static const std::string Tag = [] {

@@ -7,6 +7,9 @@
 
 namespace espalier {
 
+/// By its stem.
+StringRef runtimeHeader(StringRef Name);
+
 /// Differs whenever the runtime does. A copy has it in its namespace and macros, so that it clashes
 /// neither with the runtime itself nor with a copy from another release.
 StringRef runtimeTag();

@@ -42,10 +42,29 @@ std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api)
   return Name;
 }
 
+/// False for expressions of a type that the user declares.
+bool hasBuiltinType(const Column &Source) {
+  static constexpr StringRef Words =
+      "const signed unsigned char short int long float double bool void size_t ptrdiff_t intptr_t "
+      "uintptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t";
+  llvm::SmallVector<StringRef> Spelt;
+  llvm::SplitString(Source.CppType, Spelt, " *");
+  return Source.Declared != Type::Expr || llvm::all_of(Spelt, [](StringRef Word) {
+           return llvm::is_contained(llvm::split(Words, ' '), Word);
+         });
+}
+
+/// The name of the function that plain C has for a column's expressions.
+std::string paletteOf(const PlannedColumn &Planned) { return Planned.Values->Name + "_value"; }
+
 /// Defines an array of Values, and returns the expression for its element at Place.
 std::string elementOfArray(const std::string &Name, const std::string &CppType,
                            ArrayRef<std::string> Values, const std::string &Place, Interface &Api) {
   const CodeStyle &Style = Api.Style;
+  if (Style.IsC) {
+    Api.Palettes.push_back({.Name = Name, .Type = CppType, .Values = Values, .HoldsNumbers = true});
+    return Name + "(" + Place + ")";
+  }
   const std::string Placement = Style.placement(Name, Style.IsInline);
   std::string Lines;
   for (const std::string &Value : Values)
@@ -72,6 +91,14 @@ std::string elementOfArray(const std::string &Name, const std::string &CppType,
 std::string returnExpression(const PlannedColumn &Planned, const std::string &Stored,
                              Interface &Api) {
   const std::vector<std::string> &Palette = Planned.Source.Palette;
+  if (Api.Style.IsC) {
+    // C cannot ask what a name stands for, so only these are sure to be numbers.
+    const StringRef Type = Planned.Source.CppType;
+    const bool HoldsNumbers =
+        !Type.contains('*') && (hasBuiltinType(Planned.Source) || startsWith(Type, "enum "));
+    Api.Palettes.push_back({paletteOf(Planned), Type.str(), Palette, HoldsNumbers});
+    return "return " + paletteOf(Planned) + "(static_cast<size_t>(" + Stored + "));";
+  }
   if (Palette.empty())
     return "static_cast<void>(" + Stored + ");\nreturn {};";
   const std::string Alias = Planned.Values->Name + "_type";
@@ -87,7 +114,7 @@ std::string returnExpression(const PlannedColumn &Planned, const std::string &St
       Values.push_back(Table + "::of(" + shielded(Planned, Index, Api) + ")");
     const std::string Element = elementOfArray(Planned.Values->Name + "_value", Table + "::element",
                                                Values, "static_cast<size_t>(" + Stored + ")", Api);
-    if (hasTypeInC(Planned.Source))
+    if (hasBuiltinType(Planned.Source))
       return "return " + Element + ";";
     Body = formatv("if ({0}::is_number)\n  return {0}::value_of({1}, {2});\n", Table, Element,
                    shielded(Planned, 0, Api));
@@ -138,15 +165,8 @@ std::string returnValue(const PlannedColumn &Planned, const std::string &Index, 
 
 } // namespace
 
-bool hasTypeInC(const Column &Source) {
-  static constexpr StringRef Words =
-      "const signed unsigned char short int long float double bool void size_t ptrdiff_t intptr_t "
-      "uintptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t";
-  llvm::SmallVector<StringRef> Spelt;
-  llvm::SplitString(Source.CppType, Spelt, " *");
-  return Source.Declared != Type::Expr || llvm::all_of(Spelt, [](StringRef Word) {
-           return llvm::is_contained(llvm::split(Words, ' '), Word);
-         });
+bool hasTypeInC(const Column &Source, const Interface &Api) {
+  return Api.HasUserTypesInC || hasBuiltinType(Source);
 }
 
 std::string whyNotInC(const Column &Source) {
@@ -165,7 +185,7 @@ ApiType PlannedColumn::type() const {
     return ApiType::scalar(Source.Declared == Type::F32 ? "float" : "double");
   if (Source.Declared == Type::Enum)
     return ApiType::declared(Source.CppType);
-  return Source.Declared == Type::Bool ? BoolType : ApiType::scalar(Source.CppType);
+  return Source.Declared == Type::Bool ? BoolType : ApiType::users(Source.CppType);
 }
 
 void PlannedColumn::addFinder(Interface &Api) const {
@@ -182,8 +202,11 @@ void PlannedColumn::addFinder(Interface &Api) const {
   if (Source.Declared == Type::Expr) {
     // Only a compiler knows which of them are equal, so this cannot be a switch.
     for (const auto &[Place, Id] : FirstOfExpression)
-      Finding.Body += formatv("if (value == static_cast<{0}_type>({1}))\n  return {2};\n",
-                              Values->Name, shielded(*this, Place, Api), Twine(Id));
+      Finding.Body += formatv("if (value == {0})\n  return {1};\n",
+                              Api.Style.IsC ? paletteOf(*this) + "(" + std::to_string(Place) + ")"
+                                            : "static_cast<" + Values->Name + "_type>(" +
+                                                  shielded(*this, Place, Api) + ")",
+                              Twine(Id));
     Finding.Body +=
         FirstOfExpression.empty() ? "static_cast<void>(value);\nreturn npos;" : "return npos;";
   } else {
@@ -192,8 +215,9 @@ void PlannedColumn::addFinder(Interface &Api) const {
                                 "\nreturn place == npos ? npos : static_cast<size_t>(" +
                                 Firsts->Name + "().get(place));"
                           : "return " + Search;
-    Finding.InC = CForm();
   }
+  if (hasTypeInC(Source, Api))
+    Finding.InC = CForm();
   Api.addWithView(std::move(Finding));
 }
 
@@ -230,8 +254,9 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
     Reading.Result = type();
     Reading.Body += returnValue(*this, Access.Index, Api);
   }
-  if (Access.IsBrief && ((Source.Declared >= Type::U8 && Source.Declared <= Type::U32) ||
-                         Source.Declared == Type::Enum)) {
+  if (Access.IsBrief && !Api.Style.IsC &&
+      ((Source.Declared >= Type::U8 && Source.Declared <= Type::U32) ||
+       Source.Declared == Type::Enum)) {
     Api.add({.Defined = Function::Place::Detail,
              .Result = ApiType::scalar("::uint_fast32_t"),
              .Name = Reading.Name,
@@ -242,7 +267,7 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
     Reading.Body = formatv("return espalier::v1::narrowed<{0}>(detail::{1}({2}));", type().Spelling,
                            Reading.Name, argumentsOf(Access.Takes));
   }
-  if (!hasTypeInC(Source))
+  if (!hasTypeInC(Source, Api))
     Reading.InC =
         CForm{.Comment = "`" + Source.Name + "` has a type that only C++ knows.", .IsAbsent = true};
   const std::string Call = Reading.Name + "(" + argumentsFromHosted(Access.Takes);

@@ -27,7 +27,7 @@ struct Kind {
   StringRef WithEnum = {};
   /// Whether a key may be a range or several columns, a row have several, and a caller pad them.
   bool TakesKeyForms = true;
-  bool TakesConstexpr = true, TakesDefaults = false, TakesClosedWorld = false;
+  bool TakesC = true, TakesConstexpr = true, TakesDefaults = false, TakesClosedWorld = false;
   /// When it can give false positives, whose rate is then an option.
   enum Mistakes { Never, InClosedWorld, Always } FalsePositives = Never;
   /// Checks the options of a table of this kind, and fills in what follows from them.

@@ -22,8 +22,8 @@ struct ColumnAccess {
   bool IsBrief = false;
 };
 
-/// False for expressions of a type that the user declares, since its header may be C++.
-bool hasTypeInC(const Column &Source);
+/// False for expressions of a type that the user declares, if its header may be C++.
+bool hasTypeInC(const Column &Source, const Interface &Api);
 /// For a warning, if C is left without any column.
 std::string whyNotInC(const Column &Source);
 

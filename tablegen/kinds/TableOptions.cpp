@@ -56,6 +56,8 @@ static Error checkOffered(const Operation &Op, const Kind &Asked) {
 static Error checkNeeds(const Operation &Op, const TableOptions &Options) {
   const std::string Name = quoted(Op.Name);
   const bool HasOneColumn = Options.KeyColumns == 1;
+  if (Options.IsC && !Op.InsteadInC.empty())
+    return failure(Name + " needs C++; in C, " + Op.InsteadInC);
   if (Op.Needs >= KeyNeed::StoredKeys && Options.ClosedWorld && Options.kind().HasKeyOperations &&
       Options.kind().TakesClosedWorld)
     return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop " +
@@ -144,6 +146,9 @@ Error TableOptions::settle() {
                            !Asked.TakesKeyForms),
         "--key-columns does not go with --type, --universe, --enum, records, a blob or a catalog; "
         "give the types in --columns"},
+       {IsC && IsConstant, "--constexpr needs C++; drop it, or --language c"},
+       {IsC && !Asked.TakesC,
+        "a blob is not written in C; drop --language c, and call it from C with --c-api"},
        {IsConstant && (!Dictionary.empty() || !Asked.TakesConstexpr),
         "--constexpr does not go with --dictionary, a blob or a catalog; drop it"},
        {(!KeySeparators.empty() || (!Columns.empty() && Columns[0].TakesRest)) &&

@@ -52,6 +52,8 @@ struct TableOptions : ReadOptions {
   std::vector<std::string> Defaults;
   CatalogOptions Messages;
   Inspection Inspected = Inspection::None;
+  /// Whether it is written in plain C.
+  bool IsC = false;
 
   OptimizeFor Goal = OptimizeFor::Balanced;
   Processor Target = Processor::X8664;

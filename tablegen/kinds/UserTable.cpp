@@ -8,6 +8,7 @@
 #include "plan/Sharing.h"
 #include "support/Strings.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace espalier {
@@ -191,6 +192,19 @@ std::optional<std::string> UserTable::readKey(StringRef Given, Diagnostics &Repo
   return Values.size() == Columns.size() ? std::optional(joinKey(Columns, Values)) : std::nullopt;
 }
 
+/// Keywords, and not the entries of a list or a dictionary. A table that hides its keys shows none.
+static std::vector<StringRef> keysToList(const Table &Keys) {
+  constexpr size_t MostKeys = 1000, LongestKey = 64;
+  const TableSchema &Schema = Keys.Schema;
+  const bool AreKeywords = Keys.hasTextKeys() && Schema.KeyParts.empty() && Schema.storesKeys() &&
+                           !Schema.isBlob() && Schema.Ops.searches() &&
+                           Keys.Entries.size() <= MostKeys && Keys.maxLength() <= LongestKey;
+  llvm::SetVector<StringRef> Distinct;
+  if (AreKeywords)
+    Distinct.insert(Keys.Entries.begin(), Keys.Entries.end());
+  return {Distinct.begin(), Distinct.end()};
+}
+
 Interface UserTable::interface(const CodeStyle &Style) const {
   Interface Api;
   for (const StringRef Name : llvm::split(Options.Namespace, "::"))
@@ -202,8 +216,13 @@ Interface UserTable::interface(const CodeStyle &Style) const {
                llvm::join(Api.Namespaces, "::"),
                Options.Section,
                Options.Export,
-               Options.IsConstant};
+               Options.IsConstant,
+               Options.IsC};
   Api.Includes = Options.Includes;
+  Api.HasUserTypesInC = Options.IsC;
+  if (Options.IsC)
+    Api.IncludesInC = Api.Includes;
+  Api.ListedKeys = keysToList(*Source);
   Api.GreatestIndex =
       Source->hasRanges() && !Source->Schema.Ops.usesIds() ? 2 * Source->Ranges.size() : size();
   Api.DataBytes = dataBytes();

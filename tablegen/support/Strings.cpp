@@ -44,6 +44,39 @@ std::string escaped(StringRef Text) {
   return Out;
 }
 
+std::string shellWord(StringRef Text) {
+  const auto IsPlain = [](char Letter) {
+    return llvm::isAlnum(Letter) || StringRef("_-+.,:=/@%").contains(Letter);
+  };
+  if (!Text.empty() && llvm::all_of(Text, IsPlain))
+    return Text.str();
+  const std::string Shown = escaped(Text);
+  // A trigraph draws a warning even in a comment.
+  if (Shown == Text && !Text.contains('\'') && !Text.contains("??"))
+    return "'" + Shown + "'";
+  std::string Word = "$'";
+  for (const char Letter : Shown)
+    Word += StringRef("'?").contains(Letter) ? std::string{'\\', Letter} : std::string{Letter};
+  return Word + "'";
+}
+
+std::string commentLines(ArrayRef<std::string> Words, StringRef Marker) {
+  constexpr size_t ColumnLimit = 100;
+  std::string Lines, Line;
+  for (const std::string &Word : Words) {
+    if (!Line.empty() && Line.size() + 1 + Word.size() > ColumnLimit)
+      Lines += std::exchange(Line, "") + '\n';
+    Line += (Line.empty() ? Marker.str() : "") + " " + Word;
+  }
+  return Line.empty() ? Lines : Lines + Line + '\n';
+}
+
+std::string proseComment(StringRef Text) {
+  llvm::SmallVector<StringRef> Words;
+  llvm::SplitString(Text, Words);
+  return commentLines(std::vector<std::string>(Words.begin(), Words.end()));
+}
+
 std::string stringLiteral(StringRef Text) {
   std::string Literal = "\"";
   for (const uint8_t &Byte : Text.bytes()) {

@@ -11,6 +11,14 @@ std::string escaped(StringRef Text);
 /// Text as a C++ string literal, in ASCII.
 std::string stringLiteral(StringRef Text);
 
+/// Text as one word for a shell, which is also safe in a comment of C.
+std::string shellWord(StringRef Text);
+
+/// Lines of at most 100 columns that start with Marker. A word is never split.
+std::string commentLines(ArrayRef<std::string> Words, StringRef Marker = "//");
+/// The same for our own prose, which may break at any blank.
+std::string proseComment(StringRef Text);
+
 /// Text in quotes for a message, escaped and cut short if it is long.
 std::string quoteForMessage(StringRef Text);
 /// Not a function, which for a std::string would lose to std::quoted.

@@ -66,13 +66,14 @@ static constexpr Operation OperationRows[] = {
     {.Name = "names", .Flag = &Operations::Names, .Help = "The name of an enumerator or a message",
      .OtherKinds = "enum catalog", .Brings = "get"},
     {.Name = "literals", .Flag = &Operations::Literals,
-     .Help = "A message by its literal, while compiling", .OtherKinds = "catalog", .Brings = "get"},
+     .Help = "A message by its literal, while compiling", .OtherKinds = "catalog", .Brings = "get",
+     .InsteadInC = "use 'translate', or --enum"},
     {.Name = "cache", .Flag = &Operations::Cache,
      .Help = "A pointer to a message, decoded once into your memory", .OtherKinds = "catalog",
      .IsAddition = true},
     {.Name = "format", .Flag = &Operations::Format,
      .Help = "Put the formatter of messages in the source, and count it", .OtherKinds = "catalog",
-     .Brings = "get"},
+     .Brings = "get", .InsteadInC = "pass the message to printf"},
     {.Name = "read", .Flag = &Operations::Read, .Help = "Any part of a blob",
      .OtherKinds = "blob"}};
 // clang-format on

@@ -61,6 +61,9 @@ struct Operation {
   bool NeedsByteSteps = false;
   /// Whether it points at an entry where that is stored.
   bool NeedsWholeText = false;
+
+  /// If plain C cannot have it: what to do there.
+  StringRef InsteadInC = {};
 };
 
 ArrayRef<Operation> allOperations();

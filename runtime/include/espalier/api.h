@@ -162,6 +162,11 @@ struct near_visitor {
   };
 
   any *target;
+
+  ESPALIER_INLINE ::espalier::v1::flow operator()(const char *text, size_t length,
+                                                  unsigned distance) const {
+    return target->call(target, text, length, distance);
+  }
 };
 
 template <class Visitor>

@@ -22,6 +22,21 @@ namespace v1 {
 
 constexpr size_t band_end = 16;
 
+#if ESPALIER_SSE2
+ESPALIER_RUNTIME_INLINE __m128i vector_at(const char *text) {
+  __m128i some;
+  __builtin_memcpy(&some, text, sizeof some);
+  return some;
+}
+
+/// A bit for each of 16 bytes that differs, and that `mask` has as all ones.
+ESPALIER_RUNTIME_INLINE uint32_t unlike_bytes(const char *one, const char *other,
+                                              const char *mask) {
+  const __m128i alike = _mm_cmpeq_epi8(vector_at(one), vector_at(other));
+  return static_cast<uint32_t>(_mm_movemask_epi8(_mm_andnot_si128(alike, vector_at(mask))));
+}
+#endif
+
 template <class Layout> ESPALIER_INLINE size_t band_start(const Layout &layout) {
   return layout.is_padded ? 0 : 4;
 }
@@ -66,7 +81,7 @@ private:
     return rank != npos;
   }
 
-  ESPALIER_INLINE auto mask_of(size_t length) const {
+  ESPALIER_INLINE bytes_of<Layout> mask_of(size_t length) const {
     return layout.data() + (layout.masks + band_end - length);
   }
 
@@ -99,25 +114,14 @@ private:
     // The pool is padded for this: the key's length decides what is read, not the entry's.
     const auto entry = this->view(rank);
 #if ESPALIER_SSE2
-    if (layout.is_padded && layout.fold == 0 && !ESPALIER_COMPILING) {
-      const __m128i unlike =
-          _mm_andnot_si128(_mm_cmpeq_epi8(vector_at(key), vector_at(as_chars(entry.text))),
-                           vector_at(as_chars(mask_of(count))));
-      return (static_cast<uint32_t>(_mm_movemask_epi8(unlike)) | (length ^ entry.length)) == 0;
-    }
+    if (layout.is_padded && layout.fold == 0 && !ESPALIER_COMPILING)
+      return (unlike_bytes(key, as_chars(entry.text), as_chars(mask_of(count))) |
+              (length ^ entry.length)) == 0;
 #endif
     const words stored = raw_words(entry.text, count);
     return ((asked.first ^ stored.first) | (asked.second ^ stored.second) |
             (length ^ entry.length)) == 0;
   }
-
-#if ESPALIER_SSE2
-  static ESPALIER_RUNTIME_INLINE __m128i vector_at(const char *text) {
-    __m128i some;
-    __builtin_memcpy(&some, text, sizeof some);
-    return some;
-  }
-#endif
 
   /// The first, middle and last of one to three bytes.
   template <class Bytes>

@@ -68,8 +68,8 @@ template <class Layout, class Texts> struct fitted : store_traits {
     return rank | (found - 1);
   }
 
-  ESPALIER_INLINE auto view(size_t rank) const { return texts.view(rank); }
-  ESPALIER_INLINE auto ended_view(size_t rank) const { return texts.view(rank); }
+  ESPALIER_INLINE span<bytes_of<Layout>> view(size_t rank) const { return texts.view(rank); }
+  ESPALIER_INLINE span<bytes_of<Layout>> ended_view(size_t rank) const { return texts.view(rank); }
   ESPALIER_INLINE size_t get(size_t rank, char *out, size_t capacity) const {
     return texts.get(rank, out, capacity);
   }

@@ -16,10 +16,10 @@ namespace v1 {
 
 /// The switches in a network of `size` wires.
 ESPALIER_INLINE uint32_t network_bits(uint32_t size) {
-#if ESPALIER_BUILTINS && (defined(__x86_64__) || defined(__aarch64__))
-  const uint32_t levels = static_cast<uint32_t>(31 - __builtin_clz(2 * size - 1));
-#else
   uint32_t levels = 0;
+#if ESPALIER_BUILTINS && (defined(__x86_64__) || defined(__aarch64__))
+  levels = static_cast<uint32_t>(31 - __builtin_clz(2 * size - 1));
+#else
   while ((size - 1) >> levels != 0)
     ++levels;
 #endif

@@ -190,8 +190,7 @@ template <class Layout, class Store> struct text_table {
       // Twice, to leave the buffer as the walk has it.
       const size_t id = layout.spelling_bits != 0 ? this->id_of(static_cast<size_t>(rank)) : 0;
       this->respell(id, 0, buffer, count);
-      const bool goes_on =
-          visit.target->call(visit.target, buffer, count, distance) == ::espalier::v1::go_on;
+      const bool goes_on = visit(buffer, count, distance) == ::espalier::v1::go_on;
       this->respell(id, 0, buffer, count);
       return goes_on;
     };

@@ -19,7 +19,7 @@
 namespace espalier {
 namespace v1 {
 
-template <class Layout> struct tree : tree_walk<tree<Layout>> {
+template <class Layout> struct tree : tree_walk<tree<Layout>, Layout> {
   using enumerates = flag<true>;
   using walks = flag<true>;
   using traces = flag<true>;

@@ -21,6 +21,16 @@
 namespace espalier {
 namespace v1 {
 
+#if ESPALIER_SSE2
+/// A bit for each of 16 bytes that is at most `value`.
+ESPALIER_RUNTIME_INLINE uint32_t bytes_up_to(const byte *at, byte value) {
+  __m128i some;
+  __builtin_memcpy(&some, at, sizeof some);
+  const __m128i lesser = _mm_min_epu8(some, _mm_set1_epi8(static_cast<char>(value)));
+  return static_cast<uint32_t>(_mm_movemask_epi8(_mm_cmpeq_epi8(lesser, some)));
+}
+#endif
+
 struct tree_exit {
   bool is_branch;
   uint32_t distance, rank;
@@ -56,16 +66,11 @@ template <class Bytes> struct tree_branch {
     uint32_t count = 0;
 #if ESPALIER_SSE2
     // Labels rise, so the first byte above `value` ends the count, or lies past the labels.
-    const __m128i wanted = _mm_set1_epi8(static_cast<char>(value));
-    const auto not_above = [&](uint32_t first) {
-      __m128i some;
-      __builtin_memcpy(&some, labels + first, sizeof some);
-      return static_cast<uint64_t>(
-          _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_min_epu8(some, wanted), some)));
-    };
-    for (uint32_t run = 32; run == 32 && count < exit_count; count += run)
-      run =
-          static_cast<uint32_t>(__builtin_ctzll(~(not_above(count) | not_above(count + 16) << 16)));
+    for (uint32_t run = 32; run == 32 && count < exit_count; count += run) {
+      const uint64_t not_above = bytes_up_to(labels + count, value) |
+                                 uint64_t{bytes_up_to(labels + (count + 16), value)} << 16;
+      run = static_cast<uint32_t>(__builtin_ctzll(~not_above));
+    }
     return count < exit_count ? count : exit_count;
 #else
     while (count != exit_count && labels[count] <= value)

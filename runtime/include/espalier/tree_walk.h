@@ -13,7 +13,7 @@
 namespace espalier {
 namespace v1 {
 
-template <class Tree> struct tree_walk : windowed_store<Tree> {
+template <class Tree, class Layout> struct tree_walk : windowed_store<Tree> {
   ESPALIER_OUTLINE walk_state start() const {
     walk_state at{own().root, 0, 0, 0};
     if (own().has_branches)
@@ -89,13 +89,15 @@ template <class Tree> struct tree_walk : windowed_store<Tree> {
   }
 
 private:
-  ESPALIER_INLINE const auto &own() const { return static_cast<const Tree *>(this)->layout; }
+  ESPALIER_INLINE const Layout &own() const { return static_cast<const Tree *>(this)->layout; }
 
-  ESPALIER_INLINE auto branch_at(uint32_t node) const {
-    return tree_branch<decltype(own().data())>(own().data() + own().stream + node, own().ranked);
+  ESPALIER_INLINE tree_branch<bytes_of<Layout>> branch_at(uint32_t node) const {
+    return tree_branch<bytes_of<Layout>>(own().data() + own().stream + node, own().ranked);
   }
 
-  ESPALIER_OUTLINE auto read_piece(phrase_position &leaf) const { return next_piece(own(), leaf); }
+  ESPALIER_OUTLINE piece<Layout> read_piece(phrase_position &leaf) const {
+    return next_piece(own(), leaf);
+  }
 
   ESPALIER_INLINE walk_state in_branch(walk_state at) const {
     const auto branch = branch_at(at.node);

@@ -117,6 +117,7 @@ Kind blobKind() {
           .Structure = DataStructure::Blob,
           .DefaultOps = "read",
           .TakesKeyForms = false,
+          .TakesC = false,
           .TakesConstexpr = false,
           .Settle = settleBlob,
           .RefuseElsewhere = refuseBlocks,

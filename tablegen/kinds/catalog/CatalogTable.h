@@ -47,8 +47,10 @@ public:
   std::vector<LocaleFigures> locales() const override;
   uint64_t plainBytes() const override;
 
+  /// In plain C, formatting is left to printf.
   bool hasFormats() const {
-    return Source->Schema.Ops.Format || (Source->Schema.Ops.Get && Messages.HasFormats);
+    return Source->Schema.Ops.Format ||
+           (Source->Schema.Ops.Get && Messages.HasFormats && !Options.IsC);
   }
   /// Otherwise the formatter is in the header, where only a program that calls it links it. That of
   /// GCC's syntax has to be compiled with the source, whose macros choose its quotes.

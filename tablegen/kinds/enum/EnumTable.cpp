@@ -63,49 +63,22 @@ std::optional<std::string> EnumTable::query(StringRef Given, Diagnostics &) cons
   return Id == Reader::NotFound ? std::nullopt : std::optional(valueOf(Id));
 }
 
-/// The assertions catch a value that has changed, and the switch one that has been added.
-CppText EnumTable::assertions(const std::string &Type) const {
-  std::string Hiding, Restoring, Asserts, Cases;
-  std::set<uint64_t> Seen;
-  for (const DeclaredEnum::Enumerator &Item : Rows.Enum.Enumerators) {
-    if (Item.IsHidden) {
-      Hiding += formatv("#pragma push_macro(\"{0}\")\n#undef {0}\n", Item.Name);
-      Restoring += formatv("#pragma pop_macro(\"{0}\")\n", Item.Name);
-    }
-    const bool IsNegative = !Item.Value.IsUnsigned && Item.Value.Bits >> 63;
-    Asserts += formatv(
-        "  static_assert(is(type::{0}, {1}{2}ULL), \"{0} is stale; build the table again\");\n",
-        Item.Name, IsNegative ? "0 - " : "",
-        std::to_string(IsNegative ? 0 - Item.Value.Bits : Item.Value.Bits));
-    if (Seen.insert(Item.Value.Bits).second)
-      Cases += formatv("    case type::{0}:\n", Item.Name);
-  }
-  return {{"enum_bits", "enum_check"},
-          Hiding +
-              "#ifdef __GNUC__\n#pragma GCC diagnostic push\n#pragma GCC diagnostic error "
-              "\"-Wswitch\"\n"
-              "#pragma GCC diagnostic ignored \"-Wdeprecated-declarations\"\n#endif\n"
-              "struct enum_bits {\n  using type = " +
-              Type +
-              ";\n"
-              "  static constexpr bool is(type value, uint64_t bits) { return "
-              "static_cast<uint64_t>(value) == bits; }\n};\n\n"
-              "struct enum_check : enum_bits {\n" +
-              Asserts +
-              (Cases.empty()
-                   ? ""
-                   : "\n  static void has_all(type value) {\n    switch (value) { // An error "
-                     "here: build the table again, with any -D that adds enumerators.\n" +
-                         Cases + "      break;\n    }\n  }\n") +
-              "};\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n" + Restoring};
+EnumSnapshot EnumTable::snapshot(const std::string &Type) const {
+  EnumSnapshot Enum{Type};
+  for (const DeclaredEnum::Enumerator &Item : Rows.Enum.Enumerators)
+    Enum.Items.push_back({.Name = Item.Name.str(),
+                          .Bits = Item.Value.Bits,
+                          .IsNegative = !Item.Value.IsUnsigned && Item.Value.Bits >> 63,
+                          .IsHidden = Item.IsHidden});
+  return Enum;
 }
 
 void EnumTable::describe(Interface &Api) const {
   const std::string &Name = Options.FromEnum.Name;
   // In C, a function may have the name of a tag.
   const std::string Keyword = Rows.Enum.IsTag && Rows.Enum.IsC ? "enum " : "",
-                    Type = Keyword + "::" + Name,
                     InC = Rows.Enum.IsC ? Keyword + Name : cppNameOf(Rows.Values.Schema.KeyType),
+                    Type = Api.Style.IsC ? InC : Keyword + "::" + Name,
                     Count = std::to_string(Rows.Values.Entries.size());
   const std::string First = Rows.Values.Entries.empty()
                                 ? "0"
@@ -118,7 +91,10 @@ void EnumTable::describe(Interface &Api) const {
     Api.Includes.push_back(Rows.Header);
   if (Rows.Enum.IsC)
     Api.IncludesInC = Api.Includes;
-  Api.Helpers.push_back(assertions(Type));
+  else
+    Api.IncludesInC.clear();
+  if (Rows.Enum.IsC || !Api.Style.IsC)
+    Api.CheckedEnum = snapshot(Type);
   if (Source->Schema.IgnoreCase)
     Api.Comment += "\nNames match whatever the case of their ASCII letters.";
 
@@ -128,7 +104,7 @@ void EnumTable::describe(Interface &Api) const {
         {.Comment = "Sets `value` to the enumerator of this name; false if there is none.",
          .Result = BoolType,
          .Name = "parse",
-         .Takes = {Key, {ApiType::scalar(Type).reference(), "value"}},
+         .Takes = {Key, {ApiType::users(Type).reference(), "value"}},
          .Body = formatv(
              "size_t id = table().find(key, length);\nif (id == npos)\n  return false;\n{0}"
              "value = static_cast<{1}>(static_cast<{2}>({3}));\nreturn true;",
@@ -137,18 +113,18 @@ void EnumTable::describe(Interface &Api) const {
                            Count)
                        .str()
                  : "",
-             Type, cppNameOf(Rows.Values.Schema.KeyType),
+             Api.Style.IsC ? "decltype(value)" : Type, cppNameOf(Rows.Values.Schema.KeyType),
              Values ? "values().get(id)" : "id + " + First),
          .InC = CForm{
              .Body = formatv("{0} found{{};\nif (!{1}parse(key, length, found))\n  return false;\n"
                              "*value = static_cast<{2}>(found);\nreturn true;",
                              Type, Api.qualifier(), InC),
-             .Takes = Parameters{Key, {ApiType::scalar(InC + " *"), "value"}}}});
+             .Takes = Parameters{Key, {ApiType::users(InC).reference(), "value"}}}});
   if (Options.Schema.Ops.Names)
     Api.add({.Comment = "The first name that `value` has, which lasts for ever; or nullptr.",
              .Result = ApiType::scalar("const char *"),
              .Name = "name_of",
-             .Takes = {{ApiType::scalar(Type), "value"}},
+             .Takes = {{ApiType::users(Type), "value"}},
              .Body = formatv("const uint64_t id = {0};\nreturn id < {1}U ? "
                              "{2}().view(static_cast<size_t>(id)).text : nullptr;",
                              Ids ? "ids().get(static_cast<uint64_t>(value))"
@@ -157,7 +133,7 @@ void EnumTable::describe(Interface &Api) const {
                          .str(),
              .InC = CForm{.Body = formatv("return {0}name_of(static_cast<{1}>(value));",
                                           Api.qualifier(), Type),
-                          .Takes = Parameters{{ApiType::scalar(InC), "value"}}}});
+                          .Takes = Parameters{{ApiType::users(InC), "value"}}}});
 }
 
 } // namespace espalier

@@ -32,7 +32,7 @@ private:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
   Error planValues(const PlanOptions &Planning, Progress &Status);
   void describe(Interface &Api) const override;
-  CppText assertions(const std::string &Type) const;
+  EnumSnapshot snapshot(const std::string &Type) const;
   std::string valueOf(size_t Id) const;
 
   const EnumRows Rows;

@@ -128,7 +128,7 @@ void FunctionTable::describe(Interface &Api) const {
   const KeyForm Key(*Source);
   if (Key.hasParts())
     Api.HeaderNeeds.insert("key_parts");
-  if (llvm::none_of(Columns, hasTypeInC))
+  if (llvm::none_of(Columns, [&](const Column &Col) { return hasTypeInC(Col, Api); }))
     Api.LackInC = whyNotInC(Columns[0]);
   if (Source->Schema.IgnoreCase)
     Api.Comment += "\nKeys match whatever the case of their ASCII letters.";

@@ -116,7 +116,7 @@ private:
 
   void addContains() {
     const std::string Comment = "Whether `key` is in the table.";
-    if (Keys.Options.Goal != OptimizeFor::Speed || Api.Style.IsInline)
+    if (Keys.Options.Goal != OptimizeFor::Speed || Api.Style.IsInline || Api.Style.IsC)
       return addSearch(Comment, BoolType, "contains");
     // In a whole register, so that a caller which widens the result can jump here.
     Api.add({.Defined = Place::Detail,
@@ -150,9 +150,11 @@ private:
   std::string denseId() const { return Keys.Ids ? "ids().find(id)" : "id"; }
 
   void addFind(const std::string &Comment, const std::string &Name) {
-    if (!Keys.Ids && EnumName.empty())
+    // An enum in C has no room for npos.
+    const bool GivesEnum = !EnumName.empty() && !Api.Style.IsC;
+    if (!Keys.Ids && !GivesEnum)
       return addSearch(Comment, SizeType, Name);
-    const ApiType Result = EnumName.empty() ? SizeType : ApiType::declared(EnumName);
+    const ApiType Result = GivesEnum ? ApiType::declared(EnumName) : SizeType;
     const CForm AsNumber{
         .Body = llvm::formatv("const size_t id = static_cast<size_t>({0}{1}(key, length));\n"
                               "return id < {0}size ? id : {0}npos;",
@@ -165,10 +167,10 @@ private:
                      .Body = llvm::formatv(
                          "{4}const size_t id = table().{5}({0});\nreturn id == "
                          "npos ? {1} : static_cast<{2}>({3});",
-                         Form.runtimeArgument(), EnumName.empty() ? "npos" : EnumName + "::npos",
+                         Form.runtimeArgument(), GivesEnum ? EnumName + "::npos" : "npos",
                          Result.Spelling, Keys.Ids ? "ids().get(id)" : "id", Form.joining(), Name),
                      .Locals = {"id"},
-                     .InC = EnumName.empty() ? CForm() : AsNumber});
+                     .InC = GivesEnum ? AsNumber : CForm()});
   }
 
   void addTextGet() {

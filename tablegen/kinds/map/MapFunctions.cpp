@@ -42,24 +42,41 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
   const Column &Source = Planned.Source;
   Planned.addReader(Api, {"at", {{SizeType, "id"}}, "", "row `id`"});
   const Parameter Filled{Planned.type().reference(), "value"};
+  const bool IsText = Source.Declared == Type::Text;
+  const std::string Finding =
+      "const size_t id = " + Api.qualifier() + "find(" + argumentsOf(Key) + ");\n";
+  const std::string Reader = Api.prefixInC() + joinedName(Source.Name, "at");
+  const CForm InC{.Body = Finding + "if (id != " + Api.qualifier() + "npos)\n  *value = " + Reader +
+                          "(id);\nreturn id != " + Api.qualifier() + "npos;"};
   Api.add({.Comment = "Reads only `" + Source.Name + "`; false if there is no such key.",
            .Result = BoolType,
            .Name = "lookup_" + Source.Name,
            .Takes = followedBy(Key, Filled),
            .Body = "const size_t id = find(" + argumentsOf(Key) + ");\nif (id != npos)\n  " +
                    readInto("value", Source) + "\nreturn id != npos;",
+           .InC = !IsText && hasTypeInC(Source, Api) ? std::optional(InC) : std::nullopt,
            .Where = Source.Where});
+  if (IsText)
+    Api.add({.Defined = Function::Place::OnlyC,
+             .Result = SizeType,
+             .Name = "lookup_" + Source.Name,
+             .Takes = withBuffer(Key),
+             .Body = "",
+             .InC = CForm{.Comment = "Copies only `" + Source.Name +
+                                     "` to `out` as snprintf would; npos if there is no such key.",
+                          .Body = Finding + "return " + Api.qualifier() +
+                                  joinedName(Source.Name, "at") + "(id, out, capacity);"}});
   Api.add(asOptional("lookup_" + Source.Name, Key, Filled, Source.Where));
   if (Source.Reverse)
     Planned.addFinder(Api);
 }
 
-StructType rowOf(const PlannedColumns &Columns) {
+StructType rowOf(const PlannedColumns &Columns, const Interface &Api) {
   StructType Row{.Name = "Row"};
   for (const PlannedColumn &Planned : Columns) {
     Member &Added =
         Row.Members.emplace_back(Member{.Declared = {Planned.type(), Planned.Source.Name},
-                                        .IsInC = hasTypeInC(Planned.Source),
+                                        .IsInC = hasTypeInC(Planned.Source, Api),
                                         .Where = Planned.Source.Where});
     if (Planned.Source.Declared == Type::Text)
       Added.MaxLength = Planned.Values->Source->maxLength();
@@ -108,7 +125,7 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
   std::string Reads, ReadsInC;
   for (const PlannedColumn &Planned : Columns) {
     Reads += "\n" + readInto("row." + Planned.Source.Name, Planned.Source);
-    if (hasTypeInC(Planned.Source))
+    if (hasTypeInC(Planned.Source, Api))
       ReadsInC +=
           "\n" + readInto("row->" + memberNameInC(Planned.Source.Name), Planned.Source, Prefix);
   }
@@ -158,14 +175,14 @@ void MapTable::describe(Interface &Api) const {
   const Parameters Key = KeyForm(*Source).Takes;
   addRowFunctions(Columns, Source->Schema, Key, Api);
   const bool HasRowInC = llvm::any_of(
-      Columns, [](const PlannedColumn &Planned) { return hasTypeInC(Planned.Source); });
+      Columns, [&](const PlannedColumn &Planned) { return hasTypeInC(Planned.Source, Api); });
   if (!HasRowInC && !Columns.empty())
     Api.LackInC = whyNotInC(Columns.begin()->Source);
   if (Source->Schema.keepsRepeats())
     addRowsOfKey(*Source, HasRowInC, Api);
   for (const PlannedColumn &Planned : Columns)
     addColumn(Planned, Key, Api);
-  Api.Types.emplace_back(rowOf(Columns));
+  Api.Types.emplace_back(rowOf(Columns, Api));
 }
 
 } // namespace espalier

@@ -1,0 +1,278 @@
+#include "translate/Simplify.h"
+
+#include "llvm/ADT/DenseSet.h"
+
+namespace espalier::c {
+
+/// With variables of its own.
+static Function copyOf(const Function &Original, Program &Whole) {
+  Function Copy = Original;
+  Substitution Fresh;
+  const auto Renew = [&](Variable *&Named) {
+    Variable *Own = Whole.add(*Named);
+    Fresh[Named] = local(Own);
+    Named = Own;
+  };
+  llvm::for_each(Copy.Parameters, Renew);
+  forEachBlock(Copy.Body, [&](Block &Statements) {
+    for (Statement &Item : Statements)
+      if (Item.Declared)
+        Renew(Item.Declared);
+  });
+  substitute(Copy.Body, Fresh);
+  return Copy;
+}
+
+static size_t sizeOf(const ExprRef &Value) {
+  return countNodes(Value, [](const Expr &Node) { return Node.Is != Expr::Cast; });
+}
+
+static bool hasReturn(ArrayRef<Statement> Statements) {
+  bool Found = false;
+  forEachStatement(Statements,
+                   [&](const Statement &Item) { Found |= Item.Is == Statement::Return; });
+  return Found;
+}
+
+/// if (a) { b; return; } c;   as   if (a) b; else c;
+static void removeEarlyReturns(Block &Statements) {
+  for (auto Item = Statements.begin(); Item != Statements.end(); ++Item)
+    if (Item->Is == Statement::If && Item->Otherwise.empty() &&
+        Item->Body.back().Is == Statement::Return && !Item->Body.back().Value) {
+      Item->Body.pop_back();
+      Item->Otherwise.assign(Item + 1, Statements.end());
+      removeEarlyReturns(Item->Otherwise);
+      Statements.erase(Item + 1, Statements.end());
+      return;
+    }
+}
+
+static bool isEagerIn(const Expr &Value, function_ref<bool(const Expr &)> IsSought) {
+  for (size_t Index = 0; Index < Value.Operands.size(); ++Index)
+    if (isEager(Value, Index) && isEagerIn(*Value[Index], IsSought))
+      return true;
+  return IsSought(Value);
+}
+
+namespace {
+
+class Inliner {
+public:
+  explicit Inliner(Program &Whole) : Whole(Whole) {}
+
+  void run() {
+    const std::vector<Function *> Used = Whole.usedFunctions();
+    for (const Function *Fn : Used)
+      forEachNode(Fn->Body, [&](const Expr &Node) {
+        // An address or a recursion keeps the function, as a second call would.
+        Calls[Node.Callee] += Node.Is == Expr::Call && Node.Callee != Fn ? 1 : 2;
+      });
+    // Until constants have done their work, it is not known which calls will remain.
+    bool Changed = false;
+    for (Function *Fn : Used)
+      Changed |= reduceCalls(*Fn);
+    if (Changed)
+      return;
+    for (Function *Fn : Used) {
+      forEachBlock(Fn->Body, [&](Block &Statements) {
+        for (Statement &Item : std::exchange(Statements, {}))
+          expand(std::move(Item), *Fn, Statements);
+      });
+      simplify(*Fn, Whole);
+    }
+  }
+
+private:
+  /// Up to this, an expression is no harder to read than a call and its function.
+  static constexpr size_t MostNodes = 12;
+  /// A longer function is worth its name, even if it has one caller.
+  static constexpr size_t MostStatements = 4;
+
+  bool reduceCalls(Function &Fn) {
+    bool Changed = false;
+    rewrite(Fn.Body, [&](const ExprRef &Node) {
+      ExprRef Reduced = Node->Is == Expr::Call && Node->Callee != &Fn ? reduce(Node) : Node;
+      Changed |= Reduced != Node;
+      return Reduced;
+    });
+    simplify(Fn, Whole);
+    return Changed;
+  }
+
+  /// The call as an expression; or of a copy of its function, with fewer branches.
+  ExprRef reduce(const ExprRef &Call) {
+    const Function &Callee = *Call->Callee;
+    const Usages Uses = usagesIn(Callee.Body);
+    Function Special = copyOf(Callee, Whole), Decided = Special;
+    Substitution Constants;
+    for (size_t Index = 0; Index < Callee.Parameters.size(); ++Index)
+      if (const Usage Use = Uses.lookup(Callee.Parameters[Index]);
+          (*Call)[Index]->Is == Expr::Constant && Use.isFixed() && Use.Reads != 0)
+        Constants[Special.Parameters[Index]] = (*Call)[Index];
+    if (Callee.Linked != Function::Inline)
+      Constants.clear();
+    const bool Decides = decide(Decided.Body, Constants);
+    if (!Constants.empty()) {
+      substitute(Special.Body, Constants);
+      Special = copyOf(Special, Whole);
+      settle(Special);
+    }
+    if (ExprRef Value = asExpression(Special, Call->Operands))
+      return Value;
+    if (!Decides)
+      return Call;
+    Expr Redirected = *Call;
+    Redirected.Callee = Whole.add(std::move(Decided));
+    settle(*Redirected.Callee);
+    return makeExpr(std::move(Redirected));
+  }
+
+  void settle(Function &Fn) {
+    simplify(Fn, Whole);
+    reduceCalls(Fn);
+  }
+
+  /// Puts in only the constants that decide something, so that calls with others can share the
+  /// result. Returns whether there were any.
+  static bool decide(Block &Statements, const Substitution &Constants) {
+    bool Changed = false;
+    const auto Put = [&](const ExprRef &Part, bool OnlyIfDecided) {
+      ExprRef Value = substitute(Part, Constants);
+      const bool Takes = Value != Part && (!OnlyIfDecided || Value->Is == Expr::Constant);
+      Changed |= Takes;
+      return Takes ? Value : Part;
+    };
+    rewrite(Statements, [&](const ExprRef &Node) {
+      if (Node->Is == Expr::Local && Constants.count(Node->Named) &&
+          Constants.lookup(Node->Named)->equals(0))
+        return Put(Node, /*OnlyIfDecided=*/true);
+      if (Node->Of->isBool())
+        return Put(Node, /*OnlyIfDecided=*/true);
+      if (Node->Is != Expr::Call || Node->Callee->Linked != Function::Inline)
+        return Node;
+      std::vector<ExprRef> Arguments;
+      for (const ExprRef &Argument : Node->Operands)
+        Arguments.push_back(Put(Argument, /*OnlyIfDecided=*/true));
+      return withOperands(*Node, std::move(Arguments));
+    });
+    return Changed;
+  }
+
+  /// Null, unless Fn is one short expression that means the same with Arguments in it.
+  static ExprRef asExpression(const Function &Fn, ArrayRef<ExprRef> Arguments) {
+    const bool IsVoid = Fn.Result->Is == Type::Void;
+    if (Fn.Body.size() > 1 ||
+        (!Fn.Body.empty() && Fn.Body[0].Is != (IsVoid ? Statement::Evaluate : Statement::Return)))
+      return nullptr;
+    const ExprRef Body = Fn.Body.empty() ? nothing() : Fn.Body[0].Value;
+    const bool Writes = countNodes(Body, [](const Expr &Node) { return Node.writes(); }) != 0;
+    const Expr &Outermost = Body->Is == Expr::Cast ? *(*Body)[0] : *Body;
+    const bool OnlyForwards = (Outermost.Is == Expr::Call || Outermost.Is == Expr::ExternalCall) &&
+                              llvm::all_of(Outermost.Operands, isPure);
+    if (Writes || (sizeOf(Body) > MostNodes && !(OnlyForwards && sizeOf(Body) <= 2 * MostNodes)))
+      return nullptr;
+    const Usages Uses = usagesIn(Fn.Body);
+    Substitution Values;
+    ExprRef Effects = nothing();
+    for (const auto &[Parameter, Argument] : llvm::zip(Fn.Parameters, Arguments)) {
+      const Variable *Named = Parameter;
+      const Usage Use = Uses.lookup(Named);
+      const bool IsCheap = sizeOf(Argument) == 1 || isKnown(*Argument) ||
+                           Argument->Is == Expr::Address ||
+                           (Argument->Of->Is == Type::Record && isPlace(*Argument));
+      const bool IsSplit = Argument->Is == Expr::Aggregate && !Use.IsUsedWhole && isPure(Argument);
+      if (Use.IsAddressed || (Use.Reads > 1 && !IsCheap && !IsSplit))
+        return nullptr;
+      if (!isPure(Argument)) {
+        const bool RunsOnce = Use.Reads == 1 && isEagerIn(*Body, [&](const Expr &Node) {
+                                return Node.Named == Named;
+                              });
+        if (Use.Reads == 0)
+          Effects = binary(",", Effects, Argument);
+        else if (!RunsOnce || !(OnlyForwards || isPure(Body)))
+          return nullptr;
+      } else if (!isPure(Body) && !OnlyForwards && !isStable(Argument)) {
+        return nullptr;
+      }
+      Values[Named] = Argument;
+    }
+    return binary(",", Effects, substitute(Body, Values));
+  }
+
+  /// Whether a call of Callee is better written out in Caller.
+  bool isWanted(const Expr &Call, const Function &Caller) const {
+    const Function &Callee = *Call.Callee;
+    if (&Callee == &Caller)
+      return false;
+    const size_t Length = countStatements(Callee.Body);
+    if (Calls.lookup(&Callee) != 1)
+      return Callee.Linked == Function::Inline && Length == 1 && Callee.Result->Is == Type::Void;
+    if (Callee.Linked == Function::Outline)
+      return Caller.Linked != Function::Inline && countStatements(Caller.Body) <= MostStatements;
+    // Written out, a lambda or a result by reference needs no pointer.
+    const bool TakesLocal = llvm::any_of(Call.Operands, [](const ExprRef &Argument) {
+      return Argument->Is == Expr::Aggregate ||
+             (Argument->Is == Expr::Address && (*Argument)[0]->Of->Is != Type::Array &&
+              rootOf(*(*Argument)[0]));
+    });
+    return TakesLocal || Length <= MostStatements || countStatements(Caller.Body) <= MostStatements;
+  }
+
+  /// Adds Item to Out, with the first call in it that can be written out.
+  void expand(Statement Item, const Function &Caller, Block &Out) {
+    if (Item.Value && Item.Is != Statement::Loop)
+      isEagerIn(*Item.Value, [&](const Expr &Node) {
+        return Node.Is == Expr::Call && isWanted(Node, Caller) && expand(Node, Item, Out);
+      });
+    Out.push_back(std::move(Item));
+  }
+
+  bool expand(const Expr &Call, Statement &Item, Block &Out) {
+    Function Copy = copyOf(*Call.Callee, Whole);
+    const ExprRef Around = Item.Value;
+    const auto With = [&](const ExprRef &Result) {
+      return rewrite(Around,
+                     [&](const ExprRef &Node) { return Node.get() == &Call ? Result : Node; });
+    };
+    const bool IsTail = Item.Is == Statement::Return && sizeOf(With(verbatim("", Call.Of))) == 1;
+    ExprRef Result = nothing();
+    if (IsTail) {
+      forEachBlock(Copy.Body, [&](Block &Statements) {
+        if (!Statements.empty() && Statements.back().Is == Statement::Return)
+          Statements.back().Value = With(Statements.back().Value);
+      });
+    } else {
+      removeEarlyReturns(Copy.Body);
+      if (!Copy.Body.empty() && Copy.Body.back().Is == Statement::Return) {
+        Result = Copy.Body.back().Value;
+        Copy.Body.pop_back();
+      }
+      if (hasReturn(Copy.Body) ||
+          countNodes(Around, [&](const Expr &Node) { return &Node == &Call; }) != 1)
+        return false;
+    }
+    for (const auto &[Parameter, Argument] : llvm::zip(Copy.Parameters, Call.Operands)) {
+      Parameter->IsTemporary = true;
+      Out.push_back({.Is = Statement::Declare, .Value = Argument, .Declared = Parameter});
+    }
+    llvm::append_range(Out, Copy.Body);
+    if (IsTail || Result->Is == Expr::Nothing) {
+      Item = IsTail ? Statement{.Value = Result} : Item;
+      Item.Value = IsTail ? Result : With(Result);
+      return true;
+    }
+    Variable *Held = Whole.add(Variable{.Name = "result", .Of = Call.Of, .IsTemporary = true});
+    Out.push_back({.Is = Statement::Declare, .Value = Result, .Declared = Held});
+    Item.Value = With(local(Held));
+    return true;
+  }
+
+  Program &Whole;
+  llvm::DenseMap<const Function *, size_t> Calls;
+};
+
+} // namespace
+
+void inlineCalls(Program &Whole) { Inliner(Whole).run(); }
+
+} // namespace espalier::c
