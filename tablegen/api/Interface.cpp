@@ -69,9 +69,9 @@ void Interface::addFormerNames() {
 
 void Interface::addWideOverloads() {
   for (const Function &Fn : std::vector(Functions))
-    if (Fn.Defined != Function::Place::Detail && llvm::any_of(Fn.Takes, [](const Parameter &Taken) {
-          return Taken.LongestKey.has_value();
-        })) {
+    if (Fn.Defined != Function::Place::Detail && Fn.Defined != Function::Place::OnlyC &&
+        llvm::any_of(Fn.Takes,
+                     [](const Parameter &Taken) { return Taken.LongestKey.has_value(); })) {
       HeaderNeeds.insert("utf8_key");
       add(withWideKeys(Fn));
     }

@@ -87,6 +87,11 @@ private:
       Parameter Field = Held.Declared;
       if (Field.Type.Passed == ApiType::Passing::Declared)
         Field.Type.Spelling = "::" + typeInC(Field.Type, *Api);
+      if (Held.MaxLength) {
+        Field.Type.Spelling = "__" + Api->prefixInC() + Field.Name + "_cell";
+        Global += formatv("extern \"struct\" struct {0} {{ size_t length; char text[{1}]; };\n",
+                          Field.Type.Spelling, Twine(*Held.MaxLength + 1));
+      }
       Fields += formatv("extern \"{0}\" {1};\n", memberNameInC(Field.Name), declarationOf(Field));
     }
     Global += formatv("extern \"{0}{1}\" struct {0}{1} {{\n{2}};\n", Api->prefixInC(), Struct.Name,

@@ -31,7 +31,6 @@ struct char_rom {};
 template <class Layout> using bytes_of = rom;
 template <class Bytes> struct is_addressable { using type = flag<!ESPALIER_FLASH>; };
 
-template <class Word> struct loads {};
 extern "$tload16_" uint16_t load16(rom at);
 extern "$tload32_" uint32_t load32(rom at);
 extern "$tload64_" uint64_t load64(rom at);
@@ -102,17 +101,6 @@ constexpr StringRef MachineDefinitions = R"c(
 #define $TBYTE_(at) (*(at))
 #define $TVALUE_(type, at) (*(at))
 #endif
-#ifdef __GNUC__
-#define $TINLINE_ static inline __attribute__((always_inline, unused))
-#define $TOUTLINE_ static __attribute__((noinline, unused))
-#define $TRARELY_(condition) __builtin_expect(condition, 0)
-#define $TPREFETCH_(at) __builtin_prefetch(at)
-#else
-#define $TINLINE_ static inline
-#define $TOUTLINE_ static
-#define $TRARELY_(condition) (condition)
-#define $TPREFETCH_(at) ((void)(at))
-#endif
 #if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__) && !defined(__OPTIMIZE_SIZE__)
 #define $TUNROLL_ _Pragma("GCC unroll 24")
 #else
@@ -124,6 +112,10 @@ constexpr StringRef MachineDefinitions = R"c(
 #define $TCASE_(number) (void)0
 #endif
 #if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && !defined(__AVR__)
+#define $TINLINE_ static inline __attribute__((always_inline, unused))
+#define $TOUTLINE_ static __attribute__((noinline, unused))
+#define $TRARELY_(condition) __builtin_expect(condition, 0)
+#define $TPREFETCH_(at) __builtin_prefetch(at)
 typedef uint16_t $tword16_ __attribute__((may_alias, aligned(1)));
 typedef uint32_t $tword32_ __attribute__((may_alias, aligned(1)));
 typedef uint64_t $tword64_ __attribute__((may_alias, aligned(1)));
@@ -134,9 +126,13 @@ typedef uint64_t $tword64_ __attribute__((may_alias, aligned(1)));
 #define $tread32_(at) (*(const $tword32_ *)(at))
 #define $tread64_(at) (*(const $tword64_ *)(at))
 #else
-static uint16_t $tload16_(const uint8_t *at) { return (uint16_t)($TBYTE_(at) | $TBYTE_(at + 1) * 256u); }
-static uint32_t $tload32_(const uint8_t *at) { return $tload16_(at) | (uint32_t)$tload16_(at + 2) << 16; }
-static uint64_t $tload64_(const uint8_t *at) { return $tload32_(at) | (uint64_t)$tload32_(at + 4) << 32; }
+#define $TINLINE_ static inline
+#define $TOUTLINE_ static
+#define $TRARELY_(condition) (condition)
+#define $TPREFETCH_(at) ((void)(at))
+static uint16_t $tload16_(const uint8_t *p) { return (uint16_t)($TBYTE_(p) | $TBYTE_(p + 1) * 256u); }
+static uint32_t $tload32_(const uint8_t *p) { return $tload16_(p) | (uint32_t)$tload16_(p + 2) << 16; }
+static uint64_t $tload64_(const uint8_t *p) { return $tload32_(p) | (uint64_t)$tload32_(p + 4) << 32; }
 #define $tread16_(at) ((uint16_t)(((const uint8_t *)(at))[0] | ((const uint8_t *)(at))[1] * 256u))
 #define $tread32_(at) ($tread16_(at) | (uint32_t)$tread16_((at) + 2) << 16)
 #define $tread64_(at) ($tread32_(at) | (uint64_t)$tread32_((at) + 4) << 32)
@@ -190,32 +186,28 @@ std::string machineDefinitions(StringRef Code, StringRef Prefix) {
       Lines.back() += Line.str() + '\n';
     else
       Lines.push_back(Line.str() + '\n');
+  // Backwards, as a line uses only those before it. What one branch uses, the other does not need.
   llvm::StringSet<> Used = namesIn(Code);
-  const auto IsKept = [&](StringRef Line) {
-    const StringRef Name = Line.substr(Line.find('$')).take_until([](char Letter) {
+  std::string Text, Group, Branch;
+  bool HasDefinitions = false;
+  for (const StringRef Line : llvm::reverse(Lines)) {
+    const StringRef Defined = Line.substr(Line.find('$')).take_until([](char Letter) {
       return StringRef(" (\n").contains(Letter);
     });
-    return Used.contains(withPrefix(Name, Prefix));
-  };
-  // A line uses only those before it.
-  for (const std::string &Line : llvm::reverse(Lines))
-    if (IsKept(Line))
-      for (const auto &Name : namesIn(withPrefix(Line, Prefix)))
-        Used.insert(Name.getKey());
-  std::string Text, Group;
-  bool HasDefinitions = false;
-  for (const std::string &Line : Lines) {
-    // A name that only the other branch uses is not needed in this one.
-    const bool IsDefinition = StringRef(Line).contains('$');
-    if (!IsDefinition || IsKept(Line))
-      Group += Line;
-    HasDefinitions |= IsDefinition && IsKept(Line);
-    if (Line == "#endif\n") {
-      Text += std::exchange(HasDefinitions, false) ? Group : "";
-      Group.clear();
-    }
+    const std::string Name = withPrefix(Defined, Prefix);
+    if (!Name.empty() && !Used.contains(Name) && !namesIn(Branch).contains(Name))
+      continue;
+    HasDefinitions |= !Name.empty();
+    Group.insert(0, withPrefix(Line, Prefix));
+    Branch = Name.empty() ? "" : Branch + withPrefix(Line, Prefix);
+    if (!startsWith(Line, "#if"))
+      continue;
+    for (const auto &Mentioned : namesIn(Group))
+      Used.insert(Mentioned.getKey());
+    Text.insert(0, std::exchange(HasDefinitions, false) ? Group : "");
+    Group.clear();
   }
-  return withPrefix(Text, Prefix);
+  return Text;
 }
 
 } // namespace espalier

@@ -62,7 +62,7 @@ public:
     c::Library Source(runtimeHeader);
     addMachine(Source, Prefix);
     const std::vector<CArray> Arrays = addTables(Source, Tables);
-    const c::PrintedProgram Code = translate(Source);
+    const c::PrintedProgram Code = translate(Source, Arrays);
     const llvm::StringSet<> Used = namesIn(Code.Functions);
 
     std::string Checks, Heads, Data, Palettes;
@@ -86,17 +86,19 @@ public:
     const bool NeedsInttypes =
         llvm::any_of(Tables, [](const Interface &Api) { return Api.NeedsInttypes; });
     return (NeedsInttypes ? "\n#include <inttypes.h>\n" : "") + reachCheck(Arrays) +
-           (Machine.empty() ? "" : "\n") + Machine + Checks + Data + Code.Definitions + Palettes +
+           (Machine.empty() ? "" : "\n") + Machine + Checks + Palettes + Data + Code.Definitions +
            Code.Functions;
   }
 
 private:
-  c::PrintedProgram translate(const c::Library &Source) const {
+  c::PrintedProgram translate(const c::Library &Source, ArrayRef<CArray> Arrays) const {
     c::Program Whole;
     c::Translator Reading(Source, Whole);
     c::PrintOptions Options{.CommonPrefix = Prefix,
                             .Linkage = IsSingle ? "static inline " : "",
                             .Macros = machineMacros(Prefix)};
+    for (const CArray &Array : Arrays)
+      Options.Reserved.push_back(Array.Name);
     for (const Interface &Api : Tables)
       for (const CFunction &Fn : functionsInC(Api)) {
         c::Function *Entry = Whole.Exports.emplace_back(Reading.translate(StringRef(Fn.name(Api))));

@@ -250,7 +250,7 @@ Interface UserTable::interface(const CodeStyle &Style) const {
   Api.Constants.push_back({.Name = "size",
                            .Value = IsCapped ? "static_cast<size_t>" + Capped : Size,
                            .ValueInC = IsCapped ? Capped : ""});
-  if (HasEntries)
+  if (Options.IsC ? Source->hasTextKeys() : HasEntries)
     Api.Constants.push_back(
         {"max_length", std::to_string(Source->hasTextKeys() ? Source->maxLength() : 0)});
   Api.Constants.push_back({.Name = "npos", .Value = "static_cast<size_t>(-1)", .ValueInC = "-1"});

@@ -125,7 +125,7 @@ ExprRef convert(const ExprRef &Given, const TypeRef &To) {
     if (Truncates || fitsIn(*From[0], *From.Of) || Inner.Is == Type::Pointer)
       return convert(From[0], To);
   }
-  if (isConstantChoice(From) && To->Is == Type::Integer)
+  if (isConstantChoice(From) && To->Is == Type::Integer && isSame(To, promoted(To)))
     return choice(From[0], convert(From[1], To), convert(From[2], To));
   if (ExprRef Narrowed = truncateArithmetic(From, To))
     return Narrowed;
@@ -221,10 +221,14 @@ ExprRef effectsOf(const ExprRef &Value) {
     return Value;
   if (IsConditional)
     return llvm::all_of(llvm::drop_begin(Node.Operands), isPure) ? effectsOf(Node[0]) : Value;
-  ExprRef Kept;
+  return effectsOfOperands(Node);
+}
+
+ExprRef effectsOfOperands(const Expr &Node) {
+  ExprRef Kept = nothing();
   for (const ExprRef &Operand : Node.Operands)
     if (!isPure(Operand))
-      Kept = Kept ? binary(",", Kept, effectsOf(Operand)) : effectsOf(Operand);
+      Kept = binary(",", Kept, effectsOf(Operand));
   return Kept;
 }
 

@@ -28,6 +28,8 @@ ExprRef choice(const ExprRef &Condition, const ExprRef &IfTrue, const ExprRef &I
 /// What has to be kept of Value where its result is not used: `nothing()`, if it is pure.
 ExprRef effectsOf(const ExprRef &Value);
 
+ExprRef effectsOfOperands(const Expr &Node);
+
 bool isComparison(StringRef Operator);
 /// Of a binary operator, from 1 for `||` up. It is 0 for any other text.
 int precedenceOf(StringRef Operator);

@@ -261,7 +261,7 @@ private:
       Item.Value = IsTail ? Result : With(Result);
       return true;
     }
-    Variable *Held = Whole.add(Variable{.Name = "result", .Of = Call.Of, .IsTemporary = true});
+    Variable *Held = Whole.add(Variable{.Name = "value", .Of = Call.Of, .IsTemporary = true});
     Out.push_back({.Is = Statement::Declare, .Value = Result, .Declared = Held});
     Item.Value = With(local(Held));
     return true;

@@ -73,7 +73,7 @@ public:
     while (At->Kind != CToken::End && !take("}"))
       if (At->Text[0] == '#')
         readDirective();
-      else if (At[1].is(":"))
+      else if (At->is("public") || At->is("private"))
         At += 2;
       else if (take("namespace"))
         readNamespace(Parent);

@@ -4,6 +4,7 @@
 #include "translate/Simplify.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace espalier::c {
 
@@ -79,6 +80,7 @@ public:
   Printer(const Program &Whole, const PrintOptions &Options)
       : Options(Options), Used(Whole.usedFunctions()) {
     Spelt.CommonPrefix = Options.CommonPrefix;
+    Taken.insert(Options.Reserved.begin(), Options.Reserved.end());
     for (Function *Root : Whole.Exports)
       for (const Function *Fn : reachedFrom(Root)) {
         const std::string &Own = Options.Prefixes.find(Root)->second;

@@ -3,8 +3,6 @@
 
 #include "translate/Folding.h"
 
-#include "llvm/ADT/StringSet.h"
-
 #include <map>
 
 namespace espalier::c {
@@ -18,6 +16,8 @@ struct PrintOptions {
   std::string Linkage;
   /// What the runtime's macros are in C.
   std::map<StringRef, std::string> Macros;
+  /// The names that the rest of the file declares.
+  std::vector<std::string> Reserved = {};
 };
 
 /// A name that only the generated file uses. The underscore after it keeps it from the user's own.
@@ -57,7 +57,7 @@ private:
   std::string binaryOperation(const Expr &Node);
   std::string update(const Expr &Node);
   std::string dereferenced(const ExprRef &Pointer, int Precedence);
-  std::string list(ArrayRef<ExprRef> Values);
+  std::string list(ArrayRef<ExprRef> Values, bool InBraces = false);
 };
 
 /// Breaks a line at the marks that a Speller has put in it, where that is needed.

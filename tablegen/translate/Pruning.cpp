@@ -70,7 +70,8 @@ static void pruneParameters(ArrayRef<Function *> Used) {
 }
 
 static bool liesIn(const Expr &Place, const llvm::DenseSet<const Variable *> &Fields) {
-  return Place.Is == Expr::Member && (Fields.contains(Place.Named) || liesIn(*Place[0], Fields));
+  const Expr *Outer = outerPlace(Place);
+  return Outer && (Fields.contains(Place.Named) || liesIn(*Outer, Fields));
 }
 
 static void pruneFields(Program &Whole, ArrayRef<Function *> Used) {

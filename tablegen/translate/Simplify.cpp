@@ -34,7 +34,7 @@ public:
       return count(Node[1], IsResultUsed);
     }
     ArrayRef<ExprRef> Rest = Node.Operands;
-    if (Node.Is == Expr::Local || Node.Is == Expr::Member)
+    if (Node.Is == Expr::Local || outerPlace(Node))
       return countPlace(Node, {.Reads = 1});
     if (Node.writes() || Node.Is == Expr::Address) {
       const bool IsAddress = Node.Is == Expr::Address;
@@ -50,6 +50,10 @@ public:
 
 private:
   void countPlace(const Expr &Place, const Usage &Use, bool IsWhole = true) {
+    if (const Expr *Array = Place.Named ? nullptr : outerPlace(Place)) {
+      count(Place[0]->is(Expr::Binary, "+") ? (*Place[0])[1] : nullptr);
+      return countPlace(*Array, Use);
+    }
     if (!Place.Named) {
       for (const ExprRef &Operand : Place.Operands)
         count(Operand);
@@ -147,9 +151,10 @@ void simplify(Program &Whole) {
   repeat(
       [&] {
         inlineCalls(Whole);
+        // Before each copy of a function would get its own caller's constants.
+        mergeEqualFunctions(Whole);
         pruneInterfaces(Whole);
         SimplifyEach();
-        mergeEqualFunctions(Whole);
       },
       [&] {
         std::string All;

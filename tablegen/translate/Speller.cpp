@@ -55,7 +55,7 @@ static bool isImplied(const Expr &Value) {
     return Value.Of->Element && Value.Of->Element->Is == Type::Void &&
            (Value.Of->OfElement.IsConst || !Inner.Of->OfElement.IsConst);
   const bool IsMasked = Inner.is(Expr::Binary, "&") && Inner[1]->Is == Expr::Constant &&
-                        Inner[1]->Value <= Value.Of->greatestEverywhere();
+                        fitsIn(Inner, *Value.Of) && isAtLeastAsWide(*Value.Of, *Inner.Of);
   return Value.Of->Is == Type::Integer &&
          (IsMasked || (Inner.Of->isUnsigned() && holdsAllOf(*Value.Of, *Inner.Of)));
 }
@@ -112,6 +112,8 @@ std::string Speller::digits(const Expr &Known, bool AsBits) {
     return "NULL";
   if (Known.Of->isBool())
     return Known.Value ? "true" : "false";
+  if (Known.Value == uint64_t{1} << 63 && !Known.Of->isUnsigned())
+    return "INT64_MIN";
   if (startsWith(Known.Text, "'"))
     return Known.Text;
   std::string Text = isHex(Known, AsBits) ? "0x" + llvm::utohexstr(Known.Value, /*LowerCase=*/true)
@@ -203,10 +205,16 @@ std::string Speller::dereferenced(const ExprRef &Pointer, int Precedence) {
   return within(Precedence, OfUnary, "*" + exact(Pointer, OfUnary));
 }
 
-std::string Speller::list(ArrayRef<ExprRef> Values) {
+std::string Speller::list(ArrayRef<ExprRef> Values, bool InBraces) {
   std::string Text;
-  for (const ExprRef &Value : Values)
-    Text += (Text.empty() ? "" : separator()) + loose(Value, OfAssignment);
+  for (const ExprRef &Value : Values) {
+    // In braces, C++ refuses a conversion that might narrow.
+    const bool Narrows = InBraces && Value->Is != Expr::Constant &&
+                         Value->Of->Is == Type::Integer &&
+                         !holdsAllOf(*Value->Of, *looseTypeOf(*Value));
+    Text += Text.empty() ? "" : separator();
+    Text += Narrows ? exact(Value, OfAssignment) : loose(Value, OfAssignment);
+  }
   return Text;
 }
 
@@ -262,7 +270,7 @@ std::string Speller::exact(const ExprRef &Value, int Precedence) {
     return exact(Node[0], OfPostfix) + "(" + list(ArrayRef<ExprRef>(Node.Operands).drop_front()) +
            ")";
   case Expr::Aggregate:
-    return "{" + (Node.Operands.empty() ? "0" : list(Node.Operands)) + "}";
+    return "{" + (Node.Operands.empty() ? "0" : list(Node.Operands, /*InBraces=*/true)) + "}";
   case Expr::Barrier:
     return "__asm__(\"\" : \"+r\"(" + exact(Node[0], OfComma) + "))";
   case Expr::Nothing:

@@ -65,9 +65,16 @@ size_t countStatements(ArrayRef<Statement> Statements) {
   return Count;
 }
 
+const Expr *outerPlace(const Expr &Place) {
+  if (Place.Is != Expr::Dereference)
+    return Place.Is == Expr::Member ? Place[0].get() : nullptr;
+  const Expr &Start = Place[0]->is(Expr::Binary, "+") ? *(*Place[0])[0] : *Place[0];
+  return Start.Is == Expr::Address && Start[0]->Of->Is == Type::Array ? Start[0].get() : nullptr;
+}
+
 Variable *rootOf(const Expr &Place) {
-  if (Place.Is == Expr::Member)
-    return rootOf(*Place[0]);
+  if (const Expr *Outer = outerPlace(Place))
+    return rootOf(*Outer);
   return Place.Is == Expr::Local ? Place.Named : nullptr;
 }
 

@@ -151,7 +151,9 @@ size_t countMentions(ArrayRef<Statement> Statements, const Variable *Sought);
 size_t countMentions(const ExprRef &Root, const Variable *Sought);
 size_t countStatements(ArrayRef<Statement> Statements);
 
-/// The variable that Place is, or is a field of. Null if it lies behind a pointer.
+/// The struct or array of which Place is a field or an element, or else null.
+const Expr *outerPlace(const Expr &Place);
+/// The variable that Place is, or lies in. Null if it lies behind a pointer.
 Variable *rootOf(const Expr &Place);
 bool isPlace(const Expr &Value);
 bool isConstPlace(const Expr &Place);

@@ -72,13 +72,25 @@ static bool isAlias(const Expr &Value, const Usages &Uses) {
   }
 }
 
+/// For a variable that is to stand for Other too.
+static void keepBetterName(Variable &Kept, const Variable &Other) {
+  if (Kept.Name == "self" || (Kept.IsTemporary && (!Other.IsTemporary || Kept.Name == "value"))) {
+    Kept.Name = Other.Name;
+    Kept.IsTemporary = Other.IsTemporary;
+  }
+}
+
 static void replaceAliases(Function &Fn) {
   const Usages Uses = usagesIn(Fn.Body);
   Substitution Values;
   forEachStatement(Fn.Body, [&](const Statement &Item) {
-    if (Item.Declared && Item.Value && Uses.lookup(Item.Declared).isFixed() &&
-        isAlias(*Item.Value, Uses))
-      Values[Item.Declared] = substitute(Item.Value, Values);
+    if (!Item.Declared || !Item.Value || !Uses.lookup(Item.Declared).isFixed() ||
+        !isAlias(*Item.Value, Uses))
+      return;
+    const ExprRef Value = Values[Item.Declared] = substitute(Item.Value, Values);
+    const Expr &Source = Value->Is == Expr::Cast ? *(*Value)[0] : *Value;
+    if (Source.Is == Expr::Local)
+      keepBetterName(*Source.Named, *Item.Declared);
   });
   substitute(Fn.Body, Values);
 }
@@ -140,7 +152,7 @@ static void dropUnread(Function &Fn) {
   rewrite(Fn.Body, [&](const ExprRef &Node) {
     if (!Node->writes() || !IsUnread(rootOf(*(*Node)[0])))
       return Node;
-    return Node->Is == Expr::Assignment ? effectsOf((*Node)[1]) : nothing();
+    return effectsOfOperands(*Node);
   });
   forEachBlock(Fn.Body, [&](Block &Statements) {
     for (Statement &Item : Statements)
@@ -220,6 +232,29 @@ static void shortenLife(Block &Statements, size_t At, const Usage &Use) {
   }
 }
 
+/// T x; x.a = 1; x.b = 2;
+static void gatherFields(llvm::MutableArrayRef<Statement> Statements) {
+  Statement &Declaration = Statements[0];
+  Variable *Named = Declaration.Declared;
+  if (Declaration.Value || Named->Of->Is != Type::Record ||
+      Statements.size() <= Named->Of->Members->Fields.size())
+    return;
+  Expr Whole{.Is = Expr::Aggregate, .Of = Named->Of};
+  for (Variable *Field : Named->Of->Members->Fields) {
+    const Statement &Item = Statements[1 + Whole.Operands.size()];
+    if (Item.Is != Statement::Evaluate || !Item.Value->is(Expr::Assignment, ""))
+      return;
+    const ExprRef &Value = (*Item.Value)[1];
+    if (!isEqual(*(*Item.Value)[0], *member(local(Named), Field)) || !isPure(Value) ||
+        countMentions(Value, Named) != 0)
+      return;
+    Whole.Operands.push_back(Value);
+  }
+  for (Statement &Item : Statements.slice(1, Whole.Operands.size()))
+    Item.Value = nothing();
+  Declaration.Value = makeExpr(std::move(Whole));
+}
+
 /// T y = x; and no more of x, which is one of Declared
 static void mergeCopies(Block &Statements, std::vector<Variable *> Declared) {
   for (size_t At = 0; At < Statements.size(); ++At) {
@@ -235,10 +270,7 @@ static void mergeCopies(Block &Statements, std::vector<Variable *> Declared) {
       Declared.push_back(Copy);
       continue;
     }
-    if (Source->IsTemporary || Source->Name == "self") {
-      Source->Name = Copy->Name;
-      Source->IsTemporary = Copy->IsTemporary;
-    }
+    keepBetterName(*Source, *Copy);
     Source->IsConst &= Copy->IsConst;
     Source->IsAddressed = Copy->IsAddressed;
     substitute(Rest, {{Copy, local(Source)}});
@@ -255,8 +287,10 @@ void simplifyVariables(Function &Fn, Program &Whole) {
   const Usages Uses = usagesIn(Fn.Body);
   forEachBlock(Fn.Body, [&](Block &Statements) {
     for (size_t At = 0; At < Statements.size(); ++At)
-      if (const Variable *Named = Statements[At].Declared)
+      if (const Variable *Named = Statements[At].Declared) {
+        gatherFields(llvm::MutableArrayRef<Statement>(Statements).drop_front(At));
         shortenLife(Statements, At, Uses.lookup(Named));
+      }
     mergeCopies(Statements, &Statements == &Fn.Body ? Fn.Parameters : std::vector<Variable *>());
   });
 }

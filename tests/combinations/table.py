@@ -15,8 +15,8 @@ TEXT_METHODS = toolkit.CONSTANT_METHODS * 2 + toolkit.TEXT_METHODS + ["tree", "t
 class Table:
     """A row is (key, cells, enabled). A key has a part for each column, and its last may be a range (first, last)."""
 
-    def __init__(self, rng, name, standard):
-        self.rng, self.name = rng, name
+    def __init__(self, rng, name, standard, is_plain_c=False):
+        self.rng, self.name, self.is_plain_c = rng, name, is_plain_c
         self.kind = rng.choice([*DEFAULT_OPS, "set", "set", "symbols", "map", "multimap", "function", "function"])
         self.ordered = self.kind in ("symbols", "list")
         self.repeats = self.kind in ("multiset", "list", "multimap")
@@ -28,8 +28,9 @@ class Table:
         self.padding = self.options.get("key-padding", 0)
         self.constant = standard == 20 and "constexpr" in self.options
         views = ["view", rng.choice(["char16_t", "char32_t"])] * (standard > 14 and "text" in self.types)
-        self.form = rng.choice(["pointer", "pointer", "c", *views])
-        self.flags = ["--c-api"] * (self.form == "c") + ["--single-header"] * self.maybe(0.3)
+        self.form = "c" if is_plain_c else rng.choice(["pointer", "pointer", "c", *views])
+        self.flags = ["--language", "c"] if is_plain_c else ["--c-api"] * (self.form == "c")
+        self.flags += ["--single-header"] * self.maybe(0.3)
         self.may_repeat = self.repeats or "on-repeat" in self.options
         count = rng.choice([0, 1, 1, 2, 2, 3, 5, 8, 17, 33, 64, 65, 130, 257, 600, rng.choice([1500, 9000])])
         self.draw_rows(self.draw_keys(count))
@@ -95,7 +96,7 @@ class Table:
                 ("optimize", 0.85, rng.choice(["size", "speed"])),
                 ("target", 0.2, rng.choice(["avr", "cortex-m"])),
                 ("ignore-case", 0.3 * ("text" in self.types), ""),
-                ("constexpr", 0.2, ""),
+                ("constexpr", 0.2 * (not self.is_plain_c), ""),
                 ("key-padding", 0.2 * self.is_text, rng.choice([1, 4, 7, 8, 9, 16, 32])),
                 ("separator", 0.5 * ("match-end" in asked), '"."'),
                 ("section", 0.05, ".rodata." + self.name),

@@ -22,6 +22,7 @@ FLAGS = [f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-DAPI=", *(flag 
 SEED = os.environ.get("ESPALIER_SEED", "1")
 ROUNDS = int(os.environ.get("ESPALIER_ROUNDS", 1 if toolkit.IS_QUICK else len(BUILDS)))
 TABLES_IN_A_ROUND = 12
+C_COMPILERS = {"g++": "gcc", "clang++-14": "clang-14"}
 
 
 class Combinations(ToolTest):
@@ -33,25 +34,33 @@ class Combinations(ToolTest):
             self.assertRegex(done.stderr, "error: .*(method|limit|too many members|ranges|--budget)", table)
             return False
         self.assertEqual(done.returncode, 0, f"{table}\n{done.stderr[-1000:]}")
-        headers = [self.folder / f"{table.name}{ending}" for ending in (".h", "_c.h")[:1 + (table.form == "c")]]
+        headers = [self.folder / f"{table.name}{ending}" for ending in (".h", "_c.h")[:1 + ("--c-api" in table.flags)]]
         table.describe("".join(path.read_text() for path in headers))
         return True
+
+    def compile_c(self, tables, compiler):
+        """All in one file, as C. Single headers are also compiled as C++, with the probes."""
+        self.file("all.c", "".join(f'#include "{table.name}.{"h" if "--single-header" in table.flags else "c"}"\n' for table in tables))
+        flags = [flag for flag in compiler[1:] if not flag.startswith("-std")]
+        toolkit.run(C_COMPILERS[compiler[0]], "-std=c99", *flags, *toolkit.STRICT, "-DAPI=", "-c", "all.c", cwd=self.folder)
+        return ["all.o"]
 
     def compile(self, tables, compiler):
         """Probes are careless with their types, so only the warnings of other lines count."""
         source = ""
         for table in tables:
             source += f'#define {table.name.upper()}_DEFINE_C_API\n#include "{table.name}.h"\n'
-            source += f'#include "{table.name}_c.h"\n' * (table.form == "c")
+            source += f'#include "{table.name}_c.h"\n' * ("--c-api" in table.flags)
         source += '#include "probes.h"\n'
-        source += "".join(f'#include "{table.name}.cpp"\n' for table in tables if "--single-header" not in table.flags)
+        objects = self.compile_c(tables, compiler) if tables[0].is_plain_c else []
+        source += "".join(f'#include "{table.name}.cpp"\n' for table in tables if not objects and "--single-header" not in table.flags)
         probes = '#include "harness.h"\n'
         for table in tables:
             calls = "".join(f"run([] {{ {probe.code} }});\n" for probe in table.probes)
             probes += f"static void run_{table.name}() {{\n{calls}}}\n"
         choices = "".join(f'if (!strcmp(words[1], "{table.name}")) run_{table.name}();\n' for table in tables)
         self.file("probes.h", f"{probes}int main(int, char **words) {{\n{choices}}}\n")
-        done = subprocess.run([*compiler, *FLAGS, self.file("main.cpp", source), "-o", "main"], cwd=self.folder,
+        done = subprocess.run([*compiler, *FLAGS, self.file("main.cpp", source), *objects, "-o", "main"], cwd=self.folder,
                               capture_output=True, text=True)
         complaints = [line for line in re.findall(r"(?m)^.*(?:warning|error): .*", done.stderr)
                       if "probes.h" not in line or "error: " in line or "uninitialized" in line]
@@ -62,7 +71,7 @@ class Combinations(ToolTest):
                               env={"ASAN_OPTIONS": "detect_leaks=0"})
         self.assertEqual(done.returncode, 0, done.stderr[-2000:])
         self.assertEqual(list(table.wrong_answers(done.stdout.decode())), [])
-        if table.form == "c":
+        if "--c-api" in table.flags:
             toolkit.run("gcc", "-std=c99", *FLAGS, "-Werror", "-fsyntax-only", "-xc", self.folder / f"{table.name}_c.h")
 
     def test_every_operation_on_keys_is_drawn(self):
@@ -72,14 +81,20 @@ class Combinations(ToolTest):
         self.assertEqual(set(listed) - drawn, {"translate", "literals", "cache", "format", "read"})
 
     def test_random_tables(self):
+        self.run_rounds(SEED, is_plain_c=False)
+
+    def test_random_tables_in_c(self):
+        self.run_rounds(SEED + " in C", is_plain_c=True)
+
+    def run_rounds(self, seed, is_plain_c):
         for number in range(ROUNDS):
-            rng = random.Random(f"{SEED} {number}")
+            rng = random.Random(f"{seed} {number}")
             standard, mode = rng.choice([14, 17, 20, 20]), rng.choice(MODES)
             compiler = [*BUILDS[number % len(BUILDS)], f"-std=c++{standard}", *mode]
             # Data in flash is no constant expression.
             usable = min(standard, 17) if "FLASH" in str(mode) else standard
             with self.subTest(seed=SEED, round=number, compiler=compiler):
-                drawn = [ProbedTable(random.Random(f"{SEED} {number} {index}"), f"t{index}", usable)
+                drawn = [ProbedTable(random.Random(f"{seed} {number} {index}"), f"t{index}", usable, is_plain_c)
                          for index in range(TABLES_IN_A_ROUND)]
                 tables = [table for table in drawn if self.generate(table)]
                 self.assertGreater(2 * len(tables), len(drawn))

@@ -149,7 +149,7 @@ template <class Layout, class Store> struct text_table {
 
   ESPALIER_INLINE size_t longest_suffix(const char *key, size_t length) const {
     size_t tried = clipped(length);
-    while (tried != npos && !contains(key + (length - tried), tried))
+    while (tried != npos && !contains(skip(key, length - tried), tried))
       --tried;
     return tried;
   }
@@ -241,6 +241,11 @@ private:
   ESPALIER_INLINE size_t repeats_of(size_t rank) const {
     return layout.repeat_bits == 0 ? 0 : mapped(layout.repeats, layout.repeat_bits, rank);
   }
+  /// An empty key may be null, to which C adds nothing, not even 0.
+  ESPALIER_INLINE static const char *skip(const char *key, size_t count) {
+    return count == 0 ? key : key + count;
+  }
+
   ESPALIER_INLINE size_t clipped(size_t length) const {
     return length < layout.max_length ? length : static_cast<size_t>(layout.max_length);
   }
