@@ -15,6 +15,17 @@ static bool returnsTruth(ArrayRef<Statement> Statements) {
          Statements[0].Value->Is == Expr::Constant && Statements[0].Value->Of->isBool();
 }
 
+/// After an #if that leaves, the rest is only for the other targets.
+static void moveRestIntoElse(Block &Statements) {
+  const auto Test = llvm::find_if(Statements, [](const Statement &Item) {
+    return Item.Is == Statement::IfTarget && leaves(Item.Body);
+  });
+  if (Test == Statements.end())
+    return;
+  Test->Otherwise.insert(Test->Otherwise.end(), Test + 1, Statements.end());
+  Statements.erase(Test + 1, Statements.end());
+}
+
 namespace {
 
 class BlockCleaner {
@@ -25,6 +36,7 @@ public:
     for (Statement &Item : Statements)
       Cleaner.add(std::move(Item), &Item == &Statements.back() ? Ending : std::nullopt);
     Block &Kept = Cleaner.Kept;
+    moveRestIntoElse(Kept);
     if (!Kept.empty() && Kept.back().Is == Ending && !Kept.back().Value)
       Kept.pop_back();
     return std::move(Kept);
@@ -90,6 +102,11 @@ private:
     if (Test.Body.empty()) {
       Test.Value = unary("!", Test.Value);
       std::swap(Test.Body, Test.Otherwise);
+    }
+    if (Statement &Inner = Test.Body[0]; Test.Body.size() == 1 && Inner.Is == Statement::If &&
+                                         Inner.Otherwise.empty() && Test.Otherwise.empty()) {
+      Test.Value = binary("&&", Test.Value, Inner.Value);
+      Test.Body = std::exchange(Inner.Body, {});
     }
     Block After = leaves(Test.Body) ? std::exchange(Test.Otherwise, {}) : Block();
     Kept.push_back(std::move(Test));

@@ -214,6 +214,25 @@ private:
            (Item.Value ? " = " + Spelt.loose(Item.Value, OfAssignment) : "");
   }
 
+  std::string declarators(ArrayRef<Statement> Declarations) {
+    std::string Joined;
+    for (const Statement &Item : Declarations)
+      Joined += (Joined.empty() ? "" : Speller::separator()) +
+                declarator(Item, Joined.empty(), /*MayBeConst=*/false);
+    return Joined;
+  }
+
+  /// How many integers of one type at the start of Statements begin as constants.
+  static size_t countersOf(ArrayRef<Statement> Statements) {
+    return Statements
+        .take_while([&](const Statement &Item) {
+          return Item.Declared && !Item.Declared->StartsLoop && Item.Value &&
+                 Item.Value->Is == Expr::Constant && Item.Value->Of->Is == Type::Integer &&
+                 isSame(Item.Declared->Of, Statements[0].Declared->Of);
+        })
+        .size();
+  }
+
   /// How many declarations at the start of Statements belong in the head of the loop after them.
   static size_t loopHeadOf(ArrayRef<Statement> Statements) {
     const auto Belongs = [&](const Statement &Item) {
@@ -234,6 +253,11 @@ private:
     const size_t Outer = Live.size();
     while (!Statements.empty()) {
       const size_t Head = loopHeadOf(Statements);
+      if (const size_t Alike = countersOf(Statements); Head == 0 && Alike > 1) {
+        line(declarators(Statements.take_front(Alike)) + ";");
+        Statements = Statements.drop_front(Alike);
+        continue;
+      }
       if (Statements[Head].Is == Statement::Loop)
         printLoop(Statements.take_front(Head), Statements[Head]);
       else
@@ -263,10 +287,7 @@ private:
 
   void printLoop(ArrayRef<Statement> Declarations, const Statement &Loop) {
     const size_t Outer = Live.size();
-    std::string Start;
-    for (const Statement &Item : Declarations)
-      Start += (Start.empty() ? "" : Speller::separator()) +
-               declarator(Item, Start.empty(), /*MayBeConst=*/false);
+    const std::string Start = declarators(Declarations);
     if (!Loop.Text.empty())
       line(macro(Loop.Text));
     const std::string Condition = Loop.Value ? Spelt.loose(Loop.Value) : "";
