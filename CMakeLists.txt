@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Espalier VERSION 0.1.0 LANGUAGES CXX)
+project(Espalier VERSION 0.1.0 LANGUAGES NONE)
 
 set(ESPALIER_EXECUTABLE "" CACHE FILEPATH "An espalier that runs on this machine, to use in place of building one")
 option(ESPALIER_GENERATOR "Build the tool, which needs LLVM and re2c; without it there is only the runtime" ON)
@@ -11,6 +11,10 @@ option(ESPALIER_TESTS "Build the tests, which need GoogleTest, Python and Clang"
 option(ESPALIER_FUZZ "Build the fuzzers, which need Clang, in place of the tests" OFF)
 option(ESPALIER_WERROR "Treat compiler warnings as errors" OFF)
 
+# A project in C that brings its own tool needs no C++ compiler.
+if(PROJECT_IS_TOP_LEVEL OR ESPALIER_EXAMPLES OR ESPALIER_TESTS OR (ESPALIER_GENERATOR AND NOT ESPALIER_EXECUTABLE))
+  enable_language(CXX)
+endif()
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()

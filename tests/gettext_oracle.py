@@ -44,6 +44,26 @@ int main() {
 """
 
 
+# Plain C has no overloads, and takes a null context.
+NAMES_FOR_C = """#include "t.h"
+namespace t {
+using Locale = t_Locale;
+inline size_t translate(Locale locale, const char *msgid, char *out, size_t capacity) {
+  return t_translate(locale, nullptr, msgid, out, capacity);
+}
+inline size_t translate(Locale locale, const char *context, const char *msgid, char *out, size_t capacity) {
+  return t_translate(locale, context, msgid, out, capacity);
+}
+template <class... Rest> size_t translate_plural(Locale locale, const char *msgid, unsigned long n, Rest... rest) {
+  return t_translate_plural(locale, nullptr, msgid, n, rest...);
+}
+template <class... Rest> size_t translate_plural(Locale locale, const char *context, const char *msgid, Rest... rest) {
+  return t_translate_plural(locale, context, msgid, rest...);
+}
+}
+"""
+
+
 def messages_of(po: Path) -> list[str]:
     """As C initializers. gettext's own tool does the reading, and its strings are C's."""
     text = run("msgconv", "--to-code=UTF-8", "--no-wrap", "--force-po", po)
@@ -63,7 +83,10 @@ def compare(po: Path, work: Path, *options: str) -> tuple[int, int]:
     (work / "xx/LC_MESSAGES").mkdir(parents=True, exist_ok=True)
     run("msgfmt", po, "-o", work / "xx/LC_MESSAGES/t.mo")
     run(ESPALIER, "build", po, "--kind", "catalog", "-o", work / "t", *options)
-    (work / "main.cpp").write_text(PROGRAM.replace("MESSAGES", "\n".join(messages_of(po))))
-    run("g++", "-std=c++14", "-O1", *STRICT, f"-I{RUNTIME}", "main.cpp", "t.cpp", "-o", "main", cwd=work)
+    in_c = "--language=c" in options
+    (work / "main.cpp").write_text(NAMES_FOR_C * in_c + PROGRAM.replace("MESSAGES", "\n".join(messages_of(po))))
+    if in_c:
+        run("gcc", "-std=c99", "-O1", *STRICT, "-c", "t.c", cwd=work)
+    run("g++", "-std=c++11", "-O1", *STRICT, f"-I{RUNTIME}", "main.cpp", "t.o" if in_c else "t.cpp", "-o", "main", cwd=work)
     compared, translated = map(int, run(work / "main", cwd=work).split())
     return compared, translated

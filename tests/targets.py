@@ -21,7 +21,13 @@ class Target:
     emulator: list[str]
 
     def compile(self, *arguments: str | Path) -> None:
-        run(*self.compiler, "-std=c++14", "-Os", f"-I{RUNTIME}", *arguments)
+        run(*self.compiler, "-std=c++11", "-Os", f"-I{RUNTIME}", *arguments)
+
+    def compile_c(self, source: Path, *flags: str) -> Path:
+        options = [flag for flag in self.compiler[1:] if flag.startswith(("-m", "-ffreestanding"))]
+        run(self.compiler[0].replace("g++", "gcc"), *options, "-std=c99", "-Os", *STRICT, *flags, "-c", source,
+            "-o", source.with_suffix(".o"))
+        return source.with_suffix(".o")
 
     def linked_footprint(self, source: Path) -> int:
         """With the parts of the compiler's own library that it calls, and as for an AVR of 64 KiB."""

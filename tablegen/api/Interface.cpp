@@ -5,6 +5,18 @@
 
 namespace espalier {
 
+uint64_t Interface::roomFor(uint64_t Bytes) {
+  constexpr uint64_t LeastRoom = 256, Growth = 4;
+  if (Style.Export.empty())
+    return Bytes;
+  uint64_t Room = LeastRoom;
+  while (Room < Bytes)
+    Room *= Growth;
+  if (Room != LeastRoom)
+    LargeRooms.insert(Room);
+  return Room;
+}
+
 void Interface::addWithView(Function Fn) {
   const bool TakesText =
       llvm::any_of(Fn.Takes, [](const Parameter &Taken) { return Taken.Type.isText(); });
@@ -21,7 +33,7 @@ void Interface::addWithView(Function Fn) {
     add(std::move(Overload));
 }
 
-static Function withWideKeys(const Function &Narrow) {
+static Function withWideKeys(const Function &Narrow, Interface &Api) {
   const bool IsHosted = Narrow.Defined == Function::Place::Hosted;
   Function Wide{.Defined = IsHosted ? Narrow.Defined : Function::Place::Wide,
                 .TemplateParameters = Narrow.TemplateParameters,
@@ -38,7 +50,9 @@ static Function withWideKeys(const Function &Narrow) {
     }
     const std::string Class = (IsHosted ? "WideText" : "WideChar") +
                               (Arguments.empty() ? "" : std::to_string(Arguments.size() + 1)),
-                      Key = "espalier::v1::utf8_key<" + std::to_string(*Taken.LongestKey) + ">",
+                      Key = "espalier::v1::utf8_key<" +
+                            std::to_string(std::max<uint64_t>(*Taken.LongestKey, Api.roomFor(0))) +
+                            ">",
                       Local = "utf8_" + Taken.Name;
     Wide.TemplateParameters.push_back({ApiType::scalar("class"), Class});
     Wide.TemplateParameters.push_back(
@@ -73,7 +87,7 @@ void Interface::addWideOverloads() {
         llvm::any_of(Fn.Takes,
                      [](const Parameter &Taken) { return Taken.LongestKey.has_value(); })) {
       HeaderNeeds.insert("utf8_key");
-      add(withWideKeys(Fn));
+      add(withWideKeys(Fn, *this));
     }
 }
 

@@ -129,9 +129,15 @@ struct Interface {
   std::vector<Palette> Palettes;
   /// The compiler checks that it still holds.
   std::optional<EnumSnapshot> CheckedEnum;
-  /// A warning for --c-api, if the C header lacks what the table is for.
+  /// If C lacks what the table is for: a warning for --c-api, and an error for plain C.
   std::string LackInC;
 
+  /// What `roomFor` has given beyond the least.
+  std::set<uint64_t> LargeRooms;
+
+  /// The size of a buffer in the caller for so many bytes. A library that is exported leaves room
+  /// to spare, so that its callers still fit when its data has changed.
+  uint64_t roomFor(uint64_t Bytes);
   void add(Function Fn) { Functions.push_back(std::move(Fn)); }
   /// Adds a function, with an overload for std::string_view if it takes text.
   void addWithView(Function Next);

@@ -50,7 +50,7 @@ std::vector<std::string> macrosAmongNames(const Interface &Api, bool WithEnumera
   return {Names.begin(), Names.end()};
 }
 
-std::vector<std::string> findHazards(const Interface &Api, StringRef Stem) {
+static std::vector<std::string> hazardsOfCppNames(const Interface &Api) {
   std::vector<std::string> Hazards;
   std::set<std::string> Macros = enumeratorsOf(Api);
   std::erase_if(Macros, std::not_fn(isSystemMacro));
@@ -68,6 +68,13 @@ std::vector<std::string> findHazards(const Interface &Api, StringRef Stem) {
            Macro != Api.Namespaces.end())
     Hazards.push_back("the namespace " + quoted(*Macro) +
                       " is a macro in some system's headers; choose another name");
+  return Hazards;
+}
+
+std::vector<std::string> findHazards(const Interface &Api, StringRef Stem) {
+  // In C, every name starts with the table's.
+  std::vector<std::string> Hazards =
+      Api.Style.IsC ? std::vector<std::string>() : hazardsOfCppNames(Api);
   if (!Stem.empty() && llvm::is_contained(llvm::split(SystemHeaders, ' '), Stem))
     Hazards.push_back("where its folder is on the include path, this header hides the system's <" +
                       Stem.str() + ".h>; give the output another name");

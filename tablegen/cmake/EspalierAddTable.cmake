@@ -2,13 +2,13 @@
 #                    [KIND <kind>] [OPS <op>...] [OPTIMIZE size|balanced|speed] [METHOD <name>]
 #                    [TYPE <type>] [COLUMNS <column>...] [FORMAT <format>] [ENUM <name>]
 #                    [NAMESPACE <a::b>] [BUDGET <bytes>] [COMMENT <text>] [DEFINES <name>...]
-#                    [TARGET <cpu>] [SECTION <name>] [DICTIONARY <file or folder>]
+#                    [LANGUAGE C|CXX] [TARGET <cpu>] [SECTION <name>] [DICTIONARY <file or folder>]
 #                    [RECORD_LENGTH <bytes>] [BLOCK_SIZE <bytes>] [C_API] [CONSTEXPR]
 #                    [FROM_ENUM <a::name>] [STRIP_PREFIX <text>] [EXPORT <macro>] [INCLUDES <header>...]
 #                    [IGNORE_CASE] [KEEP_SPACES] [ESCAPES] [NO_HEADER] [OPTIONS <flag>...])
 #
 # Compiles the inputs into <name>.h and <name>.cpp at build time, and adds them and the runtime to
-# <target>. OPTIONS are passed to `espalier build` as they are.
+# <target>. In C, the source is <name>.c, and there is no runtime. OPTIONS are passed to `espalier build` as they are.
 
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.20)
@@ -63,12 +63,40 @@ function(_espalier_check_tool_runs)
 endfunction()
 
 # CMake passes over a source of a language that is not enabled, and the link then fails.
-function(_espalier_check_language)
+function(_espalier_check_language language)
   get_property(languages GLOBAL PROPERTY ENABLED_LANGUAGES)
-  if(NOT CXX IN_LIST languages)
-    message(FATAL_ERROR "espalier_add_table: a table is C++, also with C_API; add CXX to the languages of project()")
+  if(language STREQUAL "C" AND NOT C IN_LIST languages)
+    message(FATAL_ERROR "espalier_add_table: this table is C; add C to the languages of project()")
+  elseif(NOT language IN_LIST languages)
+    message(FATAL_ERROR "espalier_add_table: this table is C++, also with C_API; add CXX to the languages of project(), "
+                        "or use LANGUAGE C without C_API")
   endif()
 endfunction()
+
+# A folder may enable C++ after it has added a table, so its language is only known at its end.
+function(_espalier_add_in_language_of_folder command arguments)
+  set(language CXX)
+  if(CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CXX_COMPILER_LOADED)
+    set(language C)
+  endif()
+  cmake_language(EVAL CODE "${command}(${arguments} LANGUAGE ${language})")
+endfunction()
+
+# In a function, which it leaves if it has put the call off until then.
+macro(_espalier_settle_language command)
+  if(NOT DEFINED arg_LANGUAGE AND (CMAKE_CXX_COMPILER_LOADED OR arg_C_API))
+    set(arg_LANGUAGE CXX)
+  elseif(NOT DEFINED arg_LANGUAGE)
+    set(quoted "")
+    math(EXPR last "${argument_count} - 1")
+    foreach(index RANGE ${last})
+      string(APPEND quoted " [=====[${ARGV${index}}]=====]")
+    endforeach()
+    cmake_language(EVAL CODE "cmake_language(DEFER CALL _espalier_add_in_language_of_folder ${command} [======[${quoted}]======])")
+    return()
+  endif()
+  _espalier_check_choice(LANGUAGE "${arg_LANGUAGE}" C CXX)
+endmacro()
 
 # A relative path is in the source folder, unless only the build folder has it or has a rule for it.
 function(_espalier_locate out input)
@@ -107,7 +135,7 @@ function(espalier_add_table target)
   set(switches IGNORE_CASE KEEP_SPACES ESCAPES NO_HEADER C_API CONSTEXPR)
   set(values NAME KIND TYPE FORMAT ENUM OPTIMIZE METHOD NAMESPACE BUDGET COMMENT TARGET SECTION DICTIONARY
              RECORD_LENGTH BLOCK_SIZE FROM_ENUM STRIP_PREFIX EXPORT)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "${switches}" "${values}" "INPUT;OPS;COLUMNS;DEFINES;INCLUDES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "${switches}" "${values};LANGUAGE" "INPUT;OPS;COLUMNS;DEFINES;INCLUDES;OPTIONS")
 
   if(NOT TARGET Espalier::espalier)
     message(FATAL_ERROR "espalier_add_table: only the runtime is here; set ESPALIER_EXECUTABLE to the tool")
@@ -120,7 +148,9 @@ function(espalier_add_table target)
   if(NOT target_folder STREQUAL CMAKE_CURRENT_SOURCE_DIR)
     message(FATAL_ERROR "espalier_add_table: call it in the folder that creates '${target}'")
   endif()
-  cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _espalier_check_language)
+  set(argument_count ${ARGC})
+  _espalier_settle_language(espalier_add_table)
+  cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [==[${CMAKE_SOURCE_DIR}]==] CALL _espalier_check_language ${arg_LANGUAGE})")
   _espalier_keep_empty_values(arg_OPTIONS)
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "espalier_add_table: unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
@@ -150,6 +180,9 @@ function(espalier_add_table target)
   if("--single-header" IN_LIST arg_OPTIONS)
     message(FATAL_ERROR "espalier_add_table: --single-header is for files that are checked in; drop it")
   endif()
+  if(arg_OPTIONS MATCHES "(^|;)--language(=|;|$)")
+    message(FATAL_ERROR "espalier_add_table: --language decides the names of the outputs; give it as LANGUAGE")
+  endif()
   set(libraries Espalier::runtime)
   # Whoever uses the target once it is installed needs ours only to include a table's header.
   set(passed_on "$<TARGET_NAME_IF_EXISTS:Espalier::runtime>")
@@ -169,6 +202,11 @@ function(espalier_add_table target)
   endif()
 
   set(flags --quiet)
+  set(ending cpp)
+  if(arg_LANGUAGE STREQUAL "C")
+    list(APPEND flags --language=c)
+    set(ending c)
+  endif()
   if(DEFINED arg_OPS)
     string(REPLACE "," ";" ops "${arg_OPS}")
     get_property(operations GLOBAL PROPERTY ESPALIER_OPERATIONS)
@@ -208,14 +246,14 @@ function(espalier_add_table target)
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.espalier")
   set(stem "${folder}/${arg_NAME}")
-  set(outputs "${stem}.cpp" "${stem}.h")
+  set(outputs "${stem}.${ending}" "${stem}.h")
   if(arg_C_API)
     list(APPEND outputs "${stem}_c.h")
   endif()
   # Unchanged outputs keep their times. Ninja notices that; Make would run the rule for ever after.
   set(touch "")
   if(NOT CMAKE_GENERATOR MATCHES "Ninja")
-    set(touch COMMAND "${CMAKE_COMMAND}" -E touch "${stem}.cpp")
+    set(touch COMMAND "${CMAKE_COMMAND}" -E touch "${stem}.${ending}")
   endif()
   add_custom_command(
     OUTPUT ${outputs}
@@ -228,6 +266,10 @@ function(espalier_add_table target)
     VERBATIM)
   target_sources("${target}" PRIVATE ${outputs})
   target_include_directories("${target}" PUBLIC "$<BUILD_INTERFACE:${folder}>")
+  if(arg_LANGUAGE STREQUAL "C")
+    target_compile_features("${target}" PRIVATE c_std_99)
+    return()
+  endif()
   # Set as properties, which suits either signature of the caller's target_link_libraries.
   set_property(TARGET "${target}" APPEND PROPERTY LINK_LIBRARIES ${libraries})
   set_property(TARGET "${target}" APPEND PROPERTY INTERFACE_LINK_LIBRARIES ${passed_on})
@@ -237,10 +279,10 @@ endfunction()
 #                       [<keywords of espalier_add_table>...])
 #
 # Extracts the messages of the target's sources with xgettext, merges each .po file with them in the build
-# folder, and compiles the catalog; by default with OPS literals.
+# folder, and compiles the catalog; by default with OPS literals, or in C with OPS translate.
 function(espalier_add_messages target)
   set(passed OPS COLUMNS DEFINES INCLUDES OPTIONS ENUM OPTIMIZE METHOD NAMESPACE BUDGET TARGET SECTION DICTIONARY EXPORT)
-  cmake_parse_arguments(PARSE_ARGV 1 arg C_API NAME "PO;KEYWORDS;SOURCES;${passed}")
+  cmake_parse_arguments(PARSE_ARGV 1 arg C_API "NAME;LANGUAGE" "PO;KEYWORDS;SOURCES;${passed}")
   if(NOT TARGET "${target}" OR NOT DEFINED arg_NAME OR DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "espalier_add_messages: call it as (<target> NAME <name> PO <file>...), after the target is made")
   endif()
@@ -249,7 +291,11 @@ function(espalier_add_messages target)
   if(NOT ESPALIER_XGETTEXT OR NOT ESPALIER_MSGMERGE)
     message(FATAL_ERROR "espalier_add_messages: it needs xgettext and msgmerge; install gettext")
   endif()
-  if(NOT DEFINED arg_OPS)
+  set(argument_count ${ARGC})
+  _espalier_settle_language(espalier_add_messages)
+  if(NOT DEFINED arg_OPS AND arg_LANGUAGE STREQUAL "C")
+    set(arg_OPS translate)
+  elseif(NOT DEFINED arg_OPS)
     set(arg_OPS literals)
   endif()
   if(NOT DEFINED arg_KEYWORDS)
@@ -325,7 +371,7 @@ function(espalier_add_messages target)
       list(APPEND rest ${keyword} ${arg_${keyword}})
     endif()
   endforeach()
-  espalier_add_table("${target}" NAME "${arg_NAME}" INPUT ${inputs} KIND catalog ${rest})
+  espalier_add_table("${target}" NAME "${arg_NAME}" INPUT ${inputs} KIND catalog LANGUAGE ${arg_LANGUAGE} ${rest})
 endfunction()
 
 cmake_policy(POP)

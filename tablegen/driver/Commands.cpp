@@ -9,7 +9,9 @@
 #include "driver/Jobs.h"
 #include "driver/OutputFiles.h"
 #include "driver/Packing.h"
+#include "input/UserHeaders.h"
 #include "kinds/Kind.h"
+#include "kinds/PlannedColumns.h"
 #include "report/Report.h"
 #include "support/Parallel.h"
 
@@ -140,6 +142,7 @@ private:
         if (!Source.Rows && Source.Path != "-")
           Files.SourcePaths.push_back(Source.Path);
       llvm::append_range(SourcePaths, Files.SourcePaths);
+      Spec.Options.HasUserTypesInC = Call.WithCApi && hasUserTypesInC(Spec.Options);
       Tables.push_back(Spec.Options.kind().Read(std::move(Spec.Sources), Spec.Options, Files));
       if (Tables.back())
         Tables.back()->Inferred = std::move(Files.Inferred);
@@ -152,6 +155,21 @@ private:
     if (Files.Report.hasErrors())
       return InputAtFault;
     return outcome(checkOutputs(outputsOf(Call), Files.Paths, /*Writes=*/!Call.Check), WrongUsage);
+  }
+
+  /// False if the table has no such types, so that its header in C includes no more than it must.
+  bool hasUserTypesInC(const TableOptions &Options) {
+    std::vector<StringRef> Types;
+    for (const ColumnSpec &Spec : Options.Columns)
+      if (Spec.Declared == Type::Expr && !isBuiltinType(Spec.CppType))
+        Types.push_back(Spec.CppType);
+    std::vector<std::string> Folders = {Options.OutputFolder};
+    for (const std::string &Path : llvm::concat<const std::string>(Call.Inputs, Files.SourcePaths))
+      Folders.push_back(llvm::sys::path::parent_path(Path).str());
+    if (Types.empty() || !declareInC(Options.Includes, Folders, Types, Files))
+      return false;
+    Files.infer("the included headers are C");
+    return true;
   }
 
   ExitStatus compile() {
@@ -180,7 +198,9 @@ private:
       for (const std::string &Hazard :
            findHazards(Api, Index ? "" : llvm::sys::path::filename(Call.Output)))
         Files.Report.warning(Where, Hazard);
-      if (Call.WithCApi && !Api.LackInC.empty())
+      if (Call.IsC && !Api.LackInC.empty())
+        Files.Report.error(Where, Api.LackInC);
+      else if (Call.WithCApi && !Api.LackInC.empty())
         Files.Report.warning(Where, Api.LackInC);
     }
     return Files.Report.hasErrors() ? InputAtFault : outcome(shareAcrossTables(Tables, Status));

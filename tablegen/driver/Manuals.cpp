@@ -35,7 +35,8 @@ void printManPage(raw_ostream &Out) {
     Out << "\\fBespalier " << Info.Name << "\\fR " << roff(Info.Usage) << '\n';
   Out << ".fi\n.SH DESCRIPTION\nEspalier reads a table, tries the representations that can answer "
          "what is asked of it,\n"
-         "and writes the best as freestanding C++14 over a header-only runtime.\n.SH COMMANDS\n";
+         "and writes the best as freestanding C99, or as C++11 over a header-only runtime.\n.SH "
+         "COMMANDS\n";
   for (const CommandInfo &Info : commands()) {
     Out << ".SS " << Info.Name << '\n' << roff(Info.Summary) << ".\n";
     if (Info.Action == Command::Gperf)

@@ -33,7 +33,7 @@ Expected<CApi> emitCApi(ArrayRef<Interface> Tables) {
   CApi Out;
   std::string Tag, PlainNames;
   const auto Introduce = [&](const Interface &Api) {
-    Tag = tagOf(Api);
+    Tag = Api.Style.Export.empty() ? tagOf(Api) : exportedTagOf(Api);
     return "/* " + llvm::join(Api.Namespaces, "::") +
            ", whose C++ header describes each function. */\n";
   };

@@ -191,7 +191,7 @@ emitCDeclarations(ArrayRef<Interface> Tables,
 
 std::string framedCHeader(ArrayRef<Interface> Tables, StringRef Guard, StringRef Declarations,
                           StringRef Definitions) {
-  std::string Text = formatv("#ifndef {0}\n#define {0}\n\n#include <stdbool.h>\n#include "
+  std::string Text = formatv("#ifndef {0}\n#define {0}\n#include <stdbool.h>\n#include "
                              "<stddef.h>\n#include <stdint.h>\n",
                              Guard);
   llvm::StringSet<> Included;
@@ -203,7 +203,7 @@ std::string framedCHeader(ArrayRef<Interface> Tables, StringRef Guard, StringRef
   // Functions that are defined here are static, and need no linkage.
   if (!Definitions.empty())
     return Text + Declarations.str() + Definitions.str() + "\n#endif\n";
-  return Text + "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n" + Declarations.str() +
+  return Text + "#ifdef __cplusplus\nextern \"C\" {\n#endif\n" + Declarations.str() +
          "\n#ifdef __cplusplus\n}\n#endif\n#endif\n";
 }
 

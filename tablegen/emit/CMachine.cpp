@@ -14,7 +14,6 @@ constexpr bool ESPALIER_COMPILING = false;
 
 void __builtin_memcpy(void *to, const void *from, size_t size);
 uint64_t __builtin_bswap64(uint64_t word);
-int __builtin_ctz(unsigned word);
 int __builtin_clz(unsigned word);
 int __builtin_ctzll(uint64_t word);
 int __builtin_parityll(uint64_t word);
@@ -44,6 +43,7 @@ template <class Word> ESPALIER_INLINE Word load(const void *at) {
   return static_cast<Word>(sizeof(Word) == 2 ? read16(at) : sizeof(Word) == 4 ? read32(at) : read64(at));
 }
 
+extern "$tlowest_one_" uint32_t lowest_one(uint32_t word);
 extern "$TRARELY_" bool rarely(bool condition);
 extern "$TPREFETCH_" void prefetch(rom at);
 extern "$TBYTES_UP_TO_" uint32_t bytes_up_to(rom at, byte value);
@@ -111,11 +111,12 @@ constexpr StringRef MachineDefinitions = R"c(
 #else
 #define $TCASE_(number) (void)0
 #endif
-#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && !defined(__AVR__)
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && __SIZEOF_INT__ == 4
 #define $TINLINE_ static inline __attribute__((always_inline, unused))
 #define $TOUTLINE_ static __attribute__((noinline, unused))
 #define $TRARELY_(condition) __builtin_expect(condition, 0)
 #define $TPREFETCH_(at) __builtin_prefetch(at)
+#define $tlowest_one_(word) ((uint32_t)__builtin_ctz(word))
 typedef uint16_t $tword16_ __attribute__((may_alias, aligned(1)));
 typedef uint32_t $tword32_ __attribute__((may_alias, aligned(1)));
 typedef uint64_t $tword64_ __attribute__((may_alias, aligned(1)));
@@ -130,6 +131,7 @@ typedef uint64_t $tword64_ __attribute__((may_alias, aligned(1)));
 #define $TOUTLINE_ static
 #define $TRARELY_(condition) (condition)
 #define $TPREFETCH_(at) ((void)(at))
+static uint32_t $tlowest_one_(uint32_t w) { uint32_t n = 0; while (!(w >> n & 1)) ++n; return n; }
 static uint16_t $tload16_(const uint8_t *p) { return (uint16_t)($TBYTE_(p) | $TBYTE_(p + 1) * 256u); }
 static uint32_t $tload32_(const uint8_t *p) { return $tload16_(p) | (uint32_t)$tload16_(p + 2) << 16; }
 static uint64_t $tload64_(const uint8_t *p) { return $tload32_(p) | (uint64_t)$tload32_(p + 4) << 32; }
@@ -176,6 +178,14 @@ llvm::StringSet<> namesIn(StringRef Code) {
   for (const CToken &Token : CLexer(Code).all())
     if (Token.Kind == CToken::Name)
       Names.insert(Token.Text);
+  return Names;
+}
+
+llvm::StringSet<> machineNames(StringRef Prefix) {
+  llvm::StringSet<> Names;
+  for (const auto &Name : namesIn(MachineDefinitions))
+    if (Name.getKey()[0] == '$')
+      Names.insert(withPrefix(Name.getKey(), Prefix));
   return Names;
 }
 

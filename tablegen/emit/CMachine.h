@@ -13,6 +13,8 @@ std::map<StringRef, std::string> machineMacros(StringRef Prefix);
 /// The macros that Code uses, and no others.
 std::string machineDefinitions(StringRef Code, StringRef Prefix);
 
+llvm::StringSet<> machineNames(StringRef Prefix);
+
 /// The identifiers in some C.
 llvm::StringSet<> namesIn(StringRef Code);
 

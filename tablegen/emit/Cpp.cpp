@@ -68,12 +68,13 @@ void emitInHeader(raw_ostream &Out, const Function &Rendered, const Interface &A
     emitBlock(Out, Rendered.Body, hintFor(Rendered, Api));
 }
 
+Type underlyingTypeOf(const EnumType &Enum) {
+  return Enum.Greatest >> 16 ? Type::U32 : Enum.Greatest >> 8 ? Type::U16 : Type::U8;
+}
+
 void emitType(raw_ostream &Out, const EnumType &Enum) {
-  const Type Underlying = Enum.Greatest >> 16  ? Type::U32
-                          : Enum.Greatest >> 8 ? Type::U16
-                                               : Type::U8;
   emitComment(Out << '\n', Enum.Comment);
-  Out << "enum class " << Enum.Name << " : " << cppNameOf(Underlying) << " {\n";
+  Out << "enum class " << Enum.Name << " : " << cppNameOf(underlyingTypeOf(Enum)) << " {\n";
   for (const Enumerator &Item : Enum.Enumerators) {
     const std::string Value = Item.Value ? std::to_string(*Item.Value) : Item.Alias;
     Out << "  " << Item.Name << (Value.empty() ? "" : " = ") << Value << ",\n";
@@ -199,7 +200,23 @@ std::string tagOf(const Part &Root) {
   return digestOf(Text).substr(0, 8);
 }
 
+std::string exportedTagOf(const Interface &Api) {
+  std::string Text;
+  llvm::raw_string_ostream Out(Text);
+  for (const auto &Item : Api.Types)
+    if (const auto *Struct = std::get_if<StructType>(&Item))
+      for (const Member &Held : Struct->Members)
+        Out << Held.Declared.Type.Spelling << ';';
+    else if (const auto *Enum = std::get_if<EnumType>(&Item))
+      Out << cppNameOf(underlyingTypeOf(*Enum)) << ';';
+  for (const uint64_t Room : Api.LargeRooms)
+    Out << Room << ';';
+  return digestOf(Text).substr(0, 8);
+}
+
 std::string tagOf(const Interface &Api) {
+  if (!Api.Style.Export.empty() && !Api.Style.IsInline)
+    return exportedTagOf(Api);
   std::string Text;
   llvm::raw_string_ostream Out(Text);
   emitTypes(Out, Api, /*Untagged=*/true);
@@ -214,12 +231,12 @@ std::string tagOf(const Interface &Api) {
   return digestOf(Text).substr(0, 8);
 }
 
-static void hideMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
+void hideMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
   for (const std::string &Name : Macros)
     Out << "#pragma push_macro(\"" << Name << "\")\n#undef " << Name << '\n';
 }
 
-static void restoreMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
+void restoreMacros(raw_ostream &Out, ArrayRef<std::string> Macros) {
   for (const std::string &Name : Macros)
     Out << "#pragma pop_macro(\"" << Name << "\")\n";
 }

@@ -12,10 +12,15 @@ void emitDeclarations(raw_ostream &Out, const Interface &Api);
 /// Tells this table from any other of its name, in the names that the linker sees.
 std::string tagOf(const Interface &Api);
 std::string tagOf(const Part &Root);
+/// The same for the names that a library exports. It changes only with what callers lay out in
+/// memory.
+std::string exportedTagOf(const Interface &Api);
 void emitDefinitions(raw_ostream &Out, const Interface &Api);
 
 /// For C and C++ alike.
 std::string requireExportMacro(const CodeStyle &Style);
+void hideMacros(raw_ostream &Out, ArrayRef<std::string> Macros);
+void restoreMacros(raw_ostream &Out, ArrayRef<std::string> Macros);
 
 /// Runs Body with one warning turned off, for the compilers that meet Condition.
 void withoutWarning(raw_ostream &Out, StringRef Warning, StringRef Condition,

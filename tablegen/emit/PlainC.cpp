@@ -1,8 +1,10 @@
 #include "emit/PlainC.h"
 
+#include "api/SystemNames.h"
 #include "emit/CHeader.h"
 #include "emit/CLibrary.h"
 #include "emit/CMachine.h"
+#include "emit/Cpp.h"
 #include "emit/EnumCheck.h"
 #include "emit/Literals.h"
 #include "emit/RuntimeText.h"
@@ -48,14 +50,17 @@ public:
 
   Expected<std::string> declarations() const {
     const auto Introduce = [](const Interface &Api) { return proseComment(Api.Comment); };
-    return emitCDeclarations(Tables, Introduce, [&](const CFunction &Fn, const Interface &Api) {
-      const std::string Comment = proseComment(commentInC(Fn, Api));
-      const std::string Linkage = IsSingle                   ? "static inline "
-                                  : Api.Style.Export.empty() ? ""
-                                                             : Api.Style.Export + " ";
-      return (Comment.empty() ? "" : "\n") + Comment +
-             c::wrappedAtCommas(Linkage + Fn.signature(Api)) + attributesInC(Fn.Original) + ";\n";
-    });
+    Expected<std::string> Text =
+        emitCDeclarations(Tables, Introduce, [&](const CFunction &Fn, const Interface &Api) {
+          const std::string Comment = proseComment(commentInC(Fn, Api));
+          const std::string Linkage = IsSingle                   ? "static inline "
+                                      : Api.Style.Export.empty() ? ""
+                                                                 : Api.Style.Export + " ";
+          return (Comment.empty() ? "" : "\n") + Comment +
+                 c::wrappedAtCommas(Linkage + Fn.signature(Api)) + attributesInC(Fn.Original) +
+                 ";\n";
+        });
+    return Text ? withoutMacros(*Text) : std::move(Text);
   }
 
   std::string definitions() const {
@@ -85,9 +90,9 @@ public:
         machineDefinitions(Checks + Heads + Code.Definitions + Palettes + Code.Functions, Prefix);
     const bool NeedsInttypes =
         llvm::any_of(Tables, [](const Interface &Api) { return Api.NeedsInttypes; });
-    return (NeedsInttypes ? "\n#include <inttypes.h>\n" : "") + reachCheck(Arrays) +
-           (Machine.empty() ? "" : "\n") + Machine + Checks + Palettes + Data + Code.Definitions +
-           Code.Functions;
+    return std::string(NeedsInttypes ? "\n#include <inttypes.h>\n" : "") + Machine +
+           reachCheck(Arrays) + Checks + Palettes + Data + Code.Definitions +
+           withoutMacros(Code.Functions);
   }
 
 private:
@@ -97,8 +102,9 @@ private:
     c::PrintOptions Options{.CommonPrefix = Prefix,
                             .Linkage = IsSingle ? "static inline " : "",
                             .Macros = machineMacros(Prefix)};
+    Options.Reserved = machineNames(Prefix);
     for (const CArray &Array : Arrays)
-      Options.Reserved.push_back(Array.Name);
+      Options.Reserved.insert(Array.Name);
     for (const Interface &Api : Tables)
       for (const CFunction &Fn : functionsInC(Api)) {
         c::Function *Entry = Whole.Exports.emplace_back(Reading.translate(StringRef(Fn.name(Api))));
@@ -107,6 +113,18 @@ private:
       }
     c::simplify(Whole);
     return c::print(Whole, Options);
+  }
+
+  /// A column may have the name of a system's macro, as `unix` has.
+  std::string withoutMacros(StringRef Code) const {
+    std::vector<std::string> Macros;
+    for (const Interface &Api : Tables)
+      llvm::append_range(Macros, macrosAmongNames(Api, /*WithEnumerators=*/false));
+    std::string Text;
+    llvm::raw_string_ostream Out(Text);
+    hideMacros(Out, Macros);
+    restoreMacros(Out << Code, Macros);
+    return Text;
   }
 
   std::string placement(const std::string &Section) const {
@@ -126,9 +144,9 @@ private:
       Needed = std::max<uint64_t>(Needed, 2 * Array.Packed->Bytes.size());
     if (Needed <= UINT16_MAX)
       return "";
-    return "\n#if SIZE_MAX < " + std::to_string(Needed) +
-           "u\n#error \"this is more than the target can address; use --optimize size, or split "
-           "the table\"\n#endif\n";
+    return formatv("typedef char {0}[SIZE_MAX >= {1}u ? 1 : -1]; // Or it is more than the target "
+                   "can address.\n",
+                   c::privateName(Prefix, "in_reach"), std::to_string(Needed));
   }
 
   std::string functionOf(const Palette &Choices, const Interface &Api) const {

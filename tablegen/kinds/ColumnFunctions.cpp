@@ -1,6 +1,7 @@
 // The function that reads one column, for whichever kind has columns.
 #include "kinds/PlannedColumns.h"
 
+#include "input/UserHeaders.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 
@@ -44,14 +45,7 @@ std::string shielded(const PlannedColumn &Planned, size_t Index, Interface &Api)
 
 /// False for expressions of a type that the user declares.
 bool hasBuiltinType(const Column &Source) {
-  static constexpr StringRef Words =
-      "const signed unsigned char short int long float double bool void size_t ptrdiff_t intptr_t "
-      "uintptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t";
-  llvm::SmallVector<StringRef> Spelt;
-  llvm::SplitString(Source.CppType, Spelt, " *");
-  return Source.Declared != Type::Expr || llvm::all_of(Spelt, [](StringRef Word) {
-           return llvm::is_contained(llvm::split(Words, ' '), Word);
-         });
+  return Source.Declared != Type::Expr || isBuiltinType(Source.CppType);
 }
 
 /// The name of the function that plain C has for a column's expressions.
@@ -97,6 +91,11 @@ std::string returnExpression(const PlannedColumn &Planned, const std::string &St
     const bool HoldsNumbers =
         !Type.contains('*') && (hasBuiltinType(Planned.Source) || startsWith(Type, "enum "));
     Api.Palettes.push_back({paletteOf(Planned), Type.str(), Palette, HoldsNumbers});
+    const auto Foreign = llvm::find_if(Palette, isOnlyCpp);
+    if (isOnlyCpp(Type) || Foreign != Palette.end())
+      Api.LackInC = "the column " + quoted(Planned.Source.Name) + " has " +
+                    quoted(isOnlyCpp(Type) ? Type : *Foreign) +
+                    ", which is C++; write it in C, or drop --language c";
     return "return " + paletteOf(Planned) + "(static_cast<size_t>(" + Stored + "));";
   }
   if (Palette.empty())
@@ -128,7 +127,7 @@ std::string returnExpression(const PlannedColumn &Planned, const std::string &St
 }
 
 std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, Interface &Api) {
-  const std::string CppType = Planned.type().Spelling;
+  const std::string CppType = Planned.type(Api).Spelling;
   const StringRef Suffix = Planned.Source.Declared == Type::F32 ? "f" : "";
   if (Planned.Source.Palette.empty())
     return formatv("static_cast<{0}>(static_cast<int64_t>({1})) / 1e{2}{3}", CppType, Stored,
@@ -159,11 +158,21 @@ std::string returnValue(const PlannedColumn &Planned, const std::string &Index, 
   return "return " +
          (Declared == Type::Bool ? Stored + " != 0"
           : isFloat(Declared)    ? floatFrom(Planned, Stored, Api)
-                                 : "static_cast<" + Planned.type().Spelling + ">(" + Stored + ")") +
+                              : "static_cast<" + Planned.type(Api).Spelling + ">(" + Stored + ")") +
          ";";
 }
 
 } // namespace
+
+bool isBuiltinType(StringRef Spelling) {
+  static constexpr StringRef Words =
+      "const signed unsigned char short int long float double bool void size_t ptrdiff_t intptr_t "
+      "uintptr_t int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t";
+  llvm::SmallVector<StringRef> Spelt;
+  llvm::SplitString(Spelling, Spelt, " *");
+  return llvm::all_of(
+      Spelt, [](StringRef Word) { return llvm::is_contained(llvm::split(Words, ' '), Word); });
+}
 
 bool hasTypeInC(const Column &Source, const Interface &Api) {
   return Api.HasUserTypesInC || hasBuiltinType(Source);
@@ -171,12 +180,14 @@ bool hasTypeInC(const Column &Source, const Interface &Api) {
 
 std::string whyNotInC(const Column &Source) {
   return "--c-api: C cannot read " + quoted(Source.Name) + ", as only C++ knows the type " +
-         quoted(Source.CppType) + "; give it a built-in type, as expr(int)";
+         quoted(Source.CppType) +
+         "; give it a built-in type, as expr(int), or one from a header in C that lies beside the "
+         "input";
 }
 
-ApiType PlannedColumn::type() const {
+ApiType PlannedColumn::type(Interface &Api) const {
   if (Source.Declared == Type::Text)
-    return ApiType::scalar("espalier::v1::text_cell<" + Twine(Values->Source->maxLength()) + ">");
+    return ApiType::scalar("espalier::v1::text_cell<" + Twine(cellLength(Api)) + ">");
   if (Source.Declared == Type::CString)
     return ApiType::scalar("const char *");
   if (isInteger(Source.Declared))
@@ -190,7 +201,7 @@ ApiType PlannedColumn::type() const {
 
 void PlannedColumn::addFinder(Interface &Api) const {
   const bool IsText = Source.Stored == Type::Text;
-  const Parameter Value{IsText ? ApiType::of(Type::Text) : type(), "value", "length",
+  const Parameter Value{IsText ? ApiType::of(Type::Text) : type(Api), "value", "length",
                         IsText ? std::optional(Values->Source->maxLength()) : std::nullopt};
   Function Finding{.Comment = "The id of the first row with this `" + Source.Name + "`, or npos.",
                    .Result = SizeType,
@@ -251,10 +262,11 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
   } else {
     Reading.Comment = "`" + Source.Name + "` of " + Access.Entry +
                       (Access.IsTotal ? "." : ", which has to exist.");
-    Reading.Result = type();
+    Reading.Result = type(Api);
     Reading.Body += returnValue(*this, Access.Index, Api);
   }
-  if (Access.IsBrief && !Api.Style.IsC &&
+  // Whether a column is brief depends on its data, which must not show in a library's names.
+  if (Access.IsBrief && !Api.Style.IsC && Api.Style.Export.empty() &&
       ((Source.Declared >= Type::U8 && Source.Declared <= Type::U32) ||
        Source.Declared == Type::Enum)) {
     Api.add({.Defined = Function::Place::Detail,
@@ -264,8 +276,8 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
              .Body = Access.Prelude + "return static_cast<uint32_t>(" + Values->Name + "().get(" +
                      Access.Index + "));"});
     Reading.Defined = Function::Place::Header;
-    Reading.Body = formatv("return espalier::v1::narrowed<{0}>(detail::{1}({2}));", type().Spelling,
-                           Reading.Name, argumentsOf(Access.Takes));
+    Reading.Body = formatv("return espalier::v1::narrowed<{0}>(detail::{1}({2}));",
+                           type(Api).Spelling, Reading.Name, argumentsOf(Access.Takes));
   }
   if (!hasTypeInC(Source, Api))
     Reading.InC =

@@ -22,6 +22,8 @@ struct ColumnAccess {
   bool IsBrief = false;
 };
 
+/// Whether C and its three headers have a type that is spelt so.
+bool isBuiltinType(StringRef Spelling);
 /// False for expressions of a type that the user declares, if its header may be C++.
 bool hasTypeInC(const Column &Source, const Interface &Api);
 /// For a warning, if C is left without any column.
@@ -45,7 +47,11 @@ struct PlannedColumn {
   /// A function that gives the value for an id, decoded as generated code does it.
   std::function<std::string(size_t)> reader() const;
   /// As callers have it; a row holds text in a buffer of its own.
-  ApiType type() const;
+  ApiType type(Interface &Api) const;
+  /// The longest text that a row has room for.
+  size_t cellLength(Interface &Api) const {
+    return Api.roomFor(Values->Source->maxLength() + 1) - 1;
+  }
   void addReader(Interface &Api, const ColumnAccess &Access) const;
   /// From a value to the id of its first row.
   void addFinder(Interface &Api) const;

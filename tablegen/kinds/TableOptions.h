@@ -54,6 +54,8 @@ struct TableOptions : ReadOptions {
   Inspection Inspected = Inspection::None;
   /// Whether it is written in plain C.
   bool IsC = false;
+  /// For --c-api: whether C can include the headers that declare the types of expressions.
+  bool HasUserTypesInC = false;
 
   OptimizeFor Goal = OptimizeFor::Balanced;
   Processor Target = Processor::X8664;

@@ -219,8 +219,8 @@ Interface UserTable::interface(const CodeStyle &Style) const {
                Options.IsConstant,
                Options.IsC};
   Api.Includes = Options.Includes;
-  Api.HasUserTypesInC = Options.IsC;
-  if (Options.IsC)
+  Api.HasUserTypesInC = Options.IsC || Options.HasUserTypesInC;
+  if (Api.HasUserTypesInC)
     Api.IncludesInC = Api.Includes;
   Api.ListedKeys = keysToList(*Source);
   Api.GreatestIndex =

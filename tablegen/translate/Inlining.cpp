@@ -99,63 +99,66 @@ private:
     return Changed;
   }
 
+  /// The parameters of a copy of Callee that are as good as constants for these Arguments.
+  static Substitution constantsFor(const Function &Copy, ArrayRef<ExprRef> Arguments) {
+    const Usages Uses = usagesIn(Copy.Body);
+    Substitution Constants;
+    for (const auto &[Parameter, Argument] : llvm::zip(Copy.Parameters, Arguments))
+      if (const Usage Use = Uses.lookup(Parameter); Copy.Linked == Function::Inline &&
+                                                    Argument->Is == Expr::Constant &&
+                                                    Use.isFixed() && Use.Reads != 0)
+        Constants[Parameter] = Argument;
+    return Constants;
+  }
+
   /// The call as an expression; or of a copy of its function, with fewer branches.
   ExprRef reduce(const ExprRef &Call) {
-    const Function &Callee = *Call->Callee;
-    const Usages Uses = usagesIn(Callee.Body);
-    Function Special = copyOf(Callee, Whole), Decided = Special;
-    Substitution Constants;
-    for (size_t Index = 0; Index < Callee.Parameters.size(); ++Index)
-      if (const Usage Use = Uses.lookup(Callee.Parameters[Index]);
-          (*Call)[Index]->Is == Expr::Constant && Use.isFixed() && Use.Reads != 0)
-        Constants[Special.Parameters[Index]] = (*Call)[Index];
-    if (Callee.Linked != Function::Inline)
-      Constants.clear();
-    const bool Decides = decide(Decided.Body, Constants);
+    Function Special = copyOf(*Call->Callee, Whole);
+    const Substitution Constants = constantsFor(Special, Call->Operands);
     if (!Constants.empty()) {
       substitute(Special.Body, Constants);
-      Special = copyOf(Special, Whole);
       settle(Special);
     }
-    if (ExprRef Value = asExpression(Special, Call->Operands))
+    // In place of one call, another with more arithmetic would be no gain.
+    if (ExprRef Value = asExpression(Special, Call->Operands);
+        Value && (Value->Is != Expr::Call || sizeOf(Value) <= sizeOf(Call)))
       return Value;
-    if (!Decides)
+    return decided(Call, Call->Operands);
+  }
+
+  /// The call, of a copy of its function without the branches that Arguments decide. The copy keeps
+  /// its parameters, so that calls with other constants can share it.
+  ExprRef decided(const ExprRef &Call, ArrayRef<ExprRef> Arguments) {
+    Function Copy = copyOf(*Call->Callee, Whole);
+    const Substitution Constants = constantsFor(Copy, Arguments);
+    bool Changed = false;
+    rewrite(Copy.Body, [&](const ExprRef &Node) {
+      ExprRef Better = Constants.empty() ? Node : decided(Node, Constants);
+      Changed |= Better != Node;
+      return Better;
+    });
+    if (!Changed)
       return Call;
     Expr Redirected = *Call;
-    Redirected.Callee = Whole.add(std::move(Decided));
+    Redirected.Callee = Whole.add(std::move(Copy));
     settle(*Redirected.Callee);
     return makeExpr(std::move(Redirected));
+  }
+
+  ExprRef decided(const ExprRef &Node, const Substitution &Constants) {
+    const ExprRef Value = substitute(Node, Constants);
+    if (Value == Node)
+      return Node;
+    if (Node->Is == Expr::Call)
+      return decided(Node, Value->Operands);
+    // A zero leaves so little that it is always worth a copy.
+    const bool IsDecided = Value->Is == Expr::Constant && (Node->Of->isBool() || Value->equals(0));
+    return IsDecided ? Value : Node;
   }
 
   void settle(Function &Fn) {
     simplify(Fn, Whole);
     reduceCalls(Fn);
-  }
-
-  /// Puts in only the constants that decide something, so that calls with others can share the
-  /// result. Returns whether there were any.
-  static bool decide(Block &Statements, const Substitution &Constants) {
-    bool Changed = false;
-    const auto Put = [&](const ExprRef &Part, bool OnlyIfDecided) {
-      ExprRef Value = substitute(Part, Constants);
-      const bool Takes = Value != Part && (!OnlyIfDecided || Value->Is == Expr::Constant);
-      Changed |= Takes;
-      return Takes ? Value : Part;
-    };
-    rewrite(Statements, [&](const ExprRef &Node) {
-      if (Node->Is == Expr::Local && Constants.count(Node->Named) &&
-          Constants.lookup(Node->Named)->equals(0))
-        return Put(Node, /*OnlyIfDecided=*/true);
-      if (Node->Of->isBool())
-        return Put(Node, /*OnlyIfDecided=*/true);
-      if (Node->Is != Expr::Call || Node->Callee->Linked != Function::Inline)
-        return Node;
-      std::vector<ExprRef> Arguments;
-      for (const ExprRef &Argument : Node->Operands)
-        Arguments.push_back(Put(Argument, /*OnlyIfDecided=*/true));
-      return withOperands(*Node, std::move(Arguments));
-    });
-    return Changed;
   }
 
   /// Null, unless Fn is one short expression that means the same with Arguments in it.
@@ -205,25 +208,39 @@ private:
     if (&Callee == &Caller)
       return false;
     const size_t Length = countStatements(Callee.Body);
-    if (Calls.lookup(&Callee) != 1)
-      return Callee.Linked == Function::Inline && Length == 1 && Callee.Result->Is == Type::Void;
-    if (Callee.Linked == Function::Outline)
-      return Caller.Linked != Function::Inline && countStatements(Caller.Body) <= MostStatements;
+    const bool IsCallerShort = countStatements(Caller.Body) <= MostStatements;
     // Written out, a lambda or a result by reference needs no pointer.
     const bool TakesLocal = llvm::any_of(Call.Operands, [](const ExprRef &Argument) {
-      return Argument->Is == Expr::Aggregate ||
-             (Argument->Is == Expr::Address && (*Argument)[0]->Of->Is != Type::Array &&
-              rootOf(*(*Argument)[0]));
+      return Argument->Is == Expr::Address && (*Argument)[0]->Of->Is != Type::Array &&
+             rootOf(*(*Argument)[0]);
     });
-    return TakesLocal || Length <= MostStatements || countStatements(Caller.Body) <= MostStatements;
+    const bool TakesStruct = llvm::any_of(
+        Call.Operands, [](const ExprRef &Argument) { return Argument->Is == Expr::Aggregate; });
+    if (Calls.lookup(&Callee) != 1)
+      return Callee.Linked == Function::Inline &&
+             (TakesLocal ? Length < MostStatements
+                         : Length == 1 && Callee.Result->Is == Type::Void);
+    if (Callee.Linked == Function::Outline)
+      return Caller.Linked != Function::Inline && IsCallerShort;
+    return TakesLocal || TakesStruct || Length <= MostStatements || IsCallerShort;
   }
 
   /// Adds Item to Out, with the first call in it that can be written out.
   void expand(Statement Item, const Function &Caller, Block &Out) {
+    const auto IsWanted = [&](const Expr &Node) {
+      return Node.Is == Expr::Call && isWanted(Node, Caller);
+    };
+    // return a && f();   as   if (!a) return false; return f();
+    if (Item.Is == Statement::Return && Item.Value && Item.Value->is(Expr::Binary, "&&") &&
+        isEagerIn(*(*Item.Value)[1], IsWanted)) {
+      Out.push_back({.Is = Statement::If,
+                     .Value = unary("!", (*Item.Value)[0]),
+                     .Body = {{.Is = Statement::Return, .Value = truth(false)}}});
+      Item.Value = (*Item.Value)[1];
+    }
     if (Item.Value && Item.Is != Statement::Loop)
-      isEagerIn(*Item.Value, [&](const Expr &Node) {
-        return Node.Is == Expr::Call && isWanted(Node, Caller) && expand(Node, Item, Out);
-      });
+      isEagerIn(*Item.Value,
+                [&](const Expr &Node) { return IsWanted(Node) && expand(Node, Item, Out); });
     Out.push_back(std::move(Item));
   }
 
@@ -234,7 +251,10 @@ private:
       return rewrite(Around,
                      [&](const ExprRef &Node) { return Node.get() == &Call ? Result : Node; });
     };
-    const bool IsTail = Item.Is == Statement::Return && sizeOf(With(verbatim("", Call.Of))) == 1;
+    const Expr *Returned = Item.Is == Statement::Return ? Around.get() : nullptr;
+    while (Returned && (Returned->Is == Expr::Cast || Returned->Is == Expr::Member))
+      Returned = (*Returned)[0].get();
+    const bool IsTail = Returned == &Call;
     ExprRef Result = nothing();
     if (IsTail) {
       forEachBlock(Copy.Body, [&](Block &Statements) {
@@ -255,15 +275,21 @@ private:
       Parameter->IsTemporary = true;
       Out.push_back({.Is = Statement::Declare, .Value = Argument, .Declared = Parameter});
     }
+    // The names in a short function mean little outside it.
+    for (const Statement &Inner : Copy.Body)
+      if (Inner.Declared && Copy.Body.size() <= MostStatements)
+        Inner.Declared->IsTemporary = true;
     llvm::append_range(Out, Copy.Body);
-    if (IsTail || Result->Is == Expr::Nothing) {
-      Item = IsTail ? Statement{.Value = Result} : Item;
-      Item.Value = IsTail ? Result : With(Result);
-      return true;
+    if (Result->Is != Expr::Nothing) {
+      Variable *Held = Whole.add(Variable{.Name = "value", .Of = Call.Of, .IsTemporary = true});
+      Out.push_back({.Is = Statement::Declare,
+                     .Value = std::exchange(Result, local(Held)),
+                     .Declared = Held});
     }
-    Variable *Held = Whole.add(Variable{.Name = "value", .Of = Call.Of, .IsTemporary = true});
-    Out.push_back({.Is = Statement::Declare, .Value = Result, .Declared = Held});
-    Item.Value = With(local(Held));
+    if (IsTail)
+      Item = {.Is = Statement::Evaluate, .Value = nothing()};
+    else
+      Item.Value = With(Result);
     return true;
   }
 

@@ -26,11 +26,38 @@ public:
       Item.Value =
           lower(Item.Value, Item.Is == Statement::Declare, RunsOnce ? &Statements : nullptr);
       Item.Step = lower(Item.Step, /*IsInitializer=*/false, nullptr);
-      Statements.push_back(std::move(Item));
+      if (Item.Declared && Item.Value)
+        define(Item.Declared, Item.Value, Statements);
+      else
+        Statements.push_back(std::move(Item));
     }
   }
 
 private:
+  /// Clang keeps a constant struct among the data, where an address in it needs a relocation.
+  static void define(Variable *Named, ExprRef Value, Block &Out) {
+    Block Assignments;
+    if (Value->Is == Expr::Aggregate &&
+        countNodes(Value, [](const Expr &Node) { return Node.Named; }) == 0)
+      Value = withoutAddresses(local(Named), Value, Assignments);
+    Out.push_back({.Is = Statement::Declare, .Value = Value, .Declared = Named});
+    llvm::append_range(Out, Assignments);
+  }
+
+  static ExprRef withoutAddresses(const ExprRef &Place, const ExprRef &Value, Block &Assignments) {
+    if (Value->Of->Is == Type::Record && Value->Is == Expr::Aggregate) {
+      std::vector<ExprRef> Parts;
+      for (const auto &[Field, Part] : llvm::zip(Value->Of->Members->Fields, Value->Operands))
+        Parts.push_back(withoutAddresses(member(Place, Field), Part, Assignments));
+      return withOperands(*Value, std::move(Parts));
+    }
+    if (Value->Is == Expr::Constant ||
+        (Value->Of->Is != Type::Pointer && Value->Of->Is != Type::Callback))
+      return Value;
+    Assignments.push_back({.Is = Statement::Evaluate, .Value = assignment("", Place, Value)});
+    return zeroOf(Value->Of);
+  }
+
   /// Before is where a declaration can go, if Value is sure to be evaluated there.
   ExprRef lower(const ExprRef &Value, bool IsInitializer, Block *Before) {
     if (!Value)
@@ -53,7 +80,7 @@ private:
     const Struct &Members = *Value->Of->Members;
     Variable *Held =
         Whole.add(Variable{.Name = Members.IsExternal ? "whole" : Members.Name, .Of = Value->Of});
-    Out.push_back({.Is = Statement::Declare, .Value = Value, .Declared = Held});
+    define(Held, Value, Out);
     return local(Held);
   }
 
@@ -80,7 +107,7 @@ public:
   Printer(const Program &Whole, const PrintOptions &Options)
       : Options(Options), Used(Whole.usedFunctions()) {
     Spelt.CommonPrefix = Options.CommonPrefix;
-    Taken.insert(Options.Reserved.begin(), Options.Reserved.end());
+    Taken = Options.Reserved;
     for (Function *Root : Whole.Exports)
       for (const Function *Fn : reachedFrom(Root)) {
         const std::string &Own = Options.Prefixes.find(Root)->second;

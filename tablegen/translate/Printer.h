@@ -3,6 +3,7 @@
 
 #include "translate/Folding.h"
 
+#include "llvm/ADT/StringSet.h"
 #include <map>
 
 namespace espalier::c {
@@ -17,7 +18,7 @@ struct PrintOptions {
   /// What the runtime's macros are in C.
   std::map<StringRef, std::string> Macros;
   /// The names that the rest of the file declares.
-  std::vector<std::string> Reserved = {};
+  llvm::StringSet<> Reserved = llvm::StringSet<>();
 };
 
 /// A name that only the generated file uses. The underscore after it keeps it from the user's own.

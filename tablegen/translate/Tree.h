@@ -12,7 +12,7 @@ struct Variable {
   std::string Name;
   TypeRef Of;
   bool IsConst = false;
-  /// Whether it was a parameter of a function that has been inlined.
+  /// Whether it came with a function that has been inlined, and its name says little.
   bool IsTemporary = false;
   /// Whether the head of a `for` declared it.
   bool StartsLoop = false;

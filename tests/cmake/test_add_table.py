@@ -85,6 +85,29 @@ class AddTable(ToolTest):
         with self.assertRaisesRegex(RuntimeError, r"espalier_add_table(?s:.*)CXX"):
             toolkit.run("cmake", "-S", ".", "-B", "b", cwd=self.folder)
 
+    def test_a_table_in_c(self):
+        self.file("t.txt", "date\nfig\n")
+        self.file("de.po", 'msgid ""\nmsgstr "Language: de\\n"\n\nmsgid "Open"\nmsgstr "Auf"\n')
+        self.file("main.c", '#include "t.h"\n#include "m.h"\n#include <stdio.h>\n#define N_(text) text\nint main(void) { char out[9]; '
+                  'm_translate(m_Locale_de, NULL, N_("Open"), out, 9); printf("%d %s", (int)t_find("fig", 3), out); }')
+        calls = ('add_executable(app main.c)\nespalier_add_table(app NAME t INPUT t.txt KIND symbols COMMENT ";" {0})\n'
+                 "espalier_add_messages(app NAME m PO de.po {0})\n")
+        for folder, languages, given, compiler in [("only", "C", "", "missing"), ("both", "C CXX", "LANGUAGE C", "g++")]:
+            self.file("CMakeLists.txt", f"cmake_minimum_required(VERSION 3.21)\nproject(user {languages})\n"
+                      f'add_subdirectory("{toolkit.ROOT}" espalier)\n' + calls.format(given))
+            toolkit.run("cmake", "-S", ".", "-B", folder, f"-DESPALIER_EXECUTABLE={toolkit.ESPALIER}",
+                        f"-DCMAKE_CXX_COMPILER={compiler}", cwd=self.folder)
+            toolkit.run("cmake", "--build", folder, cwd=self.folder)
+            self.assertEqual(toolkit.run(self.folder / folder / "app"), "1 Auf")
+
+    def test_cpp_may_be_enabled_after_the_table(self):
+        self.file("fruit.txt", "date\nfig\n")
+        self.file("main.cpp", '#include "fruit.h"\nint main() { return !fruit::contains("fig", 3); }')
+        self.file("CMakeLists.txt", PROJECT.replace("CXX", "C") + "espalier_add_table(app NAME fruit INPUT fruit.txt)\nenable_language(CXX)")
+        toolkit.run("cmake", "-S", ".", "-B", "b", cwd=self.folder)
+        toolkit.run("cmake", "--build", "b", cwd=self.folder)
+        toolkit.run(self.folder / "b/app")
+
     def test_generated_inputs(self):
         self.file("seed.txt", "date\nfig\n")
         for made in ("made.txt", "$<TARGET_FILE_DIR:app>/made.txt"):

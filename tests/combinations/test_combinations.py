@@ -12,7 +12,7 @@ from pathlib import Path
 from tests import toolkit
 from tests.combinations.probes import ProbedTable
 from tests.driver.tool import ToolTest
-from tests.generated.builds import SANITIZE
+from tests.generated.builds import SANITIZE, compile_c
 
 # Rounds take turns through these.
 BUILDS = [["g++", "-O0", *SANITIZE], ["clang++-14", "-O3"], ["g++", "-O3"], ["clang++-14", "-O0", *SANITIZE],
@@ -22,7 +22,6 @@ FLAGS = [f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-DAPI=", *(flag 
 SEED = os.environ.get("ESPALIER_SEED", "1")
 ROUNDS = int(os.environ.get("ESPALIER_ROUNDS", 1 if toolkit.IS_QUICK else len(BUILDS)))
 TABLES_IN_A_ROUND = 12
-C_COMPILERS = {"g++": "gcc", "clang++-14": "clang-14"}
 
 
 class Combinations(ToolTest):
@@ -41,9 +40,7 @@ class Combinations(ToolTest):
     def compile_c(self, tables, compiler):
         """All in one file, as C. Single headers are also compiled as C++, with the probes."""
         self.file("all.c", "".join(f'#include "{table.name}.{"h" if "--single-header" in table.flags else "c"}"\n' for table in tables))
-        flags = [flag for flag in compiler[1:] if not flag.startswith("-std")]
-        toolkit.run(C_COMPILERS[compiler[0]], "-std=c99", *flags, *toolkit.STRICT, "-DAPI=", "-c", "all.c", cwd=self.folder)
-        return ["all.o"]
+        return [compile_c(self, compiler, "all.c", "-DAPI=")]
 
     def compile(self, tables, compiler):
         """Probes are careless with their types, so only the warnings of other lines count."""
@@ -89,7 +86,7 @@ class Combinations(ToolTest):
     def run_rounds(self, seed, is_plain_c):
         for number in range(ROUNDS):
             rng = random.Random(f"{seed} {number}")
-            standard, mode = rng.choice([14, 17, 20, 20]), rng.choice(MODES)
+            standard, mode = rng.choice([11, 14, 17, 20, 20]), rng.choice(MODES)
             compiler = [*BUILDS[number % len(BUILDS)], f"-std=c++{standard}", *mode]
             # Data in flash is no constant expression.
             usable = min(standard, 17) if "FLASH" in str(mode) else standard

@@ -1,12 +1,13 @@
 """Programs that check generated tables on any target, and what they should print."""
 import json
 import struct
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from tests import toolkit
+from tests.generated.facade import facade
 from tests.targets import Target
 
 NPOS = 2 ** 64 - 1
@@ -29,6 +30,9 @@ class Program:
     folder: Path
     target: Target
     sources: list[str] = field(default_factory=list)
+    # For tables in plain C: what compiles a file of them, and the text of that file.
+    compile_c: Callable[[Path], Path] | None = None
+    in_c: str = ""
     checks: list[tuple[str, str, int]] = field(default_factory=list)
     # Of the last table.
     label: str = ""
@@ -37,9 +41,14 @@ class Program:
     def table(self, source: Path, *options: str) -> str:
         name = f"t{len(self.sources)}"
         self.report = json.loads(toolkit.run(toolkit.ESPALIER, "build", source, "-o", self.folder / name, "--json",
-                                             "--target", self.target.planned_as, *options))
+                                             "--target", self.target.planned_as, *["--language", "c"] * bool(self.compile_c),
+                                             *options))
         self.label = " ".join(options)
-        self.sources.append(f'#include "{name}.cpp"\n')
+        if self.compile_c:
+            self.in_c += f'#include "{name}.c"\n'
+            self.sources.append(facade((self.folder / f"{name}.h").read_text(), name, name))
+        else:
+            self.sources.append(f'#include "{name}.cpp"\n')
         return name
 
     def check(self, what: str, code: str, expected: int) -> None:
@@ -106,15 +115,16 @@ class Program:
         stored = self.constant("uint64_t", (value % 2 ** 64 for value in keys))
         answers = {"contains": [int(own in by_id) for own in keys], "may_contain": [1] * len(keys),
                    "count": list(map(by_id.count, keys)), "find": [by_id.index(own) if own in by_id else NPOS for own in keys]}
+        element = f"{key[0].replace('i', '')}int{bits}_t"
         for function in sorted(set(asked) & set(answers)):
             self.check(function, f"for (const uint64_t &k : {stored}) d.size({t}::{function}(static_cast<"
-                                 f"{key[0].replace('i', '')}int{bits}_t>(espalier::v1::rom_value(&k))));",
+                                 f"{element}>(espalier::v1::rom_value(&k))));",
                        numbers(answers[function]))
         if "get" in asked:
             self.check("get", f"for (size_t id = 0; id != {t}::size; ++id) d.number(static_cast<uint64_t>({t}::get(id)));",
                        numbers(by_id))
         if "each" in asked:
-            self.check("for_each", f"{t}::for_each([&](auto v) {{ d.number(static_cast<uint64_t>(v)); }});", numbers(by_id))
+            self.check("for_each", f"{t}::for_each([&]({element} v) {{ d.number(static_cast<uint64_t>(v)); }});", numbers(by_id))
 
     def blob(self, content: bytes, *options: str) -> None:
         (self.folder / "t.bin").write_bytes(content)
@@ -125,6 +135,9 @@ class Program:
     def lines(self, body: str, *flags: str) -> list[str]:
         main = self.folder / "main.cpp"
         main.write_text('#include "probe.h"\n' + "".join(self.sources) + body)
+        if self.compile_c:
+            (self.folder / "tables.c").write_text(self.in_c)
+            flags += (str(self.compile_c(self.folder / "tables.c")),)
         return self.target.lines_of(self.target.build(self.folder / "main", f"-I{Path(__file__).parent}", main, *flags))
 
     def failures(self, *flags: str) -> list[str]:

@@ -61,10 +61,30 @@ def dictionaries_and_blobs(program, rng):
     toolkit.run(toolkit.ESPALIER, "train", toolkit.write_escaped(program.folder / "t.txt", texts), "--escapes", "-o", book)
     program.text(texts[:30], "list", "get,each", "--dictionary", book)
     program.text(texts[30:60] + [b"\xff\0"], "symbols", "find,get", "--dictionary", book, "--optimize", "size")
-    program.blob(b"\n".join(texts[:60]) + rng.randbytes(100), "--optimize", "size")
+    if not program.compile_c:
+        program.blob(b"\n".join(texts[:60]) + rng.randbytes(100), "--optimize", "size")
 
 
-def maps_and_catalogs(program, _):
+def maps_and_catalogs_in_c(program, _):
+    (program.folder / "t.csv").write_text("k,n,t,f,e\nant,7,seven,1e-20,1 << 3\nbee,70000,many,2.5,-2\n")
+    for closed in ([], ["--closed-world"]):
+        t = program.table(program.folder / "t.csv", "--kind", "map", "--columns", "k,n:u32,t,f:f32,e:expr(long)", *closed)
+        program.check("lookup", f'{t}_Row row; {t}_lookup("bee", 3, &row); d.number(row.n); d(row.t.text, row.t.length);'
+                                "d.number(row.f > 2.4f && row.f < 2.6f && row.e == -2);",
+                      digest(struct.pack("<Q4sQ", 70000, b"many", 1)))
+    t = program.table(program.folder / "t.csv", "--kind", "filter", "--columns", "k")
+    program.check("may_contain", f'd.number({t}_may_contain("ant", 3));', numbers([1]))
+    (program.folder / "t.csv").write_text("id,en,de\nlevel,Level,\nready,Ready,Bereit\n")
+    t = program.table(program.folder / "t.csv", "--kind", "catalog", "--ops", "get,translate,cache")
+    program.check("write", f"{t}::write({t}_Locale_de, {t}_Message_level, d);", digest(b"Level"))
+    program.check("translate", f'char out[9]; d(out, {t}_translate({t}_Locale_de, nullptr, "ready", out, 9));', digest(b"Bereit"))
+    program.check("c_str", f"static char cache[{t}::cache_size]; d({t}_c_str({t}_Locale_de, {t}_Message_ready, cache, "
+                           "sizeof cache), 7);", digest(b"Bereit\0"))
+
+
+def maps_and_catalogs(program, rng):
+    if program.compile_c:
+        return maps_and_catalogs_in_c(program, rng)
     (program.folder / "t.csv").write_text("k,n,t,f\nant,7,seven,1e-20\nbee,70000,many,2.5\n")
     for closed in ([], ["--closed-world"]):
         t = program.table(program.folder / "t.csv", "--kind", "map", "--columns", "k,n:u32,t,f:f32", *closed)
@@ -116,9 +136,14 @@ def programs():
             *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges, keywords]
 
 
-def failures(target, seed, fill):
+def with_tcc(source):
+    toolkit.run("tcc", "-Wall", "-Werror", "-c", source, "-o", source.with_suffix(".o"))
+    return source.with_suffix(".o")
+
+
+def failures(target, seed, fill, compile_c=None):
     with tempfile.TemporaryDirectory() as folder:
-        program = Program(Path(folder), target)
+        program = Program(Path(folder), target, compile_c=compile_c)
         fill(program, random.Random(seed))
         assert program.checks
         return program.failures()
@@ -128,8 +153,17 @@ class Targets(ToolTest):
     def test_tables_answer_rightly(self):
         jobs = [(target, seed, fill) for target in EMULATED for seed, fill in enumerate(programs())
                 if IS_FULL or target != targets.AARCH64 or fill == keywords]
+        self.expect_no_failures(jobs)
+
+    def test_tables_in_c_answer_rightly(self):
+        compilers = [(targets.X86_64, with_tcc)]
+        compilers += [(target, target.compile_c) for target in (EMULATED if IS_FULL else [targets.S390X, targets.CORTEX_M, targets.AVR])]
+        fills = programs() + [maps_and_catalogs] * (not IS_FULL)
+        self.expect_no_failures([(target, seed, fill, compile_c) for target, compile_c in compilers for seed, fill in enumerate(fills)])
+
+    def expect_no_failures(self, jobs):
         with ThreadPoolExecutor(2 if IS_FULL else 1) as pool:
-            for (target, seed, _), outcome in zip(jobs, [pool.submit(failures, *job) for job in jobs]):
+            for (target, seed, *_), outcome in zip(jobs, [pool.submit(failures, *job) for job in jobs]):
                 with self.subTest(target=target.name, program=seed):
                     self.assertEqual(outcome.result(), [])
 
@@ -149,7 +183,10 @@ class Targets(ToolTest):
         self.assertEqual(program.failures("-include", str(self.folder / "reading.h"), "-fsanitize=undefined"), [])
 
     def sections(self, target, source):
-        target.compile(*toolkit.STRICT, "-c", self.folder / source, "-o", self.folder / "t.o")
+        if source.endswith(".c"):
+            target.compile_c(self.folder / source).rename(self.folder / "t.o")
+        else:
+            target.compile(*toolkit.STRICT, "-c", self.folder / source, "-o", self.folder / "t.o")
         rows = (row.split() for row in toolkit.run("size", "-A", self.folder / "t.o").splitlines())
         return {row[0]: int(row[1]) for row in rows if len(row) == 3 and row[1].isdigit() and int(row[1])}
 
@@ -157,8 +194,10 @@ class Targets(ToolTest):
         self.file("t.csv", b"k,f\n" + b"".join(b"%s,%de-20\n" % (word, n) for n, word in enumerate(
             toolkit.words(random.Random(1), 200))))
         self.tool("build", "t.csv", "-o", "t", "--kind", "map", "--columns", "k,f:f32")
-        for target, flash in [(targets.AVR, ".progmem.data"), (targets.ESP8266, ".irom.text")]:
-            sizes = self.sections(target, "t.cpp")
+        self.tool("build", "t.csv", "-o", "c/t", "--kind", "map", "--columns", "k,f:f32", "--language", "c")
+        for target, source, flash in [(targets.AVR, "t.cpp", ".progmem.data"), (targets.ESP8266, "t.cpp", ".irom.text"),
+                                      (targets.AVR, "c/t.c", ".progmem.data")]:
+            sizes = self.sections(target, source)
             self.assertGreater(sizes[flash], 1400)
             self.assertEqual([name for name in sizes if name.startswith((".data", ".rodata", ".bss"))], [])
 
@@ -186,6 +225,10 @@ class Targets(ToolTest):
             with self.assertRaisesRegex(RuntimeError, "more than the target can address"):
                 target.compile("-fsyntax-only", self.folder / "t.cpp")
             targets.CORTEX_M.compile("-fsyntax-only", self.folder / "t.cpp")
+        self.tool("build", "wide.txt", "--type", "u32", "-o", "t", "--language", "c")
+        with self.assertRaisesRegex(RuntimeError, "more than the target can address"):
+            targets.AVR.compile_c(self.folder / "t.c")
+        targets.CORTEX_M.compile_c(self.folder / "t.c")
 
     def test_tables_past_64_kib_of_an_avr(self):
         rng = random.Random(3)

@@ -4,6 +4,7 @@
 #include "Fuzzers.h"
 
 #include "emit/Emit.h"
+#include "emit/PlainC.h"
 #include "kinds/keys/KeyTable.h"
 #include "support/Parallel.h"
 
@@ -81,12 +82,18 @@ void fuzzRoundTrip(const uint8_t *Data, size_t Size, StringRef) {
   Progress Silent;
   KeyRows Rows;
   Rows.Keys = Source;
-  KeyTable Compiled({}, Rows);
+  TableOptions Options;
+  Options.Schema.Name = "t";
+  // Writing C takes ten times as long as all the rest.
+  Options.IsC = Size % 16 == 0;
+  KeyTable Compiled(Options, Rows);
   if (Error Problem = Compiled.compile(
           {.Goal = static_cast<OptimizeFor>(Data[4] % 3), .Method = Method.str()}, Silent)) {
     const std::string Message = toString(std::move(Problem));
     if (!StringRef(Message).contains("cannot take this table"))
       llvm::report_fatal_error(Twine(Message));
+  } else if (Options.IsC) {
+    llvm::cantFail(emitPlainC(Compiled.interface({}), "t.h"));
   } else {
     emitSource(Compiled.interface({}), "t.h");
   }

@@ -1,5 +1,6 @@
 """The compilers and flags that every generated table has to pass under."""
 import os
+import re
 import zlib
 from pathlib import Path
 
@@ -13,7 +14,8 @@ HOSTED = [
     ["clang++-14", "-std=c++14", "-O0", *SANITIZE],
     ["g++", "-std=c++20", "-O2", "-funsigned-char"],
 ]
-FREESTANDING = ["-std=c++14", "-ffreestanding", "-fno-exceptions", "-fno-rtti", "-fPIC", "-fno-stack-protector"]
+FREESTANDING = ["-ffreestanding", "-fPIC", "-fno-stack-protector"]
+C_COMPILERS = {"g++": "gcc", "clang++-14": "clang-14"}
 
 
 def hosted_builds(test):
@@ -25,11 +27,20 @@ def hosted_builds(test):
     return HOSTED[:2] if zlib.crc32(test.id().encode()) % 2 else HOSTED[2:]
 
 
+def compile_c(test, compiler, source, *flags):
+    """With the C compiler beside that one of C++, and its flags. Gives the object."""
+    kept = [flag for flag in compiler[1:] if not flag.startswith("-std")]
+    toolkit.run(C_COMPILERS[compiler[0]], "-std=c99", *kept, *toolkit.STRICT, *flags, "-c", source, "-o", source + ".o",
+                cwd=test.folder)
+    return source + ".o"
+
+
 def run_everywhere(test, *sources):
     for compiler in hosted_builds(test):
         with test.subTest(" ".join(compiler)):
+            inputs = [compile_c(test, compiler, source) if str(source).endswith(".c") else source for source in sources]
             toolkit.run(*compiler, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", f"-I{Path(__file__).parent}", "-I.",
-                        *sources, "-o", "check", cwd=test.folder)
+                        *inputs, "-o", "check", cwd=test.folder)
             test.assertEqual(toolkit.run(test.folder / "check", cwd=test.folder), "all right\n")
     # The emulated system has none of the libraries.
     if os.environ.get("ESPALIER_CROSS") == "all" and not set(sources) & set(toolkit.LIBRARIES.values()):
@@ -42,8 +53,11 @@ def run_everywhere(test, *sources):
 def expect_fit_for_rom(test, source):
     """No heap, library calls, start-up code, mutable state or data relocations."""
     for compiler in (["g++", "-Os"], ["clang++-14", "-O2"])[:1 if toolkit.IS_QUICK else 2]:
-        toolkit.run(*compiler, *FREESTANDING, *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "-c", source, "-o", "rom.o",
-                    cwd=test.folder)
+        if source.endswith(".c"):
+            (test.folder / compile_c(test, compiler, source, *FREESTANDING)).rename(test.folder / "rom.o")
+        else:
+            toolkit.run(*compiler, "-std=c++11", "-fno-exceptions", "-fno-rtti", *FREESTANDING, *toolkit.STRICT,
+                        f"-I{toolkit.RUNTIME}", "-c", source, "-o", "rom.o", cwd=test.folder)
         test.assertEqual(toolkit.run("nm", "-u", "rom.o", cwd=test.folder), "")
         rows = (row.split() for row in toolkit.run("size", "-A", "rom.o", cwd=test.folder).splitlines())
         used = [row[0] for row in rows if len(row) == 3 and row[0].startswith(".") and row[1] != "0"]
@@ -51,6 +65,16 @@ def expect_fit_for_rom(test, source):
         test.assertEqual([name for name in used if name.startswith((".data", ".bss", ".init", ".tbss", ".ctors"))], [])
         toolkit.run("g++", "-shared", "-nostdlib", "-Wl,-Bsymbolic-functions", "rom.o", "-o", "rom.so", cwd=test.folder)
         test.assertIn("no relocations", toolkit.run("readelf", "-r", "rom.so", cwd=test.folder))
+
+
+def expect_only_live_code(test, source):
+    """Of plain C: no branch that a constant decides, and nothing that does nothing. It is C++11 too."""
+    toolkit.run("clang-14", "-std=c99", "-fsyntax-only", "-Werror", "-Wunreachable-code-aggressive", "-Wunused",
+                "-Wtautological-compare", "-Wtype-limits", source, cwd=test.folder)
+    toolkit.run("g++", "-xc++", "-std=c++11", "-fsyntax-only", *toolkit.STRICT, source, cwd=test.folder)
+    code = re.sub(r'"(?:[^"\\\n]|\\.)*"|//.*', "", (test.folder / source).read_text())
+    idle = r"(?:if|while) \((?:\d+|true|false)\)|(?:[-+|^*&]|<<|>>)=? 0\b|[*/]=? 1\b|const \w+ \w+ = 0;"
+    test.assertEqual([line for line in code.splitlines() if re.search(idle, line)], [])
 
 
 def checking(headers, body, before=""):

@@ -108,7 +108,8 @@ int main() {
 class Catalogs(ToolTest):
     def test_a_po_file_answers_as_gettext_does(self):
         po = self.folder / self.file("pl.po", POLISH.encode("iso-8859-2"))
-        for options in (["--optimize", "size"], ["--optimize", "speed", "--enum", "M"]):
+        for options in (["--optimize", "size"], ["--optimize", "speed", "--enum", "M"], ["--language=c", "--optimize", "size"],
+                        ["--language=c", "--optimize", "speed", "--enum", "M"]):
             self.assertEqual(gettext_oracle.compare(po, self.folder, *options), (2406, 1204))
 
     def test_plural_rules(self):
@@ -116,7 +117,8 @@ class Catalogs(ToolTest):
                             (6, "n==0 ? 0 : n==1 ? 1 : n==2 ? 2 : n%100>=3 && n%100<=10 ? 3 : n%100>=11 ? 4 : 5")]:
             po = f'msgid ""\nmsgstr "Plural-Forms: nplurals={forms}; plural={rule};\\n"\n\nmsgid "a"\nmsgid_plural "b"\n'
             po += "".join(f'msgstr[{form}] "form {form}"\n' for form in range(forms))
-            self.assertEqual(gettext_oracle.compare(self.folder / self.file("xx.po", po), self.folder)[1], 1200)
+            for language in ("--language=c++", "--language=c"):
+                self.assertEqual(gettext_oracle.compare(self.folder / self.file("xx.po", po), self.folder, language)[1], 1200)
 
     def test_names_arguments_and_fallbacks(self):
         self.file("pl.po", POLISH.encode("iso-8859-2"))

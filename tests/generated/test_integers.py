@@ -4,6 +4,7 @@ import random
 from tests import toolkit
 from tests.driver.tool import ToolTest
 from tests.generated import builds
+from tests.generated.facade import facade
 
 PRELUDE = """#include "all.cpp"
 #include <algorithm>
@@ -78,23 +79,34 @@ def cases():
 
 
 class GeneratedIntegers(ToolTest):
-    def test_every_method_and_kind(self):
-        sources, functions, calls = [], [], []
+    def generate(self, in_c=False):
+        sources, functions, calls, facades = [], [], [], ""
         for index, (method, goal, kind, key, operations, values) in enumerate(cases()):
             name = f"{method.replace('-', '_')}_{kind}_{index}"
             self.tool("build", self.file("t.txt", "".join(f"{value}\n" for value in values)), "-o", name, "--type", key,
-                      "--method", method, "--optimize", goal, "--kind", kind, "--ops", operations)
+                      "--method", method, "--optimize", goal, "--kind", kind, "--ops", operations, *["--language", "c"] * in_c)
             by_id = values if kind in ("symbols", "list") else sorted(values)
             body = "\n".join(CHECKS[operation] for operation in operations.split(",")).replace("NS", name)
-            sources.append((self.folder / f"{name}.cpp").read_text())
+            sources.append((self.folder / f"{name}.{'c' if in_c else 'cpp'}").read_text())
+            facades += facade((self.folder / f"{name}.h").read_text(), name, name) if in_c else ""
             functions.append(f"void check{index}() {{\nusing T = {key[0].replace('i', '')}int{key[1:]}_t;\n"
                              f"const auto all = values<T>({{{','.join(f'{value % 2 ** 64}u' for value in by_id)}}});\n"
                              f"{body}\n}}\n")
             calls.append(f"check{index}();")
-        self.file("all.cpp", "".join(sources))
+        self.file("all.cpp", facades or "".join(sources))
+        self.file("all.c", "".join(sources))
         self.file("main.cpp", f'{PRELUDE}{"".join(functions)}int main() {{ {"".join(calls)} std::puts("all right"); }}\n')
+
+    def test_every_method_and_kind(self):
+        self.generate()
         builds.run_everywhere(self, "main.cpp")
         builds.expect_fit_for_rom(self, "all.cpp")
+
+    def test_every_method_and_kind_in_c(self):
+        self.generate(in_c=True)
+        builds.run_everywhere(self, "main.cpp", "all.c")
+        builds.expect_fit_for_rom(self, "all.c")
+        builds.expect_only_live_code(self, "all.c")
 
     def test_range_for(self):
         self.tool("build", self.file("k.txt", "5\n-3..-1\n"), "-o", "k", "--type", "i16")

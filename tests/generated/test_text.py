@@ -6,6 +6,7 @@ from pathlib import Path
 from tests import toolkit
 from tests.driver.tool import ToolTest, only_in_full
 from tests.generated import builds
+from tests.generated.facade import facade
 
 EVERYTHING = "contains,find,count,get,each,prefix,suffix"
 AWKWARD = [b"*/", b"??/", b"back\\", b'"', b"%n", b"\0", b"\x001", b"\xff\xfe", b"a", b"ab", b"abc", b"abcd",
@@ -46,21 +47,23 @@ def cases():
 
 
 class GeneratedText(ToolTest):
-    def generate(self):
-        sources, checks = [], []
+    def generate(self, in_c=False):
+        sources, checks, facades = [], [], ""
         for index, (method, goal, kind, operations, entries, folds) in enumerate(cases()):
             name = f"{re.sub('[-+]', '_', method)}_{kind}_{index}"
             self.file(f"{name}.hex", "".join(entry.hex() + "\n" for entry in entries))
             self.tool("build", toolkit.write_escaped(self.folder / f"{name}.txt", entries), "-o", name, "--escapes",
                       "--namespace", "outer::inner", "--method", method, "--optimize", goal, "--kind", kind,
-                      "--ops", operations, *["--ignore-case"] * folds)
-            sources.append((self.folder / f"{name}.cpp").read_text())
+                      "--ops", operations, *["--ignore-case"] * folds, *["--language", "c"] * in_c)
+            sources.append((self.folder / f"{name}.{'c' if in_c else 'cpp'}").read_text())
+            facades += facade((self.folder / f"{name}.h").read_text(), name, f"outer::inner::{name}") if in_c else ""
             settings = [f'name = "{name}"', "size = NS::size", "max_length = NS::max_length",
                         f"keeps_order = {int(kind in ('symbols', 'list'))}", f"ignores_case = {int(folds)}"]
             settings += [binding for operation in operations.split(",") for binding in BINDINGS[operation]]
             body = "".join(f"t.{setting}; " for setting in settings).replace("NS", f"outer::inner::{name}")
             checks.append(f"{{ oracle::table t; {body}oracle::check(t); }}\n")
-        self.file("all.cpp", "".join(sources))
+        self.file("all.cpp", facades or "".join(sources))
+        self.file("all.c", "".join(sources))
         self.file("main.cpp", '#include "all.cpp"\n#include "oracle.h"\n#include <cstdio>\n'
                   f'int main() {{\n{"".join(checks)}std::puts("all right"); }}\n')
 
@@ -74,6 +77,12 @@ class GeneratedText(ToolTest):
             for literal in re.findall(r'(?:(?:\s*//.*)*\s*"(?:[^"\\\n]|\\.)*")+', source.read_text()):
                 pieces = re.findall(r'^ *"(.*?)"$', literal, re.M)
                 self.assertLess(sum(len(re.sub(r"\\([0-7]{1,3}|.)", "x", piece)) for piece in pieces), 65535)
+
+    def test_every_method_and_kind_in_c(self):
+        self.generate(in_c=True)
+        builds.run_everywhere(self, "main.cpp", "all.c", Path(__file__).with_name("oracle.cpp"))
+        builds.expect_fit_for_rom(self, "all.c")
+        builds.expect_only_live_code(self, "all.c")
 
     def test_hosted_overloads(self):
         self.tool("build", self.file("k.txt", "pear\napple\napricot\n"), "-o", "k", "--ops", EVERYTHING + ",sorted",

@@ -124,7 +124,7 @@ using byte = unsigned char;
 
 constexpr size_t npos = static_cast<size_t>(-1);
 
-/// Picks an overload at compile time; C++14 has no `if constexpr`.
+/// Picks an overload at compile time; C++11 has no `if constexpr`.
 template <bool Value> struct flag {};
 
 } // namespace v1

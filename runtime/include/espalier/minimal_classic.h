@@ -70,7 +70,8 @@ template <class Layout> struct minimal_classic {
       return at(from.index);
     const size_t least = from.index == 0 ? 0 : static_cast<size_t>(from.number + layout.distinct);
     const size_t count = static_cast<size_t>(layout.count - from.index);
-    uint64_t lengths[Layout::capacity];
+    // A compiler cannot tell that the second is only written if there are two choices.
+    uint64_t lengths[Layout::capacity < 2 ? 2 : Layout::capacity];
     const size_t choices =
         static_cast<size_t>(layout.universe - least - (layout.distinct ? count - 1 : 0));
     gap_code_lengths(lengths, choices, count);

@@ -444,10 +444,7 @@ private:
 std::optional<DeclaredEnum> readEnum(StringRef Path, StringRef Text, StringRef Name,
                                      const Definitions &Defines,
                                      std::optional<ArrayRef<std::string>> Folders, Inputs &Files) {
-  // The generated code is C++, so that is how its compiler sees the header.
-  Definitions Predefined = Defines;
-  Predefined.try_emplace("__cplusplus", "201703L");
-  EnumReader Reader(Text, Predefined, Files);
+  EnumReader Reader(Text, Defines, Files);
   std::optional<IncludedFiles> Included;
   if (Folders)
     Included.emplace(Path, Text, *Folders, Files);

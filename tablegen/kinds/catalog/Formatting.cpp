@@ -43,12 +43,13 @@ std::string CatalogFunctions::formattingBody(function_ref<std::string(StringRef)
     Needs.insert("clang_format");
     return Body + llvm::formatv(R"(if (!arguments)
   return {0};
-char whole[max_text_length + 1];
+char whole[{2}];
 espalier::v1::buffer_sink buffer{{whole, sizeof whole, 0};
 const bool found = {1};
 espalier::v1::clang_formatter{{arguments, count, espalier::v1::sink_ref::to(forward)}.print({{whole, whole + buffer.length});
 return found;)",
-                                WritingTo("forward"), WritingTo("buffer"))
+                                WritingTo("forward"), WritingTo("buffer"),
+                                std::to_string(Api.roomFor(Messages.longestText() + 1)))
                       .str();
   }
 

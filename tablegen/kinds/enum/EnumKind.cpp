@@ -115,8 +115,12 @@ std::unique_ptr<UserTable> readEnumTable(std::vector<RowSource> Sources,
   if (!Text)
     return nullptr;
   Text->consume_front("\xEF\xBB\xBF");
+  // The header is read as the compiler of the generated code sees it.
+  Definitions Defines = Options.Defines;
+  Defines.try_emplace("__cplusplus",
+                      Options.IsC ? std::nullopt : std::optional<std::string>("201703L"));
   std::optional<DeclaredEnum> Enum =
-      readEnum(Path, *Text, Options.FromEnum.Name, Options.Defines,
+      readEnum(Path, *Text, Options.FromEnum.Name, Defines,
                ArrayRef<std::string>(Options.FromEnum.IncludeFolders), Files);
   std::optional<EnumRows> Rows = Enum ? arrange(std::move(*Enum), Options, Files) : std::nullopt;
   if (!Rows)

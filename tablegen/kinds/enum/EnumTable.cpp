@@ -91,8 +91,6 @@ void EnumTable::describe(Interface &Api) const {
     Api.Includes.push_back(Rows.Header);
   if (Rows.Enum.IsC)
     Api.IncludesInC = Api.Includes;
-  else
-    Api.IncludesInC.clear();
   if (Rows.Enum.IsC || !Api.Style.IsC)
     Api.CheckedEnum = snapshot(Type);
   if (Source->Schema.IgnoreCase)

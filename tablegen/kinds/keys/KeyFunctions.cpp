@@ -96,12 +96,15 @@ private:
 
   void addBufferSize() {
     const Encoding &Encoded = Keys.mainPart()->encoding();
-    const std::string InFlash =
-        Api.Style.Macros + "FLASH ? " + std::to_string(Encoded.FlashBufferBytes) + " : ";
-    Api.Constants.push_back(
-        {"buffer_size",
-         (Encoded.FlashBufferBytes ? InFlash : "") + std::to_string(Encoded.BufferBytes),
-         Constant::Place::Detail});
+    std::string Size = std::to_string(Encoded.BufferBytes);
+    // In C the buffer is the table's own. Elsewhere, room for any entry serves every method.
+    if (!Api.Style.Export.empty() && !Api.Style.IsC)
+      Size = std::to_string(
+          Api.roomFor(std::max<uint64_t>(Encoded.BufferBytes, 2 * Keys.Source->maxLength() + 2)));
+    else if (Encoded.FlashBufferBytes)
+      Size =
+          Api.Style.Macros + "FLASH ? " + std::to_string(Encoded.FlashBufferBytes) + " : " + Size;
+    Api.Constants.push_back({"buffer_size", Size, Constant::Place::Detail});
   }
 
   void addSearch(const std::string &Comment, const ApiType &Result, const std::string &Name) {

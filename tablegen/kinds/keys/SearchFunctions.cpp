@@ -49,8 +49,17 @@ void addWalker(v1::walk_state Start, bool HasGaps, Interface &Api) {
        .Name = "id_at",
        .Takes = {State},
        .Body = "const size_t id = table().id_at(at);\nreturn " + withGaps("id", HasGaps) + ";"});
-  const std::string First = formatv("{{{0}, {1}, {2}, {3}}", Twine(Start.node), Twine(Start.rank),
-                                    Twine(Start.inside), Twine(Start.flags));
+  std::string First = formatv("{{{0}, {1}, {2}, {3}}", Twine(Start.node), Twine(Start.rank),
+                              Twine(Start.inside), Twine(Start.flags));
+  const std::string FirstInC = First;
+  // The callers of a library must not know its data.
+  if (!Api.Style.Export.empty()) {
+    Api.add({.Defined = Function::Place::Detail,
+             .Result = State.Type,
+             .Name = "start",
+             .Body = "return " + First + ";"});
+    First = "detail::start()";
+  }
   Api.LateTypes.push_back(
       {{"Walker"},
        formatv("/// Follows a key a byte at a time, from the empty text. It can be copied, and "
@@ -83,7 +92,7 @@ void addWalker(v1::walk_state Start, bool HasGaps, Interface &Api) {
              .Body = "",
              .InC = CForm{.Body = std::move(Body)}});
   };
-  AddInC("walker_start", VoidType, {Walker}, "*walker = " + First + ";");
+  AddInC("walker_start", VoidType, {Walker}, "*walker = " + FirstInC + ";");
   AddInC("walker_step", BoolType, {Walker, Next},
          Copy + "const bool moved = own.step(next);\n*walker = {own.state.node, own.state.rank, "
                 "own.state.inside, own.state.flags};\nreturn moved;");

@@ -41,7 +41,7 @@ Function asOptional(const std::string &Name, const Parameters &Key, const Parame
 void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &Api) {
   const Column &Source = Planned.Source;
   Planned.addReader(Api, {"at", {{SizeType, "id"}}, "", "row `id`"});
-  const Parameter Filled{Planned.type().reference(), "value"};
+  const Parameter Filled{Planned.type(Api).reference(), "value"};
   const bool IsText = Source.Declared == Type::Text;
   const std::string Finding =
       "const size_t id = " + Api.qualifier() + "find(" + argumentsOf(Key) + ");\n";
@@ -71,15 +71,15 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
     Planned.addFinder(Api);
 }
 
-StructType rowOf(const PlannedColumns &Columns, const Interface &Api) {
+StructType rowOf(const PlannedColumns &Columns, Interface &Api) {
   StructType Row{.Name = "Row"};
   for (const PlannedColumn &Planned : Columns) {
     Member &Added =
-        Row.Members.emplace_back(Member{.Declared = {Planned.type(), Planned.Source.Name},
+        Row.Members.emplace_back(Member{.Declared = {Planned.type(Api), Planned.Source.Name},
                                         .IsInC = hasTypeInC(Planned.Source, Api),
                                         .Where = Planned.Source.Where});
     if (Planned.Source.Declared == Type::Text)
-      Added.MaxLength = Planned.Values->Source->maxLength();
+      Added.MaxLength = Planned.cellLength(Api);
   }
   return Row;
 }
