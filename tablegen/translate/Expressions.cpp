@@ -162,8 +162,10 @@ ExprRef Parser::parseNumber() {
   if (!IsHex && Text.find_first_of(".e") != StringRef::npos)
     return verbatim(Text, builtinType(endsWith(Text, "f") ? "float" : "double"));
   uint64_t Value = 0;
-  if (Text.rtrim("uU").getAsInteger(0, Value))
+  if (Text.rtrim("uUl").getAsInteger(0, Value))
     cannotTranslate(At - 1, "this number has an unknown form");
+  if (endsWith(Text, "ul"))
+    return constant(Value, builtinType("unsigned long"));
   return constant(Value, typeOfLiteral(Value, IsHex, Text.rtrim("uU") != Text));
 }
 

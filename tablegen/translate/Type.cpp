@@ -12,6 +12,9 @@ static TypeRef integerType(StringRef Name, bool IsSigned, std::array<unsigned, 3
                    .Sizes = {{{Bits[0], IsSigned}, {Bits[1], IsSigned}, {Bits[2], IsSigned}}}});
 }
 
+/// On Windows it is narrower than size_t, so nothing else may be taken for it.
+constexpr StringRef Long = "unsigned long";
+
 /// Of two types with the same widths, arithmetic gives the earlier.
 static ArrayRef<TypeRef> builtinTypes() {
   constexpr bool Signed = true, Unsigned = false;
@@ -33,7 +36,7 @@ static ArrayRef<TypeRef> builtinTypes() {
                                 integerType("int64_t", Signed, {64, 64, 64}),
                                 integerType("char", Signed, {8, 8, 8}),
                                 integerType("ptrdiff_t", Signed, {16, 32, 64}),
-                                integerType("unsigned long", Unsigned, {32, 32, 64}),
+                                integerType(Long, Unsigned, {32, 32, 64}),
                                 integerType("unsigned long long", Unsigned, {64, 64, 64}),
                                 integerType("__uint128_t", Unsigned, {128, 128, 128})};
   return All;
@@ -54,7 +57,7 @@ TypeRef pointerTo(TypeRef Element, Qualifiers OfElement) {
 
 static TypeRef integerWith(const Widths &Sizes) {
   const auto *Found = llvm::find_if(builtinTypes(), [&](const TypeRef &Known) {
-    return Known->Is == Type::Integer && Known->Sizes == Sizes;
+    return Known->Is == Type::Integer && Known->Sizes == Sizes && Known->Name != Long;
   });
   return Found == builtinTypes().end() ? makeType({.Is = Type::Integer, .Sizes = Sizes}) : *Found;
 }
@@ -106,7 +109,9 @@ TypeRef commonType(const TypeRef &Left, const TypeRef &Right) {
   for (auto [Size, OfOther] : llvm::zip(Sizes, Other->Sizes))
     if (valueBits(OfOther) > valueBits(Size))
       Size = OfOther;
-  return integerWith(Sizes);
+  const bool IsLong =
+      (Left->Name == Long || Right->Name == Long) && Sizes == builtinType(Long)->Sizes;
+  return IsLong ? builtinType(Long) : integerWith(Sizes);
 }
 
 bool holdsAllOf(const Type &Wide, const Type &Narrow) {

@@ -72,6 +72,14 @@ class Bench:
                 yield (name, result.table.stem, f"{result.our_bytes:,}", f"{result.peer_bytes:,}",
                        f"{result.our_time:.1f}", f"{result.peer_time:.1f}")
 
+    def plain_c(self) -> Iterator[Row]:
+        yield "contest", "bytes / C++'s", "time / C++'s"
+        for name, contest in scorecard.CONTESTS.items():
+            if not name.startswith("stand-in"):
+                ratios = [scorecard.c_over_cpp(name, table, self.work) for table in self.tables(contest.folder or name.split(":")[0])]
+                size, speed = map(geometric_mean, zip(*ratios))
+                yield name, self.held(f"{name} size in C", size, 1.1), f"{speed:.2f}"
+
     def xz(self) -> Iterator[Row]:
         yield "table", "text", "xz -9e", "ours / xz"
         for result in self.contest("sets:size") + self.contest("messages:size"):
@@ -188,7 +196,7 @@ def main() -> int:
         extract.extract(work / "corpus")
     bench = Bench(arguments.corpus or work / "corpus", work / "run")
     parts: dict[str, Callable[[], Iterator[Row]]] = {
-        part.__name__: part for part in (bench.summary, bench.details, bench.xz, bench.keywords, bench.enumeration,
+        part.__name__: part for part in (bench.summary, bench.details, bench.plain_c, bench.xz, bench.keywords, bench.enumeration,
                                          bench.bounds, bench.catalogs, bench.generator, bench.scaling)}
     fetched = work / "fetched"
     fetched.mkdir(exist_ok=True)

@@ -78,7 +78,7 @@ def maps_and_catalogs_in_c(program, _):
     t = program.table(program.folder / "t.csv", "--kind", "catalog", "--ops", "get,translate,cache")
     program.check("write", f"{t}::write({t}_Locale_de, {t}_Message_level, d);", digest(b"Level"))
     program.check("translate", f'char out[9]; d(out, {t}_translate({t}_Locale_de, nullptr, "ready", out, 9));', digest(b"Bereit"))
-    program.check("c_str", f"static char cache[{t}::cache_size]; d({t}_c_str({t}_Locale_de, {t}_Message_ready, cache, "
+    program.check("c_str", f"char cache[{t}::cache_size] = {{}}; d({t}_c_str({t}_Locale_de, {t}_Message_ready, cache, "
                            "sizeof cache), 7);", digest(b"Bereit\0"))
 
 

@@ -72,6 +72,19 @@ class Outputs(ToolTest):
             toolkit.run("gcc", "-std=c99", *toolkit.STRICT, *builds.SANITIZE, "main.c", "t.o", "-lz", "-o", "main", cwd=self.folder)
             self.assertEqual(toolkit.run(self.folder / "main").replace("\n", " "), expected)
 
+    def test_cpp_11(self):
+        styles = {"printf": "%d", "numbered": "%0", "braces": "{name:>1}", "clang": "%0", "gcc": "%d"}
+        self.file("t.esp", SPEC + "".join(f'table {style}_ {{ kind catalog; ops get,cache; placeholders {style}; '
+                                          f'rows {{ m, "{text}" }} }}\n' for style, text in styles.items()))
+        calls = "".join(f"{style}_::format<{style}_::Message::m>(out, 9, 7); CHECK(out == std::string(\"7\"));" for style in styles)
+        self.file("main.cpp", builds.checking(["t.h"], f'char out[9]; {calls} parts::Row row; CHECK(parts::lookup("nut", 3, row));'
+                                                       'CHECK(row.label == "a nut");'))
+        for compiler, options, sources in [("g++", [], ["t.cpp"]), ("clang++-14", ["--single-header"], [])]:
+            self.tool("build", "t.esp", "-o", "t", *options)
+            toolkit.run(compiler, "-std=c++11", *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "main.cpp", *sources, "-lz", "-o", "main",
+                        cwd=self.folder)
+            self.assertEqual(toolkit.run(self.folder / "main"), "all right\n")
+
     def test_names_that_meet_in_c_are_refused(self):
         self.file("t.esp", "table a_b { rows { x } }\ntable b { namespace a; rows { x } }")
         self.tool("build", "t.esp", "-o", "t", "--c-api", status=1)

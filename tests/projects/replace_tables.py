@@ -63,13 +63,13 @@ def nghttp2(root: Path) -> None:
     (root / "genlibtokenlookup.py").unlink()
     run("cmake", "-S", ".", "-B", "out", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", "-DENABLE_LIB_ONLY=ON", "-DENABLE_STATIC_LIB=ON",
         "-DENABLE_DOC=OFF", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", cwd=root)
-    run("cmake", "--build", "out", "--target", "main", "failmalloc", cwd=root)
+    run("cmake", "--build", "out", "--target", "all", "main", "failmalloc", cwd=root)
     print(" ", run("ctest", "--test-dir", "out", "--no-tests=error", cwd=root).split("\n\n")[1].strip())
     report(root / "out", "tokens")
 
 
 def libxkbcommon(root: Path) -> None:
-    keysyms = (r"s/^#define\s+XKB_KEY_(\w+)\s+(0x\w+)\s.*/\1,\2/p", "include/xkbcommon/xkbcommon-keysyms.h")
+    keysyms = (r"s/^#define\s+XKB_KEY_(\w+)\s+(0x\w+).*/\1,\2/p", "include/xkbcommon/xkbcommon-keysyms.h")
     table(root, "src/ks_exact", *keysyms, "--kind", "map", "--ops", "lookup", "--columns", "name,keysym:u32")
     table(root, "src/ks_folded", *keysyms, "--kind", "multimap", "--ops", "lookup", "--ignore-case", "--columns", "name,keysym:u32",
           "--optimize", "size")

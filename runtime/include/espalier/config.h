@@ -60,6 +60,13 @@
 #define ESPALIER_COMPILING false
 #endif
 
+// For a function with a loop, which C++11 cannot run while it compiles.
+#if __cplusplus >= 201402L || defined(_MSC_VER)
+#define ESPALIER_RELAXED_CONSTEXPR constexpr
+#else
+#define ESPALIER_RELAXED_CONSTEXPR
+#endif
+
 // Decoders rely on inlining to fold a layout's widths, and -Os would not do it unasked.
 #if defined(__GNUC__)
 #define ESPALIER_RUNTIME_INLINE inline __attribute__((always_inline))

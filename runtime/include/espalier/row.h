@@ -100,13 +100,13 @@ template <size_t MaxLength> struct ESPALIER_OWNER text_cell {
   constexpr const char *c_str() const ESPALIER_LIFETIME_BOUND { return text; }
   constexpr size_t size() const { return length; }
 
-  friend constexpr bool operator==(const text_cell &cell, const char *other) {
+  friend ESPALIER_RELAXED_CONSTEXPR bool operator==(const text_cell &cell, const char *other) {
     for (size_t i = 0; i != cell.length; ++i)
       if (other[i] == '\0' || other[i] != cell.text[i])
         return false;
     return other[cell.length] == '\0';
   }
-  friend constexpr bool operator!=(const text_cell &cell, const char *other) {
+  friend ESPALIER_RELAXED_CONSTEXPR bool operator!=(const text_cell &cell, const char *other) {
     return !(cell == other);
   }
 

@@ -124,8 +124,8 @@ template <class Layout> struct comparing_window {
   const char *key;
   size_t length;
   /// The first position where the entry differs or the key has ended, and the entry's byte there.
-  size_t differs = npos;
-  byte differing = 0;
+  size_t differs;
+  byte differing;
 
   ESPALIER_INLINE void put(size_t position, byte value) {
     if (position > differs)

@@ -275,7 +275,7 @@ private:
     return sink.result();
   }
   ESPALIER_INLINE int compare(size_t rank, const char *key, size_t length, flag<true>) const {
-    comparing_window<Layout> target{layout, key, length};
+    comparing_window<Layout> target{layout, key, length, npos, 0};
     const size_t stored = store.trace(static_cast<uint32_t>(rank), target);
     if (target.differs >= stored)
       return stored == length ? 0 : -1;
