@@ -8,7 +8,7 @@ namespace espalier {
 
 /// For the translator. These hide the runtime's declarations of their names.
 constexpr StringRef MachineDeclarations = R"c++(
-extern "$TBYTE_" uint8_t __read_flash(const __flash uint8_t *at);
+extern "$tbyte_" uint8_t __read_flash(const __flash uint8_t *at);
 extern "$TFLASH_" const bool ESPALIER_FLASH;
 constexpr bool ESPALIER_COMPILING = false;
 
@@ -92,13 +92,13 @@ constexpr StringRef MachineDefinitions = R"c(
 #ifdef __AVR_HAVE_LPMX__ // The data stays in flash, which has its own instruction for loads.
 #define $TFLASH_ 1
 #define $TROM_ __attribute__((__progmem__))
-#define $TBYTE_(at) __extension__({ uint8_t b_; __asm__("lpm %0, Z" : "=r"(b_) : "z"(at)); b_; })
+static uint8_t $tbyte_(const void *p) { uint8_t b; __asm__("lpm %0,Z" : "=r"(b) : "z"(p)); return b; }
 #define $TVALUE_(type, at) __extension__({ type v_; for (size_t i_ = 0; i_ != sizeof v_; ++i_) \
-    ((uint8_t *)&v_)[i_] = $TBYTE_((const uint8_t *)(at) + i_); v_; })
+    ((uint8_t *)&v_)[i_] = $tbyte_((const uint8_t *)(at) + i_); v_; })
 #else
 #define $TFLASH_ 0
 #define $TROM_
-#define $TBYTE_(at) (*(at))
+#define $tbyte_(at) (*(at))
 #define $TVALUE_(type, at) (*(at))
 #endif
 #if defined(__GNUC__) && __GNUC__ >= 8 && !defined(__clang__) && !defined(__OPTIMIZE_SIZE__)
@@ -132,7 +132,7 @@ typedef uint64_t $tword64_ __attribute__((may_alias, aligned(1)));
 #define $TRARELY_(condition) (condition)
 #define $TPREFETCH_(at) ((void)(at))
 static uint32_t $tlowest_one_(uint32_t w) { uint32_t n = 0; while (!(w >> n & 1)) ++n; return n; }
-static uint16_t $tload16_(const uint8_t *p) { return (uint16_t)($TBYTE_(p) | $TBYTE_(p + 1) * 256u); }
+static uint16_t $tload16_(const uint8_t *p) { return (uint16_t)($tbyte_(p) | $tbyte_(p + 1) * 256u); }
 static uint32_t $tload32_(const uint8_t *p) { return $tload16_(p) | (uint32_t)$tload16_(p + 2) << 16; }
 static uint64_t $tload64_(const uint8_t *p) { return $tload32_(p) | (uint64_t)$tload32_(p + 4) << 32; }
 #define $tread16_(at) ((uint16_t)(((const uint8_t *)(at))[0] | ((const uint8_t *)(at))[1] * 256u))

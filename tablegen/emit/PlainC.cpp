@@ -105,6 +105,11 @@ private:
     Options.Reserved = machineNames(Prefix);
     for (const CArray &Array : Arrays)
       Options.Reserved.insert(Array.Name);
+    // No variable may hide a type of the user's.
+    for (const Interface &Api : Tables)
+      for (const Palette &Choices : Api.Palettes)
+        for (const auto &Name : namesIn(Choices.Type))
+          Options.Reserved.insert(Name.getKey());
     for (const Interface &Api : Tables)
       for (const CFunction &Fn : functionsInC(Api)) {
         c::Function *Entry = Whole.Exports.emplace_back(Reading.translate(StringRef(Fn.name(Api))));

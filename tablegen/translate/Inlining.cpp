@@ -190,9 +190,16 @@ private:
         const bool RunsOnce = Use.Reads == 1 && isEagerIn(*Body, [&](const Expr &Node) {
                                 return Node.Named == Named;
                               });
+        // Whatever reads memory has to wait for it.
+        const bool RunsFirst = countNodes(Body, [&](const Expr &Node) {
+                                 return (Node.Is == Expr::Dereference || Node.Is == Expr::Call) &&
+                                        llvm::none_of(Node.Operands, [&](const ExprRef &Operand) {
+                                          return countMentions(Operand, Named) != 0;
+                                        });
+                               }) == 0;
         if (Use.Reads == 0)
           Effects = binary(",", Effects, Argument);
-        else if (!RunsOnce || !(OnlyForwards || isPure(Body)))
+        else if (!RunsOnce || !RunsFirst || !(OnlyForwards || isPure(Body)))
           return nullptr;
       } else if (!isPure(Body) && !OnlyForwards && !isStable(Argument)) {
         return nullptr;

@@ -65,10 +65,20 @@ static bool isPlainNumber(const Expr &Value) {
          Value.Of->Name != "char" && !Value.isNpos();
 }
 
-static bool needsSuffix(const Expr &Known) { return greatestOf(Known) > INT32_MAX; }
+// A signed constant stays decimal and has no suffix, or it might lose its sign.
+static bool needsSuffix(const Expr &Known) {
+  return Known.Of->isUnsigned() && Known.Value > INT32_MAX;
+}
 
 static bool isHex(const Expr &Known, bool AsBits) {
-  return greatestOf(Known) > (AsBits ? 255 : 1 << 24);
+  const bool KeepsSign = Known.Of->isUnsigned() || Known.Value <= INT32_MAX;
+  return KeepsSign && Known.Value > (AsBits ? 255 : 1 << 24);
+}
+
+/// Whether each arm of a choice may have a narrower type. A negative one could then meet one
+/// without a sign.
+static bool hasLooseArms(const Expr &Choice) {
+  return Choice.Of->Is != Type::Integer || (greatestOf(*Choice[1]) && greatestOf(*Choice[2]));
 }
 
 /// The type that `loose` gives it.
@@ -77,7 +87,7 @@ static TypeRef looseTypeOf(const Expr &Value, bool AsBits = false) {
     return typeOfLiteral(greatestOf(Value).value_or(0), isHex(Value, AsBits), needsSuffix(Value));
   if (isImplied(Value))
     return looseTypeOf(*Value[0]);
-  if (Value.Is == Expr::Choice && Value.Of->Is == Type::Integer)
+  if (Value.Is == Expr::Choice && Value.Of->Is == Type::Integer && hasLooseArms(Value))
     return commonType(looseTypeOf(*Value[1]), looseTypeOf(*Value[2]));
   return Value.Of;
 }
@@ -141,12 +151,14 @@ std::string Speller::loose(const ExprRef &Value, int Precedence) {
     return digits(Node);
   if (isImplied(Node))
     return loose(Node[0], Precedence);
-  if (Node.Is == Expr::Choice)
-    return within(Precedence, OfChoice,
-                  loose(Node[0], OfChoice + 1) + gap(OfChoice) + "? " +
-                      loose(Node[1], OfChoice + 1) + gap(OfChoice) + ": " +
-                      loose(Node[2], OfChoice));
-  return exact(Value, Precedence);
+  if (Node.Is != Expr::Choice)
+    return exact(Value, Precedence);
+  const auto Arm = [&](size_t Index, int Own) {
+    return hasLooseArms(Node) ? loose(Node[Index], Own) : exact(Node[Index], Own);
+  };
+  return within(Precedence, OfChoice,
+                loose(Node[0], OfChoice + 1) + gap(OfChoice) + "? " + Arm(1, OfChoice + 1) +
+                    gap(OfChoice) + ": " + Arm(2, OfChoice));
 }
 
 static bool isBitwise(StringRef Operator) {

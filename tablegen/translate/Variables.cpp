@@ -219,8 +219,16 @@ static void shortenLife(Block &Statements, size_t At, const Usage &Use) {
     Declaration = Idle;
     return;
   }
-  // x = b; and no more of x
   Statement &Last = *llvm::find_if(llvm::reverse(Rest), Mentions);
+  // Only one branch of an #if uses it, so on other targets a compiler would warn.
+  if (&Last == First && First->Is == Statement::IfTarget &&
+      (!Declaration.Value || isKnown(*Declaration.Value)) &&
+      (countMentions(First->Body, Named) == 0 || countMentions(First->Otherwise, Named) == 0)) {
+    Block &Branch = countMentions(First->Body, Named) == 0 ? First->Otherwise : First->Body;
+    Branch.insert(Branch.begin(), std::exchange(Declaration, Idle));
+    return;
+  }
+  // x = b; and no more of x
   if (assignedLocal(Last) == Named) {
     Last.Value = (*Last.Value)[1];
     return;

@@ -47,7 +47,7 @@ def report(build: Path, *stems: str) -> None:
     commands = json.loads((build / "compile_commands.json").read_text())
     for stem in stems:
         command = next(entry for entry in commands if entry["file"].endswith(f"/{stem}.c"))
-        words = command["command"].split()
+        words = command["command"].removeprefix("ccache ").split()
         if Path(words[0]).name not in ("cc", "gcc"):
             raise RuntimeError(f"{stem}.c was compiled with {words[0]}")
         print(f"  {stem}: {footprint(Path(command['directory']) / words[words.index('-o') + 1]):,} bytes")
@@ -111,6 +111,7 @@ static bool keep_until_lower(void *kept, const ks_folded_Row *row) {
         (root / generated).unlink()
     run("meson", "setup", "out", "--optimization=2", *(f"-Denable-{part}=false" for part in ("docs", "wayland", "x11", "xkbregistry")),
         cwd=root)
+    run("meson", "compile", "-C", "out", cwd=root)
     print(" ", " ".join(re.findall(r"(?m)^(?:Ok|Fail|Skipped): +\d+", run("meson", "test", "-C", "out", cwd=root))))
     report(root / "out", "ks_exact", "ks_folded", "ks_names", "keywords_table")
 

@@ -44,12 +44,13 @@ ESPALIER_INLINE byte key_byte(const Layout &layout, const char *key, size_t at) 
 template <class Char> ESPALIER_INLINE void copy_block(char *out, const Char *text, size_t length) {
 #if ESPALIER_BUILTINS
   if (!ESPALIER_COMPILING) {
-    for (; length > 16; length -= 16, out += 16, text += 16)
-      __builtin_memcpy(out, text, 16);
-    if (length == 16)
-      __builtin_memcpy(out, text, 16);
+    const size_t last = length <= 16 ? 0 : (length - 1) / 16 * 16;
+    for (size_t done = 0; done != last; done += 16)
+      __builtin_memcpy(out + done, text + done, 16);
+    if (length - last == 16)
+      __builtin_memcpy(out + last, text + last, 16);
     else
-      __builtin_memcpy(out, text, 8);
+      __builtin_memcpy(out + last, text + last, 8);
     return;
   }
 #endif
