@@ -1,5 +1,6 @@
 #include "emit/Literals.h"
 
+#include "emit/Cpp.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -66,15 +67,14 @@ const std::string Aligned = "alignas(espalier::v1::data_alignment)\n";
 /// Arrays of bytes lie end to end in a struct, which a compiler reads many times faster than words.
 void emitAsLiterals(raw_ostream &Out, const Part &Packed, ArrayRef<size_t> Ends, StringRef Name,
                     StringRef Placement) {
-  Out << Aligned << "static const struct {\n";
+  Out << "static const struct {\n";
   for (size_t Index = 0; Index < Ends.size(); ++Index)
     Out << "  unsigned char piece" << Index << '[' << Ends[Index] - (Index ? Ends[Index - 1] : 0)
         << "];\n";
   Out << "} " << Name << "[] " << Placement << " = {{";
   for (size_t Index = 0; Index < Ends.size(); ++Index)
     emitAsLiteral(Out << (Index ? "," : ""), Packed, Index ? Ends[Index - 1] : 0, Ends[Index]);
-  Out << "}};\nstatic_assert(sizeof " << Name << " == " << Packed.Bytes.size()
-      << ", \"the pieces have to lie end to end\");\n";
+  Out << "}};\n";
 }
 
 /// Compilers read one word many times faster than eight bytes.
@@ -99,8 +99,12 @@ void emitAsWords(raw_ostream &Out, const Part &Packed, const CodeStyle &Style) {
 void emitArray(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef Placement,
                const CodeStyle &Style) {
   const std::vector<size_t> Ends = literalEnds(llvm::toStringRef(Packed.Bytes));
-  if (Ends.size() > 1)
-    return emitAsLiterals(Out, Packed, Ends, Name, Placement);
+  if (Ends.size() > 1) {
+    emitAsLiterals(Out << Aligned, Packed, Ends, Name, Placement);
+    Out << "static_assert(sizeof " << Name << " == " << Packed.Bytes.size()
+        << ", \"the pieces have to lie end to end\");\n";
+    return;
+  }
   Out << (Ends.empty() ? "static const uint64_t " : Aligned + "static const unsigned char ") << Name
       << "[] " << Placement << " =";
   if (Ends.empty())
@@ -197,11 +201,19 @@ std::string decoderTypeOf(const Part &Root, const std::string &Name) {
   return typeOf(Root, Name, 1);
 }
 
-std::string initializerInC(const Part &Packed) {
+void emitArrayInC(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef Placement) {
   constexpr size_t LongestLiteralInC = 4095;
   const StringRef Bytes = llvm::toStringRef(Packed.Bytes);
-  std::string Text;
-  llvm::raw_string_ostream Out(Text);
+  // A compiler would take seconds for each megabyte of numbers.
+  if (const std::vector<size_t> Ends = literalEnds(Bytes); Ends.size() > 1) {
+    const std::string Pieces = (Name + "pieces_").str();
+    withoutWarning(Out, "-Woverlength-strings", "defined(__GNUC__)",
+                   [&] { emitAsLiterals(Out, Packed, Ends, Pieces, Placement); });
+    Out << "typedef char " << Name << "end_to_end_[sizeof " << Pieces << " == " << Bytes.size()
+        << " ? 1 : -1];\n#define " << Name << " ((const uint8_t *)" << Pieces << ")\n";
+    return;
+  }
+  Out << "\nstatic const uint8_t " << Name << "[] " << Placement << " =";
   const auto IsLetter = [](char Byte) { return llvm::isAlpha(Byte); };
   const bool IsMostlyText = 2 * static_cast<size_t>(llvm::count_if(Bytes, IsLetter)) > Bytes.size();
   if (IsMostlyText && Bytes.size() <= LongestLiteralInC && Bytes.back() == '\0')
@@ -210,7 +222,7 @@ std::string initializerInC(const Part &Packed) {
     Out << " {0}";
   else
     emitAsNumbers(Out, Packed, [](uint8_t Byte) { return std::to_string(Byte); });
-  return Text;
+  Out << ";\n";
 }
 
 std::string linkedName(const Part &Packed, const CodeStyle &Style) {

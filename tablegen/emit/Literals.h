@@ -12,8 +12,8 @@ void emitDecoder(raw_ostream &Out, const Part &Root, StringRef Name, const CodeS
 /// The template-id of its decoder, over the layouts that are named after Name.
 std::string decoderTypeOf(const Part &Root, const std::string &Name);
 
-/// What follows the '=' of its array in C.
-std::string initializerInC(const Part &Packed);
+/// Defines Name in C, as the address of its data.
+void emitArrayInC(raw_ostream &Out, const Part &Packed, StringRef Name, StringRef Placement);
 
 /// The data of a part that is linked once is defined apart from that, outside any namespace.
 void emitLinkedData(raw_ostream &Out, const Part &Packed, const CodeStyle &Style);

@@ -70,13 +70,12 @@ public:
     const c::PrintedProgram Code = translate(Source, Arrays);
     const llvm::StringSet<> Used = namesIn(Code.Functions);
 
-    std::string Checks, Heads, Data, Palettes;
+    std::string Checks, Placements, Data, Palettes;
+    llvm::raw_string_ostream DataOut(Data);
     for (const CArray &Array : Arrays)
       if (Used.contains(Array.Name)) {
-        const std::string Head =
-            "static const uint8_t " + Array.Name + "[] " + placement(Array.Section) + " =";
-        Heads += Head;
-        Data += "\n" + Head + initializerInC(*Array.Packed) + ";\n";
+        Placements += placement(Array.Section) + "\n";
+        emitArrayInC(DataOut, *Array.Packed, Array.Name, placement(Array.Section));
       }
     for (const Interface &Api : Tables) {
       if (Api.CheckedEnum)
@@ -86,8 +85,8 @@ public:
         if (Used.contains(c::privateName(Api.prefixInC(), Choices.Name)))
           Palettes += "\n" + functionOf(Choices, Api);
     }
-    const std::string Machine =
-        machineDefinitions(Checks + Heads + Code.Definitions + Palettes + Code.Functions, Prefix);
+    const std::string Machine = machineDefinitions(
+        Checks + Placements + Code.Definitions + Palettes + Code.Functions, Prefix);
     const bool NeedsInttypes =
         llvm::any_of(Tables, [](const Interface &Api) { return Api.NeedsInttypes; });
     return std::string(NeedsInttypes ? "\n#include <inttypes.h>\n" : "") + Machine +

@@ -119,6 +119,13 @@ private:
       substitute(Special.Body, Constants);
       settle(Special);
     }
+    // A function that the compiler may keep must not become copies of one that it has to inline.
+    const auto IsForced = [](const Expr &Node) {
+      return Node.Is == Expr::Call && Node.Callee->Linked == Function::Inline;
+    };
+    if (Special.Linked != Function::Inline && Calls.lookup(Call->Callee) != 1 &&
+        Special.Body.size() == 1 && countNodes(Special.Body[0].Value, IsForced) != 0)
+      return Call;
     // In place of one call, another with more arithmetic would be no gain.
     if (ExprRef Value = asExpression(Special, Call->Operands);
         Value && (Value->Is != Expr::Call || sizeOf(Value) <= sizeOf(Call)))
