@@ -198,7 +198,8 @@ std::string framedCHeader(ArrayRef<Interface> Tables, StringRef Guard, StringRef
   for (const Interface &Api : Tables) {
     for (const std::string &Header : Api.IncludesInC)
       Text += Included.insert(Header).second ? "#include " + Header + "\n" : "";
-    Text += Included.insert(Api.Style.Export).second ? requireExportMacro(Api.Style) : "";
+    if (Definitions.empty() && Included.insert(Api.Style.Export).second)
+      Text += requireExportMacro(Api.Style);
   }
   // Functions that are defined here are static, and need no linkage.
   if (!Definitions.empty())

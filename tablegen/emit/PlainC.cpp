@@ -29,8 +29,8 @@ std::string commentInC(const CFunction &Fn, const Interface &Api) {
   std::string Text = Fn.Original.Comment + " " + Fn.Form.Comment;
   const std::pair<StringRef, std::string> Words[] = {
       {"`(visit|sink)(\\([^`]*)?`", "`call`"},
-      {"nullptr", "NULL"},
-      {"npos", StringRef(Api.prefixInC()).upper() + "NPOS"},
+      {"[[:<:]]nullptr[[:>:]]", "NULL"},
+      {"[[:<:]]npos[[:>:]]", StringRef(Api.prefixInC()).upper() + "NPOS"},
       {"`cache_size`", StringRef(Api.prefixInC()).upper() + "CACHE_SIZE"}};
   for (const auto &[Pattern, Replacement] : Words) {
     std::string Done;

@@ -247,9 +247,7 @@ ExprRef Translator::construct(TokenPlace Where, const TypeRef &Of, ArrayRef<Expr
     if (const Variable *Slot = findMember(Class, Member->Name).Slot)
       Whole.Operands.push_back(Given ? initializer(Where, Given, Slot->Of) : zeroOf(Slot->Of));
   }
-  if (llvm::count_if(Whole.Operands, [](const ExprRef &Part) {
-        return countNodes(Part, [](const Expr &Node) { return Node.writes(); }) != 0;
-      }) > 1)
+  if (llvm::count_if(Whole.Operands, hasWrite) > 1)
     cannotTranslate(Where, "C evaluates a list in any order");
   return makeExpr(std::move(Whole));
 }

@@ -2,14 +2,6 @@
 
 namespace espalier::c {
 
-/// Whether it has a `break` or `continue` of the loop around it.
-static bool steersLoop(ArrayRef<Statement> Statements) {
-  return llvm::any_of(Statements, [](const Statement &Item) {
-    return Item.Is == Statement::Break || Item.Is == Statement::Continue ||
-           (Item.Is != Statement::Loop && (steersLoop(Item.Body) || steersLoop(Item.Otherwise)));
-  });
-}
-
 static bool returnsTruth(ArrayRef<Statement> Statements) {
   return Statements.size() == 1 && Statements[0].Is == Statement::Return && Statements[0].Value &&
          Statements[0].Value->Is == Expr::Constant && Statements[0].Value->Of->isBool();
@@ -131,8 +123,10 @@ private:
     Loop.Step = Loop.Step && !isPure(Loop.Step) ? effectsOf(Loop.Step) : nullptr;
     Loop.Body = cleaned(std::move(Loop.Body), Statement::Continue);
     const bool EndsWithBreak = !Loop.Body.empty() && Loop.Body.back().Is == Statement::Break;
-    if (!leaves(Loop.Body) ||
-        steersLoop(ArrayRef<Statement>(Loop.Body).drop_back(EndsWithBreak ? 1 : 0))) {
+    const ArrayRef<Statement> Before =
+        ArrayRef<Statement>(Loop.Body).drop_back(EndsWithBreak ? 1 : 0);
+    if (!leaves(Loop.Body) || hasJump(Before, Statement::Break) ||
+        hasJump(Before, Statement::Continue)) {
       Kept.push_back(std::move(Loop));
       return;
     }

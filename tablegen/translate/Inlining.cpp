@@ -1,7 +1,5 @@
 #include "translate/Simplify.h"
 
-#include "llvm/ADT/DenseSet.h"
-
 namespace espalier::c {
 
 /// With variables of its own.
@@ -21,10 +19,6 @@ static Function copyOf(const Function &Original, Program &Whole) {
   });
   substitute(Copy.Body, Fresh);
   return Copy;
-}
-
-static size_t sizeOf(const ExprRef &Value) {
-  return countNodes(Value, [](const Expr &Node) { return Node.Is != Expr::Cast; });
 }
 
 static bool hasReturn(ArrayRef<Statement> Statements) {
@@ -47,11 +41,17 @@ static void removeEarlyReturns(Block &Statements) {
     }
 }
 
-static bool isEagerIn(const Expr &Value, function_ref<bool(const Expr &)> IsSought) {
-  for (size_t Index = 0; Index < Value.Operands.size(); ++Index)
-    if (isEager(Value, Index) && isEagerIn(*Value[Index], IsSought))
-      return true;
-  return IsSought(Value);
+/// Whether an argument with an effect can take the place of Named in Body: it then runs once, and
+/// before anything there reads memory.
+static bool runsOnceAndFirst(const ExprRef &Body, const Variable *Named) {
+  const auto ReadsWithoutIt = [&](const Expr &Node) {
+    return (Node.Is == Expr::Dereference || Node.Is == Expr::Call) &&
+           llvm::none_of(Node.Operands, [&](const ExprRef &Operand) {
+             return countMentions(Operand, Named) != 0;
+           });
+  };
+  return countMentions(Body, Named) == 1 && countNodes(Body, ReadsWithoutIt) == 0 &&
+         isEagerIn(*Body, [&](const Expr &Node) { return Node.Named == Named; });
 }
 
 namespace {
@@ -130,12 +130,12 @@ private:
     if (ExprRef Value = asExpression(Special, Call->Operands);
         Value && (Value->Is != Expr::Call || sizeOf(Value) <= sizeOf(Call)))
       return Value;
-    return decided(Call, Call->Operands);
+    return withFewerBranches(Call, Call->Operands);
   }
 
   /// The call, of a copy of its function without the branches that Arguments decide. The copy keeps
   /// its parameters, so that calls with other constants can share it.
-  ExprRef decided(const ExprRef &Call, ArrayRef<ExprRef> Arguments) {
+  ExprRef withFewerBranches(const ExprRef &Call, ArrayRef<ExprRef> Arguments) {
     Function Copy = copyOf(*Call->Callee, Whole);
     const Substitution Constants = constantsFor(Copy, Arguments);
     bool Changed = false;
@@ -152,12 +152,13 @@ private:
     return makeExpr(std::move(Redirected));
   }
 
+  /// Node, unless Constants decide it or something in the function that it calls.
   ExprRef decided(const ExprRef &Node, const Substitution &Constants) {
     const ExprRef Value = substitute(Node, Constants);
     if (Value == Node)
       return Node;
     if (Node->Is == Expr::Call)
-      return decided(Node, Value->Operands);
+      return withFewerBranches(Node, Value->Operands);
     // A zero leaves so little that it is always worth a copy.
     const bool IsDecided = Value->Is == Expr::Constant && (Node->Of->isBool() || Value->equals(0));
     return IsDecided ? Value : Node;
@@ -175,11 +176,11 @@ private:
         (!Fn.Body.empty() && Fn.Body[0].Is != (IsVoid ? Statement::Evaluate : Statement::Return)))
       return nullptr;
     const ExprRef Body = Fn.Body.empty() ? nothing() : Fn.Body[0].Value;
-    const bool Writes = countNodes(Body, [](const Expr &Node) { return Node.writes(); }) != 0;
     const Expr &Outermost = Body->Is == Expr::Cast ? *(*Body)[0] : *Body;
     const bool OnlyForwards = (Outermost.Is == Expr::Call || Outermost.Is == Expr::ExternalCall) &&
                               llvm::all_of(Outermost.Operands, isPure);
-    if (Writes || (sizeOf(Body) > MostNodes && !(OnlyForwards && sizeOf(Body) <= 2 * MostNodes)))
+    const bool ActsLast = OnlyForwards || isPure(Body);
+    if (hasWrite(Body) || sizeOf(Body) > (OnlyForwards ? 2 * MostNodes : MostNodes))
       return nullptr;
     const Usages Uses = usagesIn(Fn.Body);
     Substitution Values;
@@ -193,24 +194,12 @@ private:
       const bool IsSplit = Argument->Is == Expr::Aggregate && !Use.IsUsedWhole && isPure(Argument);
       if (Use.IsAddressed || (Use.Reads > 1 && !IsCheap && !IsSplit))
         return nullptr;
-      if (!isPure(Argument)) {
-        const bool RunsOnce = Use.Reads == 1 && isEagerIn(*Body, [&](const Expr &Node) {
-                                return Node.Named == Named;
-                              });
-        // Whatever reads memory has to wait for it.
-        const bool RunsFirst = countNodes(Body, [&](const Expr &Node) {
-                                 return (Node.Is == Expr::Dereference || Node.Is == Expr::Call) &&
-                                        llvm::none_of(Node.Operands, [&](const ExprRef &Operand) {
-                                          return countMentions(Operand, Named) != 0;
-                                        });
-                               }) == 0;
-        if (Use.Reads == 0)
-          Effects = binary(",", Effects, Argument);
-        else if (!RunsOnce || !RunsFirst || !(OnlyForwards || isPure(Body)))
-          return nullptr;
-      } else if (!isPure(Body) && !OnlyForwards && !isStable(Argument)) {
+      const bool KeepsItsOrder = isPure(Argument) ? ActsLast || isStable(Argument)
+                                                  : ActsLast && runsOnceAndFirst(Body, Named);
+      if (Use.Reads == 0)
+        Effects = binary(",", Effects, Argument);
+      else if (!KeepsItsOrder)
         return nullptr;
-      }
       Values[Named] = Argument;
     }
     return binary(",", Effects, substitute(Body, Values));
@@ -254,11 +243,13 @@ private:
     }
     if (Item.Value && Item.Is != Statement::Loop)
       isEagerIn(*Item.Value,
-                [&](const Expr &Node) { return IsWanted(Node) && expand(Node, Item, Out); });
+                [&](const Expr &Node) { return IsWanted(Node) && writeOut(Node, Item, Out); });
     Out.push_back(std::move(Item));
   }
 
-  bool expand(const Expr &Call, Statement &Item, Block &Out) {
+  /// Adds the callee's statements to Out, and leaves their result in Item. False if it has a return
+  /// that cannot be written so.
+  bool writeOut(const Expr &Call, Statement &Item, Block &Out) {
     Function Copy = copyOf(*Call.Callee, Whole);
     const ExprRef Around = Item.Value;
     const auto With = [&](const ExprRef &Result) {

@@ -134,6 +134,9 @@ private:
   }
 
   void readSpecifiers(Declaration &Found) {
+    static constexpr StringRef Ignored[] = {"inline",          "explicit",
+                                            "constexpr",       "ESPALIER_CONSTEXPR",
+                                            "ESPALIER_HIDDEN", "ESPALIER_OWNER"};
     for (;; ++At)
       if (At->is("extern"))
         Found.External = (++At)->Text.trim('"').str();
@@ -143,8 +146,7 @@ private:
         Found.Linked = Function::Outline;
       else if (At->is("ESPALIER_INLINE") || At->is("ESPALIER_RUNTIME_INLINE"))
         Found.Linked = Function::Inline;
-      else if (!At->is("inline") && !At->is("explicit") && !At->is("constexpr") &&
-               !startsWith(At->Text, "ESPALIER_"))
+      else if (!llvm::is_contained(Ignored, At->Text))
         return;
   }
 

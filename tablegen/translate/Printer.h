@@ -27,6 +27,10 @@ inline std::string privateMacro(StringRef Prefix, const Twine &Name) {
   return StringRef(privateName(Prefix, Name)).upper();
 }
 
+/// C++ has no compound literals, so a struct's value in an expression gets a variable or a
+/// function.
+void lowerAggregates(Program &Whole);
+
 struct PrintedProgram {
   std::string Definitions, Functions;
 };

@@ -126,13 +126,14 @@ std::string Speller::digits(const Expr &Known, bool AsBits) {
     return "INT64_MIN";
   if (startsWith(Known.Text, "'"))
     return Known.Text;
-  std::string Text = isHex(Known, AsBits) ? "0x" + llvm::utohexstr(Known.Value, /*LowerCase=*/true)
-                     : greatestOf(Known)  ? std::to_string(Known.Value)
-                                          : std::to_string(static_cast<int64_t>(Known.Value));
+  std::string Text = isHex(Known, AsBits && Known.Text.empty())
+                         ? "0x" + llvm::utohexstr(Known.Value, /*LowerCase=*/true)
+                     : greatestOf(Known) ? std::to_string(Known.Value)
+                                         : std::to_string(static_cast<int64_t>(Known.Value));
   Text += needsSuffix(Known) ? "u" : "";
   if (Known.Text.empty())
     return Text;
-  // Two classes may have constants of one name, and one constant may be written in two ways.
+  // Two classes may have constants of one name.
   const std::string Name = privateMacro(CommonPrefix, Known.Text);
   return Constants.try_emplace(Name, Text).first->second == Text ? Name : Text;
 }

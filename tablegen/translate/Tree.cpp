@@ -49,6 +49,14 @@ size_t countNodes(const ExprRef &Root, function_ref<bool(const Expr &)> Counts) 
   return Count;
 }
 
+size_t sizeOf(const ExprRef &Value) {
+  return countNodes(Value, [](const Expr &Node) { return Node.Is != Expr::Cast; });
+}
+
+bool hasWrite(const ExprRef &Value) {
+  return countNodes(Value, [](const Expr &Node) { return Node.writes(); }) != 0;
+}
+
 size_t countMentions(const ExprRef &Root, const Variable *Sought) {
   return countNodes(Root, [&](const Expr &Node) { return Node.Named == Sought; });
 }
@@ -140,11 +148,17 @@ bool isEager(const Expr &Parent, size_t Index) {
   return Index == 0 || !IsOrdered;
 }
 
-/// Those in an inner loop are its own.
-static bool breaks(ArrayRef<Statement> Statements) {
-  return llvm::any_of(Statements, [](const Statement &Item) {
-    return Item.Is == Statement::Break ||
-           (Item.Is != Statement::Loop && (breaks(Item.Body) || breaks(Item.Otherwise)));
+bool isEagerIn(const Expr &Value, function_ref<bool(const Expr &)> IsSought) {
+  for (size_t Index = 0; Index < Value.Operands.size(); ++Index)
+    if (isEager(Value, Index) && isEagerIn(*Value[Index], IsSought))
+      return true;
+  return IsSought(Value);
+}
+
+bool hasJump(ArrayRef<Statement> Statements, Statement::Kind Kind) {
+  return llvm::any_of(Statements, [&](const Statement &Item) {
+    return Item.Is == Kind || (Item.Is != Statement::Loop &&
+                               (hasJump(Item.Body, Kind) || hasJump(Item.Otherwise, Kind)));
   });
 }
 
@@ -157,7 +171,7 @@ bool leaves(ArrayRef<Statement> Statements) {
   case Statement::IfTarget:
     return leaves(Last.Body) && leaves(Last.Otherwise);
   case Statement::Loop:
-    return !Last.Value && !breaks(Last.Body);
+    return !Last.Value && !hasJump(Last.Body, Statement::Break);
   case Statement::Switch:
     return llvm::any_of(Last.Body, [](const Statement &Case) { return !Case.Value; }) &&
            llvm::all_of(Last.Body, [](const Statement &Case) { return leaves(Case.Body); });

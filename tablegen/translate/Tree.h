@@ -147,6 +147,8 @@ void forEachStatement(ArrayRef<Statement> Statements, function_ref<void(const St
 void forEachNode(const ExprRef &Root, function_ref<void(const Expr &)> Visit);
 void forEachNode(ArrayRef<Statement> Statements, function_ref<void(const Expr &)> Visit);
 size_t countNodes(const ExprRef &Root, function_ref<bool(const Expr &)> Counts);
+/// How much there is to read. Casts do not count.
+size_t sizeOf(const ExprRef &Value);
 size_t countMentions(ArrayRef<Statement> Statements, const Variable *Sought);
 size_t countMentions(const ExprRef &Root, const Variable *Sought);
 size_t countStatements(ArrayRef<Statement> Statements);
@@ -161,11 +163,17 @@ bool isConstPlace(const Expr &Place);
 bool isPure(const ExprRef &Value);
 /// A callback may do anything. Of the others, only those without a result are called for an effect.
 bool isPureExternal(const Expr &Call);
+/// Whether it assigns to something itself, and not only through a call.
+bool hasWrite(const ExprRef &Value);
 /// Whether it is pure, and also unaffected by what any call may change.
 bool isStable(const ExprRef &Value);
 bool isEqual(const Expr &Left, const Expr &Right);
 /// Whether operand Index is evaluated whenever Parent is, and with nothing sure to come before it.
 bool isEager(const Expr &Parent, size_t Index);
+/// The same through any depth, for a node that IsSought. Operands are asked before their parents.
+bool isEagerIn(const Expr &Value, function_ref<bool(const Expr &)> IsSought);
+/// Whether it has a `break` or a `continue`, as Kind says, of the loop around it.
+bool hasJump(ArrayRef<Statement> Statements, Statement::Kind Kind);
 /// Whether control never passes its end.
 bool leaves(ArrayRef<Statement> Statements);
 

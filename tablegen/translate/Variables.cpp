@@ -161,14 +161,6 @@ static void dropUnread(Function &Fn) {
   });
 }
 
-/// Whether Named is evaluated exactly once by Value, whichever way that goes.
-static bool isUsedEagerly(const Expr &Value, const Variable *Named) {
-  for (size_t Index = 0; Index < Value.Operands.size(); ++Index)
-    if (isEager(Value, Index) && isUsedEagerly(*Value[Index], Named))
-      return true;
-  return Value.Named == Named;
-}
-
 /// Whether the value of a variable that is read once can stand in the statement after it.
 static bool canMoveInto(const Statement &Declaration, const Statement &Next) {
   // A name that its author chose says more than the expression, unless the use is all but that.
@@ -177,13 +169,10 @@ static bool canMoveInto(const Statement &Declaration, const Statement &Next) {
   if (Next.Is == Statement::Loop || !Next.Value || countMentions(Next.Value, Named) != 1 ||
       Named->Of->Is == Type::Array)
     return false;
-  const auto SizeOf = [](const ExprRef &Value) {
-    return countNodes(Value, [](const Expr &Node) { return Node.Is != Expr::Cast; });
-  };
-  const size_t Around = SizeOf(Next.Value);
+  const size_t Around = sizeOf(Next.Value);
   const bool IsBare = Around == 1 || (Around <= MostNodesAround && Next.Is == Statement::Return);
   if (!IsBare &&
-      !(Named->IsTemporary && Around + SizeOf(Declaration.Value) <= MostNodesOfTemporary))
+      !(Named->IsTemporary && Around + sizeOf(Declaration.Value) <= MostNodesOfTemporary))
     return false;
   const Expr &Use = *Next.Value;
   if (Declaration.Value->Is == Expr::Aggregate && Use.Is != Expr::Local)
@@ -195,9 +184,8 @@ static bool canMoveInto(const Statement &Declaration, const Statement &Next) {
   }
   const ExprRef Rest =
       Use.is(Expr::Assignment, "") && Use[0]->Is == Expr::Local ? Use[1] : Next.Value;
-  const bool WritesLocals =
-      countNodes(Declaration.Value, [](const Expr &Node) { return Node.writes(); }) != 0;
-  return !WritesLocals && isStable(Rest) && isUsedEagerly(*Rest, Named);
+  return !hasWrite(Declaration.Value) && isStable(Rest) &&
+         isEagerIn(*Rest, [&](const Expr &Node) { return Node.Named == Named; });
 }
 
 /// Shortens the life of the variable that Statements[At] declares, in the first way that applies.

@@ -63,6 +63,35 @@ int main(void) {
 """
 
 
+TRANSLATIONS = """table t {
+  kind catalog; columns name, en, de, de_AT, fr
+  rows { open, Open, Auf, "", Ouvrir; shut, Shut, Zu, Zua, "" }
+  rows if OFF { gone, Gone, Weg, "", "" }
+  rows { wait, "Wait, wait", "", "", "Attendez, attendez" }
+}
+"""
+PRINTS_CATALOG = r"""#include <stdio.h>
+static void print(void *file, const char *text, size_t length) { fwrite(text, 1, length, file); }
+int main(void) {
+  static const char *const keys[] = {"open", "shut", "wait", "Open", ""};
+  for (size_t i = 0; i != T_LOCALE_COUNT * 5; ++i) {
+    const t_Locale locale = (t_Locale)(i / 5);
+    char out[8] = "";
+    printf("%s %d ", t_locale_name(locale), (int)t_translate(locale, NULL, keys[i % 5], out, sizeof out));
+    printf("%s ", out);
+#ifdef GETS
+    printf("%d ", (int)t_get(locale, (t_Message)(i % 5), out, sizeof out));
+    t_write(locale, (t_Message)(i % 5), print, stdout);
+#endif
+#ifdef VIEWS
+    puts(t_translate_c_str(locale, NULL, keys[i % 5]));
+#endif
+  }
+  (void)print;
+  return 0;
+}"""
+
+
 def code_lines(text):
     """All but the data and the names of its sections."""
     return [line for line in text.splitlines() if not re.match(r'    ("|\d+,|// )', line)]
@@ -151,6 +180,28 @@ class PlainC(ToolTest):
                    "--columns", "id,level:u8,en,de")
         self.assertEqual(self.run_c(USES_CATALOG, "t.c"), "Hallo de Bye 3 unknown\n")
         builds.expect_fit_for_rom(self, "t.c")
+
+    def test_catalogs_answer_as_those_in_cpp(self):
+        self.file("t.esp", TRANSLATIONS)
+        for options in ["translate", "get,translate --fallback fr=de", "translate,view --optimize speed",
+                        "get,translate --only-locale de_AT", "translate --only-locale de --closed-world --optimize size",
+                        "get,translate,view --locales de"]:
+            with self.subTest(options):
+                main = "#define GETS\n" * ("get" in options) + "#define VIEWS\n" * ("view" in options) + PRINTS_CATALOG
+                self.tool("build", "t.esp", "-o", "t", "--c-api", "--ops", *options.split())
+                toolkit.run("g++", "-fno-exceptions", f"-I{toolkit.RUNTIME}", "-c", "t.cpp", cwd=self.folder)
+                expected = self.run_c('#include "t_c.h"\n' + main, "t.o")
+                self.assertIn("Zu", expected)
+                self.build("t.esp", "-o", "t", "--ops", *options.split())
+                self.assertEqual(self.run_c('#include "t.h"\n' + main, "t.c"), expected)
+
+    def test_names_of_the_runtime_are_free_for_users(self):
+        names = "byte flag rom self value text length index data word32 lambda span record cursor ESPALIER_X restrict".split()
+        self.file("t.csv", "k," + ",".join(names) + "\n" + "a" + ",b" * len(names) + "\n")
+        columns = ",".join(f"{name}:{('text', 'enum', 'cstr')[index % 3]}" for index, name in enumerate(names))
+        for name in ("v1", "flow", "plain", "read_flash"):
+            self.build("t.csv", "-o", name, "--kind", "map", "--columns", "k," + columns)
+            toolkit.run("gcc", "-std=c99", *toolkit.STRICT, "-fsyntax-only", f"{name}.c", cwd=self.folder)
 
     def test_tables_of_one_spec_share_their_phrases(self):
         self.file("s.txt", b"\n".join(sentences := toolkit.sentences(random.Random(1), 300)))
