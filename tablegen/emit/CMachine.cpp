@@ -149,7 +149,7 @@ typedef char $tchars_ __attribute__((vector_size(16)));
     $THIGH_BITS_(~($tvector_)($TVECTOR_(one) == $TVECTOR_(other)) & $TVECTOR_(mask))
 #endif)c";
 
-static std::string withPrefix(StringRef Text, StringRef Prefix) {
+static std::string forTable(StringRef Text, StringRef Prefix) {
   std::string Out;
   for (size_t At = 0; (At = Text.find('$')) != StringRef::npos; Text = Text.drop_front(At + 2))
     Out += Text.take_front(At).str() + (Text[At + 1] == 'T' ? Prefix.upper() : Prefix.str());
@@ -159,7 +159,7 @@ static std::string withPrefix(StringRef Text, StringRef Prefix) {
 void addMachine(c::Library &Source, StringRef Prefix) {
   Source.exclude("config");
   Source.exclude("rom");
-  Source.add(withPrefix(MachineDeclarations, Prefix), /*Overrides=*/true);
+  Source.add(forTable(MachineDeclarations, Prefix), /*Overrides=*/true);
 }
 
 std::map<StringRef, std::string> machineMacros(StringRef Prefix) {
@@ -185,7 +185,7 @@ llvm::StringSet<> machineNames(StringRef Prefix) {
   llvm::StringSet<> Names;
   for (const auto &Name : namesIn(MachineDefinitions))
     if (Name.getKey()[0] == '$')
-      Names.insert(withPrefix(Name.getKey(), Prefix));
+      Names.insert(forTable(Name.getKey(), Prefix));
   return Names;
 }
 
@@ -204,12 +204,12 @@ std::string machineDefinitions(StringRef Code, StringRef Prefix) {
     const StringRef Defined = Line.substr(Line.find('$')).take_until([](char Letter) {
       return StringRef(" (\n").contains(Letter);
     });
-    const std::string Name = withPrefix(Defined, Prefix);
+    const std::string Name = forTable(Defined, Prefix);
     if (!Name.empty() && !Used.contains(Name) && !namesIn(Branch).contains(Name))
       continue;
     HasDefinitions |= !Name.empty();
-    Group.insert(0, withPrefix(Line, Prefix));
-    Branch = Name.empty() ? "" : Branch + withPrefix(Line, Prefix);
+    Group.insert(0, forTable(Line, Prefix));
+    Branch = Name.empty() ? "" : Branch + forTable(Line, Prefix);
     if (!startsWith(Line, "#if"))
       continue;
     for (const auto &Mentioned : namesIn(Group))
