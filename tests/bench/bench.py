@@ -76,7 +76,8 @@ class Bench:
         yield "contest", "bytes / C++'s", "time / C++'s"
         for name, contest in scorecard.CONTESTS.items():
             if not name.startswith("stand-in"):
-                ratios = [scorecard.c_over_cpp(name, table, self.work) for table in self.tables(contest.folder or name.split(":")[0])]
+                ratios = [scorecard.c_over_cpp(name, table, self.work)
+                          for table in self.tables(contest.folder or name.split(":")[0])]
                 size, speed = map(geometric_mean, zip(*ratios))
                 yield name, self.held(f"{name} size in C", size, 1.1), f"{speed:.2f}"
 

@@ -88,7 +88,8 @@ class AddTable(ToolTest):
     def test_a_table_in_c(self):
         self.file("t.txt", "date\nfig\n")
         self.file("de.po", 'msgid ""\nmsgstr "Language: de\\n"\n\nmsgid "Open"\nmsgstr "Auf"\n')
-        self.file("main.c", '#include "t.h"\n#include "m.h"\n#include <stdio.h>\n#define N_(text) text\nint main(void) { char out[9]; '
+        self.file("main.c", '#include "t.h"\n#include "m.h"\n#include <stdio.h>\n#define N_(text) text\n'
+                  'int main(void) { char out[9]; '
                   'm_translate(m_Locale_de, NULL, N_("Open"), out, 9); printf("%d %s", (int)t_find("fig", 3), out); }')
         calls = ('add_executable(app main.c)\nespalier_add_table(app NAME t INPUT t.txt KIND symbols COMMENT ";" {0})\n'
                  "espalier_add_messages(app NAME m PO de.po {0})\n")
@@ -103,7 +104,8 @@ class AddTable(ToolTest):
     def test_cpp_may_be_enabled_after_the_table(self):
         self.file("fruit.txt", "date\nfig\n")
         self.file("main.cpp", '#include "fruit.h"\nint main() { return !fruit::contains("fig", 3); }')
-        self.file("CMakeLists.txt", PROJECT.replace("CXX", "C") + "espalier_add_table(app NAME fruit INPUT fruit.txt)\nenable_language(CXX)")
+        self.file("CMakeLists.txt", PROJECT.replace("CXX", "C")
+                  + "espalier_add_table(app NAME fruit INPUT fruit.txt)\nenable_language(CXX)")
         toolkit.run("cmake", "-S", ".", "-B", "b", cwd=self.folder)
         toolkit.run("cmake", "--build", "b", cwd=self.folder)
         toolkit.run(self.folder / "b/app")

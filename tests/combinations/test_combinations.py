@@ -39,7 +39,8 @@ class Combinations(ToolTest):
 
     def compile_c(self, tables, compiler):
         """All in one file, as C. Single headers are also compiled as C++, with the probes."""
-        self.file("all.c", "".join(f'#include "{table.name}.{"h" if "--single-header" in table.flags else "c"}"\n' for table in tables))
+        self.file("all.c", "".join(f'#include "{table.name}.{"h" if "--single-header" in table.flags else "c"}"\n'
+                                   for table in tables))
         return [compile_c(self, compiler, "all.c", "-DAPI=")]
 
     def compile(self, tables, compiler):
@@ -50,7 +51,8 @@ class Combinations(ToolTest):
             source += f'#include "{table.name}_c.h"\n' * ("--c-api" in table.flags)
         source += '#include "probes.h"\n'
         objects = self.compile_c(tables, compiler) if tables[0].is_plain_c else []
-        source += "".join(f'#include "{table.name}.cpp"\n' for table in tables if not objects and "--single-header" not in table.flags)
+        source += "".join(f'#include "{table.name}.cpp"\n' for table in tables
+                          if not objects and "--single-header" not in table.flags)
         probes = '#include "harness.h"\n'
         for table in tables:
             calls = "".join(f"run([] {{ {probe.code} }});\n" for probe in table.probes)

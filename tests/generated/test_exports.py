@@ -38,7 +38,8 @@ class Exports(ToolTest):
 
     def test_a_program_outlives_the_data_of_its_library(self):
         before = self.library([b"if", b"else"], b"old", "--c-api")
-        self.assertEqual(self.program(MAIN, "libt.so", flags=[API, *builds.SANITIZE, "-Wl,-rpath," + str(self.folder)]), "12 0 old 4")
+        self.assertEqual(self.program(MAIN, "libt.so", flags=[API, *builds.SANITIZE, "-Wl,-rpath," + str(self.folder)]),
+                         "12 0 old 4")
         words = [b"x" * 100, b"y", b"if", *toolkit.words(random.Random(1), 200)]
         self.assertEqual(self.library(words, b"a much longer text", "--c-api"), before)
         self.assertEqual(toolkit.run(self.folder / "main"), f"{2 * sum(map(len, words))} 2 a much longer text 1")

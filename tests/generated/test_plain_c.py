@@ -127,11 +127,13 @@ class PlainC(ToolTest):
     def test_the_banner_makes_the_files_again(self):
         self.file("in/my */ words.csv", "word;n\n\"it's\";1\nback\\;2\nwhat??/;3\n\"two\nlines\";4\n")
         for language, ending in (("c", "c"), ("c++", "cpp")):
-            self.tool("build", self.folder / "in/my */ words.csv", "-o", "t", "--language", language, "--kind", "map", "--delimiter", ";",
+            self.tool("build", self.folder / "in/my */ words.csv", "-o", "t", "--language", language, "--kind", "map",
+                      "--delimiter", ";",
                       "--default", "n=-1", "--comment", "??/", "-D", "A=b\\", "--columns", "word,n:i8")
             first, second, keys = self.text(f"t.{ending}").split("\n")[:3]
             self.assertEqual(shlex.split(first)[5], " words.csv.")
-            self.assertEqual(toolkit.run("bash", "-c", "printf '<%s>' " + keys.split(":")[1]), "<it's><back\\><what??/><two\nlines>")
+            self.assertEqual(toolkit.run("bash", "-c", "printf '<%s>' " + keys.split(":")[1]),
+                             "<it's><back\\><what??/><two\nlines>")
             toolkit.run("bash", "-c", f"{toolkit.ESPALIER} build ' words.csv' -o ../../t --check {second.split(':', 1)[1]}",
                         cwd=self.folder / "in/my *")
             toolkit.run("gcc", *toolkit.STRICT, f"-I{toolkit.RUNTIME}", "-fsyntax-only", f"t.{ending}", cwd=self.folder)
@@ -146,7 +148,8 @@ class PlainC(ToolTest):
         self.file("own.h", OWN_H)
         self.build(self.file("t.esp", SPEC), "-o", "t")
         self.assertEqual(self.run_c('#include "t.h"\n' + USES_COLUMNS, "t.c"), COLUMNS_PRINTED)
-        self.assertEqual(self.run_c('#include "t.h"\n' + USES_COLUMNS, "t.c", compiler=["tcc", "-Wall", "-Werror"]), COLUMNS_PRINTED)
+        self.assertEqual(self.run_c('#include "t.h"\n' + USES_COLUMNS, "t.c", compiler=["tcc", "-Wall", "-Werror"]),
+                         COLUMNS_PRINTED)
         for compiler in ("gcc", "clang-14"):
             toolkit.run(compiler, "-std=c99", "-O2", "-fPIC", *toolkit.STRICT, "-c", "t.c", cwd=self.folder)
             self.assertNotIn(".data", toolkit.run("readelf", "-r", "t.o", cwd=self.folder).replace(".rodata", ""))
@@ -166,7 +169,8 @@ class PlainC(ToolTest):
 
     def test_an_enum_is_checked_against_its_header(self):
         self.build(self.file("own.h", OWN_H), "--from-enum", "level", "--strip-prefix", "LEVEL_", "-o", "t")
-        main = '#include "t.h"\n#include <stdio.h>\nint main(void) { level v = LEVEL_LOW; const bool found = t_parse("TOP", 3, &v);' \
+        main = '#include "t.h"\n#include <stdio.h>\n' \
+               'int main(void) { level v = LEVEL_LOW; const bool found = t_parse("TOP", 3, &v);' \
                'printf("%d %s %s", found, t_name_of(v), t_name_of(LEVEL_LOW)); return t_name_of((level)0) != NULL; }'
         self.assertEqual(self.run_c(main, "t.c"), "1 HIGH LOW")
         for old, new, says in [("-2", "-3", "LEVEL_LOW_is_stale"), ("= 5,", "= 5, LEVEL_NEW,", "LEVEL_NEW")]:
@@ -216,7 +220,8 @@ class PlainC(ToolTest):
         self.assertFalse((self.folder / "now.c").exists())
         kept = Path(__file__).parents[1] / "fixtures/format-c-1"
         self.file("other.c", '#include "now.h"\nsize_t other(void) { return now_find("var", 3); }\n')
-        main = f'#include "now.h"\n#include "{kept}/single.h"\n#include "{kept}/tables.c"\n#include <stdio.h>\nsize_t other(void);\n' \
+        main = f'#include "now.h"\n#include "{kept}/single.h"\n#include "{kept}/tables.c"\n#include <stdio.h>\n' \
+               'size_t other(void);\n' \
                'int main(void) { printf("%d %d %d %d", (int)other(), (int)single_find("else", 4), words_contains("if", 2), ' \
                'widths_width_of(70)); }'
         self.assertEqual(self.run_c(main, "other.c", compiler=["clang-14", "-std=c99", *toolkit.STRICT]), "24 1 1 2")

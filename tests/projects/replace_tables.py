@@ -61,7 +61,8 @@ def nghttp2(root: Path) -> None:
             '#include "tokens.h"\n#define lookup_token(name, length) tokens_token_of((const char *)(name), length)\n')
     replace(root / "lib/CMakeLists.txt", r"nghttp2_hd\.c", "nghttp2_hd.c tokens.c")
     (root / "genlibtokenlookup.py").unlink()
-    run("cmake", "-S", ".", "-B", "out", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", "-DENABLE_LIB_ONLY=ON", "-DENABLE_STATIC_LIB=ON",
+    run("cmake", "-S", ".", "-B", "out", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", "-DENABLE_LIB_ONLY=ON",
+        "-DENABLE_STATIC_LIB=ON",
         "-DENABLE_DOC=OFF", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", cwd=root)
     run("cmake", "--build", "out", "--target", "all", "main", "failmalloc", cwd=root)
     print(" ", run("ctest", "--test-dir", "out", "--no-tests=error", cwd=root).split("\n\n")[1].strip())
@@ -109,7 +110,8 @@ static bool keep_until_lower(void *kept, const ks_folded_Row *row) {
             "'src/ks_exact.c', 'src/ks_folded.c', 'src/ks_names.c', 'src/xkbcomp/keywords_table.c',")
     for generated in ("src/ks_tables.h", "scripts/makekeys", "scripts/perfect_hash.py", "src/xkbcomp/keywords.gperf"):
         (root / generated).unlink()
-    run("meson", "setup", "out", "--optimization=2", *(f"-Denable-{part}=false" for part in ("docs", "wayland", "x11", "xkbregistry")),
+    run("meson", "setup", "out", "--optimization=2", *(f"-Denable-{part}=false"
+                                                       for part in ("docs", "wayland", "x11", "xkbregistry")),
         cwd=root)
     run("meson", "compile", "-C", "out", cwd=root)
     print(" ", " ".join(re.findall(r"(?m)^(?:Ok|Fail|Skipped): +\d+", run("meson", "test", "-C", "out", cwd=root))))
