@@ -56,7 +56,7 @@ static Origin originOf(const Invocation &Call, ArrayRef<std::string> Sources) {
     if (Info->Value.empty())
       Add({Flag});
     else if (startsWith(Value, "-"))
-      Add({Flag + "=" + Value});
+      Add({(Twine(Flag) + "=" + Value).str()});
     else
       Add({Flag, IsPath ? NameOf(Value) : Value});
   }

@@ -209,7 +209,10 @@ std::string machineDefinitions(StringRef Code, StringRef Prefix) {
       continue;
     HasDefinitions |= !Name.empty();
     Group.insert(0, forTable(Line, Prefix));
-    Branch = Name.empty() ? "" : Branch + forTable(Line, Prefix);
+    if (Name.empty())
+      Branch.clear();
+    else
+      Branch += forTable(Line, Prefix);
     if (!startsWith(Line, "#if"))
       continue;
     for (const auto &Mentioned : namesIn(Group))

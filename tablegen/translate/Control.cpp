@@ -25,8 +25,10 @@ public:
   /// Ending is the statement that the end of the block amounts to, if there is one.
   static Block cleaned(Block Statements, std::optional<Statement::Kind> Ending) {
     BlockCleaner Cleaner;
-    for (Statement &Item : Statements)
-      Cleaner.add(std::move(Item), &Item == &Statements.back() ? Ending : std::nullopt);
+    for (Statement &Item : Statements) {
+      const bool IsLast = &Item == &Statements.back();
+      Cleaner.add(std::move(Item), IsLast ? Ending : std::nullopt);
+    }
     Block &Kept = Cleaner.Kept;
     moveRestIntoElse(Kept);
     if (!Kept.empty() && Kept.back().Is == Ending && !Kept.back().Value)

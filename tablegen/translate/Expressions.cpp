@@ -13,7 +13,7 @@ ExprRef Parser::parseExpression() {
 }
 
 ExprRef Parser::parseAssignment() {
-  const ExprRef Left = parseBinary(precedenceOf("||"));
+  ExprRef Left = parseBinary(precedenceOf("||"));
   if (take("?")) {
     const ExprRef IfTrue = parseExpression();
     expect(":");

@@ -106,7 +106,7 @@ static bool isConstantChoice(const Expr &Value) {
 }
 
 ExprRef convert(const ExprRef &Given, const TypeRef &To) {
-  const ExprRef Value = To->Is == Type::Array ? Given : decayed(Given);
+  ExprRef Value = To->Is == Type::Array ? Given : decayed(Given);
   const Expr &From = *Value;
   if (isSame(From.Of, To))
     return Value;
@@ -193,7 +193,7 @@ static TypeRef typeOfChoice(const Expr &Left, const Expr &Right) {
 ExprRef choice(const ExprRef &Asked, const ExprRef &IfTrue, const ExprRef &IfFalse) {
   const TypeRef Result = typeOfChoice(*decayed(IfTrue), *decayed(IfFalse));
   const ExprRef Condition = convert(Asked, boolType());
-  const ExprRef First = convert(IfTrue, Result), Second = convert(IfFalse, Result);
+  ExprRef First = convert(IfTrue, Result), Second = convert(IfFalse, Result);
   if (Condition->Is == Expr::Constant)
     return Condition->Value ? First : Second;
   if (isEqual(*First, *Second))

@@ -34,7 +34,7 @@ public:
       printFunction(*Fn);
     std::string Constants;
     for (const auto &[Name, Digits] : Spelt.Constants)
-      Constants += "#define " + Name + " " + Digits + "\n";
+      Constants += ("#define " + Twine(Name) + " " + Digits + "\n").str();
     return {(Constants.empty() ? "" : "\n") + Constants + Structs, Text};
   }
 
@@ -254,7 +254,8 @@ private:
         llvm::any_of(Chain, [](const Statement *Test) { return needsBraces(Test->Body); });
     const std::string Open = HasBraces ? " {" : "", Else = HasBraces ? "} else" : "else";
     for (const Statement *Test : Chain) {
-      line((Test == &First ? "" : Else + " ") + "if (" + Spelt.loose(Test->Value) + ")" + Open);
+      const std::string Start = Test == &First ? "if (" : Else + " if (";
+      line((Twine(Start) + Spelt.loose(Test->Value) + ")" + Open).str());
       printBlock(Test->Body);
     }
     if (!Last.empty())
