@@ -50,7 +50,11 @@ std::string shellWord(StringRef Text) {
   };
   if (!Text.empty() && llvm::all_of(Text, IsPlain))
     return Text.str();
-  const std::string Shown = escaped(Text);
+  // Generated files are ASCII, so that a compiler reads them alike in every code page.
+  std::string Shown;
+  for (const char Letter : escaped(Text))
+    Shown += llvm::isASCII(Letter) ? std::string{Letter}
+                                   : "\\x" + llvm::toHex(StringRef(&Letter, 1), /*LowerCase=*/true);
   // A trigraph draws a warning even in a comment.
   if (Shown == Text && !Text.contains('\'') && !Text.contains("??"))
     return "'" + Shown + "'";
