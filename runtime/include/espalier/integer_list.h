@@ -27,7 +27,7 @@ template <class Layout, class Numbers> struct integer_list {
   }
 
   ESPALIER_INLINE bool next(number_cursor &at, byte *buffer) const {
-    if (at.index == layout.size)
+    if (layout.size == 0 || at.index == layout.size)
       return false;
     at.value = layout.base + layout.stride * numbers.next(at, buffer);
     ++at.index;

@@ -79,7 +79,7 @@ template <class Layout, class Keys, class Order, class Repeats> struct integer_t
       --at.repeats;
       return true;
     }
-    if (at.index == (layout.repeats_in_each ? layout.key_count : layout.size))
+    if (layout.size == 0 || at.index == (layout.repeats_in_each ? layout.key_count : layout.size))
       return false;
     at.value =
         layout.reordered ? get(at.index) : layout.base + layout.stride * keys.next(at, buffer);

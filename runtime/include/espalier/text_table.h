@@ -120,7 +120,7 @@ template <class Layout, class Store> struct text_table {
       --at.repeats;
       return true;
     }
-    if (at.index == (layout.repeats_in_each ? layout.key_count : layout.size))
+    if (layout.size == 0 || at.index == (layout.repeats_in_each ? layout.key_count : layout.size))
       return false;
     const size_t id = at.index++;
     if (layout.repeats_in_each)
