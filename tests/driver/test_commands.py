@@ -84,9 +84,9 @@ class Commands(ToolTest):
         for kind in ("set", "list"):
             for goal in toolkit.GOALS:
                 options = ["--kind", kind, "--optimize", goal]
-                self.tool("build", self.file("a/one.txt", text), "-o", "a/t", *options, "--threads", "1")
-                self.file("b c/two.txt", text)
-                self.tool("build", "two.txt", "-o", "t", *options, "--threads", "5", cwd=self.folder / "b c",
+                self.tool("build", self.file("a/words.txt", text), "-o", "a/t", *options, "--threads", "1")
+                self.file("b c/words.txt", text)
+                self.tool("build", "words.txt", "-o", "t", *options, "--threads", "5", cwd=self.folder / "b c",
                           env={"LC_ALL": "tr_TR.UTF-8"})
                 for name in ("t.h", "t.cpp"):
                     self.assertEqual((self.folder / "a" / name).read_bytes(), (self.folder / "b c" / name).read_bytes())
