@@ -62,7 +62,8 @@ set_target_properties(espalier_tablegen PROPERTIES UNITY_BUILD ${ESPALIER_UNITY}
 target_compile_features(espalier_tablegen PUBLIC cxx_std_20)
 target_include_directories(espalier_tablegen PUBLIC . PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_include_directories(espalier_tablegen SYSTEM PUBLIC ${LLVM_INCLUDE_DIRS})
-target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(espalier_tablegen PRIVATE ESPALIER_VERSION="${PROJECT_VERSION}"
+                           ESPALIER_LIBRARY_ARCHITECTURE="${CMAKE_LIBRARY_ARCHITECTURE}")
 # GCC 12 reports overlapping copies inside std::string where there are none (its bug 105329),
 # and unset values inside LLVM's formatv.
 target_compile_options(espalier_tablegen PUBLIC ${ESPALIER_WARNINGS}

@@ -29,8 +29,8 @@ std::string Parameter::argumentFromHosted() const {
   return Type.isText() ? Name + ".data(), " + Name + ".size()" : Name;
 }
 
-Parameters withBuffer(Parameters Leading) {
-  Leading.insert(Leading.end(), {{ApiType::scalar("char *"), "out"}, {SizeType, "capacity"}});
+Parameters withBuffer(Parameters Leading, StringRef Element) {
+  Leading.insert(Leading.end(), {{ApiType::scalar(Element + " *"), "out"}, {SizeType, "capacity"}});
   return Leading;
 }
 

@@ -70,8 +70,8 @@ using Parameters = std::vector<Parameter>;
 
 inline const Parameters OverVisitor = {{ApiType::scalar("class"), "Visitor"}};
 
-/// With the buffer that a text is copied to, as snprintf has it.
-Parameters withBuffer(Parameters Leading);
+/// With a buffer to copy to, as snprintf has it.
+Parameters withBuffer(Parameters Leading, StringRef Element = "char");
 std::string declarationsOf(const Parameters &List);
 std::string argumentsOf(const Parameters &List);
 Parameters hosted(Parameters List);

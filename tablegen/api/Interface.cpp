@@ -1,4 +1,5 @@
 #include "api/Interface.h"
+#include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -89,6 +90,12 @@ void Interface::addWideOverloads() {
       HeaderNeeds.insert("utf8_key");
       add(withWideKeys(Fn, *this));
     }
+}
+
+std::string Interface::inBodies(const ApiType &Used) const {
+  return Style.IsC && Used.Passed == ApiType::Passing::Users
+             ? "__user_type" + digestOf(Used.Spelling)
+             : Used.Spelling;
 }
 
 std::string Interface::prefixInC() const { return llvm::join(Namespaces, "_") + "_"; }

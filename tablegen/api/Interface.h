@@ -36,12 +36,17 @@ struct EnumType {
   const char *Where = nullptr;
 };
 
+/// The array in a struct that holds a copy of a cell, beside its `length`.
+struct CellRoom {
+  std::string Element, Name;
+  size_t Count = 0;
+};
+
 struct Member {
   Parameter Declared;
   /// What follows its name in C++, such as a bound or a first value.
   std::string Suffix = {};
-  /// Of a text cell.
-  std::optional<size_t> MaxLength = {};
+  std::optional<CellRoom> Room = {};
   bool IsInC = true;
   const char *Where = nullptr;
 };
@@ -88,6 +93,13 @@ struct EnumSnapshot {
   std::vector<Item> Items = {};
 };
 
+/// A constant of the user's that is a key, as it was when the table was built.
+struct ConstantSnapshot {
+  std::string Type, Expression;
+  uint64_t Bits = 0;
+  bool IsNegative = false;
+};
+
 struct Decoder {
   std::string Name;
   PartRef Root;
@@ -129,6 +141,7 @@ struct Interface {
   std::vector<Palette> Palettes;
   /// The compiler checks that it still holds.
   std::optional<EnumSnapshot> CheckedEnum;
+  std::vector<ConstantSnapshot> CheckedKeys;
   /// If C lacks what the table is for: a warning for --c-api, and an error for plain C.
   std::string LackInC;
 
@@ -146,6 +159,8 @@ struct Interface {
   /// For every function that has a LongestKey.
   void addWideOverloads();
 
+  /// A type as the bodies of functions name it. The translator to C reads none of the user's words.
+  std::string inBodies(const ApiType &Used) const;
   /// What makes a name of this table's a name in C, and a qualified one in C++.
   std::string prefixInC() const;
   std::string qualifier() const;

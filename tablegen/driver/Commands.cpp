@@ -163,10 +163,9 @@ private:
     for (const ColumnSpec &Spec : Options.Columns)
       if (Spec.Declared == Type::Expr && !isBuiltinType(Spec.CppType))
         Types.push_back(Spec.CppType);
-    std::vector<std::string> Folders = {Options.OutputFolder};
-    for (const std::string &Path : llvm::concat<const std::string>(Call.Inputs, Files.SourcePaths))
-      Folders.push_back(llvm::sys::path::parent_path(Path).str());
-    if (Types.empty() || !declareInC(Options.Includes, Folders, Types, Files))
+    if (Options.KeyType == Type::Expr && !isBuiltinType(Options.KeyCppType))
+      Types.push_back(Options.KeyCppType);
+    if (Types.empty() || !declareInC(Options.Includes, Options.headerFolders(), Types, Files))
       return false;
     Files.infer("the included headers are C");
     return true;

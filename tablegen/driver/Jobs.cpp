@@ -106,7 +106,12 @@ ExitStatus collectTables(const Invocation &Call, Inputs &Files, std::vector<Tabl
     Spec.Options.Inspected = Call.Action == Command::Dump    ? Inspection::Dump
                              : Call.Action == Command::Query ? Inspection::Query
                                                              : Inspection::None;
-    if (Error Problem = Spec.Options.settle()) {
+    for (const std::string &Path : Call.Inputs)
+      Spec.Options.InputFolders.push_back(llvm::sys::path::parent_path(Path).str());
+    for (const RowSource &Source : Spec.Sources)
+      if (Source.Where && !Source.Rows)
+        Spec.Options.InputFolders.push_back(llvm::sys::path::parent_path(Source.Path).str());
+    if (Error Problem = Spec.settle(Files.Report)) {
       if (!Spec.Where)
         return Misuse(std::move(Problem));
       Files.Report.error(Spec.Where, toString(std::move(Problem)));

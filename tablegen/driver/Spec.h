@@ -1,17 +1,9 @@
 // The .esp language; docs/spec.md has its grammar.
 #pragma once
 
-#include "input/Sources.h"
-#include "kinds/TableOptions.h"
+#include "driver/TableSpec.h"
 
 namespace espalier {
-
-struct TableSpec {
-  TableOptions Options;
-  std::vector<RowSource> Sources;
-  /// The table's name in a spec.
-  const char *Where = nullptr;
-};
 
 bool isSpec(StringRef Path);
 

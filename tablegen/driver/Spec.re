@@ -117,14 +117,34 @@ private:
     return {stringOf(First), Where, Cell::String};
   }
 
+  /// A backslash is the pattern's own, so in single quotes or in double ones it stays.
+  Cell pattern() {
+    const char *Where = Next.Text.begin();
+    const StringRef Line = StringRef(Where, static_cast<size_t>(In.rest().end() - Where)).take_until([](char Letter) { return Letter == '\r' || Letter == '\n'; });
+    if (Next.Kind == Token::String) {
+      // Only a backslash that stands before another is left out, as in any string.
+      std::string Text;
+      for (StringRef Rest = take().Text.drop_front().drop_back(); !Rest.empty(); Rest = Rest.drop_front())
+        Text += (Rest = Rest.drop_front(startsWith(Rest, "\\\\") || startsWith(Rest, "\\\"")))[0];
+      return {Files.save(Text, Where), Where, Cell::String};
+    }
+    const size_t End = Line.find('\'', 1);
+    if (!startsWith(Line, "'") || End == StringRef::npos)
+      return value(false);
+    In.Cursor = Where + End + 1;
+    take();
+    return {Line.slice(1, End), Where, Cell::String};
+  }
+
   StringRef stringOf(const Token &Taken) {
     return Files.save(unescape(Taken.Text.drop_front().drop_back(), Report).value_or(""), Taken.Text.begin());
   }
 
-  void option(TableOptions &Options, std::vector<StringRef> Known) {
+  /// Applies it to Options. With OfSource, it is also kept there.
+  void option(TableOptions &Options, std::vector<StringRef> Known, TableSpec *OfSource = nullptr) {
     const char *Where = Next.Text.begin();
     if (Next.Kind != Token::Word)
-      return fail(Where, "expected an option or '" + Known[0] + "'");
+      return fail(Where, "expected an option or '" + (Known.empty() ? "}" : Known[0]) + "'");
     // "kind = set" and "kind=set" read like "kind set", and a pasted flag keeps its dashes.
     StringRef Name = Next.Text.split('=').first;
     In.Cursor = Name.end();
@@ -136,7 +156,9 @@ private:
       Known.push_back(Info.Name);
       if (Info.Name != Name)
         continue;
-      const Cell Given = value(false);
+      if (OfSource && !isOptionOfSource(Info))
+        return fail(Where, quoted(Name) + " is an option of the whole table; move it out of these braces");
+      const Cell Given = Info.Value == "REGEX" ? pattern() : value(false);
       if (Info.Value.empty() != (Given.text().empty() && Given.Spelling == Cell::Bare))
         return Report.error(Given.Where, quoted(Name) + (Info.Value.empty() ? " takes no value; name it alone" : " needs a value after it"));
       llvm::SmallString<256> Text(Given.text());
@@ -145,6 +167,8 @@ private:
         llvm::sys::path::append(Text = Folder, Given.text());
       if (Error Problem = Info.Apply(Options, Text))
         Report.error(Given.Where, toString(std::move(Problem)));
+      else if (OfSource)
+        OfSource->SourceOptions.push_back({OfSource->Sources.size() - 1, &Info, Text.str().str()});
       return;
     }
     fail(Where, "unknown option " + quoted(Name) + suggestion(Name, Known));
@@ -168,7 +192,7 @@ private:
   RowSource file() {
     RowSource Source{"", std::nullopt, Next.Text.begin()};
     if (Next.Kind != Token::String) {
-      fail(Source.Where, "expected a file's name in double quotes");
+      fail(Source.Where, "expected a file's name in double quotes, or after 'except' also 'rows'");
       return Source;
     }
     const StringRef Name = stringOf(take());
@@ -176,8 +200,6 @@ private:
     llvm::sys::path::append(Path, Name);
     Source.Path = Path.str().str();
     Source.Enabled = condition();
-    if (!atEndOfStatement())
-      fail(Next.Text.begin(), "expected 'if' or the end of the line; options go on lines of their own");
     return Source;
   }
 
@@ -193,15 +215,36 @@ private:
     return Source;
   }
 
+  void source(TableSpec &Spec) {
+    const StringRef Word = take().Text;
+    const bool IsInline = Word == "rows" || (Word == "except" && Next.Text == "rows" && (take(), true));
+    Spec.Sources.push_back(IsInline ? rows() : file());
+    Spec.Sources.back().IsException = Word == "except";
+    TableOptions Own;
+    if (Next.Kind == Token::Open)
+      block("options", [&] { option(Own, {}, &Spec); });
+    else if (!IsInline && !atEndOfStatement())
+      fail(Next.Text.begin(), "expected 'if' or the end of the line; a file's own options go in braces, as: from \"a.txt\" { columns code,width=2 }");
+    if (Next.Text == "if")
+      fail(Next.Text.begin(), "a condition stands before the braces; move it there");
+    OwnColumns.push_back(std::move(Own.Columns));
+  }
+
   /// Unlike a file, inline rows have no columns to spare: a comma too many is a slip.
   void checkWidths(const TableSpec &Spec) {
-    size_t Width = Spec.Options.Columns.size();
-    for (const ColumnSpec &Named : Spec.Options.Columns)
-      Width = std::max(Width, Named.Number);
-    for (const RowSource &Source : Spec.Sources)
+    const auto WidthOf = [](ArrayRef<ColumnSpec> Columns) {
+      size_t Width = Columns.size();
+      for (const ColumnSpec &Named : Columns)
+        Width = std::max({Width + Named.isPair(), Named.Number, Named.lastOfPair().Number});
+      return Width;
+    };
+    size_t Usual = WidthOf(Spec.Options.Columns);
+    for (const auto &[Source, Columns] : llvm::zip(Spec.Sources, OwnColumns))
       for (size_t Row = 0; Source.Rows && Row < Source.Rows->size() && !Report.isFull(); ++Row) {
         const ArrayRef<Cell> Cells = (*Source.Rows)[Row];
-        Width = Width ? Width : Spec.Options.kind().HasColumns ? Cells.size() : 1;
+        size_t Width = !Columns.empty() ? WidthOf(Columns) : Source.IsException ? Spec.Options.KeyColumns : Usual;
+        if (!Width)
+          Width = Usual = Spec.Options.kind().HasColumns ? Cells.size() : 1;
         if (Cells.size() != Width)
           Report.error(Cells[std::min(Width, Cells.size() - 1)].Where,
                        "this row has " + counted(Cells.size(), "cell", "cells") + ", and the table " + Twine(Width) +
@@ -210,16 +253,23 @@ private:
   }
 
   TableSpec table() {
+    OwnColumns.clear();
     take();
     TableSpec Spec{Defaults, {}, Next.Text.begin()};
     if (Error Problem = tableOptionInfos()[0].Apply(Spec.Options, Next.Kind == Token::Word ? take().Text : ""))
       Report.error(Spec.Where, toString(std::move(Problem)));
     skipBreaks();
     block("table", [&] {
-      if (Next.Text == "from" || Next.Text == "rows")
-        Spec.Sources.push_back(take().Text == "from" ? file() : rows());
+      if (Next.Text == "from" || Next.Text == "rows" || Next.Text == "except")
+        source(Spec);
+      else if (Next.Kind == Token::Open && !Spec.Sources.empty())
+        fail(Next.Text.begin(), "a source's own options start on its line; move this '{' up");
+      else if (Next.Text == "exclude" || Next.Text == "without" || Next.Text == "minus")
+        fail(Next.Text.begin(), "to leave keys out, write: except \"FILE\"");
+      else if (Next.Text == "join" || Next.Text == "source")
+        fail(Next.Text.begin(), "sources are joined by key; write: from \"FILE\" { columns key,name=2 }");
       else
-        option(Spec.Options, {"rows", "from"});
+        option(Spec.Options, {"rows", "from", "except"});
     });
     checkWidths(Spec);
     return Spec;
@@ -231,6 +281,8 @@ private:
   Inputs &Files;
   Diagnostics &Report;
   TableOptions Defaults;
+  /// For each source of the table that is being parsed.
+  std::vector<std::vector<ColumnSpec>> OwnColumns;
 };
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "input/Encodings.h"
 #include "input/Formats.h"
+#include "input/Recoding.h"
 #include "kinds/Kind.h"
 #include "kinds/catalog/LocaleNames.h"
 #include "kinds/catalog/Specifiers.h"
@@ -78,6 +79,40 @@ ArrayRef<StringRef> keyTypeNames() {
   return typeNames().take_front(static_cast<size_t>(Type::Bool));
 }
 
+Error setKeyType(TableOptions &Options, StringRef Value) {
+  ColumnSpec Spec;
+  if (Error Problem = readQualifier(Value, Spec))
+    return Problem;
+  if (Spec.Declared == Type::Enum)
+    return failure("'enum' would make a new type; " + OwnKeyMend);
+  Options.KeyCppType = Spec.CppType;
+  if (Spec.Declared != Type::Expr && Spec.Declared != Type::Address)
+    return choose(Options.KeyType.emplace(), Value, keyTypeNames());
+  Options.KeyType = Spec.Declared;
+  return Error::success();
+}
+
+template <auto Member> Error addPattern(TableOptions &Options, StringRef Value) {
+  Expected<Pattern> Compiled = Pattern::compile(Value);
+  if (Compiled)
+    (Options.*Member).push_back(std::move(*Compiled));
+  return Compiled.takeError();
+}
+
+Error setEdits(TableOptions &Options, StringRef Value) {
+  Edits &Counted = Options.Schema.Counted;
+  if (!Value.empty() && llvm::all_of(Value, llvm::isDigit))
+    return failure(
+        "the number of edits is an argument of for_each_near; give characters, swaps or both");
+  for (const StringRef Name : llvm::split(Value, ',')) {
+    size_t Index = 0;
+    if (Error Problem = choose(Index, Name.trim(), {"characters", "swaps"}))
+      return Problem;
+    (Index ? Counted.Swaps : Counted.Characters) = true;
+  }
+  return Error::success();
+}
+
 Error setRate(TableOptions &Options, StringRef Value) {
   const auto [Top, Bottom] = Value.split('/');
   StringRef Number = Top;
@@ -108,6 +143,8 @@ Error setFormat(TableOptions &Options, StringRef Value) {
     Names.push_back(Known.Name);
   Names.emplace_back("po");
   Options.Format = Value.str();
+  if (Value == "regex" || Value == "pattern")
+    return failure("that is no format; give the expression itself, as --pattern '^([a-z]+)=(.*)'");
   size_t Index = 0;
   return choose(Index, Value, Names);
 }
@@ -177,10 +214,7 @@ constexpr OptionInfo SchemaOptions[] = {
        return choose(Index, Value, kindNames());
      },
      kindNames},
-    {"type", "TYPE", "Of the keys: text, u8 to u64 or i8 to i64",
-     [](TableOptions &Options, StringRef Value) {
-       return choose(Options.KeyType.emplace(), Value, keyTypeNames());
-     },
+    {"type", "TYPE", "Of the keys: text, u8 to u64, i8 to i64, ipv6 or expr(TYPE)", setKeyType,
      keyTypeNames},
     {"ops", "LIST", "The operations to generate, with commas between them",
      setText<&TableOptions::Ops>, operationNames},
@@ -196,6 +230,8 @@ constexpr OptionInfo SchemaOptions[] = {
        Options.Schema.Separator = Value[0];
        return Error::success();
      }},
+    {"edits", "characters,swaps", "'near' counts UTF-8 characters, or a swap of two as one edit",
+     setEdits},
     {"enum", "NAME", "Give symbols or messages an enum",
      [](TableOptions &Options, StringRef Value) {
        Options.EnumName = Value.str();
@@ -215,21 +251,14 @@ constexpr OptionInfo FittingOptions[] = {
     {"from-enum", "A::NAME", "The input is a C or C++ header, and the table has this enum's names",
      [](TableOptions &Options, StringRef Value) {
        Value.consume_front("::");
-       Options.FromEnum.Name = Value.str();
+       Options.FromEnum = Value.str();
        return llvm::all_of(llvm::split(Value, "::"), isMacroName)
                   ? Error::success()
                   : failure(quoted(Value) + " is not the name of a type; write it like app::Level");
      }},
-    {"strip-prefix", "TEXT", "Leave this out of the start of those names",
-     [](TableOptions &Options, StringRef Value) -> Error {
-       Options.FromEnum.StrippedPrefix = Value.str();
-       return Error::success();
-     }},
-    {"include-dir", "DIR", "Look here for the files that the header includes; may be repeated",
-     [](TableOptions &Options, StringRef Value) -> Error {
-       Options.FromEnum.IncludeFolders.push_back(Value.str());
-       return Error::success();
-     }},
+    {"include-dir", "DIR",
+     "Look here for headers, and for those that they include; may be repeated",
+     addText<&TableOptions::IncludeFolders>},
     {"include", "HEADER", "Have the generated header include this; may be repeated", addInclude},
     {"constexpr", "", "Define all in the header, for constant expressions in C++20",
      setFlag<&TableOptions::IsConstant>},
@@ -280,8 +309,13 @@ constexpr OptionInfo StorageOptions[] = {
 };
 
 constexpr OptionInfo ReadingOptions[] = {
-    {"format", "FORMAT", "lines, csv, tsv, json, jsonl, def, ucd or po (default: by extension)",
-     setFormat},
+    {"format", "FORMAT",
+     "lines, csv, tsv, json, jsonl, def, ucd, psl or po (default: by extension)", setFormat},
+    {"pattern", "REGEX",
+     "A line that matches is a row, and the groups are its cells; may be repeated",
+     addPattern<&TableOptions::Patterns>},
+    {"carry", "REGEX", "A line that matches gives cells to the rows below it; may be repeated",
+     addPattern<&TableOptions::Carries>},
     {"input-encoding", "NAME", "An encoding that iconv knows, or bytes (default: Unicode)",
      [](TableOptions &Options, StringRef Value) {
        Options.InputEncoding = Value.str();
@@ -328,9 +362,15 @@ constexpr OptionInfo ChoosingOptions[] = {
     {"default", "[COLUMN=]VALUE", "For keys in no row, and for empty cells; may be repeated",
      addText<&TableOptions::Defaults>},
     {"where", "COLUMN=TEXT", "Read only the rows that have this; may be repeated", setWhere},
-    {"on-repeat", "first|last", "Of rows with the same key, keep this one",
+    {"recode", "COLUMN:A=B,...", "Replace cells; * is any other, and {} the cell; may be repeated",
      [](TableOptions &Options, StringRef Value) {
-       return choose(Options.OnRepeat.emplace(), Value, {"first", "last"});
+       return parseRecoding(Value).moveInto(Options.Recodings.emplace_back());
+     }},
+    {"strip-prefix", "TEXT", "Leave this out of the start of text keys",
+     setText<&TableOptions::StrippedPrefix>},
+    {"on-repeat", "first|last|narrowest", "Of rows with the same key, keep this one",
+     [](TableOptions &Options, StringRef Value) {
+       return choose(Options.OnRepeat.emplace(), Value, {"first", "last", "narrowest"});
      }},
 };
 
@@ -401,6 +441,15 @@ ArrayRef<OptionTopic> tableOptionTopics() {
                                            {"Reading numbers", NumberOptions},
                                            {"Message catalogs", MessageOptions}};
   return Topics;
+}
+
+bool isOptionOfSource(const OptionInfo &Info) {
+  static constexpr StringRef OfWholeTable[] = {"key-columns", "default", "on-repeat"};
+  const auto Has = [&](ArrayRef<OptionInfo> Topic) {
+    return llvm::any_of(Topic, [&](const OptionInfo &Other) { return Other.Name == Info.Name; });
+  };
+  return (Has(ReadingOptions) || Has(ChoosingOptions) || Has(NumberOptions)) &&
+         !llvm::is_contained(OfWholeTable, Info.Name);
 }
 
 ArrayRef<OptionInfo> tableOptionInfos() {

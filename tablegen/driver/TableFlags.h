@@ -19,6 +19,8 @@ struct OptionTopic {
 };
 
 ArrayRef<OptionTopic> tableOptionTopics();
+/// Whether one source in a spec may have it.
+bool isOptionOfSource(const OptionInfo &Info);
 /// Those of all topics. `name` is the first.
 ArrayRef<OptionInfo> tableOptionInfos();
 

@@ -44,11 +44,11 @@ std::string CFunction::signature(const Interface &Api,
   };
   std::vector<std::string> Declarations;
   for (const Parameter &Param : takes())
-    Declarations.push_back(Param.Type.Passed != ApiType::Passing::Callback
-                               ? Declare(Param)
-                               : formatv("{0} (*call)(void *context, {1}), void *context",
-                                         CanStop ? "bool" : "void",
-                                         declarationsOf(deliveredBy(Param, Api))));
+    Declarations.push_back(
+        Param.Type.Passed != ApiType::Passing::Callback
+            ? Declare(Param)
+            : formatv("{0} (*call)(void *context, {1}), void *context", CanStop ? "bool" : "void",
+                      llvm::join(llvm::map_range(deliveredBy(Param, Api), Declare), ", ")));
   return Declare({result(), name(Api)}) + "(" + llvm::join(Declarations, ", ") + ")";
 }
 
@@ -59,6 +59,11 @@ std::string CFunction::lambdaFor(const Parameter &Callback, const Interface &Api
     if (Used.IsReference && !TakesAddresses) {
       Own.Type.Spelling.back() = '&';
       Given.Name = "&" + Given.Name;
+    } else if (Used.Passed == ApiType::Passing::Declared && !Used.IsReference) {
+      Own.Type.Spelling = Api.qualifier() + Used.Spelling;
+      Given.Name = "static_cast<" + typeInC(Used, Api) + ">(" + Given.Name + ")";
+    } else if (Used.Passed == ApiType::Passing::Users) {
+      Own.Type.Spelling = Api.inBodies(Used);
     }
   const std::string Call = "call(context, " + argumentsOf(Passed) + ")";
   return "[&](" + declarationsOf(Taken) + ") { " +
@@ -150,9 +155,9 @@ private:
       Out += "\ntypedef struct {\n";
       for (const Member &Held : Struct->Members) {
         const std::string Type =
-            Held.MaxLength ? formatv("struct {{\n    size_t length;\n    char text[{0}];\n  }",
-                                     Twine(*Held.MaxLength + 1))
-                           : typeInC(Held.Declared.Type, Api);
+            Held.Room ? formatv("struct {{\n    size_t length;\n    {0} {1}[{2}];\n  }",
+                                Held.Room->Element, Held.Room->Name, Twine(Held.Room->Count))
+                      : typeInC(Held.Declared.Type, Api);
         if (Held.IsInC)
           Out += "  " +
                  Parameter{ApiType::scalar(Type), memberNameInC(Held.Declared.Name)}.declaration() +

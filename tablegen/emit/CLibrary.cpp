@@ -36,13 +36,11 @@ public:
   }
 
 private:
-  /// The translator has no need to read the user's words.
   std::string aliasOf(StringRef Spelling) {
-    const auto [Entry, IsNew] =
-        Aliases.try_emplace(Spelling, "__user_type" + std::to_string(Aliases.size()));
-    if (IsNew)
-      Global += formatv("extern \"{0}\" struct {1};\n", Spelling, Entry->second);
-    return Entry->second;
+    std::string Alias = Api->inBodies(ApiType::users(Spelling));
+    if (Aliases.insert(Alias).second)
+      Global += formatv("extern \"{0}\" struct {1};\n", Spelling, Alias);
+    return Alias;
   }
 
   std::string declarationOf(Parameter Declared) {
@@ -87,10 +85,11 @@ private:
       Parameter Field = Held.Declared;
       if (Field.Type.Passed == ApiType::Passing::Declared)
         Field.Type.Spelling = "::" + typeInC(Field.Type, *Api);
-      if (Held.MaxLength) {
+      if (Held.Room) {
         Field.Type.Spelling = "__" + Api->prefixInC() + Field.Name + "_cell";
-        Global += formatv("extern \"struct\" struct {0} {{ size_t length; char text[{1}]; };\n",
-                          Field.Type.Spelling, Twine(*Held.MaxLength + 1));
+        Global += formatv("extern \"struct\" struct {0} {{ size_t length; {1} {2}[{3}]; };\n",
+                          Field.Type.Spelling, Held.Room->Element, Held.Room->Name,
+                          Twine(Held.Room->Count));
       }
       Fields += formatv("extern \"{0}\" {1};\n", memberNameInC(Field.Name), declarationOf(Field));
     }
@@ -147,8 +146,11 @@ private:
 
   std::string functionOf(const Function &Fn) {
     std::vector<std::string> Taken;
-    for (const Parameter &Param : Fn.Takes)
+    for (const Parameter &Param : Fn.Takes) {
       Taken.push_back(declarationOf(Param));
+      for (const ApiType &Delivered : Param.Type.Delivers)
+        declarationOf({Delivered, ""});
+    }
     const std::string Head = Fn.TemplateParameters.empty()
                                  ? ""
                                  : "template <" + declarationsOf(Fn.TemplateParameters) + "> ";
@@ -180,8 +182,7 @@ private:
   const Interface *Api = nullptr;
   std::string Global;
   std::vector<CArray> Arrays;
-  llvm::StringMap<std::string> Aliases;
-  llvm::StringSet<> SharedLists;
+  llvm::StringSet<> Aliases, SharedLists;
 };
 
 } // namespace

@@ -1,4 +1,5 @@
 #include "emit/EnumCheck.h"
+#include "support/Strings.h"
 
 #include "llvm/Support/FormatVariadic.h"
 
@@ -17,7 +18,7 @@ static std::string withStrictSwitch(const EnumSnapshot &Enum, const std::string 
          Check + "#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n" + Restoring;
 }
 
-static std::string bitsOf(const EnumSnapshot::Item &Item) {
+template <class Snapshot> static std::string bitsOf(const Snapshot &Item) {
   return (Item.IsNegative ? "0 - " + std::to_string(0 - Item.Bits) : std::to_string(Item.Bits)) +
          "ULL";
 }
@@ -63,6 +64,27 @@ std::string enumCheckInC(const EnumSnapshot &Enum, StringRef Prefix, StringRef L
   return withStrictSwitch(
       Enum, "// An error here means that a value has changed; build the table again.\n" + Asserts +
                 switchOver(Enum, Head, "", ""));
+}
+
+std::string keyChecksInCpp(ArrayRef<ConstantSnapshot> Keys) {
+  std::string Asserts;
+  for (const ConstantSnapshot &Key : Keys)
+    Asserts +=
+        llvm::formatv("static_assert(static_cast<uint64_t>(static_cast<{0}>({1})) == {2}, {3});\n",
+                      Key.Type, Key.Expression, bitsOf(Key),
+                      stringLiteral(Key.Expression + " is stale; build the table again"));
+  return Asserts;
+}
+
+std::string keyChecksInC(ArrayRef<ConstantSnapshot> Keys, StringRef Prefix) {
+  std::string Asserts =
+      Keys.empty() ? ""
+                   : "\n// An error here means that a key has changed; build the table again.\n";
+  for (const ConstantSnapshot &Key : Keys)
+    Asserts += llvm::formatv(
+        "typedef char {0}key{1}_is_stale_[(uint64_t)({2})({3}) == {4} ? 1 : -1];\n", Prefix,
+        Twine(&Key - Keys.begin() + 1), Key.Type, Key.Expression, bitsOf(Key));
+  return Asserts;
 }
 
 } // namespace espalier

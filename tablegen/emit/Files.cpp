@@ -2,6 +2,7 @@
 #include "emit/Emit.h"
 
 #include "emit/Cpp.h"
+#include "emit/EnumCheck.h"
 #include "emit/Literals.h"
 #include "emit/RuntimeText.h"
 
@@ -161,6 +162,8 @@ private:
                      for (const auto &[Name, User] : SharedLists)
                        defineSharedList(Name, *User.first, *User.second);
                      for (const Interface &Api : llvm::make_pointee_range(Defined)) {
+                       if (!Api.CheckedKeys.empty())
+                         Out << '\n' << keyChecksInCpp(Api.CheckedKeys);
                        if (!Api.Outside.empty())
                          inNamespace(ArrayRef<std::string>(Api.Namespaces).drop_back(), [&] {
                            for (const CppText &Definition : Api.Outside)

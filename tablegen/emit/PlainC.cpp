@@ -81,6 +81,7 @@ public:
       if (Api.CheckedEnum)
         Checks += "\n" + enumCheckInC(*Api.CheckedEnum, Api.prefixInC(),
                                       c::privateMacro(Prefix, "inline"));
+      Checks += keyChecksInC(Api.CheckedKeys, Api.prefixInC());
       for (const Palette &Choices : Api.Palettes)
         if (Used.contains(c::privateName(Api.prefixInC(), Choices.Name)))
           Palettes += "\n" + functionOf(Choices, Api);
@@ -105,10 +106,15 @@ private:
     for (const CArray &Array : Arrays)
       Options.Reserved.insert(Array.Name);
     // No variable may hide a type of the user's.
-    for (const Interface &Api : Tables)
+    std::string Types;
+    for (const Interface &Api : Tables) {
       for (const Palette &Choices : Api.Palettes)
-        for (const auto &Name : namesIn(Choices.Type))
-          Options.Reserved.insert(Name.getKey());
+        Types += Choices.Type + " ";
+      for (const ConstantSnapshot &Key : Api.CheckedKeys)
+        Types += Key.Type + " ";
+    }
+    for (const auto &Name : namesIn(Types))
+      Options.Reserved.insert(Name.getKey());
     for (const Interface &Api : Tables)
       for (const CFunction &Fn : functionsInC(Api)) {
         c::Function *Entry = Whole.Exports.emplace_back(Reading.translate(StringRef(Fn.name(Api))));

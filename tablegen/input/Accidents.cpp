@@ -86,7 +86,8 @@ void warnIfRangesAreText(const SelectedColumn &Picked, const ReadOptions &Option
   const Cell &First = *llvm::find_if(Picked.Cells, IsRange);
   Report.warning(First.Where, quoted(First.text()) +
                                   " is read as text, and not as a range; give --type text, or an "
-                                  "integer type for ranges like 10..20 and 10.0.0.0/8");
+                                  "integer type for ranges like 10..20 and 10.0.0.0/8, or --kind "
+                                  "function for blocks of IPv6");
 }
 
 } // namespace espalier

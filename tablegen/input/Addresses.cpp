@@ -50,4 +50,71 @@ Expected<std::pair<uint32_t, uint32_t>> parseAddresses(StringRef Text) {
   return std::pair(*First, *Last);
 }
 
+static void appendBytes(std::vector<uint8_t> &Bytes, uint32_t Value, unsigned Count) {
+  while (Count--)
+    Bytes.push_back(static_cast<uint8_t>(Value >> 8 * Count));
+}
+
+/// The groups on one side of "::". Only the last of an address may be in IPv4's form.
+static std::optional<std::vector<uint8_t>> bytesOfGroups(StringRef Text, bool EndsAddress) {
+  std::vector<uint8_t> Bytes;
+  if (Text.empty())
+    return Bytes;
+  for (StringRef Group : llvm::split(Text, ':')) {
+    const bool IsDotted = EndsAddress && Group.end() == Text.end() && Group.contains('.');
+    uint16_t Value = 0;
+    if (const std::optional<uint32_t> Short = IsDotted ? consumeAddress(Group) : std::nullopt;
+        Short && Group.empty())
+      appendBytes(Bytes, *Short, 4);
+    else if (!IsDotted && Group.size() <= 4 && !Group.getAsInteger(16, Value))
+      appendBytes(Bytes, Value, 2);
+    else
+      return std::nullopt;
+  }
+  return Bytes;
+}
+
+static std::optional<Address> longAddressOf(StringRef Written) {
+  const std::string Whole = (Written.contains(':') ? "" : "::ffff:") + Written.trim(' ').str();
+  const StringRef Text = Whole;
+  const bool HasGap = Text.contains("::");
+  const auto Head = bytesOfGroups(Text.split("::").first, !HasGap),
+             Tail = bytesOfGroups(Text.split("::").second, HasGap);
+  Address Result{};
+  if (!Head || !Tail || (!Written.contains(':') && !Written.contains('.')) ||
+      (HasGap ? Head->size() + Tail->size() >= Result.size() : Head->size() != Result.size()))
+    return std::nullopt;
+  llvm::copy(*Head, Result.begin());
+  llvm::copy(*Tail, Result.end() - Tail->size());
+  return Result;
+}
+
+bool looksLikeLongAddress(StringRef Text) {
+  return (Text.contains("::") || Text.count(':') >= 6) &&
+         Text.find_first_not_of("0123456789abcdefABCDEF:./- ") == StringRef::npos;
+}
+
+Expected<AddressRange> parseLongAddresses(StringRef Text) {
+  const bool IsBlock = Text.contains('/');
+  const StringRef Between = IsBlock ? "/" : Text.contains("..") ? ".." : "-";
+  const auto [Start, End] = Text.split(Between);
+  const std::optional<Address> First = longAddressOf(Start);
+  std::optional<Address> Last = Text.contains(Between) ? longAddressOf(End) : First;
+  const unsigned Implied = Start.contains(':') ? 0 : 96;
+  if (uint8_t Bits = 0; IsBlock && First) {
+    Last = End.getAsInteger(10, Bits) || Implied + Bits > 128
+               ? std::nullopt
+               : std::optional(filledFrom(*First, Implied + Bits, /*Value=*/true));
+    if (Last && filledFrom(*First, Implied + Bits, /*Value=*/false) != *First)
+      return failure(quoted(Text) +
+                     " has bits set past its prefix; clear them, or lengthen the prefix");
+  }
+  if (!First || !Last)
+    return failure(quoted(Text) + " is not an address; write it like 2001:db8::1, 2001:db8::/32, "
+                                  "2001:db8::1..2001:db8::9 or 10.0.0.0/8");
+  if (*Last < *First)
+    return failure("the range " + quoted(Text) + " runs backwards; swap its ends");
+  return AddressRange(*First, *Last);
+}
+
 } // namespace espalier

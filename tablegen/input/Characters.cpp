@@ -137,24 +137,15 @@ void spellOutCharacters(Selection &Selected, Inputs &Files) {
       const Cell &Given = Picked.Cells[Row];
       for (const std::string &Text :
            charactersOf(Given, &Picked == &Selected.Columns[0], Files.Report)) {
-        Spelt.emplace_back(Files.save(Text, Given.Where), Given.Where, Cell::String);
+        Spelt.emplace_back(Files.save(Text, Given.Where), Given.Where,
+                           Given.Spelling == Cell::NotGiven ? Cell::NotGiven : Cell::String);
         RowOf.push_back(Row);
       }
       if (RowOf.size() > std::min(MostEntries, MostCells / Selected.Columns.size()))
         Files.Report.fatal(Given.Where, "with its ranges spelt out, this passes the limit of " +
                                             grouped(MostEntries) + " entries; split it up");
     }
-    const auto Spread = [&](auto &ByRow) {
-      const auto Old = std::exchange(ByRow, {});
-      for (const size_t Row : RowOf)
-        ByRow.push_back(Old[Row]);
-    };
-    for (SelectedColumn &Picked : Selected.Columns) {
-      Spread(Picked.Cells);
-      if (Picked.Spec.isPair())
-        Spread(Picked.Lasts);
-    }
-    Spread(Selected.Enabled);
+    Selected.keepRows(RowOf);
     Picked.Cells = std::move(Spelt);
   }
 }

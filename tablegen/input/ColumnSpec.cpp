@@ -4,11 +4,11 @@
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 
 namespace espalier {
 
-/// Splits at each Separator outside parentheses and double quotes.
-static std::vector<StringRef> splitOutside(StringRef Text, char Separator) {
+std::vector<StringRef> splitOutside(StringRef Text, char Separator) {
   std::vector<StringRef> Parts;
   size_t Start = 0, Depth = 0;
   bool Quoted = false;
@@ -23,15 +23,39 @@ static std::vector<StringRef> splitOutside(StringRef Text, char Separator) {
   return Parts;
 }
 
+StringRef unquoted(StringRef Text) {
+  const bool IsQuoted = Text.size() > 1 && Text.front() == '"' && Text.back() == '"';
+  return IsQuoted ? Text.drop_front().drop_back() : Text;
+}
+
 void ColumnSpec::pick(StringRef Given) {
   if (Given.getAsInteger(10, Number))
     Number = 0;
-  if (Given.size() > 1 && Given.front() == '"' && Given.back() == '"')
-    Given = Given.drop_front().drop_back();
-  Source = Given.str();
+  Source = unquoted(Given).str();
 }
 
-static Error readQualifier(StringRef Text, ColumnSpec &Spec) {
+static Error unknownType(StringRef Text) {
+  const StringRef Meant =
+      llvm::StringSwitch<StringRef>(Text.lower())
+          .Cases("u128", "ip", "ip6", "inet", "inet6", "cidr", "address", "ipv6")
+          .Case("ipv4", "u32")
+          .Cases("codepoint", "code_points", "code-points", "sequence", "u32[]", "utf32",
+                 "codepoints")
+          .Cases("string", "str", "text")
+          .Default("");
+  std::vector<StringRef> Choices = typeNames().vec();
+  Choices.insert(Choices.end(), {"utf8", "reverse"});
+  StringRef Own = Text.contains('(') ? Text.split('(').second.rtrim(')') : Text;
+  if (startsWith(Own, "enum<") || startsWith(Own, "expr<"))
+    Own = Own.split('<').second.rtrim('>');
+  if (!Meant.empty())
+    return failure("unknown type " + quoted(Text) + "; write " + Meant);
+  return failure("unknown type " + quoted(Text) + suggestion(Text, Choices) +
+                 " (for a type of your own, write expr(" + escaped(Own) +
+                 ") and name its header with --include)");
+}
+
+Error readQualifier(StringRef Text, ColumnSpec &Spec) {
   if (Text == "reverse") {
     Spec.Reverse = true;
     return Error::success();
@@ -40,17 +64,19 @@ static Error readQualifier(StringRef Text, ColumnSpec &Spec) {
   Spec.HoldsCharacters = Word == "utf8";
   Word = Spec.HoldsCharacters ? "text" : Word == "float" ? "f32" : Word == "double" ? "f64" : Word;
   const auto *Found = llvm::find(typeNames(), Word);
-  if (Found == typeNames().end() || (!Inside.empty() && !Inside.consume_back(")"))) {
-    std::vector<StringRef> Choices = typeNames().vec();
-    Choices.insert(Choices.end(), {"utf8", "reverse"});
-    return failure("unknown type " + quoted(Text) + suggestion(Text, Choices));
-  }
+  if (Found == typeNames().end() || (!Inside.empty() && !Inside.consume_back(")")))
+    return unknownType(Text);
   Spec.Declared = static_cast<Type>(Found - typeNames().begin());
   Spec.CppType = Inside.trim().str();
+  if (Spec.Declared == Type::Enum && StringRef(Spec.CppType).contains("::"))
+    return failure("'enum' makes a new type; for one of your own, write expr(" +
+                   escaped(Spec.CppType) + ") and name its header with --include");
   if (Spec.Declared == Type::Enum && !Spec.CppType.empty())
     return checkIdentifier(Spec.CppType);
   if ((Spec.Declared == Type::Expr) == Spec.CppType.empty())
-    return failure("'expr' needs a C++ type, as expr(TokenKind), and only it and 'enum' take one");
+    return failure(
+        "'expr' needs a type from a header of --include, as expr(TokenKind), and only it "
+        "and 'enum' take one");
   if (!llvm::all_of(Spec.CppType, [](char Letter) {
         return llvm::isAlnum(Letter) || StringRef("_:<>,* ").contains(Letter);
       }))
@@ -82,6 +108,8 @@ Expected<std::vector<ColumnSpec>> parseColumns(StringRef List) {
       Spec.Name = Names[0].str();
     else if (!Spec.Number || IsPair)
       Spec.Name = toIdentifier(Names[0].lower(), "column");
+    if (Parts.size() > 2 && llvm::is_contained(Parts, ""))
+      return unknownType(Item.drop_front(Parts[0].size()).ltrim(" :"));
     for (const StringRef Qualifier : llvm::drop_begin(Parts))
       if (Error Problem = readQualifier(Qualifier, Spec))
         return Problem;

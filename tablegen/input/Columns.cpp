@@ -3,6 +3,7 @@
 #include "input/Enumerators.h"
 #include "input/Inference.h"
 #include "input/Numerals.h"
+#include "input/Sequences.h"
 #include "input/formats/CLexer.h"
 #include "support/Strings.h"
 
@@ -66,6 +67,8 @@ public:
                    });
     else if (isFloat(Result.Declared))
       convertFloats();
+    else if (Result.Declared == Type::CodePoints)
+      convertSequences(Cells, Options, Files, Result);
     else
       for (size_t Row = 0; Row < Cells.size() && !Files.Report.isFull(); ++Row)
         convertCell(Row);

@@ -7,16 +7,22 @@
 
 namespace espalier {
 
+bool Format::takes(StringRef Option) const {
+  return llvm::is_contained(llvm::split(Options, ' '), Option);
+}
+
 ArrayRef<Format> formats() {
-  constexpr StringRef OfCells = "columns where comment keep-spaces no-header delimiter no-quotes";
+  constexpr StringRef OfCells =
+      "columns where comment keep-spaces no-header delimiter no-quotes carry";
   static constexpr Format All[] = {
-      {"lines", "", readLines, "columns where comment keep-spaces"},
+      {"lines", "", readLines, "columns where comment keep-spaces carry"},
       {"csv", ".csv", readCsv, OfCells},
       {"tsv", ".tsv .tab", readTsv, OfCells},
       {"json", ".json", readJson, "columns where select"},
       {"jsonl", ".jsonl .ndjson", readJsonLines, "columns where select"},
-      {"def", ".def .inc", readMacros, "columns where macro"},
-      {"ucd", ".ucd", readUnicodeData, "columns where property"}};
+      {"def", ".def .inc", readMacros, "columns where macro carry"},
+      {"ucd", ".ucd", readUnicodeData, "columns where property carry"},
+      {"psl", "", readSuffixList, "columns where carry"}};
   return All;
 }
 
@@ -26,8 +32,12 @@ static const Format &formatCalled(StringRef Name) {
 
 const Format *namedFormat(StringRef Path, const ReadOptions &Options) {
   static constexpr Format Records = {"records", "", readRecords, ""};
+  static constexpr Format Matches = {"pattern", "", readMatches,
+                                     "columns where comment keep-spaces carry"};
   if (Options.RecordLength)
     return &Records;
+  if (!Options.Patterns.empty())
+    return &Matches;
   const std::string Extension = llvm::sys::path::extension(Path).lower();
   for (const Format &Known : formats())
     if (Options.Format.empty()
@@ -51,7 +61,11 @@ const Format &guessFormat(StringRef Text, const ReadOptions &Options) {
   if ((WantsCells || Options.KeyType.value_or(Type::Text) != Type::Text) &&
       looksLikeUnicodeData(Text))
     return LikelyUnicode;
-  return formatCalled(WantsCells ? "tsv" : "lines");
+  if (Options.Needs.RefersToKeys && Options.KeyType != Type::Text &&
+      (looksLikeUnicodeData(Text) || looksLikeCodePoints(Text)))
+    return LikelyUnicode;
+  const bool HeadingsGiveCells = !Options.Carries.empty() && !Text.contains('\t');
+  return formatCalled(WantsCells && !HeadingsGiveCells ? "tsv" : "lines");
 }
 
 } // namespace espalier

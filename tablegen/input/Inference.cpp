@@ -15,7 +15,9 @@ namespace {
 constexpr Type InferredIntegers[] = {Type::U32, Type::I32, Type::U64, Type::I64};
 
 /// 1.000 is a thousand in much of the world.
-bool mayGroupThousands(const Cell &Given) {
+bool mayGroupThousands(const Cell &Given, const Notation &Written) {
+  if (!Written.Thousands.empty() || Written.DecimalComma)
+    return false;
   const auto [Whole, Fraction] = trimmed(Given.text()).ltrim("-+").split('.');
   return !Whole.empty() && Whole.size() <= 3 && Whole[0] != '0' && Fraction.size() == 3 &&
          llvm::all_of(Fraction, llvm::isDigit);
@@ -52,13 +54,14 @@ public:
 
   Type find() {
     std::map<Looks, const Cell *> Firsts;
-    bool DotsMayGroup = Options.Thousands.empty() && !Options.DecimalComma;
+    bool DotsMayGroup = true;
     for (const Cell &Given : Picked.Cells) {
       const Looks Look = classify(Given, Options);
       if (Look == Looks::Text || Look == Looks::Empty)
         return text();
       Firsts.try_emplace(Look, &Given);
-      DotsMayGroup = DotsMayGroup && (Look != Looks::Float || mayGroupThousands(Given));
+      DotsMayGroup = DotsMayGroup &&
+                     (Look != Looks::Float || mayGroupThousands(Given, Given.notation(Options)));
     }
     const auto Has = [&](Looks Look) { return Firsts.count(Look) != 0; };
     if (Has(Looks::Bool) && Firsts.size() == 1 && !IsKey)
@@ -161,12 +164,27 @@ Type inferType(const SelectedColumn &Picked, bool IsKey, const ReadOptions &Opti
   return Inferred;
 }
 
-bool holdsAddresses(const SelectedColumn &Picked, Diagnostics &Report) {
-  const auto IsAddress = [](const Cell &Given) { return looksLikeAddress(Given.text()); };
-  if (!Picked.Cells.empty() && llvm::all_of(Picked.Cells, IsAddress))
-    return true;
-  warnOfMisfits(Picked, "IPv4 addresses", IsAddress, Report);
-  return false;
+std::optional<Type> typeOfAddresses(const SelectedColumn &Picked, Inputs &Files) {
+  const auto IsLong = [](const Cell &Given) { return looksLikeLongAddress(Given.text()); };
+  const auto IsAddress = [&](const Cell &Given) {
+    return looksLikeAddress(Given.text()) || IsLong(Given);
+  };
+  const auto HasSeveral = [](const Cell &Given) {
+    return Given.text().find_first_of("/-") != StringRef::npos || Given.text().contains("..");
+  };
+  const bool HasLong = llvm::any_of(Picked.Cells, IsLong);
+  const StringRef Version = HasLong ? "IPv6 addresses" : "IPv4 addresses";
+  if (Picked.Cells.empty() || !llvm::all_of(Picked.Cells, IsAddress)) {
+    warnOfMisfits(Picked, Version, IsAddress, Files.Report);
+    return std::nullopt;
+  }
+  // Without any block, they serve as text too, and programs look them up so.
+  if (HasLong && !Picked.Spec.isPair() && llvm::none_of(Picked.Cells, HasSeveral)) {
+    Files.infer("single IPv6 addresses as text, without the type ipv6");
+    return std::nullopt;
+  }
+  Files.infer(Picked.Spec.Name + " as " + Version);
+  return HasLong ? Type::Address : Type::U32;
 }
 
 } // namespace espalier

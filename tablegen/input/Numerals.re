@@ -41,7 +41,7 @@ Looks shapeOf(StringRef Text) {
 }
 
 /// Without what the options and the format say is only notation.
-std::string normalized(const Cell &Given, const ReadOptions &Options) {
+std::string normalized(const Cell &Given, const Notation &Options) {
   std::string Text = trimmed(Given.text()).str();
   const auto Replace = [&](StringRef Old, StringRef New) {
     for (size_t At = 0; (At = Text.find(Old.str(), At)) != std::string::npos; At += New.size())
@@ -96,6 +96,10 @@ Error notANumber(const Cell &Given, StringRef Wanted, StringRef Example) {
   const StringRef Text = trimmed(Given.text());
   if (Text.empty())
     return failure("this cell is empty, and " + Wanted + " is needed; fill it in, or read the column as text");
+  if (Text.contains(' ') && llvm::all_of(llvm::split(Text, ' '), isLikeCodePoint))
+    return failure(quoted(Text) + " is not " + Wanted + "; for a sequence, give its column the type codepoints");
+  if (looksLikeLongAddress(Text))
+    return failure(quoted(Text) + " is not " + Wanted + "; give a function's key the type ipv6");
   if (shapeOf(Text) == Looks::Separated)
     return failure(quoted(Text) + " has a separator that could mean several things; settle it with --thousands or "
                                   "--decimal-comma");
@@ -104,7 +108,8 @@ Error notANumber(const Cell &Given, StringRef Wanted, StringRef Example) {
 
 } // namespace
 
-Looks classify(const Cell &Given, const ReadOptions &Options) {
+Looks classify(const Cell &Given, const ReadOptions &OfTable) {
+  const Notation &Options = Given.notation(OfTable);
   if (Given.Spelling == Cell::String || Given.Spelling == Cell::CString || Given.Spelling == Cell::CMixed)
     return Looks::Text;
   if (Given.Spelling == Cell::Name && Options.Radix != 16) {
@@ -123,7 +128,7 @@ Looks classify(const Cell &Given, const ReadOptions &Options) {
 IntegerParser::IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options) : Options(Options) {
   bool HasLetters = false;
   for (const Cell &Given : Column) {
-    if (Given.Spelling == Cell::Default)
+    if (Given.Spelling == Cell::Default || Given.notation(Options).Radix)
       continue;
     const StringRef Text = trimmed(Given.text());
     AllLikeCodePoints = AllLikeCodePoints && areLikeCodePoints(Text);
@@ -137,21 +142,21 @@ IntegerParser::IntegerParser(ArrayRef<Cell> Column, const ReadOptions &Options) 
 
 bool IntegerParser::isDoubtful(const Cell &Given) const {
   const StringRef Text = trimmed(Given.text());
-  if (Options.Radix || Given.isHex() || Given.Spelling == Cell::Default || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
+  if (Given.notation(Options).Radix || Given.isHex() || Given.Spelling == Cell::Default || Given.Spelling == Cell::CTokens || !areLikeCodePoints(Text) ||
       llvm::any_of(Text, llvm::isAlpha))
     return false;
   return HasBareHex ? !AllLikeCodePoints && Text[0] != '0' : Text[0] == '0';
 }
 
 void IntegerParser::warnOfStrays(ArrayRef<Cell> Column, Diagnostics &Report) const {
-  if (!HasBareHex || Options.Radix)
+  if (!HasBareHex)
     return;
   // The cells that show the radix to be 16, and those that keep it at 10 for digits such as 1234.
   Strays Hexadecimal, Decimal;
   bool HasAmbiguous = false;
   for (const Cell &Given : Column) {
     const StringRef Text = trimmed(Given.text());
-    if (Given.Spelling == Cell::Default || Given.Spelling == Cell::CTokens || Given.isHex())
+    if (Given.Spelling == Cell::Default || Given.Spelling == Cell::CTokens || Given.isHex() || Given.notation(Options).Radix)
       continue;
     if (!areLikeCodePoints(Text)) {
       Decimal.add(Given.Where, Text);
@@ -172,16 +177,17 @@ void IntegerParser::warnOfStrays(ArrayRef<Cell> Column, Diagnostics &Report) con
 }
 
 Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, Type Wanted) const {
-  std::string Text = normalized(Given, Options);
-  const bool IsAddress = looksLikeAddress(Text) && Options.Thousands != ".";
+  const Notation &Own = Given.notation(Options);
+  std::string Text = normalized(Given, Own);
+  const bool IsAddress = looksLikeAddress(Text) && Own.Thousands != ".";
   if (IsAddress) {
     Expected<std::pair<uint32_t, uint32_t>> Addresses = parseAddresses(Text);
     if (!Addresses)
       return Addresses.takeError();
     Text = "0x" + llvm::utohexstr(Addresses->first) + "..0x" + llvm::utohexstr(Addresses->second);
   }
-  const bool Hex = Given.isHex() || Options.Radix == 16 ||
-                   (!Options.Radix && Given.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Given));
+  const bool Hex = Given.isHex() || Own.Radix == 16 ||
+                   (!Own.Radix && Given.Spelling != Cell::CTokens && HasBareHex && areLikeCodePoints(Text) && !isDoubtful(Given));
   const auto [Least, Greatest] = rangeOf(Wanted);
   uint64_t Ends[2];
   for (uint64_t &End : Ends) {
@@ -217,7 +223,7 @@ Expected<std::pair<uint64_t, uint64_t>> IntegerParser::parse(const Cell &Given, 
 }
 
 Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &Options) {
-  const std::string Normal = normalized(Given, Options);
+  const std::string Normal = normalized(Given, Given.notation(Options));
   StringRef Text = Normal;
   if (!startsWith(Text, "+-"))
     Text.consume_front("+");
@@ -236,7 +242,7 @@ Expected<double> parseFloat(const Cell &Given, Type Wanted, const ReadOptions &O
 }
 
 std::optional<std::string> changedByReading(const Cell &Written, bool AsFloat, const ReadOptions &Options) {
-  const std::string Normal = normalized(Written, Options);
+  const std::string Normal = normalized(Written, Written.notation(Options));
   StringRef Text = Normal;
   const bool IsMarked = Written.Spelling == Cell::Number || Written.Spelling == Cell::CTokens;
   if (!AsFloat)

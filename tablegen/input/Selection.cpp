@@ -6,6 +6,7 @@
 #include "input/Escapes.h"
 #include "input/Limits.h"
 #include "input/Numerals.h"
+#include "input/Recoding.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -51,8 +52,10 @@ public:
     if (Indices.size() != Out.Columns.size())
       return;
     warnIfHeaderIsData(Indices);
+    findRecoders(Out, Indices);
     noteSkippedColumns(Indices, Lasts, Out.Columns[0].Spec.TakesRest ? Indices[0] : Width);
     Out.MayRepeat |= Rows.MayRepeat;
+    Out.HoldsSuffixRules |= Rows.HoldsSuffixRules;
     const bool SplitsKeys = Out.Columns[0].Spec.TakesRest || !Options.KeySeparators.empty();
     const size_t RowsBefore = Out.Enabled.size();
     size_t Keyless = 0;
@@ -60,8 +63,7 @@ public:
       if (Files.Report.isFull())
         return;
       if (Row >= Rows.size() - Rows.DefaultRows) {
-        for (auto [Picked, Index] : llvm::zip(Out.Columns, Indices))
-          Picked.Default = Picked.Default.value_or(cellAt(Row, Index));
+        takeDefaults(Row, Indices, Out);
         continue;
       }
       if (!SplitsKeys) {
@@ -75,11 +77,67 @@ public:
     }
     if (Keyless)
       Files.infer("skipped " + counted(Keyless, "row", "rows") + " without a key");
-    for (size_t Index = 0; Index < Out.Columns.size(); ++Index)
+    notePrefix(Out.Columns[0].Cells, RowsBefore);
+    for (size_t Index = 0; Index < Out.Columns.size(); ++Index) {
       settleCells(Out.Columns[Index], RowsBefore, Indices[Index], Index < Options.KeyColumns);
+      if (Recoders[Index])
+        Recoders[Index]->noteUnusedRules(Out.Columns[Index].Spec.Name, Files);
+    }
   }
 
 private:
+  /// A column is known by its name, or else by its header or its number in the file.
+  void findRecoders(const Selection &Out, ArrayRef<size_t> Indices) {
+    std::vector<StringRef> Names;
+    for (const SelectedColumn &Picked : Out.Columns)
+      Names.push_back(Picked.Spec.Name);
+    Recoders.resize(Indices.size());
+    for (const Recoding &Rules : Options.Recodings) {
+      const auto IsMeant = [&](StringRef Name) { return sameName(Name, Rules.Column); };
+      const bool IsNamed = llvm::any_of(Names, IsMeant);
+      bool IsFound = false;
+      for (auto [Picked, Index, Own] : llvm::zip(Out.Columns, Indices, Recoders)) {
+        if (IsNamed ? !IsMeant(Picked.Spec.Name)
+                    : !IsMeant(Picked.Spec.Source) && !IsMeant(std::to_string(Index + 1)))
+          continue;
+        if (!Own)
+          Own.emplace(/*MakesNames=*/Picked.Spec.Declared == Type::Expr);
+        Own->add(Rules);
+        IsFound = true;
+      }
+      Files.Sought.add({.Option = Rules.Column,
+                        .Value = "",
+                        .IsFound = IsFound,
+                        .Where = Start,
+                        .Complaint = "--recode: no column that is read is named " +
+                                     quoted(Rules.Column) + suggestion(Rules.Column, Names),
+                        .IsNeeded = true});
+    }
+  }
+
+  void takeDefaults(size_t Row, ArrayRef<size_t> Indices, Selection &Out) {
+    for (size_t Index = Options.KeyColumns; Index < Indices.size(); ++Index) {
+      Cell Given = cellAt(Row, Indices[Index]);
+      if (Recoders[Index])
+        Given = Recoders[Index]->recoded(Given, Files).value_or(Given);
+      Out.Columns[Index].Default = Out.Columns[Index].Default.value_or(Given);
+    }
+  }
+
+  void notePrefix(ArrayRef<Cell> Keys, size_t FirstKey) const {
+    if (Options.StrippedPrefix.empty() || Keys.size() == FirstKey)
+      return;
+    const size_t Whole = (Keys.size() - FirstKey) - std::min(Keys.size() - FirstKey, Stripped);
+    if (Whole && Stripped)
+      Files.infer(counted(Whole, "key", "keys") + " without the prefix");
+    Files.Sought.add({.Option = "--strip-prefix",
+                      .Value = Options.StrippedPrefix,
+                      .IsFound = Stripped != 0,
+                      .Where = Keys[FirstKey].Where,
+                      .Complaint = "no key starts with " + quoted(Options.StrippedPrefix) +
+                                   "; correct --strip-prefix"});
+  }
+
   /// Sets Kept. Every column that is tested has to have one of the texts that are given for it.
   bool filter() {
     std::vector<size_t> Tested;
@@ -131,7 +189,8 @@ private:
     if (IsKey && !Spec.Declared)
       Spec.Declared = Options.KeyType;
     const auto Cells = llvm::MutableArrayRef<Cell>(Picked.Cells).drop_front(FirstCell);
-    if (Rows.HoldsCodePoints) {
+    if (Rows.HoldsCodePoints && Column >= Rows.CarriedColumns) {
+      Column -= Rows.CarriedColumns;
       markCodePoints(Cells, Column, *Rows.HoldsCodePoints, Spec, Options, Files.Report);
       if (Spec.isPair())
         markCodePoints(llvm::MutableArrayRef<Cell>(Picked.Lasts).drop_front(FirstCell), Column + 1,
@@ -149,13 +208,36 @@ private:
     Out.Enabled.push_back(Enabled);
     for (size_t Index = 0, Pair = 0; Index < Indices.size(); ++Index) {
       SelectedColumn &Picked = Out.Columns[Index];
-      const bool IsKey = Index < Options.KeyColumns;
       Picked.Cells.push_back(
-          cleaned(asMeant(Index ? cellAt(Row, Indices[Index]) : Key, Picked.Spec, IsKey), IsKey));
+          finished(Index ? cellAt(Row, Indices[Index]) : Key, Picked.Spec, Index));
       if (Picked.Spec.isPair())
-        Picked.Lasts.push_back(cleaned(
-            asMeant(cellAt(Row, Lasts[Pair++]), Picked.Spec, /*IsKey=*/true), /*IsKey=*/true));
+        Picked.Lasts.push_back(finished(cellAt(Row, Lasts[Pair++]), Picked.Spec, Index));
     }
+  }
+
+  /// As it is to be typed. Index is its place among the table's columns.
+  Cell finished(Cell Given, const ColumnSpec &Spec, size_t Index) {
+    const bool IsKey = Index < Options.KeyColumns;
+    const bool IsTrimmed = IsKey && Options.Needs.HasKeys && !Options.KeepSpaces;
+    if (IsTrimmed && !Rows.Exact)
+      Given = {trimmed(Given.text(), Options.Escapes), Given.Where, Given.Spelling};
+    Given = unescaped(Given);
+    const std::optional<Cell> Recoded = Recoders[Index] && Given.Spelling != Cell::Nested
+                                            ? Recoders[Index]->recoded(Given, Files)
+                                            : std::nullopt;
+    Given = asMeant(Recoded.value_or(Given), Spec, IsKey);
+    if (StringRef Key = Given.text(); IsKey && !Options.StrippedPrefix.empty() &&
+                                      Spec.Declared != Type::Expr &&
+                                      Key.consume_front(Options.StrippedPrefix) && !Key.empty()) {
+      Given = {Key, Given.Where, Cell::String};
+      ++Stripped;
+    }
+    // Where quotes mean something, an empty key can be written with them.
+    if (IsTrimmed && Given.text().empty() && Options.KeyColumns == 1 &&
+        !(Rows.Exact && *Given.Where == '"') && Given.Spelling != Cell::CString)
+      Files.Report.error(Given.Where,
+                         "this row has no key; fill it in or remove the row, or use --keep-spaces");
+    return Given;
   }
 
   std::vector<Cell> keysIn(size_t Row, size_t First, bool TakesRest) const {
@@ -271,16 +353,7 @@ private:
 
   Cell cellAt(size_t Row, size_t Index) const { return Rows.cellAt(Row, Index); }
 
-  Cell cleaned(Cell Given, bool IsKey) {
-    if (IsKey && Options.Needs.HasKeys && !Options.KeepSpaces) {
-      if (!Rows.Exact)
-        Given = {trimmed(Given.text(), Options.Escapes), Given.Where, Given.Spelling};
-      // Where quotes mean something, an empty key can be written with them.
-      if (Given.text().empty() && Options.KeyColumns == 1 && !(Rows.Exact && *Given.Where == '"') &&
-          Given.Spelling != Cell::CString)
-        Files.Report.error(
-            Given.Where, "this row has no key; fill it in or remove the row, or use --keep-spaces");
-    }
+  Cell unescaped(const Cell &Given) {
     if (Options.Escapes && Given.Spelling == Cell::Bare && Given.text().contains('\\'))
       return {Files.save(unescape(Given.text(), Files.Report).value_or(Given.text().str()),
                          Given.Where),
@@ -296,10 +369,30 @@ private:
   const uint32_t FirstRow = static_cast<uint32_t>(Rows.FirstRow);
   /// The rows that pass the filters.
   std::vector<uint32_t> Kept;
+  /// For each of the table's columns.
+  std::vector<std::optional<Recoder>> Recoders;
+  /// How many keys have lost the prefix.
+  size_t Stripped = 0;
   bool WarnedOfTokens = false;
 };
 
 } // namespace
+
+void Selection::keepRows(ArrayRef<size_t> Rows) {
+  const size_t FirstExcepted = Enabled.size() - ExceptedRows;
+  ExceptedRows = static_cast<size_t>(Rows.end() - llvm::lower_bound(Rows, FirstExcepted));
+  const auto Keep = [&](auto &ByRow) {
+    const auto Old = std::exchange(ByRow, {});
+    for (const size_t Row : Rows)
+      ByRow.push_back(Old[Row]);
+  };
+  for (SelectedColumn &Picked : Columns) {
+    Keep(Picked.Cells);
+    if (Picked.Spec.isPair())
+      Keep(Picked.Lasts);
+  }
+  Keep(Enabled);
+}
 
 void selectRows(const Sheet &Rows, bool Enabled, const ReadOptions &Options, Inputs &Files,
                 Selection &Out) {

@@ -22,6 +22,12 @@ struct Selection {
   std::vector<bool> Enabled;
   /// Whether filters may have let one key through several times.
   bool MayRepeat = false;
+  bool HoldsSuffixRules = false;
+  /// How many of the last rows have keys that are to be in no row.
+  size_t ExceptedRows = 0;
+
+  /// Leaves these rows, which rise and may repeat.
+  void keepRows(ArrayRef<size_t> Rows);
 };
 
 /// Adds the rows of one sheet. The first sheet settles the columns if the options do not.

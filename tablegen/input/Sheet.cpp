@@ -40,6 +40,13 @@ Cell Sheet::cellAt(size_t Row, size_t Column) const {
   return Given[Column].isAbsent() ? Cell("", Given[Column].Where) : Given[Column];
 }
 
+Sheet Sheet::withoutRows() const {
+  Sheet Empty = *this;
+  Empty.Cells.clear();
+  Empty.Starts = {0};
+  return Empty;
+}
+
 StringRef trimmed(StringRef Text, bool Escapes) {
   const StringRef Left = Text.ltrim(" \t\r"), Both = Left.rtrim(" \t\r");
   const bool EndsInEscape = Escapes && (Both.size() - Both.rtrim('\\').size()) % 2;

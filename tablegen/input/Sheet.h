@@ -29,7 +29,9 @@ struct Cell {
     Hex,
     LikelyHex,
     /// Not of the file, so that it tells nothing of how the others are written.
-    Default
+    Default,
+    /// In a column that the row's source does not name.
+    NotGiven
   };
 
   Cell() = default;
@@ -40,10 +42,14 @@ struct Cell {
   bool isAbsent() const { return !Data; }
   bool isHex() const { return Spelling == Hex || Spelling == LikelyHex; }
   StringRef text() const { return {Data, Size}; }
+  const Notation &notation(const ReadOptions &Options) const {
+    return OtherNotation ? Options.OtherNotations[OtherNotation - 1] : Options;
+  }
 
   const char *Where = nullptr, *Data = nullptr;
   uint32_t Size = 0;
   Form Spelling = Bare;
+  uint16_t OtherNotation = 0;
 };
 
 class Sheet {
@@ -62,14 +68,21 @@ public:
   /// An empty cell where the row has none.
   Cell cellAt(size_t Row, size_t Column) const;
 
+  /// With all else that is known of this one.
+  Sheet withoutRows() const;
+
   /// Empty if the columns have only numbers.
   std::vector<Cell> Header;
   /// Rows before this one are the header and what stands above it.
   size_t FirstRow = 0;
+  /// How many columns come from headings, and stand before the format's own.
+  size_t CarriedColumns = 0;
   /// Whether the reader has dealt with blanks around cells.
   bool Exact = false;
   /// Whether nothing is inferred about the first column, because it holds whole lines.
   bool HoldsLines = false;
+  /// Whether the keys are rules of the Public Suffix List.
+  bool HoldsSuffixRules = false;
   /// Whether each row names its own columns, in an order of its own.
   bool HasMembers = false;
   /// Set for one of Unicode's files: whether it only looks like one, says that it is one, or is

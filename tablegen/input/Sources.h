@@ -14,12 +14,16 @@ struct RowSource {
   const char *Where = nullptr;
   /// Rows that are switched off still use up their ids.
   bool Enabled = true;
+  /// Whether it has the keys that are in no row.
+  bool IsException = false;
+  /// Null if it is read by the table's options.
+  std::shared_ptr<const ReadOptions> OwnOptions = {};
 };
 
 /// Opens the files of one table, and sees to it that its options mean something for one of them.
 class SourceReader {
 public:
-  SourceReader(const ReadOptions &Options, Inputs &Files) : Options(Options), Files(Files) {}
+  SourceReader(const ReadOptions &Options, Inputs &Files) : OfTable(Options), Files(Files) {}
 
   /// Nothing, if an error has been reported.
   std::optional<std::string> bytesOf(const RowSource &Source);
@@ -31,7 +35,9 @@ public:
   void reportIdleOptions() const;
 
 private:
-  const ReadOptions &Options;
+  void reportIdleOptions(const RowSource &Source, const Format &Used) const;
+
+  const ReadOptions &OfTable;
   Inputs &Files;
   std::vector<const Format *> Formats;
 };

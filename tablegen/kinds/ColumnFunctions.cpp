@@ -140,6 +140,36 @@ std::string floatFrom(const PlannedColumn &Planned, const std::string &Stored, I
                         "static_cast<size_t>(" + Stored + ")", Api);
 }
 
+std::string storedValue(const PlannedColumn &Planned, const std::string &Index) {
+  const std::string Place =
+      Planned.Places ? "static_cast<size_t>(" + Planned.Places->Name + "().get(" + Index + "))"
+                     : Index;
+  return Planned.Values->Name + "().get(" + Place + ")" +
+         (Planned.Source.CountsFromKey ? " + key" : "");
+}
+
+std::string returnCopy(const PlannedColumn &Planned, const std::string &Index) {
+  if (Planned.Points)
+    return formatv("return espalier::v1::copy_points({0}(), {1}, out, capacity);",
+                   Planned.Points->Name, storedValue(Planned, Index));
+  if (Planned.Source.Declared == Type::CodePoints)
+    return "return espalier::v1::copy_point(" + storedValue(Planned, Index) + ", out, capacity);";
+  if (Planned.Places)
+    return formatv("return espalier::v1::get_placed({0}(), {1}(), {2}, id, out, capacity);",
+                   Planned.Values->Name, Planned.Places->Name, Twine(Planned.Source.Values.size()));
+  return "return " + Planned.Values->Name + "().get(id, out, capacity);";
+}
+
+std::string commentOn(const Column &Source, const ColumnAccess &Access) {
+  const std::string Subject = "`" + Source.Name + "` of " + Access.Entry;
+  if (!Source.isCopied())
+    return Subject + (Access.IsTotal ? "." : ", which has to exist.");
+  return "Copies " + Subject +
+         (Source.Declared == Type::Text ? " to `out` as snprintf would"
+                                        : " to `out` as far as it fits, and returns its length") +
+         (Access.IsTotal ? "." : "; npos if there is none.");
+}
+
 std::string returnValue(const PlannedColumn &Planned, const std::string &Index, Interface &Api) {
   const Type Declared = Planned.Source.Declared;
   if (Declared == Type::CString)
@@ -148,11 +178,7 @@ std::string returnValue(const PlannedColumn &Planned, const std::string &Index, 
                                     Twine(Planned.Source.Values.size()))
                                 .str()
                           : "return " + Planned.Values->Name + "().view(id).text;";
-  const std::string Stored =
-      Planned.Values->Name + "().get(" +
-      (Planned.Places ? "static_cast<size_t>(" + Planned.Places->Name + "().get(" + Index + "))"
-                      : Index) +
-      ")";
+  const std::string Stored = storedValue(Planned, Index);
   if (Declared == Type::Expr)
     return returnExpression(Planned, Stored, Api);
   return "return " +
@@ -185,9 +211,23 @@ std::string whyNotInC(const Column &Source) {
          "input";
 }
 
+std::optional<CellRoom> PlannedColumn::room(Interface &Api) const {
+  if (Source.Declared == Type::Text)
+    return CellRoom{"char", "text", Api.roomFor(mostBytes())};
+  if (Source.Declared == Type::CodePoints)
+    return CellRoom{"uint32_t", "points", Api.roomFor(mostBytes()) / sizeof(uint32_t)};
+  return std::nullopt;
+}
+
+Parameters PlannedColumn::withOwnBuffer(Parameters Leading) const {
+  return withBuffer(std::move(Leading), Source.Declared == Type::Text ? "char" : "uint32_t");
+}
+
 ApiType PlannedColumn::type(Interface &Api) const {
   if (Source.Declared == Type::Text)
-    return ApiType::scalar("espalier::v1::text_cell<" + Twine(cellLength(Api)) + ">");
+    return ApiType::scalar("espalier::v1::text_cell<" + Twine(room(Api)->Count - 1) + ">");
+  if (Source.Declared == Type::CodePoints)
+    return ApiType::scalar("espalier::v1::points_cell<" + Twine(room(Api)->Count) + ">");
   if (Source.Declared == Type::CString)
     return ApiType::scalar("const char *");
   if (isInteger(Source.Declared))
@@ -234,7 +274,9 @@ void PlannedColumn::addFinder(Interface &Api) const {
 
 void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const {
   Api.HeaderNeeds.insert("row");
-  if (Source.Declared == Type::Enum) {
+  if (Source.Declared == Type::CodePoints)
+    Api.HeaderNeeds.insert("code_points");
+  if (Source.Declared == Type::Enum && !Access.IsDetail) {
     EnumType Enum{.Name = Source.CppType,
                   .Greatest = Source.Palette.size() - !Source.Palette.empty(),
                   .Where = Source.Where};
@@ -242,29 +284,27 @@ void PlannedColumn::addReader(Interface &Api, const ColumnAccess &Access) const 
       Enum.Enumerators.push_back({Name});
     Api.Types.emplace_back(std::move(Enum));
   }
-  Function Reading{.Name = joinedName(Source.Name, Access.Suffix),
-                   .FormerName = Source.Name + "_" + Access.Suffix.str(),
-                   .Takes = Access.Takes,
+  Function Reading{.Result = Source.isCopied() ? SizeType : type(Api),
+                   .Name = joinedName(Source.Name, Access.Suffix),
+                   .Takes = Source.isCopied() ? withOwnBuffer(Access.Takes) : Access.Takes,
                    .Body = Access.Prelude,
                    .Locals = {"id", "key", "joined"},
-                   .InC = CForm(),
                    .Where = Source.Where};
-  if (Source.Declared == Type::Text) {
-    Reading.Comment = "Copies `" + Source.Name + "` of " + Access.Entry +
-                      " to `out` as snprintf would" +
-                      (Access.IsTotal ? "." : "; npos if there is none.");
-    Reading.Result = SizeType;
-    Reading.Takes = withBuffer(Access.Takes);
-    Reading.Body += Places ? "return espalier::v1::get_placed(" + Values->Name + "(), " +
-                                 Places->Name + "(), " + std::to_string(Source.Values.size()) +
-                                 ", id, out, capacity);"
-                           : "return " + Values->Name + "().get(id, out, capacity);";
-  } else {
-    Reading.Comment = "`" + Source.Name + "` of " + Access.Entry +
-                      (Access.IsTotal ? "." : ", which has to exist.");
-    Reading.Result = type(Api);
+  if (Source.Declared == Type::CodePoints && !Access.IsTotal && !Access.IsDetail)
+    Reading.Body += "if (id >= size)\n  return npos;\n";
+  if (!Access.Forward.empty())
+    Reading.Body += "return " + Access.Forward + (Source.isCopied() ? ", out, capacity);" : ");");
+  else if (Source.isCopied())
+    Reading.Body += returnCopy(*this, Access.Index);
+  else
     Reading.Body += returnValue(*this, Access.Index, Api);
+  if (Access.IsDetail) {
+    Reading.Defined = Function::Place::Detail;
+    return Api.add(std::move(Reading));
   }
+  Reading.Comment = commentOn(Source, Access);
+  Reading.FormerName = Source.Name + "_" + Access.Suffix.str();
+  Reading.InC = CForm();
   // Whether a column is brief depends on its data, which must not show in a library's names.
   if (Access.IsBrief && !Api.Style.IsC && Api.Style.Export.empty() &&
       ((Source.Declared >= Type::U8 && Source.Declared <= Type::U32) ||

@@ -27,6 +27,8 @@ struct Kind {
   StringRef WithEnum = {};
   /// Whether a key may be a range or several columns, a row have several, and a caller pad them.
   bool TakesKeyForms = true;
+  /// Whether a source may have options of its own, or give the keys that are in no row.
+  bool TakesLayers = true;
   bool TakesC = true, TakesConstexpr = true, TakesDefaults = false, TakesClosedWorld = false;
   /// When it can give false positives, whose rate is then an option.
   enum Mistakes { Never, InClosedWorld, Always } FalsePositives = Never;

@@ -95,6 +95,27 @@ PlannedColumns::PlannedColumns(std::vector<Column> Sources, OptimizeFor Goal, st
   }
 }
 
+Error PlannedColumns::planPoints(PlannedColumn &Planned, const std::string &Name, UserTable &Owner,
+                                 const PlanOptions &Planning, Progress &Status) {
+  if (Planned.Source.Points.empty())
+    return Error::success();
+  const TableSchema Schema{.Name = "points",
+                           .Structure = DataStructure::List,
+                           .Ops = {.Get = true},
+                           .KeyType = Type::U32};
+  return Owner.addPart(
+      {.Name = Name + "_points",
+       .Source = std::make_shared<Table>(Table::ofOrdinals(Schema, Planned.Source.Points)),
+       .Serves = Planned.Values},
+      Planning.forPart(), Status, Planned.Points);
+}
+
+Error PlannedColumns::adopt(UserTable &Owner, const PlannedTable &Function,
+                            const PlanOptions &Planning, Progress &Status) {
+  Columns[0].Values = &Function;
+  return planPoints(Columns[0], Function.Name, Owner, Planning, Status);
+}
+
 Error PlannedColumns::planColumn(PlannedColumn &Planned, const std::string &Name, UserTable &Owner,
                                  ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
                                  Progress &Status) {
@@ -104,6 +125,8 @@ Error PlannedColumns::planColumn(PlannedColumn &Planned, const std::string &Name
       IsSought ? factorOutAnyRepeats(*Values) : factorOutRepeats(*Values);
   if (Error Problem = Owner.addPart({.Name = Name, .Source = Values, .ListedUnder = "columns"},
                                     Planning.forPart(), Status, Planned.Values))
+    return Problem;
+  if (Error Problem = planPoints(Planned, Name, Owner, Planning, Status))
     return Problem;
   Planned.FirstOfExpression.clear();
   std::vector<bool> Seen(Planned.Source.Palette.size());
@@ -164,7 +187,7 @@ void PlannedColumns::appendTexts(std::vector<StringRef> &Out) const {
 uint64_t PlannedColumns::plainBytes() const {
   uint64_t Bytes = 0;
   for (const PlannedColumn &Planned : Columns)
-    Bytes += plainBytesOf(Planned.Source.Values, Planned.Source.Declared);
+    Bytes += Planned.Source.plainBytes();
   return Bytes;
 }
 
@@ -185,6 +208,8 @@ Tally PlannedColumns::code() const {
       Code.add("column.expressions");
     Code.add("column.expression",
              (HasSwitch ? Source.Palette.size() : 0) + Planned.FirstOfExpression.size());
+    if (Source.Declared == Type::CodePoints)
+      Code.add(Source.Points.empty() ? "code_points.one" : "code_points.list");
     Code.add("column.float", isFloat(Source.Declared));
     Code.need("float", isFloat(Source.Declared) && Source.Palette.empty());
   }

@@ -12,14 +12,18 @@ struct ColumnAccess {
   StringRef Suffix;
   Parameters Takes;
   /// The statements that make Index, an expression, of those.
-  std::string Prelude;
+  std::string Prelude = {};
   /// What they select, for the comment.
-  std::string Entry;
+  std::string Entry = {};
   std::string Index = "id";
   /// Whether there is a value for all that it takes.
   bool IsTotal = false;
   /// Whether the call is a good part of its time.
   bool IsBrief = false;
+  /// Whether only other generated functions call it.
+  bool IsDetail = false;
+  /// The call of such a one that has the value, without its last parenthesis.
+  std::string Forward = {};
 };
 
 /// Whether C and its three headers have a type that is spelt so.
@@ -41,17 +45,24 @@ struct PlannedColumn {
   /// Values that repeat and can be looked up are stored so too, and this has the first row's id for
   /// each.
   const PlannedTable *Firsts = nullptr;
-  /// The same of expressions, each with its place in the palette, in the order of the rows.
+  /// The list of a column of code points, if it has one.
+  const PlannedTable *Points = nullptr;
+  /// The first row's id for each expression, with its place in the palette, in the order of the
+  /// rows.
   std::vector<std::pair<size_t, uint32_t>> FirstOfExpression = {};
 
   /// A function that gives the value for an id, decoded as generated code does it.
   std::function<std::string(size_t)> reader() const;
   /// As callers have it; a row holds text in a buffer of its own.
   ApiType type(Interface &Api) const;
-  /// The longest text that a row has room for.
-  size_t cellLength(Interface &Api) const {
-    return Api.roomFor(Values->Source->maxLength() + 1) - 1;
+  /// Of the longest cell that is copied, with the NUL of a text.
+  size_t mostBytes() const {
+    return Source.Declared == Type::Text ? Values->Source->maxLength() + 1
+                                         : sizeof(uint32_t) * Source.MostPoints;
   }
+  /// What a row has for such a cell. Nothing for other columns.
+  std::optional<CellRoom> room(Interface &Api) const;
+  Parameters withOwnBuffer(Parameters Leading) const;
   void addReader(Interface &Api, const ColumnAccess &Access) const;
   /// From a value to the id of its first row.
   void addFinder(Interface &Api) const;
@@ -67,7 +78,8 @@ public:
              Progress &Status);
 
   /// In place of that, for one column whose values are those of a function.
-  void adopt(const PlannedTable &Function) { Columns[0].Values = &Function; }
+  Error adopt(UserTable &Owner, const PlannedTable &Function, const PlanOptions &Planning,
+              Progress &Status);
 
   auto begin() const { return Columns.begin(); }
   auto end() const { return Columns.end(); }
@@ -82,6 +94,8 @@ public:
   Tally code() const;
 
 private:
+  static Error planPoints(PlannedColumn &Planned, const std::string &Name, UserTable &Owner,
+                          const PlanOptions &Planning, Progress &Status);
   Error planColumn(PlannedColumn &Next, const std::string &Name, UserTable &Owner,
                    ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning, Progress &Status);
 

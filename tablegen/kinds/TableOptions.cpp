@@ -8,6 +8,19 @@
 
 namespace espalier {
 
+static Error checkKeyType(const ColumnSpec &Spec) {
+  const Type Declared = Spec.Declared.value_or(Type::Text);
+  if (Declared == Type::Enum)
+    return failure("the first column is the key, and 'enum' would make a new type; " + OwnKeyMend +
+                   ", or for a new enum use --kind symbols with --enum");
+  if (Declared == Type::CodePoints)
+    return failure("a sequence of code points is a key as text; give the key the type utf8");
+  if (Spec.Reverse || isFloat(Declared) || Declared == Type::Bool)
+    return failure(
+        "the first column is the key, which is text or an integer and needs no ':reverse'");
+  return Error::success();
+}
+
 static Error settleKeyColumn(TableOptions &Options) {
   if (Options.Columns.empty())
     return Error::success();
@@ -16,10 +29,10 @@ static Error settleKeyColumn(TableOptions &Options) {
   for (const auto &Item : llvm::enumerate(Options.Columns)) {
     const ColumnSpec &Spec = Item.value();
     const bool IsKey = Item.index() < Options.KeyColumns;
-    if (IsKey && ((Spec.Declared && !isTextual(*Spec.Declared) && !isInteger(*Spec.Declared)) ||
-                  Spec.Reverse))
-      return failure(
-          "the first column is the key, which is text or an integer and needs no ':reverse'");
+    if (Error Problem = IsKey ? checkKeyType(Spec) : Error::success())
+      return Problem;
+    if (Spec.Declared == Type::Address && (Item.index() || Options.KeyColumns > 1))
+      return failure("ipv6 is the type of a key of one column; make this column text");
     if (IsKey && Spec.Declared == Type::CString && Options.KeyColumns > 1)
       return failure("a key of several columns is not held whole; make its type text");
     if (Spec.TakesRest && Item.index())
@@ -39,6 +52,8 @@ static Error settleKeyColumn(TableOptions &Options) {
   if (Declared && Options.KeyType && Declared != Options.KeyType)
     return failure("--type and the first of --columns give the key different types; drop one");
   Options.KeyType = Declared ? Declared : Options.KeyType;
+  if (Declared)
+    Options.KeyCppType = Options.Columns[0].CppType;
   return Error::success();
 }
 
@@ -62,7 +77,10 @@ static Error checkNeeds(const Operation &Op, const TableOptions &Options) {
       Options.kind().TakesClosedWorld)
     return failure("--closed-world stores no keys, so it can only `lookup` and `find`; drop " +
                    Name);
-  if (Op.Needs >= KeyNeed::Text && (!HasOneColumn || Options.Schema.KeyType != Type::Text))
+  if (Op.Needs == KeyNeed::Integer &&
+      (!HasOneColumn || Options.KeyType == Type::Text || Options.KeyType == Type::Address))
+    return failure(Name + " needs one column of integer keys; drop it");
+  if (Op.Needs == KeyNeed::Text && (!HasOneColumn || Options.Schema.KeyType != Type::Text))
     return failure(
         Name + " needs one column of text keys; " +
         (Op.NeedsWholeText ? "for other text, give its column the type cstr" : "drop it"));
@@ -107,14 +125,30 @@ static Error refuseOptionsOfOtherKinds(const TableOptions &Options) {
   return firstConflict(
       {{Options.ClosedWorld && !Asked.TakesClosedWorld,
         "--closed-world needs --kind map or catalog"},
+       {!Options.IncludeFolders.empty() && Options.FromEnum.empty() && Options.Includes.empty(),
+        "--include-dir needs --from-enum or --include"},
        {!Options.Defaults.empty() && !Asked.TakesDefaults,
         "--default needs --kind function or map"},
        {Options.HasRate && !HasFalsePositives, "--false-positive-rate needs --kind filter"}});
 }
 
 const Kind &TableOptions::kind() const {
-  const Kind &Named = kindNamed(KindName == "set" && !FromEnum.Name.empty() ? "enum" : KindName);
+  const Kind &Named = kindNamed(KindName == "set" && !FromEnum.empty() ? "enum" : KindName);
   return EnumName.empty() || Named.WithEnum.empty() ? Named : kindNamed(Named.WithEnum);
+}
+
+std::vector<std::string> TableOptions::headerFolders() const {
+  std::vector<std::string> Folders = IncludeFolders;
+  Folders.push_back(OutputFolder);
+  llvm::append_range(Folders, InputFolders);
+  Folders.emplace_back();
+  return Folders;
+}
+
+bool TableOptions::hasNamedKeys() const {
+  return KeyType == Type::Expr ||
+         llvm::any_of(ArrayRef<ColumnSpec>(Columns).take_front(KeyColumns),
+                      [](const ColumnSpec &Spec) { return Spec.Declared == Type::Expr; });
 }
 
 Error TableOptions::settle() {
@@ -125,7 +159,9 @@ Error TableOptions::settle() {
     return Problem;
   Needs = Asked.Needs;
   Schema.Structure = Asked.Structure;
-  Schema.KeyType = KeyType.value_or(Type::Text);
+  // Names and addresses are stored as integers.
+  Schema.KeyType =
+      KeyType == Type::Expr || KeyType == Type::Address ? Type::U64 : KeyType.value_or(Type::Text);
   if (Error Problem = settleOperations(*this))
     return Problem;
   if (Error Problem = refuseOptionsOfOtherKinds(*this))
@@ -134,14 +170,21 @@ Error TableOptions::settle() {
     return Problem;
 
   const bool HasIntegers = Schema.KeyType != Type::Text;
+  if (!EnumName.empty() && (!Asked.HasEnum || HasIntegers))
+    return failure("--enum needs symbols, a list or a catalog, with text keys; " + OwnKeyMend);
+  if (Error Problem = checkReading())
+    return Problem;
   return firstConflict(
       {{RecordLength && (readsText() || HasIntegers || Asked.HasColumns),
         "--record-length takes each record's bytes as they are; drop the options for formats, "
         "columns and types"},
        {!Dictionary.empty() && !Method.empty() && Method != "trained" && !Asked.Needs.AllColumns,
         "--dictionary decides the method; drop --method"},
-       {!EnumName.empty() && (!Asked.HasEnum || HasIntegers),
-        "--enum needs symbols, a list or a catalog, with text keys"},
+       {KeyType == Type::Address && Asked.Structure != DataStructure::Function,
+        "only a function has IPv6 keys; use --kind function, for a set with a column of bool"},
+       {!StrippedPrefix.empty() && KeyType == Type::Expr,
+        "--strip-prefix is for text keys; to change a name, use --recode"},
+       {!Schema.Counted.arePlain() && !Schema.Ops.Near, "--edits needs --ops near"},
        {KeyColumns > 1 && (KeyType || !Universe.empty() || !EnumName.empty() || RecordLength ||
                            !Asked.TakesKeyForms),
         "--key-columns does not go with --type, --universe, --enum, records, a blob or a catalog; "
@@ -161,9 +204,7 @@ Error TableOptions::settle() {
        {Schema.KeyPadding && (HasIntegers || KeyColumns > 1 || !Asked.TakesKeyForms),
         "--key-padding needs one column of text keys, and no catalog"},
        {!EnumPrefix.empty() && EnumName.empty(), "--enum-prefix needs --enum"},
-       {HasIntegers && Schema.IgnoreCase, "--ignore-case needs text keys"},
-       {DecimalComma && Thousands == ",",
-        "a comma cannot both group digits and start a fraction; drop one option"}});
+       {HasIntegers && Schema.IgnoreCase, "--ignore-case needs text keys"}});
 }
 
 } // namespace espalier

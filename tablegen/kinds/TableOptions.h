@@ -30,12 +30,6 @@ struct CatalogOptions {
   }
 };
 
-struct EnumOptions {
-  /// Qualified, without a leading "::".
-  std::string Name, StrippedPrefix;
-  std::vector<std::string> IncludeFolders;
-};
-
 struct TableOptions : ReadOptions {
   std::string KindName = "set";
   /// `settle` fills in its structure, key type and operations.
@@ -46,7 +40,7 @@ struct TableOptions : ReadOptions {
   std::string Universe;
   bool HasRate = false, ClosedWorld = false;
   /// Which of several rows with one key to keep. Unset, a set warns and other kinds refuse.
-  enum RepeatRule { KeepFirst, KeepLast };
+  enum RepeatRule { KeepFirst, KeepLast, KeepNarrowest };
   std::optional<RepeatRule> OnRepeat;
   /// As given: VALUE, or COLUMN=VALUE.
   std::vector<std::string> Defaults;
@@ -69,11 +63,18 @@ struct TableOptions : ReadOptions {
   std::string Section;
   std::string Export;
   bool IsConstant = false;
-  EnumOptions FromEnum;
-  /// Where the generated header goes.
+  /// Qualified, without a leading "::".
+  std::string FromEnum;
+  std::vector<std::string> IncludeFolders;
+  /// Where the generated header goes, and where the spec and the inputs are.
   std::string OutputFolder;
+  std::vector<std::string> InputFolders;
 
   const Kind &kind() const;
+  /// Where the headers of --include are sought.
+  std::vector<std::string> headerFolders() const;
+  /// Whether any column of the key is of the type expr.
+  bool hasNamedKeys() const;
   /// Checks the options against one another, and fills in what follows from them.
   Error settle();
 };

@@ -5,7 +5,9 @@
 #include "input/Escapes.h"
 #include "input/Numerals.h"
 #include "kinds/Kind.h"
+#include "kinds/keys/KeyForm.h"
 #include "plan/Sharing.h"
+#include "support/Identifiers.h"
 #include "support/Strings.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -166,7 +168,14 @@ std::optional<std::string> UserTable::unshown(StringRef Given, Diagnostics &Repo
 }
 
 std::optional<std::string> UserTable::readKey(StringRef Given, Diagnostics &Report) const {
-  const auto Read = [&](StringRef Text, Type Wanted) -> std::optional<std::string> {
+  const auto Read = [&](StringRef Text, Type Wanted,
+                        const KeyNames *Names) -> std::optional<std::string> {
+    if (Names && Names->ByText.count(Text))
+      return ordinalBytes(Names->ByText.find(Text)->second.Ordinal);
+    if (Names && isMacroName(Text)) {
+      Report.error(nullptr, "no row has the key " + quoted(Text) + "; give its value");
+      return std::nullopt;
+    }
     if (Wanted == Type::Text)
       return unshown(Text, Report);
     const Cell Number(Text, nullptr);
@@ -179,7 +188,7 @@ std::optional<std::string> UserTable::readKey(StringRef Given, Diagnostics &Repo
   };
   const ArrayRef<KeyPart> Columns = Source->Schema.KeyParts;
   if (Columns.empty())
-    return Read(Given, Source->Schema.KeyType);
+    return Read(Given, Source->Schema.KeyType, Source->Schema.Names.get());
   llvm::SmallVector<StringRef> Cells;
   Given.split(Cells, Given.contains('\t') ? '\t' : ',', static_cast<int>(Columns.size()) - 1);
   if (Cells.size() < Columns.size())
@@ -187,7 +196,7 @@ std::optional<std::string> UserTable::readKey(StringRef Given, Diagnostics &Repo
                               ", with commas or tabs between");
   std::vector<std::string> Values;
   for (const auto &[Text, Column] : llvm::zip(Cells, Columns))
-    if (const std::optional<std::string> Value = Read(Text, Column.Declared))
+    if (const std::optional<std::string> Value = Read(Text, Column.Declared, Column.Names.get()))
       Values.push_back(*Value);
   return Values.size() == Columns.size() ? std::optional(joinKey(Columns, Values)) : std::nullopt;
 }
@@ -261,9 +270,10 @@ Interface UserTable::interface(const CodeStyle &Style) const {
     Again.OwnNames = ownNamesOf(Api);
     describe(Again);
     Api = std::move(Again);
-  } else if (!Options.Export.empty() && Options.FromEnum.Name.empty()) {
+  } else if (!Options.Export.empty() && Options.FromEnum.empty() && !Options.hasNamedKeys()) {
     Api.IncludesInC = Api.Includes;
   }
+  KeyForm(*Source).finish(Api);
   Api.addFormerNames();
   Api.addWideOverloads();
   return Api;

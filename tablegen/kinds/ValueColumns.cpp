@@ -49,7 +49,9 @@ bool isEmpty(const Cell &Given) {
 std::optional<Type> typeBesideKey(const SelectedColumn &Picked, Type KeyType,
                                   const TableOptions &Options, Inputs &Files) {
   if (Picked.Spec.Declared)
-    return isInteger(*Picked.Spec.Declared) ? Picked.Spec.Declared : std::nullopt;
+    return Picked.Spec.Declared == Type::CodePoints ? Type::U32
+           : isInteger(*Picked.Spec.Declared)       ? Picked.Spec.Declared
+                                                    : std::nullopt;
   SelectedColumn Filled = Picked;
   std::erase_if(Filled.Cells, isEmpty);
   const Type Inferred =
@@ -101,8 +103,8 @@ Column readWithDefault(SelectedColumn &Picked, Type KeyType, const TableOptions 
           Default.Where,
           quoted(Picked.Spec.Name) +
               " cannot hold every key; give the key one integer column, and this one its type");
-    Picked.Spec.Declared = OfKeys;
-    Default = {"0", Default.Where, Cell::Default};
+    Picked.Spec.Declared = Picked.Spec.Declared.value_or(*OfKeys);
+    Default = {Picked.Spec.Declared == Type::CodePoints ? "" : "0", Default.Where, Cell::Default};
   } else {
     settleWordAsDefault(Default, Picked, Options, Files.Report);
   }
@@ -127,6 +129,48 @@ Column readWithDefault(SelectedColumn &Picked, Type KeyType, const TableOptions 
   return Result;
 }
 
+/// A default is in the terms of the table, and a rule for it shows that it was meant otherwise.
+void warnIfDefaultHasRule(const SelectedColumn &Picked, const ReadOptions &Options,
+                          Diagnostics &Report) {
+  const std::string Default = Picked.Default->text().str();
+  for (const Recoding &Given : Options.Recodings) {
+    const auto Rule = Given.Rules.find(Default);
+    if (sameName(Given.Column, Picked.Spec.Name) && Rule != Given.Rules.end() &&
+        llvm::none_of(Picked.Cells, [&](const Cell &Other) { return Other.text() == Default; }) &&
+        llvm::none_of(Given.Rules, [&](const auto &Other) { return Other.second == Default; }))
+      Report.warning(Picked.Default->Where, "--recode leaves a default as it is; write " +
+                                                quoted(Rule->second) + " for " + quoted(Default));
+  }
+}
+
+/// The rows that do not give it have no say in its type, and get its default.
+Column readColumn(SelectedColumn &Picked, Type KeyType, const TableOptions &Options,
+                  Inputs &Files) {
+  std::vector<bool> IsGiven;
+  for (const Cell &Given : Picked.Cells)
+    IsGiven.push_back(Given.Spelling != Cell::NotGiven);
+  std::erase_if(Picked.Cells, [](const Cell &Given) { return Given.Spelling == Cell::NotGiven; });
+  const bool HasGaps = Picked.Cells.size() != IsGiven.size();
+  if (!Picked.Default && Picked.Spec.Declared == Type::CodePoints) {
+    Picked.Default = Cell("", Picked.Where, Cell::Default);
+    if (Options.Needs.WantsDefault)
+      Files.infer("no code points as the default of " + Picked.Spec.Name);
+  }
+  if (Picked.Default)
+    warnIfDefaultHasRule(Picked, Options, Files.Report);
+  Column Result = Picked.Default ? readWithDefault(Picked, KeyType, Options, Files)
+                                 : convertColumn(Picked, Options, Files);
+  if (!HasGaps || Files.Report.hasErrors())
+    return Result;
+  std::vector<StringRef> Values;
+  const StringRef *Next = Result.Values.data();
+  for (const bool HasValue : IsGiven)
+    Values.push_back(HasValue ? *Next++ : Result.Default.value_or(""));
+  Result.Values = std::move(Values);
+  Result.IsGiven = std::move(IsGiven);
+  return Result;
+}
+
 } // namespace
 
 std::vector<Column> readValueColumns(Selection &Selected, Type KeyType, const TableOptions &Options,
@@ -136,8 +180,7 @@ std::vector<Column> readValueColumns(Selection &Selected, Type KeyType, const Ta
   applyDefaults(Picks, Options, Files);
   std::vector<Column> Columns;
   for (SelectedColumn &Picked : Picks)
-    Columns.push_back(Picked.Default ? readWithDefault(Picked, KeyType, Options, Files)
-                                     : convertColumn(Picked, Options, Files));
+    Columns.push_back(readColumn(Picked, KeyType, Options, Files));
   return Columns;
 }
 

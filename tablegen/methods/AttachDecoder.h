@@ -81,7 +81,7 @@ public:
     notAskedFor();
   }
   size_t idAt(v1::walk_state At) const override { return Table.id_at(At); }
-  void forEachNear(StringRef Key, unsigned Edits,
+  void forEachNear(StringRef Key, unsigned Most, Edits Counted,
                    function_ref<void(StringRef, unsigned)> Visit) const override {
     if constexpr (Walks) {
       const size_t Room = Table.layout.max_length + 1;
@@ -92,8 +92,17 @@ public:
         Visit({Text, Length}, Distance);
       };
       v1::near_visitor::holder<decltype(Forward)> Held(Forward);
-      return Table.for_each_near(Key.data(), Key.size(), Edits, {&Held}, Buffer.data(), Path.data(),
-                                 Rows.data());
+      if (Counted.arePlain())
+        return Table.for_each_near(Key.data(), Key.size(), Most, {&Held}, Buffer.data(),
+                                   Path.data(), Rows.data());
+      struct Rules {
+        bool characters, swaps; // NOLINT(readability-identifier-naming)
+      };
+      std::vector<v1::edit_state> States(Room);
+      std::vector<uint32_t> Units(Room - 1 + v1::most_edits);
+      return Table.for_each_near_by(Rules{Counted.Characters, Counted.Swaps}, Key.data(),
+                                    Key.size(), Most, {&Held}, Buffer.data(), Path.data(),
+                                    States.data(), Units.data());
     }
     notAskedFor();
   }

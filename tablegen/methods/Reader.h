@@ -2,6 +2,7 @@
 #pragma once
 
 #include "methods/Part.h"
+#include "table/Schema.h"
 
 #include <espalier/api.h>
 
@@ -22,8 +23,9 @@ public:
   virtual size_t findAtLeast(StringRef /*Key*/) const { notAskedFor(); }
   /// Of a function, with both as 64 bits of two's complement.
   virtual uint64_t valueOf(uint64_t /*Key*/) const { notAskedFor(); }
-  /// The enumeration of a set of ranges, which passes over the inside of each. It gives ordinals.
-  virtual void forEachRange(function_ref<void(uint64_t, uint64_t)> /*Visit*/) const {
+  /// Of a set of ranges, as ordinals. With only `each`, it passes over the inside of each range.
+  virtual void forEachRange(const Operations & /*Ops*/,
+                            function_ref<void(uint64_t, uint64_t)> /*Visit*/) const {
     notAskedFor();
   }
   virtual size_t count(StringRef /*Key*/) const { notAskedFor(); }
@@ -39,7 +41,7 @@ public:
   virtual v1::walk_state start() const { notAskedFor(); }
   virtual bool step(v1::walk_state & /*At*/, char /*Next*/) const { notAskedFor(); }
   virtual size_t idAt(v1::walk_state /*At*/) const { notAskedFor(); }
-  virtual void forEachNear(StringRef /*Key*/, unsigned /*Edits*/,
+  virtual void forEachNear(StringRef /*Key*/, unsigned /*Most*/, Edits /*Counted*/,
                            function_ref<void(StringRef, unsigned)> /*Visit*/) const {
     notAskedFor();
   }

@@ -4,6 +4,7 @@
 
 #include "llvm/ADT/StringMap.h"
 
+#include <espalier/near_edits.h>
 #include <numeric>
 
 namespace espalier {
@@ -164,8 +165,12 @@ Encoding completeTable(Store Keys, const Request &Job) {
       Result.BufferBytes = Buffer;
   }
   // For each byte of a key, a state of the walk and of its guide; and for a batch, views and codes.
+  const uint32_t GuideBytes = Job.Source.Schema.Counted.arePlain()
+                                  ? sizeof(uint32_t)
+                                  : sizeof(v1::edit_state) + sizeof(uint32_t);
+  const uint32_t NearBytes = 1 + uint32_t{sizeof(v1::walk_state)} + GuideBytes;
   Result.ScratchBytes = Keys.ScratchBytes +
-                        (Job.ops().Near ? 21 * Job.Distinct.MaxLength + 256 : 0) +
+                        (Job.ops().Near ? NearBytes * Job.Distinct.MaxLength + 256 : 0) +
                         (Job.ops().Batch ? 32 * uint32_t{v1::batch_keys} : 0);
   Result.Measures = std::move(Keys.Measures);
   Result.Learned = std::move(Keys.Learned);

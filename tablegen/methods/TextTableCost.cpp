@@ -8,7 +8,8 @@ namespace {
 class TextTableCounter {
 public:
   TextTableCounter(const Store &Keys, const TextTableLayout &Fields, const TableSchema &Schema)
-      : Keys(Keys), Fields(Fields), Ops(Schema.Ops), Respells(Fields.spelling_bits != 0),
+      : Keys(Keys), Fields(Fields), Ops(Schema.Ops), Counted(Schema.Counted),
+        Respells(Fields.spelling_bits != 0),
         Copies(Ops.Get && Schema.Fetched != Fetching::OnlyWritten),
         Writes(Ops.Get && Schema.Fetched != Fetching::OnlyCopied),
         WalksPrefix(Ops.Prefix && Keys.Walks && !Respells),
@@ -97,6 +98,10 @@ private:
   void countByteSteps() {
     if (Ops.Near)
       Code.add("text_table.near");
+    if (Ops.Near && !Counted.arePlain())
+      Code.add("edits.units");
+    if (Ops.Near && Counted.Characters)
+      Code.add("edits.characters");
     if (Ops.Walk)
       Code.add("text_table.walker");
     Called.Near = Ops.Near;
@@ -140,6 +145,7 @@ private:
   const Store &Keys;
   const TextTableLayout &Fields;
   const Operations &Ops;
+  const Edits Counted;
   const bool Respells, Copies, Writes, WalksPrefix, BisectsPrefix;
   uint64_t Lookups = 0;
   Tally Code;

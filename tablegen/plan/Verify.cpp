@@ -1,5 +1,6 @@
 #include "plan/Verify.h"
 
+#include "support/EditDistance.h"
 #include "support/Parallel.h"
 #include "support/Strings.h"
 #include "table/DistinctKeys.h"
@@ -190,11 +191,12 @@ private:
     if (!Ops.Near)
       return;
     bool HasItself = false;
-    Decoded.forEachNear(Key, 1, [&](StringRef Entry, unsigned Distance) {
+    const Edits Counted = Source.Schema.Counted;
+    Decoded.forEachNear(Key, 1, Counted, [&](StringRef Entry, unsigned Distance) {
       HasItself |= Distance == 0;
       expect(!occurrences(Entry).empty() &&
-                 Distance ==
-                     (Folds ? editDistance(Entry.lower(), Key.lower()) : editDistance(Entry, Key)),
+                 Distance == (Folds ? editDistance(Entry.lower(), Key.lower(), Counted)
+                                    : editDistance(Entry, Key, Counted)),
              "for_each_near", Key);
     });
     expect(HasItself != occurrences(Key).empty(), "for_each_near", Key);

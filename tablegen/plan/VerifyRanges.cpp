@@ -26,7 +26,9 @@ public:
       Coming += IsMember;
     });
     if (Ops.Each)
-      checkEnumeration();
+      checkEnumeration({.Each = true});
+    if (Ops.Ranges)
+      checkEnumeration({.Ranges = true});
     return Wrong ? failure("it is wrong for " + quoted(Source.formatKey(ordinalBytes(*Wrong))))
                  : Error::success();
   }
@@ -47,9 +49,9 @@ private:
                                 Decoded.findAtLeast(Key) == (Id == Count ? Reader::NotFound : Id)));
   }
 
-  void checkEnumeration() {
+  void checkEnumeration(const Operations &Checked) {
     size_t Index = 0;
-    Decoded.forEachRange([&](uint64_t First, uint64_t Last) {
+    Decoded.forEachRange(Checked, [&](uint64_t First, uint64_t Last) {
       if (Index >= Source.Ranges.size() || Source.Ranges[Index].First != First ||
           Source.Ranges[Index].Last != Last)
         Wrong = First;

@@ -1,4 +1,5 @@
 #include "support/Strings.h"
+#include "support/EditDistance.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -111,11 +112,6 @@ std::string grouped(uint64_t Value) {
 
 std::string counted(uint64_t Count, StringRef One, StringRef Many) {
   return grouped(Count) + " " + (Count == 1 ? One : Many).str();
-}
-
-unsigned editDistance(StringRef From, StringRef To) {
-  // LLVM 14 reads an unset cell if both are empty.
-  return From == To ? 0 : From.edit_distance(To);
 }
 
 std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices) {

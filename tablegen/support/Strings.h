@@ -30,9 +30,6 @@ std::string grouped(uint64_t Value);
 /// "1 entry", "2,000 entries".
 std::string counted(uint64_t Count, StringRef One, StringRef Many);
 
-/// The bytes to insert, delete or replace.
-unsigned editDistance(StringRef From, StringRef To);
-
 /// "; did you mean 'x'?" for a near miss, else the list of choices.
 std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices);
 

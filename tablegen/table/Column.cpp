@@ -1,8 +1,28 @@
 #include "table/Column.h"
+#include "table/Table.h"
 
+#include "llvm/Support/FormatVariadic.h"
 #include <cmath>
+#include <espalier/code_points.h>
 
 namespace espalier {
+
+static std::string formatPoints(const Column &Source, uint64_t Cell) {
+  struct AnyList {
+    ArrayRef<uint64_t> Points;
+    uint64_t get(size_t Place) const { return Points[Place]; }
+  };
+  std::vector<uint32_t> Points(Source.MostPoints);
+  Points.resize(v1::copy_points(AnyList{Source.Points}, Cell, Points.data(), Points.size()));
+  std::string Text;
+  for (const uint32_t Point : Points)
+    Text += llvm::formatv("{0}{1:X-4}", Text.empty() ? "" : " ", Point);
+  return Text;
+}
+
+uint64_t Column::plainBytes() const {
+  return plainBytesOf(Values, Declared) + sizeof(uint32_t) * Points.size();
+}
 
 std::string Column::format(StringRef Value) const {
   if (Stored == Type::Text)
@@ -12,6 +32,8 @@ std::string Column::format(StringRef Value) const {
   const uint64_t Ordinal = ordinalOf(Value);
   if (!Palette.empty())
     return Palette[Ordinal];
+  if (Declared == Type::CodePoints)
+    return formatPoints(*this, flipSign(Ordinal, Stored));
   if (Declared == Type::Bool)
     return Ordinal ? "true" : "false";
   if (!isFloat(Declared))

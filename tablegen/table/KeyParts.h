@@ -1,7 +1,10 @@
 // Keys of several columns, through the runtime's key_parts.h.
 #pragma once
 
+#include "table/KeyNames.h"
 #include "table/Types.h"
+
+#include <memory>
 
 namespace espalier {
 
@@ -14,6 +17,7 @@ struct KeyPart {
   uint32_t Bits = 0;
   /// Where the input names it.
   const char *Where = nullptr;
+  std::shared_ptr<const KeyNames> Names = {};
 };
 
 /// Of the number that the parts make; nothing if they make text.

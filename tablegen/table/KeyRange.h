@@ -25,9 +25,13 @@ void appendRange(std::vector<KeyRange> &Ranges, const KeyRange &Next);
 /// At most UINT64_MAX.
 uint64_t keyCountOf(ArrayRef<KeyRange> Ranges);
 
-/// Rows as rising ranges that do not overlap. A key goes to its first row, or with KeepsLast to its
-/// last. A row that starts within others is passed to Overlap with one of them, the earlier first.
-std::vector<KeyRange> disjoint(std::vector<KeyRange> Rows, bool KeepsLast,
-                               function_ref<void(const KeyRange &, const KeyRange &)> Overlap);
+/// Rows as rising ranges that do not overlap. A key goes to the row with the least of Ranks, and of
+/// equal ones to the first. A row that starts within others of its rank is passed to Tie with one
+/// of them, the earlier first.
+std::vector<KeyRange> disjoint(std::vector<KeyRange> Rows, ArrayRef<uint64_t> Ranks,
+                               function_ref<void(const KeyRange &, const KeyRange &)> Tie);
+
+/// What is left of each of Rows without the keys of Holes, which rise and do not overlap.
+std::vector<KeyRange> without(ArrayRef<KeyRange> Rows, ArrayRef<KeyRange> Holes);
 
 } // namespace espalier

@@ -14,6 +14,7 @@ struct Operations {
   bool Translate = false, Names = false, Read = false, Neighbours = false, Value = false;
   bool View = false, Match = false, MatchEnd = false, Walk = false, Near = false;
   bool Literals = false, Cache = false, Batch = false, Format = false;
+  bool Row = false, Ranges = false, Flags = false;
 
   /// Their rows.
   std::vector<const Operation *> rows() const;
@@ -30,8 +31,8 @@ struct Operations {
 
 using OperationFlag = bool Operations::*;
 
-/// What an operation needs of a table's keys. Each includes those before it.
-enum class KeyNeed { Nothing, StoredKeys, OneColumn, Text };
+/// What an operation needs of a table's keys. Each includes those before it, up to OneColumn.
+enum class KeyNeed { Nothing, StoredKeys, OneColumn, Text, Integer };
 
 struct Operation {
   StringRef Name;

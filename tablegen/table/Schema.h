@@ -1,6 +1,8 @@
 // What a table is and what is asked of it.
 #pragma once
 
+#include "support/EditDistance.h"
+#include "table/Address.h"
 #include "table/KeyParts.h"
 #include "table/Operations.h"
 
@@ -31,6 +33,10 @@ struct TableSchema {
   Type KeyType = Type::Text;
   /// Of a key that is made of several columns.
   std::vector<KeyPart> KeyParts = {};
+  /// Of a key of one column, if the user's header has them.
+  std::shared_ptr<const KeyNames> Names = {};
+  /// Of a function of IPv6 addresses, whose keys are the numbers of these.
+  std::shared_ptr<const AddressPieces> Addresses = {};
   bool IgnoreCase = false;
   /// The least and greatest ordinals that integer keys could have had.
   std::optional<std::pair<uint64_t, uint64_t>> Universe = {};
@@ -44,6 +50,8 @@ struct TableSchema {
   std::optional<char> Separator = {};
   /// The bytes that can be read from the start of every key that is asked about.
   uint32_t KeyPadding = 0;
+  /// By `near`.
+  Edits Counted = {};
 
   bool isBlob() const { return Structure == DataStructure::Blob; }
   /// Whether it is only asked for the ids of keys that it has.

@@ -5,11 +5,15 @@
 namespace espalier {
 
 Table Table::ofIntegers(TableSchema Schema, ArrayRef<uint32_t> Values) {
+  Schema.KeyType = Type::U32;
+  return ofOrdinals(std::move(Schema), std::vector<uint64_t>(Values.begin(), Values.end()));
+}
+
+Table Table::ofOrdinals(TableSchema Schema, ArrayRef<uint64_t> Ordinals) {
   const auto Bytes = std::make_shared<std::string>();
-  for (const uint32_t Value : Values)
-    *Bytes += ordinalBytes(Value);
+  for (const uint64_t Ordinal : Ordinals)
+    *Bytes += ordinalBytes(Ordinal);
   Table Result{std::move(Schema), {}, Bytes};
-  Result.Schema.KeyType = Type::U32;
   for (size_t At = 0; At < Bytes->size(); At += OrdinalBytes)
     Result.Entries.emplace_back(Bytes->data() + At, OrdinalBytes);
   return Result;
@@ -32,17 +36,28 @@ void Table::forEachPiece(function_ref<void(const KeyRange &)> Visit) const {
     Visit({Next, Greatest, Default.Value, Default.AddsKey});
 }
 
+static std::string formatPart(StringRef Value, Type Declared, const KeyNames *Names) {
+  if (Declared == Type::Text)
+    return Value.str();
+  if (Names && Names->ByOrdinal.count(ordinalOf(Value)))
+    return Names->ByOrdinal.at(ordinalOf(Value));
+  return formatOrdinal(ordinalOf(Value), Declared);
+}
+
 std::vector<std::string> Table::keyCells(StringRef Entry) const {
+  if (Schema.Addresses)
+    return rangeCells(ordinalOf(Entry), ordinalOf(Entry));
   if (Schema.KeyParts.empty())
-    return {hasTextKeys() ? Entry.str() : formatOrdinal(ordinalOf(Entry), Schema.KeyType)};
+    return {formatPart(Entry, Schema.KeyType, Schema.Names.get())};
   std::vector<std::string> Cells = splitKey(Schema.KeyParts, Entry);
   for (auto [Text, Component] : llvm::zip(Cells, Schema.KeyParts))
-    Text = Component.Declared == Type::Text ? Text
-                                            : formatOrdinal(ordinalOf(Text), Component.Declared);
+    Text = formatPart(Text, Component.Declared, Component.Names.get());
   return Cells;
 }
 
 std::vector<std::string> Table::rangeCells(uint64_t First, uint64_t Last) const {
+  if (Schema.Addresses)
+    return {formatAddresses(Schema.Addresses->addressesOf(First, Last))};
   std::vector<std::string> Cells = keyCells(ordinalBytes(First));
   for (auto [Text, AtEnd] : llvm::zip(Cells, keyCells(ordinalBytes(Last))))
     Text += Text == AtEnd ? "" : ".." + AtEnd;
@@ -72,7 +87,7 @@ uint64_t plainBytesOf(ArrayRef<StringRef> Values, Type ValueType) {
 
 uint64_t Table::plainBytes() const {
   if (hasRanges())
-    return 2 * Ranges.size() * bytesOf(Schema.KeyType);
+    return 2 * Ranges.size() * (Schema.Addresses ? sizeof(Address) : bytesOf(Schema.KeyType));
   return Schema.isBlob() ? maxLength() : plainBytesOf(Entries, Schema.KeyType);
 }
 

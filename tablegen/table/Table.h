@@ -22,6 +22,7 @@ struct Table {
 
   /// With the given integers as its entries.
   static Table ofIntegers(TableSchema Schema, ArrayRef<uint32_t> Values);
+  static Table ofOrdinals(TableSchema Schema, ArrayRef<uint64_t> Ordinals);
 
   bool hasTextKeys() const { return Schema.KeyType == Type::Text; }
   bool hasRanges() const { return !Ranges.empty() || Schema.Structure == DataStructure::Function; }

@@ -7,8 +7,9 @@
 namespace espalier {
 
 ArrayRef<StringRef> typeNames() {
-  static constexpr StringRef Names[] = {"text", "u8",   "u16", "u32", "u64",  "i8",   "i16", "i32",
-                                        "i64",  "bool", "f32", "f64", "enum", "expr", "cstr"};
+  static constexpr StringRef Names[] = {"text", "u8",   "u16",  "u32",        "u64", "i8",
+                                        "i16",  "i32",  "i64",  "bool",       "f32", "f64",
+                                        "enum", "expr", "cstr", "codepoints", "ipv6"};
   return Names;
 }
 

@@ -8,7 +8,25 @@
 
 namespace espalier {
 
-enum class Type { Text, U8, U16, U32, U64, I8, I16, I32, I64, Bool, F32, F64, Enum, Expr, CString };
+enum class Type {
+  Text,
+  U8,
+  U16,
+  U32,
+  U64,
+  I8,
+  I16,
+  I32,
+  I64,
+  Bool,
+  F32,
+  F64,
+  Enum,
+  Expr,
+  CString,
+  CodePoints,
+  Address
+};
 
 ArrayRef<StringRef> typeNames();
 inline StringRef nameOf(Type ValueType) { return typeNames()[static_cast<size_t>(ValueType)]; }

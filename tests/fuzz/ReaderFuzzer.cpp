@@ -133,8 +133,11 @@ void fuzzReaders(const uint8_t *Data, size_t Size, StringRef FuzzedFormats) {
     Specs.push_back({Options, {{"", namedFormat("", Options)->Read(*Text, Options, Files)}}});
   for (TableSpec &Spec : Specs) {
     // A fuzzer has no business with the files of this machine.
+    Spec.Options.Includes.clear();
+    if (Files.Report.hasErrors() || llvm::errorToBool(Spec.settle(Files.Report)))
+      continue;
     std::erase_if(Spec.Sources, [](const RowSource &Source) { return !Source.Rows; });
-    if (!Files.Report.hasErrors() && !llvm::errorToBool(Spec.Options.settle()))
+    if (!Files.Report.hasErrors())
       compile(Spec.Options.kind().Read(std::move(Spec.Sources), Spec.Options, Files), Files, Size);
   }
   require(!llvm::is_contained(Messages, '\x1b'), "a message passes a terminal escape on");

@@ -79,6 +79,13 @@ struct number_cursor {
   range_position range{0, 0, 0};
 };
 
+/// A place in an enumeration of ranges. `id` is the class of a function's range.
+struct range_cursor {
+  uint64_t first = 0, last = 0;
+  size_t id = 0;
+  number_cursor ends;
+};
+
 /// Refers to a caller's sink, so that decoders stay out of the generated header.
 class sink_ref {
 public:

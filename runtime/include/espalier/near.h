@@ -17,6 +17,27 @@ namespace v1 {
 
 constexpr unsigned most_edits = 3;
 
+/// Before any byte of a key.
+constexpr uint32_t first_rows = 0x78381808;
+
+ESPALIER_INLINE uint32_t row_of(uint32_t rows, unsigned edit) { return rows >> 8 * edit & 255; }
+
+/// The bits that do not stand for more than a whole text of this length.
+ESPALIER_INLINE uint32_t bits_within(size_t length, size_t depth) {
+  const size_t count = depth > length + 3 ? 0 : length + 4 - depth;
+  return (count < 7 ? (uint32_t{1} << count) - 1 : 127) * uint32_t{0x01010101};
+}
+
+/// `equal` has the bits at which the text has the key's next byte, and `more` any further states.
+ESPALIER_INLINE uint32_t next_rows(uint32_t before, uint32_t equal, uint32_t more, unsigned edits) {
+  // A match keeps its row. A byte that is replaced, or is one too many, moves to the next.
+  uint32_t after = (before & equal * 0x01010101) | before << 8 | (before << 7 & 0x7f7f7f00) | more;
+  // So does each byte of the text that is left out.
+  for (unsigned edit = 0; edit != edits; ++edit)
+    after |= after << 9 & 0x7f7f7f00;
+  return after;
+}
+
 /// `Found` is called with a key's length, rank and distance, and returns whether to go on.
 template <class Layout, class Found> struct near_guide {
   const Layout &layout;
@@ -27,7 +48,7 @@ template <class Layout, class Found> struct near_guide {
   uint32_t *rows;
   Found found;
 
-  ESPALIER_INLINE void start() { rows[0] = 0x78381808 & inside(0); }
+  ESPALIER_INLINE void start() { rows[0] = first_rows & bits_within(length, 0); }
 
   ESPALIER_INLINE uint32_t wanted(size_t depth, uint32_t least) const {
     if (edits != 0 && row(depth, edits - 1) != 0)
@@ -47,13 +68,7 @@ template <class Layout, class Found> struct near_guide {
       equal |= uint32_t{depth + k - 3 < length &&
                         key_byte(layout, text, static_cast<size_t>(depth + k - 3)) == next}
                << k;
-    // A match keeps its row. A byte that is replaced, or is one too many, moves to the next.
-    const uint32_t before = rows[depth];
-    uint32_t after = (before & equal * 0x01010101) | before << 8 | (before << 7 & 0x7f7f7f00);
-    // So does each byte of the text that is left out.
-    for (unsigned edit = 0; edit != edits; ++edit)
-      after |= after << 9 & 0x7f7f7f00;
-    rows[depth + 1] = after & inside(depth + 1);
+    rows[depth + 1] = next_rows(rows[depth], equal, 0, edits) & bits_within(length, depth + 1);
     return row(depth + 1, edits) != 0;
   }
 
@@ -68,13 +83,7 @@ template <class Layout, class Found> struct near_guide {
 
 private:
   ESPALIER_INLINE uint32_t row(size_t depth, unsigned edit) const {
-    return rows[depth] >> 8 * edit & 255;
-  }
-
-  /// The bits that do not stand for more than the whole text.
-  ESPALIER_INLINE uint32_t inside(size_t depth) const {
-    const size_t count = depth > length + 3 ? 0 : length + 4 - depth;
-    return (count < 7 ? (uint32_t{1} << count) - 1 : 127) * uint32_t{0x01010101};
+    return row_of(rows[depth], edit);
   }
 };
 

@@ -60,6 +60,16 @@ template <class Layout, class Lasts, class Totals> struct range_set {
     return true;
   }
 
+  ESPALIER_INLINE bool next_range(range_cursor &at, byte *buffer) const {
+    while (at.ends.index != 2 * layout.range_count - 1) {
+      at.first = at.ends.index == 0 ? layout.first : at.last + 1;
+      at.last = layout.first + layout.first_last + lasts.next(at.ends, buffer);
+      if (at.ends.index++ % 2 == 0)
+        return true;
+    }
+    return false;
+  }
+
 private:
   ESPALIER_INLINE bool is_inside(uint64_t value) const {
     return value - layout.first <= layout.greatest;

@@ -26,7 +26,7 @@
 #ifndef ESPALIER_TEXT_TABLE_H
 #define ESPALIER_TEXT_TABLE_H
 
-#include "near.h"
+#include "near_edits.h"
 
 namespace espalier {
 namespace v1 {
@@ -187,22 +187,48 @@ template <class Layout, class Store> struct text_table {
                                      near_visitor visit, char *buffer, walk_state *path,
                                      uint32_t *rows) const {
     const auto found = [&](size_t count, uint32_t rank, unsigned distance) {
-      // Twice, to leave the buffer as the walk has it.
-      const size_t id = layout.spelling_bits != 0 ? this->id_of(static_cast<size_t>(rank)) : 0;
-      this->respell(id, 0, buffer, count);
-      const bool goes_on = visit(buffer, count, distance) == ::espalier::v1::go_on;
-      this->respell(id, 0, buffer, count);
-      return goes_on;
+      return this->visit_near(visit, buffer, count, rank, distance);
     };
     near_guide<Layout, decltype(found)> guide{
         layout, key, length, edits < most_edits ? edits : most_edits, rows, found};
+    follow(guide, path, buffer);
+  }
+
+  /// The same by other rules. `units` has max_length + most_edits elements.
+  template <class Rules>
+  ESPALIER_INLINE void for_each_near_by(Rules rules, const char *key, size_t length, unsigned edits,
+                                        near_visitor visit, char *buffer, walk_state *path,
+                                        edit_state *states, uint32_t *units) const {
+    const auto found = [&](size_t count, uint32_t rank, unsigned distance) {
+      return this->visit_near(visit, buffer, count, rank, distance);
+    };
+    const size_t unit_count = split_into_units(layout, rules, key, length, units,
+                                               static_cast<size_t>(layout.max_length) + most_edits);
+    edit_guide<Rules, decltype(found)> guide{
+        rules, units, unit_count, edits < most_edits ? edits : most_edits, states, found};
+    if (unit_count != npos)
+      follow(guide, path, buffer);
+  }
+
+private:
+  template <class Guide>
+  ESPALIER_INLINE void follow(Guide &guide, walk_state *path, char *buffer) const {
     guide.start();
     buffer[0] = '\0';
     if (layout.key_count != 0)
       walk(store, path, buffer, guide);
   }
 
-private:
+  ESPALIER_INLINE bool visit_near(near_visitor visit, char *buffer, size_t count, uint32_t rank,
+                                  unsigned distance) const {
+    // Twice, to leave the buffer as the walk has it.
+    const size_t id = layout.spelling_bits != 0 ? id_of(static_cast<size_t>(rank)) : 0;
+    respell(id, 0, buffer, count);
+    const bool goes_on = visit(buffer, count, distance) == ::espalier::v1::go_on;
+    respell(id, 0, buffer, count);
+    return goes_on;
+  }
+
   ESPALIER_INLINE match with_id(match ranked) const {
     return {ranked.length, ranked.length == npos ? npos : id_of(ranked.id)};
   }

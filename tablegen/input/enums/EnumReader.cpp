@@ -4,6 +4,7 @@
 #include "input/Limits.h"
 #include "input/enums/Constants.h"
 #include "input/enums/IncludedFiles.h"
+#include "support/Cost.h"
 #include "support/Strings.h"
 
 #include <map>
@@ -58,6 +59,14 @@ std::string takeDeclaredName(ArrayRef<CToken> &Tokens) {
   }
 }
 
+/// Without a fixed type, an enum has only the bits that its enumerators need.
+unsigned bitsFor(const DeclaredEnum &Enum) {
+  uint64_t All = 0;
+  for (const DeclaredEnum::Enumerator &Item : Enum.Enumerators)
+    All |= Item.Value.Bits;
+  return std::max(widthFor(All), 1U);
+}
+
 class EnumReader {
 public:
   EnumReader(StringRef Text, const Definitions &Defines, Inputs &Files)
@@ -70,7 +79,11 @@ public:
     };
   }
 
-  std::optional<DeclaredEnum> read(StringRef Wanted, const IncludedFiles *Included) {
+  /// False, if an error has been reported.
+  bool read(IncludedFiles *Included) {
+    In.Include = [&](StringRef File, const char *Where) {
+      return Included ? Included->open(File, Where, In) : std::nullopt;
+    };
     for (CToken Next = In.take(); Next.Kind != CToken::End && !Report.isFull(); Next = In.take()) {
       const size_t Missing = Included ? Included->Missing.size() : 0;
       if (In.expand(Next))
@@ -88,10 +101,18 @@ public:
     }
     for (Rest = All; !Rest.empty() && !Report.hasErrors();)
       step();
-    return Report.hasErrors() ? std::nullopt : resultFor(Wanted);
+    In.Include = nullptr;
+    for (const auto &[Alias, Tag] : Forward)
+      if (Names.count(Tag))
+        Names[Alias] = {Names[Tag].Index, false};
+    return !Report.hasErrors();
   }
 
+  bool hasEnum(StringRef Name) const { return Names.count(Name.str()); }
+  std::optional<DeclaredEnum> resultFor(StringRef Wanted);
+
   Preprocessor In;
+  Constants Known;
 
 private:
   /// An assumption, and a token that depends on it.
@@ -241,6 +262,7 @@ private:
       return std::nullopt;
     Found Added{{{}, Where, false, !IsScoped && !IsFixed && Known.Scope.empty()}};
     const CType Type = readEnumerators(Tag, IsScoped, Underlying, Added);
+    Added.Enum.Bits = Underlying ? Underlying->Bits : std::min(Type.Bits, bitsFor(Added.Enum));
     if (!Tag.empty()) {
       name(Tag, Enums.size(), /*IsTag=*/true);
       Known.addType(Tag, Type);
@@ -381,47 +403,6 @@ private:
     }
   }
 
-  std::optional<DeclaredEnum> resultFor(StringRef Wanted) {
-    for (const auto &[Alias, Tag] : Forward)
-      if (Names.count(Tag))
-        Names[Alias] = {Names[Tag].Index, false};
-    const auto Entry = Names.find(Wanted.str());
-    if (Entry == Names.end()) {
-      std::vector<StringRef> Own, Alike;
-      for (const auto &[Name, Place] : Names) {
-        const char *Where = Enums[Place.Index].Enum.Where;
-        if (StringRef(Name).contains('{'))
-          continue;
-        if (endsWith("::" + Name, "::" + Wanted.substr(Wanted.rfind(':') + 1).str()))
-          Alike.push_back(Name);
-        if (Where >= Text.begin() && Where < Text.end() && Own.size() < 20)
-          Own.push_back(Name);
-      }
-      Report.error(Text.begin(), "no enum is named " + quoted(Wanted) +
-                                     (!Alike.empty() ? "; did you mean " + quoted(Alike[0]) + "?"
-                                      : Own.empty() ? "; give the header that defines it, and with "
-                                                      "-D the names that its conditions need"
-                                                    : suggestion(Wanted, Own)));
-      return std::nullopt;
-    }
-    Found &Result = Enums[Entry->second.Index];
-    if (!Entry->second.Barrier.empty())
-      Result.fail(Result.Enum.Where, "generated code cannot name " + quoted(Wanted) +
-                                         ", as it is " + Entry->second.Barrier);
-    if (Result.FaultAt) {
-      Report.error(Result.FaultAt, Result.Fault);
-      return std::nullopt;
-    }
-    // Another branch may have another definition.
-    if (Result.Around)
-      Result.Assumptions.push_back(SkippedNames.lookup(Wanted.substr(Wanted.rfind(':') + 1)));
-    for (const auto &[Made, Affected] : Result.Assumptions)
-      In.warnOf(Made, Affected);
-    Result.Enum.IsTag = Entry->second.IsTag;
-    Result.Enum.IsC &= !IsCpp;
-    return std::move(Result.Enum);
-  }
-
   const StringRef Text;
   Diagnostics &Report;
   std::vector<CToken> All;
@@ -429,7 +410,6 @@ private:
   size_t MissingBefore = 0;
   ArrayRef<CToken> Rest;
   std::vector<Scope> Scopes = {{}};
-  Constants Known;
   std::vector<Found> Enums;
   std::map<std::string, EnumName> Names;
   Dependent LastSkipped;
@@ -438,6 +418,44 @@ private:
   std::vector<std::pair<std::string, std::string>> Forward;
   bool IsCpp = false;
 };
+
+std::optional<DeclaredEnum> EnumReader::resultFor(StringRef Wanted) {
+  const auto Entry = Names.find(Wanted.str());
+  if (Entry == Names.end()) {
+    std::vector<StringRef> Own, Alike;
+    for (const auto &[Name, Place] : Names) {
+      const char *Where = Enums[Place.Index].Enum.Where;
+      if (StringRef(Name).contains('{'))
+        continue;
+      if (endsWith("::" + Name, "::" + Wanted.substr(Wanted.rfind(':') + 1).str()))
+        Alike.push_back(Name);
+      if (Where >= Text.begin() && Where < Text.end() && Own.size() < 20)
+        Own.push_back(Name);
+    }
+    Report.error(Text.begin(), "no enum is named " + quoted(Wanted) +
+                                   (!Alike.empty() ? "; did you mean " + quoted(Alike[0]) + "?"
+                                    : Own.empty()  ? "; give the header that defines it, and with "
+                                                     "-D the names that its conditions need"
+                                                   : suggestion(Wanted, Own)));
+    return std::nullopt;
+  }
+  Found &Result = Enums[Entry->second.Index];
+  if (!Entry->second.Barrier.empty())
+    Result.fail(Result.Enum.Where, "generated code cannot name " + quoted(Wanted) + ", as it is " +
+                                       Entry->second.Barrier);
+  if (Result.FaultAt) {
+    Report.error(Result.FaultAt, Result.Fault);
+    return std::nullopt;
+  }
+  // Another branch may have another definition.
+  if (Result.Around)
+    Result.Assumptions.push_back(SkippedNames.lookup(Wanted.substr(Wanted.rfind(':') + 1)));
+  for (const auto &[Made, Affected] : Result.Assumptions)
+    In.warnOf(Made, Affected);
+  Result.Enum.IsTag = Entry->second.IsTag;
+  Result.Enum.IsC &= !IsCpp;
+  return std::move(Result.Enum);
+}
 
 } // namespace
 
@@ -448,13 +466,22 @@ std::optional<DeclaredEnum> readEnum(StringRef Path, StringRef Text, StringRef N
   std::optional<IncludedFiles> Included;
   if (Folders)
     Included.emplace(Path, Text, *Folders, Files);
-  Reader.In.Include = [&](StringRef File, const char *Where) {
-    return Included ? Included->open(File, Where, Reader.In) : std::nullopt;
-  };
-  std::optional<DeclaredEnum> Enum = Reader.read(Name, Included ? &*Included : nullptr);
+  std::optional<DeclaredEnum> Enum =
+      Reader.read(Included ? &*Included : nullptr) ? Reader.resultFor(Name) : std::nullopt;
   if (Included && Included->count())
     Files.infer("followed " + counted(Included->count(), "included file", "included files"));
   return Enum;
+}
+
+HeaderConstants readConstants(StringRef Text, StringRef EnumName, const Definitions &Defines,
+                              ArrayRef<std::string> Folders, Inputs &Files) {
+  const auto Reader = std::make_shared<EnumReader>(Text, Defines, Files);
+  IncludedFiles Included("", Text, Folders, Files);
+  const bool HasEnum = Reader->read(&Included) && Reader->hasEnum(EnumName);
+  return {.Macros = {Reader, &Reader->In},
+          .Known = Reader->Known,
+          .Enum = HasEnum ? Reader->resultFor(EnumName) : std::nullopt,
+          .Missing = Included.Missing};
 }
 
 } // namespace espalier

@@ -3,7 +3,9 @@
 
 #include "input/Inputs.h"
 #include "input/ReadOptions.h"
+#include "input/enums/Constants.h"
 #include "input/formats/CExpression.h"
+#include "input/formats/Preprocessor.h"
 
 namespace espalier {
 
@@ -22,7 +24,23 @@ struct DeclaredEnum {
   bool IsTag = false;
   /// Whether the header looks like one that C can include.
   bool IsC = false;
+  /// The bits that every value of its type has room for.
+  unsigned Bits = 32;
 };
+
+/// What a compiler knows at the end of a header, as far as it has to do with integers.
+struct HeaderConstants {
+  std::shared_ptr<Preprocessor> Macros;
+  Constants Known;
+  /// If the name that was asked for is an enum's.
+  std::optional<DeclaredEnum> Enum = {};
+  /// The places that name a file which was not found.
+  std::vector<const char *> Missing = {};
+};
+
+/// Includes are followed, and sought in Folders.
+HeaderConstants readConstants(StringRef Text, StringRef EnumName, const Definitions &Defines,
+                              ArrayRef<std::string> Folders, Inputs &Files);
 
 /// Nothing, if an error has been reported. Includes are followed, and sought in Folders, if that is
 /// given.

@@ -12,8 +12,8 @@ std::string realPathOf(StringRef Path) {
 
 IncludedFiles::IncludedFiles(StringRef Path, StringRef Text, ArrayRef<std::string> Given,
                              Inputs &Files)
-    : Folders(Given.vec()), Files(Files) {
-  add(realPathOf(Path), Text);
+    : Folders(Given.vec()), GivenFolders(Given.size()), Files(Files) {
+  add(Path.empty() ? "" : realPathOf(Path), Text);
   for (StringRef Above = Opened[0].Path; !(Above = llvm::sys::path::parent_path(Above)).empty();)
     Folders.push_back(Above.str());
 }
@@ -40,9 +40,11 @@ std::optional<StringRef> IncludedFiles::open(StringRef Name, const char *Where,
                                              const Preprocessor &In) {
   namespace path = llvm::sys::path;
   std::vector<StringRef> Tried(Folders.begin(), Folders.end());
+  const auto OwnPlace = static_cast<ptrdiff_t>(startsWith(Name, "<") ? GivenFolders : 0);
+  Name = Name.trim("\"<>");
   for (const File &Output : Opened)
-    if (Where >= Output.Text.begin() && Where < Output.Text.end())
-      Tried.insert(Tried.begin(), path::parent_path(Output.Path));
+    if (Where >= Output.Text.begin() && Where < Output.Text.end() && !Output.Path.empty())
+      Tried.insert(Tried.begin() + OwnPlace, path::parent_path(Output.Path));
   for (const StringRef Folder : Tried) {
     llvm::SmallString<256> Path(path::is_absolute(Name) ? "" : Folder);
     path::append(Path, Name);

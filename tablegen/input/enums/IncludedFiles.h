@@ -7,7 +7,8 @@ namespace espalier {
 
 class IncludedFiles {
 public:
-  /// A file is sought beside the one that names it, in Folders, and in the folders above Path.
+  /// A file is sought beside the one that names it, in Folders, and in the folders above Path,
+  /// which may be empty. Folders come first for a name in angle brackets.
   IncludedFiles(StringRef Path, StringRef Text, ArrayRef<std::string> Folders, Inputs &Files);
 
   /// Nothing if it is not found, or if its guard would leave nothing of it.
@@ -27,6 +28,7 @@ private:
   void add(std::string Path, StringRef Text);
 
   std::vector<std::string> Folders;
+  const size_t GivenFolders;
   std::vector<File> Opened;
   Inputs &Files;
 };

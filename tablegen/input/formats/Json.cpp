@@ -141,7 +141,8 @@ private:
   bool wantsRecords(ArrayRef<Nodes> Members) const {
     const auto HasValue = [](Nodes Member) {
       return llvm::any_of(childrenOf(Member), [](Nodes Child) {
-        return Child[0].Key.text() == "value" && Child.size() == 1;
+        return Child[0].Key.text() == "value" &&
+               (Child.size() == 1 || Child[0].Kind == JsonNode::Scalar);
       });
     };
     const auto IsNamed = [](const ColumnSpec &Spec) { return !Spec.Number; };
@@ -289,10 +290,34 @@ std::vector<Nodes> selected(std::vector<Nodes> Values, const ReadOptions &Option
   return Options.Selected.empty() ? std::move(Values) : Found;
 }
 
+/// Where a column has sequences of code points, a member that is an array of numbers is one cell.
+std::vector<JsonNode> parseWithSequences(StringRef Text, const ReadOptions &Options,
+                                         Inputs &Files) {
+  std::vector<JsonNode> All = parseJson(Text, Files);
+  if (llvm::none_of(Options.Columns,
+                    [](const ColumnSpec &Spec) { return Spec.Declared == Type::CodePoints; }))
+    return All;
+  const auto IsNumber = [](const JsonNode &Node) {
+    return Node.Kind == JsonNode::Scalar && Node.Value.Spelling == Cell::Number;
+  };
+  for (JsonNode &Node : All) {
+    const Nodes Elements(&Node + 1, Node.Size - 1);
+    if (Node.Kind != JsonNode::Array || !Node.Key.Where || !llvm::all_of(Elements, IsNumber))
+      continue;
+    std::string Joined;
+    for (const JsonNode &Element : Elements)
+      Joined += Element.Value.text().str() + " ";
+    Node.Kind = JsonNode::Scalar;
+    Node.Value = {Files.save(Joined + " ", Node.Value.Where).rtrim(), Node.Value.Where,
+                  Cell::Number};
+  }
+  return All;
+}
+
 } // namespace
 
 Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
-  const std::vector<JsonNode> All = parseJson(Text, Files);
+  const std::vector<JsonNode> All = parseWithSequences(Text, Options, Files);
   // One array of objects is JSON under another name.
   const bool IsWrapped = All.size() > 1 && All[0].Size == All.size() &&
                          All[0].Kind == JsonNode::Array && All[1].Kind == JsonNode::Object;
@@ -302,7 +327,7 @@ Sheet readJsonLines(StringRef Text, const ReadOptions &Options, Inputs &Files) {
 
 Sheet readJson(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   const unsigned Before = Files.Report.errorCount();
-  const std::vector<JsonNode> All = parseJson(Text, Files);
+  const std::vector<JsonNode> All = parseWithSequences(Text, Options, Files);
   if (All.empty() && Files.Report.errorCount() == Before)
     Files.Report.error(Text.begin(),
                        "this file has no value, so it is not JSON; write [] for an empty table");

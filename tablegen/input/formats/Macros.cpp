@@ -42,7 +42,9 @@ public:
     Out.Exact = true;
     In.Outlives = [this](const CMacro &Macro) { return Wanted.Lists.contains(Macro.Name.Text); };
     In.Skipped = [this](const CToken &Token) { noteSkipped(Token); };
-    In.Include = [this](StringRef Name, const char *Where) { return include(Name, Where); };
+    In.Include = [this](StringRef Name, const char *Where) {
+      return include(Name.trim("\"<>"), Where);
+    };
     In.OtherDirective = [this](StringRef Word) { warnOfDirective(Word); };
   }
 

@@ -156,7 +156,7 @@ void Preprocessor::include(ArrayRef<CToken> Tokens) {
   if (Including.size() == MostNesting)
     return Report.fatal(Where, "this passes the limit of " + Twine(MostNesting) +
                                    " levels of nesting; guard the header");
-  const std::optional<StringRef> Text = Include(StringRef(Name).trim("\"<>"), Where);
+  const std::optional<StringRef> Text = Include(Name, Where);
   if (!Text || !spend(Text->size() / 16 + 1, Where))
     return;
   Including.emplace_back(std::exchange(Lexer, CLexer(*Text)), Ahead);

@@ -84,7 +84,8 @@ public:
   /// Whether #undef is to leave this macro.
   std::function<bool(const CMacro &)> Outlives = [](const CMacro &) { return false; };
 
-  /// Gives the text of a file that is included at Where, or nothing to pass it over.
+  /// Gives the text of a file that is included at Where, or nothing to pass it over. Name has its
+  /// quotes or angle brackets.
   std::function<std::optional<StringRef>(StringRef Name, const char *Where)> Include;
 
 private:

@@ -207,11 +207,22 @@ private:
 
 } // namespace
 
-bool looksLikeUnicodeData(StringRef Text) {
+static StringRef firstRowOf(StringRef Text) {
   StringRef First;
   forEachLine(Text, [&](StringRef Line) {
     return (First = trimmed(Line.split('#').first)).empty() || startsWith(First, "@Part");
   });
+  return First;
+}
+
+bool looksLikeCodePoints(StringRef Text) {
+  const StringRef First = firstRowOf(Text);
+  return First.split("..").first.size() >= 4 && spanOf(First) &&
+         (First[0] == '0' || llvm::any_of(First, llvm::isAlpha));
+}
+
+bool looksLikeUnicodeData(StringRef Text) {
+  const StringRef First = firstRowOf(Text);
   const StringRef Rest = First.ltrim("0123456789ABCDEF. ");
   return (First.take_front(4).find_first_not_of("0123456789ABCDEF.") == StringRef::npos &&
           First.size() - Rest.size() >= 4 && startsWith(Rest.ltrim(), ";") &&

@@ -99,7 +99,8 @@ std::unique_ptr<UserTable> readBlob(std::vector<RowSource> Sources, const TableO
 Error settleBlob(TableOptions &Options) {
   return firstConflict(
       {{Options.readsText() || Options.Schema.KeyType != Type::Text || Options.Schema.IgnoreCase ||
-            Options.OnRepeat || Options.RecordLength || !Options.Universe.empty(),
+            Options.OnRepeat || !Options.StrippedPrefix.empty() || Options.RecordLength ||
+            !Options.Universe.empty(),
         "a blob is a file as it is; drop the options for reading keys, and cut it with "
         "--block-size"}});
 }
@@ -117,6 +118,7 @@ Kind blobKind() {
           .Structure = DataStructure::Blob,
           .DefaultOps = "read",
           .TakesKeyForms = false,
+          .TakesLayers = false,
           .TakesC = false,
           .TakesConstexpr = false,
           .Settle = settleBlob,

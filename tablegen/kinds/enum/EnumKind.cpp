@@ -1,4 +1,5 @@
 #include "input/enums/IncludedFiles.h"
+#include "input/enums/NamedKeys.h"
 #include "kinds/Kind.h"
 #include "kinds/enum/EnumTable.h"
 #include "support/Strings.h"
@@ -66,7 +67,7 @@ std::optional<EnumRows> arrange(DeclaredEnum Enum, const TableOptions &Options, 
     }
   llvm::append_range(ById, Aliases);
 
-  const StringRef Prefix = Options.FromEnum.StrippedPrefix;
+  const StringRef Prefix = Options.StrippedPrefix;
   size_t Whole = 0;
   for (const Enumerator &Item : ById) {
     StringRef Name = Item.Name;
@@ -99,10 +100,17 @@ std::unique_ptr<UserTable> readEnumTable(std::vector<RowSource> Sources,
                                          const TableOptions &Options, Inputs &Files) {
   if (Sources.size() != 1 || Sources[0].Rows) {
     Files.Report.error(Sources.empty() ? nullptr : Sources.back().Where,
-                       "--from-enum reads one header; name the one that defines the enum");
+                       "--from-enum reads one header; name the one that defines the enum, or " +
+                           OwnKeyMend);
     return nullptr;
   }
   const std::string &Path = Sources[0].Path;
+  if (const Format *Named = namedFormat(Path, Options); Named && Named->Name != "def") {
+    Files.Report.error(Sources[0].Where,
+                       "--from-enum reads the header that defines the enum, and no rows; " +
+                           OwnKeyMend);
+    return nullptr;
+  }
   Expected<std::string> Bytes = Files.read(Path);
   if (!Bytes) {
     Files.Report.error(Sources[0].Where, toString(Bytes.takeError()));
@@ -115,13 +123,9 @@ std::unique_ptr<UserTable> readEnumTable(std::vector<RowSource> Sources,
   if (!Text)
     return nullptr;
   Text->consume_front("\xEF\xBB\xBF");
-  // The header is read as the compiler of the generated code sees it.
-  Definitions Defines = Options.Defines;
-  Defines.try_emplace("__cplusplus",
-                      Options.IsC ? std::nullopt : std::optional<std::string>("201703L"));
   std::optional<DeclaredEnum> Enum =
-      readEnum(Path, *Text, Options.FromEnum.Name, Defines,
-               ArrayRef<std::string>(Options.FromEnum.IncludeFolders), Files);
+      readEnum(Path, *Text, Options.FromEnum, asCompiled(Options.Defines, Options.IsC),
+               ArrayRef<std::string>(Options.IncludeFolders), Files);
   std::optional<EnumRows> Rows = Enum ? arrange(std::move(*Enum), Options, Files) : std::nullopt;
   if (!Rows)
     return nullptr;
@@ -141,12 +145,16 @@ Error settleEnum(TableOptions &Options) {
   Ops.Names |= Options.Inspected == Inspection::Dump;
   ReadOptions Reading = Options;
   Reading.InputEncoding = "";
-  return firstConflict({{Options.FromEnum.Name.empty(),
-                         "--kind enum needs the enum's name, as --from-enum app::Level"},
-                        {Reading.readsText() || Options.KeyType || Options.OnRepeat ||
-                             Options.RecordLength || Options.KeyColumns > 1,
-                         "--from-enum takes its rows from the enum; drop the options for formats, "
-                         "columns and types"}});
+  if (Options.FromEnum.empty())
+    return failure("--kind enum needs the enum's name, as --from-enum app::Level; " + OwnKeyMend);
+  if (Reading.readsText() || Options.KeyType || Options.OnRepeat || Options.RecordLength ||
+      Options.KeyColumns > 1)
+    return failure("--from-enum takes its rows from the enum; drop the options for formats, "
+                   "columns and types, or " +
+                   OwnKeyMend);
+  return firstConflict(
+      {{Ops.Flags && Options.Schema.KeyPadding,
+        "'flags' looks up parts of a text, which have no padding; drop --key-padding"}});
 }
 
 } // namespace
@@ -155,14 +163,13 @@ Kind enumKind() {
   return {.Name = "enum",
           .Structure = DataStructure::Symbols,
           .DefaultOps = "find,names",
+          .TakesLayers = false,
           .Settle = settleEnum,
           .RefuseElsewhere =
               [](const TableOptions &Options) {
-                const EnumOptions &Given = Options.FromEnum;
-                return firstConflict(
-                    {{!Given.Name.empty(), "--from-enum decides the kind; drop --kind"},
-                     {!Given.StrippedPrefix.empty() || !Given.IncludeFolders.empty(),
-                      "--strip-prefix and --include-dir need --from-enum"}});
+                return Options.FromEnum.empty()
+                           ? Error::success()
+                           : failure("--from-enum decides the kind; drop --kind, or " + OwnKeyMend);
               },
           .Read = readEnumTable};
 }

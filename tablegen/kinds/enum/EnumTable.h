@@ -29,10 +29,12 @@ public:
   uint64_t plainBytes() const override { return Source->plainBytes() + 4 * Source->Entries.size(); }
 
 private:
+  friend class EnumDescriber;
+
   Error plan(const PlanOptions &Planning, Progress &Status) override;
   Error planValues(const PlanOptions &Planning, Progress &Status);
+  Glue glue() const override;
   void describe(Interface &Api) const override;
-  EnumSnapshot snapshot(const std::string &Type) const;
   std::string valueOf(size_t Id) const;
 
   const EnumRows Rows;

@@ -50,7 +50,7 @@ std::vector<std::vector<size_t>> groupColumns(const Table &Keys, ArrayRef<Column
   std::vector<std::pair<size_t, uint64_t>> Open;
   for (size_t Index = 0; Index < Columns.size(); ++Index) {
     const Column &Col = Columns[Index];
-    if (Columns.size() == 1 || (Col.Stored != Type::Text && Col.Default->empty())) {
+    if (Columns.size() == 1 || Col.defaultsToKey()) {
       Groups.push_back({Index});
       continue;
     }

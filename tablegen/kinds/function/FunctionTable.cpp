@@ -1,9 +1,13 @@
 #include "kinds/function/FunctionTable.h"
 
+#include "input/Addresses.h"
 #include "kinds/Kind.h"
+#include "kinds/function/AddressLevels.h"
 #include "kinds/function/Classes.h"
 #include "kinds/keys/KeyForm.h"
 
+#include "llvm/ADT/StringExtras.h"
+#include <espalier/addresses.h>
 #include <numeric>
 
 namespace espalier {
@@ -49,8 +53,9 @@ Error FunctionTable::planForText(const PlanOptions &Planning, Progress &Status) 
 Error FunctionTable::planGroup(ArrayRef<size_t> Members, const PlanOptions &Planning,
                                Progress &Status) {
   const Column &First = Columns[Members[0]];
-  const bool HasIds = Members.size() > 1 || First.Stored == Type::Text;
+  const bool HasIds = Members.size() > 1 || First.Stored == Type::Text || hasOneSearch();
   const auto Function = std::make_shared<Table>(*Source);
+  Function->Schema.Ops = {.Value = true};
   Function->Schema.Name = HasIds ? First.Name + "_class" : First.Name;
   std::vector<Column> Lists;
   if (HasIds) {
@@ -70,23 +75,79 @@ Error FunctionTable::planGroup(ArrayRef<size_t> Members, const PlanOptions &Plan
   Group &Added = Groups.emplace_back(Group{
       Members.vec(), nullptr, PlannedColumns(std::move(Lists), Options.Goal, Name + "_column")});
   const bool IsMain = parts().empty();
+  const bool IsAll = Columns.size() == 1 && !HasIds && First.Points.empty();
   if (Error Problem =
-          addPart({.Name = Name, .Source = Function, .ListedUnder = IsMain ? "" : "columns"},
-                  Columns.size() == 1 && !HasIds ? Planning : Planning.forPart(Planning.Method),
-                  Status, Added.Keys))
+          Source->Schema.Addresses
+              ? planLevels(*Function, Added, Planning.forPart(Planning.Method), Status)
+              : addPart({.Name = Name, .Source = Function, .ListedUnder = IsMain ? "" : "columns"},
+                        IsAll ? Planning : Planning.forPart(Planning.Method), Status, Added.Keys))
+    return Problem;
+  if (Error Problem = Options.Schema.Ops.Ranges ? planEnds(*Function, Planning.forPart(), Status)
+                                                : Error::success())
     return Problem;
   if (IsMain)
     setMainPart(Added.Keys);
   if (HasIds)
     return Added.Lists.plan(*this, countTo(IdCount), Planning, Status);
-  Added.Lists.adopt(*Added.Keys);
-  return Error::success();
+  return Added.Lists.adopt(*this, *Added.Keys, Planning, Status);
+}
+
+Error FunctionTable::planLevels(const Table &Classes, Group &Added, const PlanOptions &Planning,
+                                Progress &Status) {
+  for (Table &Level : addressLevelsOf(Classes, Added.classCount())) {
+    PlannedTable Part{.Name = "level" + std::to_string(Added.Levels.size() + 1),
+                      .Source = std::make_shared<Table>(std::move(Level)),
+                      .ListedUnder = Added.Levels.empty() ? "" : "columns"};
+    if (Error Problem = addPart(std::move(Part), Planning, Status, Added.Levels.emplace_back()))
+      return Problem;
+  }
+  Added.Keys = Added.Levels[0];
+  const auto ClassOf = searcher(Added);
+  std::optional<Address> Wrong;
+  Classes.forEachPiece([&](const KeyRange &Piece) {
+    const auto [First, Last] = Source->Schema.Addresses->addressesOf(Piece.First, Piece.Last);
+    for (const Address &Key : {First, Last})
+      if (ClassOf(llvm::toStringRef(Key)) != Piece.Value)
+        Wrong = Key;
+  });
+  return Wrong ? failure("internal error: the table is wrong for " + formatAddress(*Wrong) +
+                         "; please report it")
+               : Error::success();
+}
+
+Error FunctionTable::planEnds(const Table &Classes, const PlanOptions &Planning, Progress &Status) {
+  // A difference from the key gives each key another value.
+  const auto HasDifference = [&](uint64_t Class) {
+    return llvm::any_of(Groups[0].Lists, [&](const PlannedColumn &Listed) {
+      return Listed.Source.CountsFromKey && Listed.Source.Values[Class] != *Listed.Source.Default;
+    });
+  };
+  std::vector<uint64_t> Lasts;
+  std::optional<uint64_t> Class;
+  Classes.forEachPiece([&](const KeyRange &Piece) {
+    if (std::exchange(Class, Piece.Value) == Piece.Value && !HasDifference(Piece.Value))
+      Lasts.pop_back();
+    Lasts.push_back(Piece.Last);
+  });
+  if (Class == 0U)
+    Lasts.pop_back();
+  const TableSchema Schema{
+      .Name = "ends", .Ops = {.Each = true}, .KeyType = Source->Schema.KeyType};
+  return addPart({.Name = "ends",
+                  .Source = std::make_shared<Table>(Table::ofOrdinals(Schema, Lasts)),
+                  .ListedUnder = "columns"},
+                 Planning, Status, Ends);
 }
 
 Error FunctionTable::plan(const PlanOptions &Planning, Progress &Status) {
   Groups.clear();
   if (Source->hasTextKeys())
     return planForText(Planning, Status);
+  if (hasOneSearch()) {
+    std::vector<size_t> All(Columns.size());
+    std::iota(All.begin(), All.end(), 0);
+    return planGroup(All, Planning, Status);
+  }
   for (const std::vector<size_t> &Members : groupColumns(*Source, Columns)) {
     const size_t PartsBefore = parts().size(), GroupsBefore = Groups.size();
     const auto Plan = [&](bool Together) -> Error {
@@ -112,43 +173,29 @@ Error FunctionTable::plan(const PlanOptions &Planning, Progress &Status) {
 }
 
 UserTable::Glue FunctionTable::glue() const {
-  Glue Result{KeyForm(*Source).code(Columns.size()), 0, joinedLength(Source->Schema.KeyParts)};
+  Glue Result{KeyForm(*Source).code(hasOneSearch() ? 1 : Columns.size()), 0,
+              joinedLength(Source->Schema.KeyParts)};
+  if (Ends)
+    Result.Code.add("classes.next_range");
   for (const Group &Members : Groups) {
     Result.Code += Members.Lists.code();
+    Result.Code.add("classes.level", Members.Levels.size());
     Result.DataBytes += Members.Lists.paletteBytes();
+    for (const PlannedColumn &Listed : Members.Lists) {
+      if (hasOneSearch())
+        Result.Code.add("classes.column");
+      if (Options.Schema.Ops.Row)
+        Result.Code.add("classes.row_column");
+      // An enumeration holds a range's cells.
+      if (Ends && Listed.Source.isCopied())
+        Result.StackBytes += Listed.mostBytes();
+    }
     for (const PlannedColumn &Listed : Members.Lists)
       Result.Code.add(Listed.Source.Stored == Type::Text ? "function.text_column"
                                                          : "function.column",
                       Members.hasIds());
   }
   return Result;
-}
-
-void FunctionTable::describe(Interface &Api) const {
-  const KeyForm Key(*Source);
-  if (Key.hasParts())
-    Api.HeaderNeeds.insert("key_parts");
-  if (llvm::none_of(Columns, [&](const Column &Col) { return hasTypeInC(Col, Api); }))
-    Api.LackInC = whyNotInC(Columns[0]);
-  if (Source->Schema.IgnoreCase)
-    Api.Comment += "\nKeys match whatever the case of their ASCII letters.";
-  for (size_t Index = 0; Index < Columns.size(); ++Index) {
-    const Group &Own = *llvm::find_if(
-        Groups, [&](const Group &Members) { return llvm::is_contained(Members.Members, Index); });
-    const std::string Search = Own.Keys->Name +
-                               (Source->hasTextKeys() ? "().find(" : "().class_of(") +
-                               Key.runtimeArgument();
-    // The default has the id 0, which is npos + 1.
-    const std::string Prelude =
-        Key.joining() + (Own.hasIds() ? "const size_t id = " + Search +
-                                            (Source->hasTextKeys() ? ") + 1;\n" : ");\n")
-                                      : "");
-    const PlannedColumn &Listed =
-        Own.Lists.begin()[llvm::find(Own.Members, Index) - Own.Members.begin()];
-    Listed.addReader(Api, {"of", Key.Takes, Prelude, "any key",
-                           Own.hasIds() ? "id" : Key.runtimeArgument(), true,
-                           !Own.hasIds() && Options.Goal == OptimizeFor::Speed});
-  }
 }
 
 std::vector<StringRef> FunctionTable::texts() const {
@@ -162,29 +209,60 @@ std::vector<StringRef> FunctionTable::texts() const {
 uint64_t FunctionTable::plainBytes() const {
   uint64_t Bytes = Source->plainBytes();
   for (const Column &Col : Columns)
-    Bytes += plainBytesOf(Col.Values, Col.Declared);
+    Bytes += Col.plainBytes();
   return Bytes;
 }
 
+std::function<uint64_t(StringRef)> FunctionTable::searcher(const Group &Members) const {
+  const std::shared_ptr<Reader> Keys = Members.Keys->reader();
+  if (Source->hasTextKeys())
+    return [Keys](StringRef Key) { return Keys->find(Key) + 1; };
+  if (Members.Levels.empty())
+    return [Keys, KeyType = Source->Schema.KeyType](StringRef Key) {
+      return Keys->valueOf(flipSign(ordinalOf(Key), KeyType));
+    };
+  struct AnyLevel {
+    std::shared_ptr<Reader> Values;
+    uint64_t get(uint64_t Key) const { return Values->valueOf(Key); }
+  };
+  std::vector<AnyLevel> Levels;
+  for (const PlannedTable *Level : Members.Levels)
+    Levels.push_back({Level->reader()});
+  return [Levels, Classes = Members.classCount()](StringRef Key) {
+    uint64_t Found = Classes;
+    for (const auto &[Level, Field] : llvm::zip(Levels, AddressFields))
+      Found = v1::refine_class(Level, Found, Classes, Key.bytes_begin() + Field.First, Field.Count);
+    return Found;
+  };
+}
+
+/// Stored is what a column that counts from the key has for Key.
+static std::string formatSum(const Column &Col, StringRef Stored, uint64_t Key) {
+  const uint64_t Sum = flipSign(ordinalOf(Stored), Col.Stored) + Key;
+  return isInteger(Col.Declared) ? formatOrdinal(flipSign(Sum, Col.Declared), Col.Declared)
+                                 : Col.format(ordinalBytes(flipSign(Sum, Col.Stored)));
+}
+
 std::function<std::vector<std::string>(StringRef)> FunctionTable::reader() const {
-  std::vector<std::pair<std::shared_ptr<Reader>, std::function<std::vector<std::string>(size_t)>>>
-      Readers;
-  for (const Group &Members : Groups)
-    Readers.emplace_back(Members.Keys->reader(), Members.Lists.reader());
-  return [this, Readers](StringRef Key) {
-    std::vector<std::string> Cells(Columns.size());
-    for (const auto &[Own, Read] : llvm::zip(Groups, Readers)) {
-      const uint64_t Value =
-          Source->hasTextKeys()
-              ? Read.first->find(Key) + 1
-              : Read.first->valueOf(flipSign(ordinalOf(Key), Source->Schema.KeyType));
-      const Column &First = Columns[Own.Members[0]];
-      const std::vector<std::string> Found =
-          Own.hasIds() ? Read.second(Value)
-                       : std::vector{First.format(ordinalBytes(flipSign(Value, First.Stored)))};
-      for (const auto &[Member, Text] : llvm::zip(Own.Members, Found))
-        Cells[Member] = Text;
+  std::vector<std::function<std::string(StringRef)>> Readers(Columns.size());
+  for (const Group &Own : Groups)
+    for (const auto &[Member, Listed] : llvm::zip(Own.Members, Own.Lists)) {
+      const Column &Col = Columns[Member];
+      Readers[Member] = [this, &Col, Search = searcher(Own),
+                         ValueAt = Own.hasIds() ? Listed.reader() : nullptr](StringRef Key) {
+        if (!ValueAt)
+          return Col.format(ordinalBytes(flipSign(Search(Key), Col.Stored)));
+        const std::string Stored = ValueAt(Search(Key));
+        return Col.CountsFromKey
+                   ? formatSum(Col, Stored, flipSign(ordinalOf(Key), Source->Schema.KeyType))
+                   : Col.format(Stored);
+      };
     }
+  return [Readers](StringRef Key) {
+    std::vector<std::string> Cells;
+    Cells.reserve(Readers.size());
+    for (const auto &Read : Readers)
+      Cells.push_back(Read(Key));
     return Cells;
   };
 }
@@ -194,16 +272,27 @@ void FunctionTable::dump(raw_ostream &Out) const {
   for (const StringRef Key : Source->Entries)
     Out << shownRow(Source->keyCells(Key)) << '\t' << shownRow(CellsOf(Key)) << '\n';
   for (const KeyRange &Range : Source->Ranges) {
-    std::vector<std::string> Cells = CellsOf(ordinalBytes(Range.First));
-    for (auto [Text, AtEnd] : llvm::zip(Cells, CellsOf(ordinalBytes(Range.Last))))
+    std::string First = ordinalBytes(Range.First), Last = ordinalBytes(Range.Last);
+    if (const AddressPieces *Pieces = Source->Schema.Addresses.get())
+      First = Last = llvm::toStringRef(Pieces->addressesOf(Range.First, Range.Last).first);
+    std::vector<std::string> Cells = CellsOf(First);
+    for (auto [Text, AtEnd] : llvm::zip(Cells, CellsOf(Last)))
       Text = Text == AtEnd ? Text : "key";
     Out << shownRow(Source->rangeCells(Range.First, Range.Last)) << '\t' << shownRow(Cells) << '\n';
   }
 }
 
 std::optional<std::string> FunctionTable::query(StringRef Given, Diagnostics &Report) const {
-  const std::optional<std::string> Key = readKey(Given, Report);
-  return Key ? std::optional(shownRow(reader()(*Key))) : std::nullopt;
+  if (!Source->Schema.Addresses) {
+    const std::optional<std::string> Key = readKey(Given, Report);
+    return Key ? std::optional(shownRow(reader()(*Key))) : std::nullopt;
+  }
+  Expected<AddressRange> Range = parseLongAddresses(Given);
+  if (Range && Range->first == Range->second)
+    return shownRow(reader()(llvm::toStringRef(Range->first)));
+  Report.error(nullptr,
+               Range ? "a key cannot be a range; give one address" : toString(Range.takeError()));
+  return std::nullopt;
 }
 
 Kind functionKind() {

@@ -28,6 +28,8 @@ public:
   uint64_t plainBytes() const override;
 
 private:
+  friend class FunctionDescriber;
+
   /// Columns that are found by one search.
   struct Group {
     /// Their places in Columns.
@@ -35,6 +37,11 @@ private:
     /// Gives a key's id in Lists; or, with one column of numbers, is itself that column's list.
     const PlannedTable *Keys = nullptr;
     PlannedColumns Lists;
+    /// For IPv6 addresses, Keys and the levels after it.
+    std::vector<const PlannedTable *> Levels = {};
+
+    /// With the default's.
+    size_t classCount() const { return Lists.begin()->Source.Values.size(); }
 
     bool hasIds() const { return Lists.begin()->Values != Keys; }
   };
@@ -42,13 +49,25 @@ private:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
   Error planForText(const PlanOptions &Planning, Progress &Status);
   Error planGroup(ArrayRef<size_t> Members, const PlanOptions &Planning, Progress &Status);
+  Error planLevels(const Table &Classes, Group &Added, const PlanOptions &Planning,
+                   Progress &Status);
+  Error planEnds(const Table &Classes, const PlanOptions &Planning, Progress &Status);
+  /// Whether one search gives a class, which has the values of all columns.
+  bool hasOneSearch() const {
+    return Options.Schema.Ops.Row || Options.Schema.Ops.Ranges || Source->Schema.Addresses;
+  }
   Glue glue() const override;
   void describe(Interface &Api) const override;
-  /// A function that gives a key's cells, decoded and as `dump` shows them.
+  /// A function that gives the class of a key, or without classes its value. An address is its
+  /// bytes.
+  std::function<uint64_t(StringRef)> searcher(const Group &Members) const;
+  /// The same for a key's cells, decoded and as `dump` shows them.
   std::function<std::vector<std::string>(StringRef)> reader() const;
 
   const std::vector<Column> Columns;
   std::vector<Group> Groups;
+  /// For `ranges`: the last key of each, and of each gap before one.
+  const PlannedTable *Ends = nullptr;
 };
 
 } // namespace espalier

@@ -44,6 +44,8 @@ public:
       addView();
     if (Ops.Each)
       addEach();
+    if (Ops.Ranges)
+      addRanges();
     if (Ops.Prefix)
       addPrefix();
     if (Ops.Suffix)
@@ -68,6 +70,15 @@ private:
       addTextEach();
     else
       addIntegerEach();
+  }
+
+  void addRanges() {
+    const std::string None = "static_cast<void>(at);\nstatic_cast<void>(buffer);\nreturn false;";
+    Form.addRanges(
+        {.Comment = " of each run of members, rising.",
+         .Step = Keys.Source->hasRanges() ? "return table().next_range(at, buffer);" : None,
+         .BufferBytes = Keys.mainPart()->encoding().BufferBytes},
+        Api);
   }
 
   using Place = Function::Place;
@@ -262,13 +273,13 @@ private:
   }
 
   void addIntegerGet() {
-    Api.add(
-        {.Comment = "Entry `id`, or 0 if there is no such id.",
-         .Result = Key.Type,
-         .Name = "get",
-         .Takes = {Id},
-         .Body = "return static_cast<" + Key.Type.Spelling + ">(table().get(" + denseId() + "));",
-         .InC = CForm()});
+    Api.add({.Comment = "Entry `id`, or 0 if there is no such id.",
+             .Result = Key.Type,
+             .Name = "get",
+             .Takes = {Id},
+             .Body = "return static_cast<" + Api.inBodies(Key.Type) + ">(table().get(" + denseId() +
+                     "));",
+             .InC = CForm()});
   }
 
   std::string order() const {
@@ -307,15 +318,15 @@ private:
       Api.add({.Comment = "`" + Component.Name +
                           (IsText ? "` of entry `id`, copied as by snprintf; npos if there is none."
                                   : "` of entry `id`, which has to exist."),
-               .Result = IsText ? SizeType : ApiType::of(Component.Declared),
+               .Result = IsText ? SizeType : KeyForm::typeOf(Component),
                .Name = joinedName(Component.Name, "at"),
                .FormerName = Component.Name + "_at",
                .Takes = IsText ? withBuffer({Id}) : Parameters{Id},
-               .Body = Fetching + Passing + "return " + KeyForm::taking(Component) +
+               .Body = Fetching + Passing + "return " + KeyForm::taking(Component, Api) +
                        (IsText ? ".copy(out, capacity);" : ";"),
                .InC = CForm(),
                .Where = Component.Where});
-      Passing += "static_cast<void>(" + KeyForm::taking(Component) + ");\n";
+      Passing += "static_cast<void>(" + KeyForm::taking(Component, Api) + ");\n";
     }
   }
 
@@ -323,7 +334,7 @@ private:
     std::string Splitting = "  " + Form.splitting(), Arguments;
     std::vector<ApiType> Delivers;
     for (const auto &[Component, Taken] : llvm::zip(Schema.KeyParts, Form.Takes)) {
-      Splitting += "  const auto " + Taken.Name + " = " + KeyForm::taking(Component) + ";\n";
+      Splitting += "  const auto " + Taken.Name + " = " + KeyForm::taking(Component, Api) + ";\n";
       Arguments += (Delivers.empty() ? "" : ", ") + Taken.Name +
                    (Taken.Type.isText() ? ".bytes, " + Taken.Name + ".length" : "");
       Delivers.push_back(Taken.Type);
@@ -359,8 +370,8 @@ private:
   }
 
   void addIntegerEach() {
-    const std::string &Value = Key.Type.Spelling;
-    Api.add({.Comment = "Calls `visit(" + Value + ")` on every entry, " + order() + ".",
+    const std::string Value = Api.inBodies(Key.Type);
+    Api.add({.Comment = "Calls `visit(" + Key.Type.Spelling + ")` on every entry, " + order() + ".",
              .Defined = Place::Header,
              .TemplateParameters = OverVisitor,
              .Name = "for_each",
@@ -413,8 +424,6 @@ private:
 
 void KeyTable::describe(Interface &Api) const {
   Api.HeaderNeeds.insert(Source->Schema.Ops.Lookup ? "row" : "api");
-  if (!Source->Schema.KeyParts.empty())
-    Api.HeaderNeeds.insert("key_parts");
   KeyFunctions(*this, Api).add();
   describeSearches(Api);
 }

@@ -2,12 +2,15 @@
 
 #include "input/Enumerators.h"
 #include "input/Limits.h"
+#include "input/SuffixRules.h"
 #include "kinds/Kind.h"
 #include "kinds/ValueColumns.h"
+#include "kinds/keys/Join.h"
 #include "support/Identifiers.h"
 #include "support/Strings.h"
 #include "table/DistinctKeys.h"
 
+#include "llvm/Support/ConvertUTF.h"
 #include <numeric>
 
 namespace espalier {
@@ -45,16 +48,29 @@ public:
 
   std::optional<KeyRows> read(RowKeys Given) {
     Result.Columns = readValueColumns(Selected, Schema.KeyType, Options, Files);
-    if (!Report.hasErrors())
-      staysInRanges(Given.Ranges) ? keepRanges(std::move(Given.Ranges))
-                                  : listEntries(std::move(Given));
+    if (Report.hasErrors())
+      return std::nullopt;
+    Ranks = std::move(Given.Ranks);
+    if (staysInRanges(Given.Ranges))
+      keepRanges(std::move(Given.Ranges));
+    else
+      listEntries(std::move(Given));
     if (Report.hasErrors())
       return std::nullopt;
     if (llvm::is_contained(Selected.Enabled, false))
       dropDisabled();
+    if (Selected.HoldsSuffixRules && Schema.Ops.MatchEnd)
+      takeSuffixMarks();
+    for (size_t Index = 0; Join::isNeeded(Result.Columns) && Index < Result.Columns.size(); ++Index)
+      Givers.push_back(
+          Join(Keys, Ranks, Selected, Options, Report).ofEntries(RowOf, Result.Columns[Index]));
     if (!Schema.keepsRepeats())
       dropRepeats();
+    if (Report.hasErrors())
+      return std::nullopt;
     fillColumns();
+    if (Schema.Counted.Characters)
+      checkCharacters();
     if (!Options.EnumName.empty())
       nameEntries();
     warnOfShape();
@@ -66,8 +82,30 @@ public:
   }
 
 private:
-  const char *placeOf(size_t Entry, size_t Column = 0) const {
-    return Selected.Columns[Column].Cells[RowOf[Entry]].Where;
+  const char *placeOf(size_t Entry) const { return Selected.Columns[0].Cells[RowOf[Entry]].Where; }
+
+  /// A name has the rules of all its rows.
+  void takeSuffixMarks() {
+    if (Schema.Separator.value_or('.') != '.')
+      Report.error(nullptr, "the labels of a host have '.' between them; drop --separator");
+    Schema.Separator = '.';
+    std::vector<uint32_t> &Rules = Result.SuffixRules.emplace();
+    for (StringRef &Rule : Keys.Entries)
+      Rules.push_back(takeSuffixMark(Rule));
+    const DistinctKeys Distinct(Keys);
+    std::vector<uint32_t> OfName(Distinct.Sorted.size());
+    for (const auto &[Own, Name] : llvm::zip(Rules, Distinct.OfEntry))
+      OfName[Name] |= Own;
+    for (auto [Own, Name] : llvm::zip(Rules, Distinct.OfEntry))
+      Own = OfName[Name];
+  }
+
+  void checkCharacters() {
+    for (size_t Entry = 0; Entry < RowOf.size() && !Report.isFull(); ++Entry)
+      if (const llvm::UTF8 *Start = Keys.Entries[Entry].bytes_begin();
+          !llvm::isLegalUTF8String(&Start, Keys.Entries[Entry].bytes_end()))
+        Report.error(placeOf(Entry), "this key is not UTF-8, so it has no characters to count; "
+                                     "mend it, or drop them from --edits");
   }
 
   void warnOfShape() {
@@ -102,6 +140,8 @@ private:
 
   /// Below this, the values cost little to list, and all the methods for integers compete.
   bool staysInRanges(ArrayRef<KeyRange> Ranges) const {
+    if (Schema.Ops.Ranges)
+      return true;
     return Schema.Structure == DataStructure::Set && !Options.kind().HasColumns &&
            keyCountOf(Ranges) > std::min<uint64_t>(MostEntries, (1 << 18) + 4 * Ranges.size()) &&
            (Options.Method.empty() || Options.Method == "runs" || Options.Method == "stages");
@@ -120,7 +160,8 @@ private:
               "; the first is kept");
       Report.note(Selected.Columns[0].Cells[Earlier.Value].Where, "first defined here");
     };
-    for (const KeyRange &Range : disjoint(std::move(Rows), /*KeepsLast=*/false, Overlap))
+    for (const KeyRange &Range :
+         disjoint(std::move(Rows), std::vector<uint64_t>(Ranks.size()), Overlap))
       appendRange(Keys.Ranges, {Range.First, Range.Last});
     if (Schema.Ops.usesIds() && Keys.count() == UINT64_MAX)
       Report.error(Selected.Columns[0].Where, "this set has too many members for them to have ids; "
@@ -147,14 +188,23 @@ private:
   }
 
   void keepEntries(function_ref<bool(uint32_t)> Keeps) {
+    std::vector<std::vector<uint32_t> *> Beside;
+    for (std::vector<uint32_t> &ByEntry : Givers)
+      Beside.push_back(&ByEntry);
+    if (Result.SuffixRules)
+      Beside.push_back(&*Result.SuffixRules);
     size_t Kept = 0;
     for (uint32_t Entry = 0; Entry < RowOf.size(); ++Entry)
       if (Keeps(Entry)) {
         Keys.Entries[Kept] = Keys.Entries[Entry];
+        for (std::vector<uint32_t> *ByEntry : Beside)
+          (*ByEntry)[Kept] = (*ByEntry)[Entry];
         RowOf[Kept++] = RowOf[Entry];
       }
     Keys.Entries.resize(Kept);
     RowOf.resize(Kept);
+    for (std::vector<uint32_t> *ByEntry : Beside)
+      ByEntry->resize(Kept);
   }
 
   /// A repeat that loses has no id, but a row that is switched off keeps one.
@@ -184,19 +234,22 @@ private:
 
   void dropRepeats() {
     const DistinctKeys Distinct(Keys);
-    std::vector<uint32_t> FirstEntry(Distinct.Sorted.size());
-    for (uint32_t Turn = 0; Turn < RowOf.size(); ++Turn) {
-      const uint32_t Entry =
-          Options.OnRepeat == TableOptions::KeepLast ? Turn : size32(RowOf) - 1 - Turn;
-      FirstEntry[Distinct.OfEntry[Entry]] = Entry;
-    }
+    std::vector<uint32_t> FirstEntry(Distinct.Sorted.size(), UINT32_MAX);
+    for (uint32_t Entry = 0; Entry < RowOf.size(); ++Entry)
+      if (uint32_t &First = FirstEntry[Distinct.OfEntry[Entry]];
+          First == UINT32_MAX || Ranks[RowOf[Entry]] < Ranks[RowOf[First]])
+        First = Entry;
+    // A join has settled each column, and without columns it is no matter which row wins.
+    const bool MayDisagree = Givers.empty() && (!Options.OnRepeat || !Result.Columns.empty());
     // One message for each row, however long its range; and none once they are no longer shown.
     size_t Reported = 0;
-    for (uint32_t Entry = 0, LastRow = ~0U;
-         Entry < RowOf.size() && Reported < 100 && !Options.OnRepeat; ++Entry) {
+    for (uint32_t Entry = 0, LastRow = ~0U; Entry < RowOf.size() && Reported < 100 && MayDisagree;
+         ++Entry) {
       const uint32_t First = FirstEntry[Distinct.OfEntry[Entry]];
-      const bool IsExpected = (Selected.MayRepeat && Result.Columns.empty()) ||
-                              (Options.kind().MergesEqualRows && haveEqualValues(Entry, First));
+      const bool MergesEqualRows = Options.kind().MergesEqualRows || Result.SuffixRules;
+      const bool IsExpected = Ranks[RowOf[Entry]] != Ranks[RowOf[First]] ||
+                              (Selected.MayRepeat && Result.Columns.empty()) ||
+                              (MergesEqualRows && haveEqualValues(Entry, First));
       if (First == Entry || IsExpected || std::exchange(LastRow, RowOf[Entry]) == RowOf[Entry])
         continue;
       ++Reported;
@@ -206,7 +259,7 @@ private:
       if (Options.kind().ToleratesRepeats)
         Report.warning(placeOf(Entry), Repeat + "; the first is kept");
       else
-        Report.error(placeOf(Entry), Repeat + "; remove or rename one, or choose with --on-repeat");
+        Report.error(placeOf(Entry), Repeat + "; remove or rename one, or " + mendOfTie(Options));
       Report.note(placeOf(First), "first defined here");
     }
     if (Keys.hasTextKeys() && Schema.KeyParts.empty())
@@ -259,7 +312,8 @@ private:
 
   void checkReverse(const Column &Cells, size_t Index) {
     const char *Where = Selected.Columns[Index].Where;
-    if (isFloat(Cells.Declared) || Cells.Declared == Type::Bool)
+    if (isFloat(Cells.Declared) || Cells.Declared == Type::Bool ||
+        Cells.Declared == Type::CodePoints)
       return Report.error(
           Where,
           "only text, integers, enums and expressions can be looked up; drop ':reverse' from " +
@@ -295,7 +349,9 @@ private:
     for (Column &Filled : Result.Columns) {
       std::vector<StringRef> Values;
       uint64_t Bytes = 0;
-      for (const auto &[Row, Key] : llvm::zip(RowOf, Keys.Entries)) {
+      const ArrayRef<uint32_t> Rows =
+          Givers.empty() ? RowOf : Givers[Index + 1 - Options.KeyColumns];
+      for (const auto &[Row, Key] : llvm::zip(Rows, Keys.Entries)) {
         const bool IsKey = Filled.Stored != Type::Text && Filled.Values[Row].empty();
         Bytes +=
             Values
@@ -305,6 +361,7 @@ private:
                 .size();
       }
       Filled.Values = std::move(Values);
+      Filled.IsGiven.clear();
       ++Index;
       if (Bytes > MostInputBytes)
         return Report.fatal(Filled.Where,
@@ -330,6 +387,9 @@ private:
   TableSchema &Schema;
   /// For each entry; a range makes many of one row.
   std::vector<uint32_t> RowOf;
+  /// The same for each column, if rows are joined.
+  std::vector<std::vector<uint32_t>> Givers;
+  std::vector<uint64_t> Ranks;
 };
 
 } // namespace

@@ -14,6 +14,8 @@ struct KeyRows {
   std::optional<IdGaps> Gaps;
   /// With --enum, one for each entry.
   std::vector<std::string> Enumerators;
+  /// For each entry, if `match-end` follows the rules of the Public Suffix List: its suffix_rule.
+  std::optional<std::vector<uint32_t>> SuffixRules;
   /// What else the rows have.
   std::vector<Column> Columns;
 };

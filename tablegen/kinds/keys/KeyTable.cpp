@@ -1,6 +1,7 @@
 #include "kinds/keys/KeyTable.h"
 
 #include "input/Limits.h"
+#include "input/SuffixRules.h"
 #include "kinds/Kind.h"
 #include "kinds/keys/KeyForm.h"
 
@@ -19,6 +20,10 @@ Error KeyTable::settle(TableOptions &Options) {
   if (Ops.Sorted && Schema.keepsOrder())
     return failure("'sorted' cannot reorder a table of kind '" + Options.kind().Name +
                    "', whose ids are positions in the input; use a set or a multiset");
+  if (Ops.Ranges && !Options.Method.empty() && Options.Method != "runs" &&
+      Options.Method != "stages")
+    return failure(
+        "only the methods 'runs' and 'stages' keep a set's ranges; drop --method or 'ranges'");
   if (!Schema.storesKeys() || Options.Inspected == Inspection::None)
     return Error::success();
   if (Options.Inspected == Inspection::Dump)
@@ -30,10 +35,27 @@ Error KeyTable::settle(TableOptions &Options) {
   return Error::success();
 }
 
+Error KeyTable::planSuffixRules(const PlanOptions &Planning, Progress &Status) {
+  const std::unique_ptr<Reader> Keys = mainPart()->reader();
+  std::map<uint64_t, uint32_t> ById;
+  for (const auto &[Name, Own] : llvm::zip(Source->Entries, *SuffixRules))
+    if (Own)
+      ById[Keys->find(Name)] = Own;
+  Table Function{{.Name = "rules",
+                  .Structure = DataStructure::Function,
+                  .Ops = {.Value = true},
+                  .KeyType = Type::U64}};
+  for (const auto &[Id, Own] : ById)
+    appendRange(Function.Ranges, {Id, Id, Own});
+  return addPart({"rules", std::make_shared<Table>(std::move(Function))}, Planning, Status, Rules);
+}
+
 Error KeyTable::plan(const PlanOptions &Planning, Progress &Status) {
   const bool HasIds = Gaps && Source->Schema.Ops.usesIds();
-  if (Error Problem =
-          addMainPartAndSides(HasIds ? Planning.forPart(Planning.Method) : Planning, Status, Sides))
+  if (Error Problem = addMainPartAndSides(
+          HasIds || SuffixRules ? Planning.forPart(Planning.Method) : Planning, Status, Sides))
+    return Problem;
+  if (Error Problem = SuffixRules ? planSuffixRules(Planning.forPart(), Status) : Error::success())
     return Problem;
   return HasIds ? addPart(Gaps->part(), Planning.forPart(), Status, Ids) : Error::success();
 }
@@ -42,6 +64,8 @@ UserTable::Glue KeyTable::glue() const {
   const Operations &Ops = Source->Schema.Ops;
   Glue Result{KeyForm(*Source).code(Ops.Contains + Ops.Find + Ops.Count + Ops.MayContain + Ops.Get),
               0, joinedLength(Source->Schema.KeyParts)};
+  if (Rules)
+    Result.Code.add("suffix_rules");
   // `get` and `write` both start from an id.
   Result.Code.add("integer_table.rank_of", Ids && Ops.Get && Source->hasTextKeys());
   return Result;
@@ -54,8 +78,14 @@ std::vector<StringRef> KeyTable::texts() const {
 void KeyTable::forEachKey(function_ref<void(const std::string &, size_t)> Visit) const {
   const std::unique_ptr<Reader> Keys = mainPart()->reader();
   size_t Id = 0;
-  if (Source->count() > MostEntries)
-    return Keys->forEachRange([&](uint64_t First, uint64_t Last) {
+  if (Rules) {
+    const std::unique_ptr<Reader> Marks = Rules->reader();
+    return Keys->forEach([&](StringRef Name) {
+      Visit(suffixMarkOf(Marks->valueOf(Keys->find(Name))).str() + shown(Name), Id++);
+    });
+  }
+  if (Source->count() > MostEntries || (Source->hasRanges() && Source->Schema.Ops.Ranges))
+    return Keys->forEachRange(Source->Schema.Ops, [&](uint64_t First, uint64_t Last) {
       Visit(shownRow(Source->rangeCells(First, Last)), Reader::NotFound);
     });
   if (Source->Schema.storesKeys())

@@ -11,7 +11,7 @@ public:
   /// Takes all of Rows but its columns.
   KeyTable(const TableOptions &Options, KeyRows &Rows)
       : UserTable(Options, std::move(Rows.Keys)), Gaps(std::move(Rows.Gaps)),
-        Enumerators(std::move(Rows.Enumerators)) {}
+        Enumerators(std::move(Rows.Enumerators)), SuffixRules(std::move(Rows.SuffixRules)) {}
 
   /// The rules for the options of any table of keys.
   static Error settle(TableOptions &Options);
@@ -35,8 +35,13 @@ protected:
 private:
   friend class KeyFunctions;
 
+  Error planSuffixRules(const PlanOptions &Planning, Progress &Status);
+
   const std::optional<IdGaps> Gaps;
   const std::vector<std::string> Enumerators;
+  const std::optional<std::vector<uint32_t>> SuffixRules;
+  /// From an id to those.
+  const PlannedTable *Rules = nullptr;
   /// Of Gaps, if any operation has ids.
   const PlannedTable *Ids = nullptr;
   SideParts Sides;

@@ -18,16 +18,17 @@ std::string withGaps(const std::string &Id, bool HasGaps) {
                  : Id;
 }
 
+/// Length is an expression of the match `found`.
 void addMatch(const std::string &Comment, const std::string &Name, const std::string &Decoder,
-              bool HasGaps, Interface &Api) {
+              bool HasGaps, Interface &Api, StringRef Length = "found.length") {
   Api.addWithView(
       {.Comment = Comment,
        .Result = ApiType::declared("Match"),
        .Name = Name,
        .Takes = {TextKey},
        .Body = formatv("const espalier::v1::match found = {0}().{1}(key, length);\nreturn "
-                       "{{found.length, {2}};",
-                       Decoder, Name, withGaps("found.id", HasGaps)),
+                       "{{{3}, {2}};",
+                       Decoder, Name, withGaps("found.id", HasGaps), Length),
        .Locals = {"found"},
        .InC =
            CForm{.Body = formatv(
@@ -99,19 +100,31 @@ void addWalker(v1::walk_state Start, bool HasGaps, Interface &Api) {
   AddInC("walker_id", SizeType, {Walker}, Copy + "return own.id();");
 }
 
-void addNear(Interface &Api) {
+std::string nearSearch(Edits Counted) {
+  const std::string Arrays =
+      "char buffer[max_length + 1];\nespalier::v1::walk_state path[max_length + 1];\n";
+  if (Counted.arePlain())
+    return Arrays + "uint32_t rows[max_length + 1];\ntable().for_each_near(key, length, edits, "
+                    "visit, buffer, path, rows);";
+  return formatv(
+      "{0}espalier::v1::edit_state states[max_length + 1];\nuint32_t units[max_length + 3];\n"
+      "const espalier::v1::edit_rules<{1}, {2}> counted{{};\n"
+      "table().for_each_near_by(counted, key, length, edits, visit, buffer, path, states, units);",
+      Arrays, Counted.Characters, Counted.Swaps);
+}
+
+void addNear(Edits Counted, Interface &Api) {
   const Parameter Edits{ApiType::scalar("unsigned"), "edits"};
   Api.add({.Defined = Function::Place::Detail,
            .Name = "search_near",
            .Takes = {TextKey, Edits, {ApiType::callback("espalier::v1::near_visitor"), "visit"}},
-           .Body = "char buffer[max_length + 1];\nespalier::v1::walk_state path[max_length + "
-                   "1];\nuint32_t rows[max_length + 1];\n"
-                   "table().for_each_near(key, length, edits, visit, buffer, path, rows);"});
+           .Body = nearSearch(Counted)});
   Api.addWithView(
-      {.Comment =
+      {.Comment = formatv(
            "Calls `visit(const char *, size_t, unsigned distance)` on the entries that at most "
            "`edits`\n"
-           "bytes added, dropped or changed make of `key`, in byte order. More than 3 count as 3.",
+           "{0} added, dropped{1} or changed make of `key`, in byte order. More than 3 count as 3.",
+           Counted.Characters ? "characters" : "bytes", Counted.Swaps ? ", swapped" : ""),
        .Defined = Function::Place::Header,
        .TemplateParameters = OverVisitor,
        .Name = "for_each_near",
@@ -145,12 +158,21 @@ void addBatch(bool HasGaps, Interface &Api) {
 void KeyTable::describeSearches(Interface &Api) const {
   const TableSchema &Schema = Source->Schema;
   if (Schema.Ops.Match || Schema.Ops.MatchEnd)
-    Api.Types.emplace_back(StructType{"Both are npos if there is no match.",
+    Api.Types.emplace_back(StructType{Rules ? "The id is npos if no entry matches."
+                                            : "Both are npos if there is no match.",
                                       "Match",
                                       {{{SizeType, "length"}}, {{SizeType, "id"}}}});
   if (Schema.Ops.Match)
     addMatch("The longest entry that `key` starts with.", "longest_match", "table", Ids, Api);
-  if (Schema.Ops.MatchEnd)
+  if (Rules) {
+    Api.SourceNeeds.insert("suffix_rules");
+    addMatch(
+        "The length of the public suffix of the host `key`, and the id of the name whose rule "
+        "gives it.\n"
+        "Under no rule, that is the last label, and the id is npos.",
+        "longest_match_at_end", Sides.Ends->Name, Ids, Api,
+        "espalier::v1::public_suffix_length(key, length, found.length, rules().get(found.id))");
+  } else if (Schema.Ops.MatchEnd)
     addMatch("The longest entry that `key` ends with" +
                  (Schema.Separator ? ", of those that are all of it or follow " +
                                          quoted(std::string{*Schema.Separator})
@@ -160,7 +182,7 @@ void KeyTable::describeSearches(Interface &Api) const {
   if (Schema.Ops.Walk)
     addWalker(mainPart()->reader()->start(), Ids, Api);
   if (Schema.Ops.Near)
-    addNear(Api);
+    addNear(Schema.Counted, Api);
   if (Schema.Ops.Batch)
     addBatch(Ids, Api);
 }

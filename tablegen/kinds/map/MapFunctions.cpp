@@ -1,6 +1,7 @@
 // What a map exports beside the functions of its keys.
 #include "kinds/map/MapTable.h"
 
+#include "kinds/Rows.h"
 #include "kinds/keys/KeyForm.h"
 #include "support/Identifiers.h"
 
@@ -16,14 +17,7 @@ Parameters followedBy(Parameters Leading, const Parameter &Last) {
   return Leading;
 }
 
-/// The statement that reads a column of row `id` into Target.
-std::string readInto(const std::string &Target, const Column &Read,
-                     const std::string &Prefix = "") {
-  if (Read.Declared == Type::Text)
-    return formatv("{0}.length = {1}{2}(id, {0}.text, sizeof {0}.text);", Target, Prefix,
-                   joinedName(Read.Name, "at"));
-  return formatv("{0} = {1}{2}(id);", Target, Prefix, joinedName(Read.Name, "at"));
-}
+std::string callById(const Column &Read) { return joinedName(Read.Name, "at") + "(id"; }
 
 /// For hosted callers, the function Name that fills in Filled as one that returns it.
 Function asOptional(const std::string &Name, const Parameters &Key, const Parameter &Filled,
@@ -42,7 +36,6 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
   const Column &Source = Planned.Source;
   Planned.addReader(Api, {"at", {{SizeType, "id"}}, "", "row `id`"});
   const Parameter Filled{Planned.type(Api).reference(), "value"};
-  const bool IsText = Source.Declared == Type::Text;
   const std::string Finding =
       "const size_t id = " + Api.qualifier() + "find(" + argumentsOf(Key) + ");\n";
   const std::string Reader = Api.prefixInC() + joinedName(Source.Name, "at");
@@ -53,35 +46,23 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
            .Name = "lookup_" + Source.Name,
            .Takes = followedBy(Key, Filled),
            .Body = "const size_t id = find(" + argumentsOf(Key) + ");\nif (id != npos)\n  " +
-                   readInto("value", Source) + "\nreturn id != npos;",
-           .InC = !IsText && hasTypeInC(Source, Api) ? std::optional(InC) : std::nullopt,
+                   readInto("value", Planned, callById(Source)) + "\nreturn id != npos;",
+           .InC = !Source.isCopied() && hasTypeInC(Source, Api) ? std::optional(InC) : std::nullopt,
            .Where = Source.Where});
-  if (IsText)
+  if (Source.isCopied())
     Api.add({.Defined = Function::Place::OnlyC,
              .Result = SizeType,
              .Name = "lookup_" + Source.Name,
-             .Takes = withBuffer(Key),
+             .Takes = Planned.withOwnBuffer(Key),
              .Body = "",
-             .InC = CForm{.Comment = "Copies only `" + Source.Name +
-                                     "` to `out` as snprintf would; npos if there is no such key.",
+             .InC = CForm{.Comment = "Copies only `" + Source.Name + "` to `out`, as " +
+                                     joinedName(Api.prefixInC() + Source.Name, "at") +
+                                     " does; npos if there is no such key.",
                           .Body = Finding + "return " + Api.qualifier() +
                                   joinedName(Source.Name, "at") + "(id, out, capacity);"}});
   Api.add(asOptional("lookup_" + Source.Name, Key, Filled, Source.Where));
   if (Source.Reverse)
     Planned.addFinder(Api);
-}
-
-StructType rowOf(const PlannedColumns &Columns, Interface &Api) {
-  StructType Row{.Name = "Row"};
-  for (const PlannedColumn &Planned : Columns) {
-    Member &Added =
-        Row.Members.emplace_back(Member{.Declared = {Planned.type(Api), Planned.Source.Name},
-                                        .IsInC = hasTypeInC(Planned.Source, Api),
-                                        .Where = Planned.Source.Where});
-    if (Planned.Source.Declared == Type::Text)
-      Added.MaxLength = Planned.cellLength(Api);
-  }
-  return Row;
 }
 
 /// The rows of a key have consecutive ids.
@@ -124,10 +105,10 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
   const std::string Prefix = Api.prefixInC();
   std::string Reads, ReadsInC;
   for (const PlannedColumn &Planned : Columns) {
-    Reads += "\n" + readInto("row." + Planned.Source.Name, Planned.Source);
+    Reads += "\n" + readInto("row." + Planned.Source.Name, Planned, callById(Planned.Source));
     if (hasTypeInC(Planned.Source, Api))
-      ReadsInC +=
-          "\n" + readInto("row->" + memberNameInC(Planned.Source.Name), Planned.Source, Prefix);
+      ReadsInC += "\n" + readInto("row->" + memberNameInC(Planned.Source.Name), Planned,
+                                  Prefix + callById(Planned.Source));
   }
   // C has no empty structs.
   const auto InC = [&](std::string Body) {

@@ -36,7 +36,7 @@ UserTable::Glue MapTable::glue() const {
                     !IsText && Reading.Counts.size() <= 4 && Reading.Counts.count("array.bits"));
     Result.Code.add("map.inline_find", !Source->hasTextKeys() && Source->Schema.storesKeys());
     // Enumeration holds a row.
-    Result.StackBytes += 16 + (IsText ? Planned.Values->Source->maxLength() : 0);
+    Result.StackBytes += 16 + (Planned.Source.isCopied() ? Planned.mostBytes() - 1 : 0);
   }
   return Result;
 }

@@ -35,7 +35,15 @@ public:
     for (v1::number_cursor At; Table.next(At, Buffer.data());)
       Visit(bytesOf(At.value));
   }
-  void forEachRange(function_ref<void(uint64_t, uint64_t)> Visit) const override {
+  void forEachRange(const Operations &Ops,
+                    function_ref<void(uint64_t, uint64_t)> Visit) const override {
+    if constexpr (requires { &Decoder::next_range; }) {
+      std::vector<v1::byte> Buffer(BufferBytes);
+      for (v1::range_cursor At; Ops.Ranges && Table.next_range(At, Buffer.data());)
+        Visit(flipSign(At.first, KeyType), flipSign(At.last, KeyType));
+    }
+    if (Ops.Ranges)
+      return;
     for (v1::number_cursor At; Table.next(At, nullptr); At.number = At.last)
       Visit(flipSign(At.value, KeyType), flipSign(At.value + (At.last - At.number), KeyType));
   }

@@ -22,8 +22,8 @@ using RangeDecoder = v1::range_set<RangeSetLayout, AnyDecoder, AnyDecoder>;
 
 template <class Decoder>
 void attachSetReader(Encoding &Result, const Decoder &Decoding, Type KeyType) {
-  Result.MakeReader = [Decoding, KeyType] {
-    return std::make_unique<IntegerReader<Decoder>>(Decoding, KeyType, 1);
+  Result.MakeReader = [Decoding, KeyType, Buffer = Result.BufferBytes] {
+    return std::make_unique<IntegerReader<Decoder>>(Decoding, KeyType, Buffer);
   };
 }
 
@@ -34,8 +34,11 @@ Tally rangeSetCode(const Operations &Ops, const Part &Lasts, const Part &Totals)
   Code.add("range_set.neighbours", Ops.Neighbours);
   Code.add("range_set.get", Ops.Get);
   Code.add("range_set.next", Ops.Each);
-  Lasts.countCode(Code,
-                  {.Search = Ops.searches(), .At = Ops.usesIds() || Ops.Each, .UsesRank = true});
+  Code.add("range_set.next_range", Ops.Ranges);
+  Lasts.countCode(Code, {.Search = Ops.searches(),
+                         .At = Ops.usesIds() || Ops.Each,
+                         .Next = Ops.Ranges,
+                         .UsesRank = true});
   Totals.countCode(Code, {.Search = Ops.Get, .At = Ops.usesIds(), .UsesRank = true});
   return Code;
 }
@@ -61,21 +64,22 @@ Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
     Lasts.insert(Lasts.end(), {Range.First - 1 - Ranges[0].Last, Range.Last - Ranges[0].Last});
     Totals.push_back(Totals.back() + Range.Last - Range.First + 1);
   }
-  const auto Sorted = [&](ArrayRef<uint64_t> Values, bool Search, bool At) {
-    return Search || At ? bestSorted(Values, {.Goal = Job.Goal,
-                                              .Search = Search,
-                                              .Rank = Search,
-                                              .At = At,
-                                              .Target = Job.Target})
-                        : progression(0, 0);
+  const auto Sorted = [&](ArrayRef<uint64_t> Values, NumberNeeds Needs) {
+    Needs.Goal = Job.Goal;
+    Needs.Rank = Needs.Search;
+    Needs.Target = Job.Target;
+    return Needs.Search || Needs.At || Needs.Next ? bestSorted(Values, Needs) : progression(0, 0);
   };
-  const Numbers Ends = Sorted(Lasts, Ops.searches(), Ops.usesIds() || Ops.Each),
-                Ids = Sorted(Totals, Ops.Get, Ops.usesIds());
+  const Numbers Ends = Sorted(
+      Lasts, {.Search = Ops.searches(), .At = Ops.usesIds() || Ops.Each, .Next = Ops.Ranges});
+  const Numbers Ids = Sorted(Totals, {.Search = Ops.Get, .At = Ops.usesIds()});
   Part Root = Packer().finish("range_set", Fields, Fields.fields(Fields.wideFields()));
   Root.Children = {{"lasts", Ends.Packed}, {"totals", Ids.Packed}};
   Encoding Result;
   Result.Root = std::make_shared<Part>(std::move(Root));
   Result.Code = rangeSetCode(Ops, *Ends.Packed, *Ids.Packed);
+  if (Ops.Ranges)
+    Result.BufferBytes = Ends.BufferBytes;
   const RangeDecoder Decoding{Fields, Ends.Decoder, Ids.Decoder};
   attachSetReader(Result, Decoding, KeyType);
   if (Members) {
@@ -96,7 +100,8 @@ Encoding encodeRangeSet(const Request &Job, const Encoding *Members) {
                             Members ? Members->accessTime() : CallTime + Ends.SearchTime},
                            {&Operations::Find, Ends.SearchTime + ReadTime},
                            {&Operations::Get, Ids.SearchTime + ReadTime},
-                           {&Operations::Each, CallTime}});
+                           {&Operations::Each, CallTime},
+                           {&Operations::Ranges, CallTime + 2 * Ends.NextTime}});
   Result.Measures = {{"runs", static_cast<double>(Ranges.size())}};
   return Result;
 }
