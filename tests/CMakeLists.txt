@@ -23,6 +23,7 @@ endforeach()
 set_tests_properties(plan.footprint unit.0 unit.1 unit.2 unit.3 generated.searching generated.text PROPERTIES COST 100)
 
 # Scripts compile these for themselves; here they get the warnings and the linter.
-add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp)
+add_library(espalier_harnesses OBJECT bench/operations.cpp bench/race.cpp generated/oracle.cpp
+            projects/compare.cpp)
 target_link_libraries(espalier_harnesses PRIVATE espalier_tablegen)
 add_subdirectory(fuzz)

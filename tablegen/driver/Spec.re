@@ -233,9 +233,11 @@ private:
   /// Unlike a file, inline rows have no columns to spare: a comma too many is a slip.
   void checkWidths(const TableSpec &Spec) {
     const auto WidthOf = [](ArrayRef<ColumnSpec> Columns) {
-      size_t Width = Columns.size();
-      for (const ColumnSpec &Named : Columns)
-        Width = std::max({Width + Named.isPair(), Named.Number, Named.lastOfPair().Number});
+      size_t Width = 0, Place = 0;
+      for (const ColumnSpec &Named : Columns) {
+        Place += 1 + Named.isPair();
+        Width = std::max({Width, Named.Number ? Named.Number : Place, Named.lastOfPair().Number});
+      }
       return Width;
     };
     size_t Usual = WidthOf(Spec.Options.Columns);

@@ -12,6 +12,18 @@ static void joinEnds(SelectedColumn &Picked, Inputs &Files) {
              First.Where, First.isHex() ? First.Spelling : Cell::Bare};
 }
 
+/// Beside another source's code points, digits such as 1160 could be either.
+static void markLikelyCodePoints(llvm::MutableArrayRef<Cell> Added, ArrayRef<Cell> Others) {
+  const auto IsAmbiguous = [](const Cell &Given) {
+    const StringRef First = trimmed(Given.text()).split("..").first;
+    return Given.Spelling == Cell::Bare && First.size() >= 4 && First[0] != '0' &&
+           Given.text().find_first_not_of("0123456789. ") == StringRef::npos;
+  };
+  if (llvm::all_of(Added, IsAmbiguous) && llvm::any_of(Others, std::mem_fn(&Cell::isHex)))
+    for (Cell &Given : Added)
+      Given.Spelling = Cell::LikelyHex;
+}
+
 bool Layers::add(const RowSource &Source) {
   if (Source.IsException && (!Source.Enabled || Out.Columns.empty()))
     return true;
@@ -62,6 +74,8 @@ void Layers::append(Selection Own, const RowSource &Source) {
                            : llvm::find_if(Out.Columns, Named);
     assert(Whole != Out.Columns.end() && "settling a source checks its columns");
     joinEnds(Given, Files);
+    if (!Written.Radix)
+      markLikelyCodePoints(Given.Cells, Whole->Cells);
     for (Cell &Added : Given.Cells)
       Added.OtherNotation = OtherNotation;
     llvm::append_range(Whole->Cells, Given.Cells);

@@ -28,7 +28,10 @@ Expected<Recoding> parseRecoding(StringRef Given) {
                    " does not start with a column; write it like width:W=2,F=2,*=1");
   Recoding Result{Column.trim().str()};
   for (const StringRef Item : splitOutside(List, ',')) {
-    // A cell may well be a lone parenthesis, or end with '=', as operators do.
+    if (splitOutside(Item.str() + ",", ',').size() == 1)
+      return failure(
+          quoted(Item) +
+          " leaves a parenthesis or a quote open; close it, or write a lone one as \"(\"");
     const size_t End = Item.find('=', startsWith(Item, "\"") ? Item.find('"', 1) : 0);
     if (End == StringRef::npos)
       return failure(quoted(Item) + " has no replacement; write each as CELL=REPLACEMENT, like "

@@ -15,15 +15,16 @@ StructType rowOf(const PlannedColumns &Columns, Interface &Api) {
 }
 
 std::string readInto(const std::string &Target, const PlannedColumn &Read, const std::string &Call,
-                     const std::string &PrefixInC) {
+                     Interface &Api, bool IsForC) {
   const Column &Source = Read.Source;
   if (Source.Declared == Type::Text)
     return llvm::formatv("{0}.length = {1}, {0}.text, sizeof {0}.text);", Target, Call);
   if (Source.Declared == Type::CodePoints)
-    return llvm::formatv("{0}.length = {1}, {0}.points, sizeof {0}.points / 4);", Target, Call);
-  if (Source.Declared == Type::Enum && !PrefixInC.empty())
-    return llvm::formatv("{0} = static_cast<{1}{2}>({3}));", Target, PrefixInC, Source.CppType,
-                         Call);
+    return llvm::formatv("{0}.length = {1}, {0}.points, {2});", Target, Call,
+                         Twine(Read.room(Api)->Count));
+  if (Source.Declared == Type::Enum && IsForC)
+    return llvm::formatv("{0} = static_cast<{1}{2}>({3}));", Target, Api.prefixInC(),
+                         Source.CppType, Call);
   return Target + " = " + Call + ");";
 }
 

@@ -8,8 +8,8 @@ namespace espalier {
 StructType rowOf(const PlannedColumns &Columns, Interface &Api);
 
 /// The statement that reads a column into Target. Call lacks its last parenthesis, as a buffer may
-/// follow. With PrefixInC, Call is C++ and Target has the column's type in C.
+/// follow. With IsForC, Call is C++ and Target has the column's type in C.
 std::string readInto(const std::string &Target, const PlannedColumn &Read, const std::string &Call,
-                     const std::string &PrefixInC = "");
+                     Interface &Api, bool IsForC = false);
 
 } // namespace espalier

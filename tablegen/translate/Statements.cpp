@@ -19,11 +19,15 @@ void Parser::parseBody(Function &Fn, ExprRef Object) {
 
 void Parser::startFields(const ExprRef &Object, Block &Out) {
   Scope &Class = Owner.classOf(*Object->Of);
-  for (const Declaration *Member : Class.Declared->Members)
-    if (Member->Is == Declaration::Object && !Member->IsStatic)
-      if (const ExprRef Value = Owner.defaultOf(Class, *Member))
-        Out.push_back(evaluation(
-            assignment("", member(Object, Owner.findMember(Class, Member->Name).Slot), Value)));
+  for (const Declaration *Member : Class.Declared->Members) {
+    if (Member->Is != Declaration::Object || Member->IsStatic)
+      continue;
+    Variable *Slot = Owner.findMember(Class, Member->Name).Slot;
+    if (const ExprRef Value = Owner.defaultOf(Class, *Member))
+      Out.push_back(evaluation(assignment("", member(Object, Slot), Value)));
+    else if (Slot && Slot->Of->Is == Type::Record && Owner.classOf(*Slot->Of).Declared)
+      startFields(member(Object, Slot), Out);
+  }
 }
 
 void Parser::parseConstructor(Function &Fn, Scope &Class) {

@@ -4,6 +4,7 @@
 
 #include <espalier/flow.h>
 
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -57,7 +58,7 @@ static inline espalier::v1::flow flow() {
 /// Prints what `get` copies, and checks it in buffers that are too short and too long.
 inline void copied(size_t (*get)(char *, size_t)) {
   const size_t length = get(nullptr, 0);
-  if (length == ~size_t{0})
+  if (length > INT32_MAX)
     return num(length);
   char *const all = static_cast<char *>(malloc(length + 1));
   get(all, length + 1);
@@ -71,6 +72,25 @@ inline void copied(size_t (*get)(char *, size_t)) {
       printf("wrong-in-%zu-bytes ", room);
     free(out);
   }
+  free(all);
+}
+
+inline void points(const uint32_t *codes, size_t count) {
+  num(count);
+  while (count-- != 0)
+    num(*codes++);
+}
+
+/// The same for code points.
+inline void copied_points(size_t (*get)(uint32_t *, size_t)) {
+  const size_t count = get(nullptr, 0);
+  if (count > INT32_MAX)
+    return num(count);
+  auto *const all = static_cast<uint32_t *>(malloc((count + 1) * sizeof(uint32_t)));
+  get(all + 1, count);
+  points(all + 1, count);
+  if (count > 1 && (get(all + count, 1) != count || all[count] != all[1]))
+    printf("wrong-in-one ");
   free(all);
 }
 

@@ -1,4 +1,5 @@
 """What a table has to answer, in plain Python."""
+import itertools
 import struct
 
 from tests.combinations.table import Table
@@ -11,6 +12,9 @@ def printed(cell, type_):
     """A cell as the program prints it."""
     if type_ == "enum":
         return int(cell[1:])
+    if type_ == "codepoints":
+        points = [cell] if isinstance(cell, int) else [int(word, 16) for word in cell.split()]
+        return [len(points), *points]
     if type_ == "bool":
         return int(cell == "true")
     if type_ == "f32":
@@ -59,13 +63,40 @@ class Model(Table):
     def cells_at(self, index):
         return self.cells(*self.by_id[index])
 
-    def value_of(self, key):
+    def row_of(self, key):
+        """Of a function, as it is written."""
         if self.ranged:
             rows = [entry for entry in self.live if entry[0][0][0] <= key[0] <= entry[0][0][1]]
         else:
             rows = self.by_key.get(self.fold(key))
+        if self.options.get("on-repeat") == "narrowest":
+            rows.sort(key=lambda entry: entry[0][0][1] - entry[0][0][0])
         winner = -1 if self.options.get("on-repeat") == "last" else 0
-        return self.cells(key, rows[winner][1] if rows else [None] * len(self.columns))
+        return rows[winner][1] if rows else [None] * len(self.columns)
+
+    def value_of(self, key):
+        return self.cells(key, self.row_of(key))
+
+    def pieces(self):
+        """Ranges in which each column of a function has one value, or is the key."""
+        ends = [key[0] if self.ranged else key * 2 for key, _ in self.live]
+        starts = sorted({end for first, last in ends for end in (first, last + 1)})
+        for first, after in zip(starts, starts[1:]):
+            if any(cell is not None and default == "key" for cell, default in zip(self.row_of((first,)), self.defaults)):
+                yield from ((key, key) for key in range(first, after))
+            else:
+                yield first, after - 1
+
+    def function_ranges(self):
+        def rule(key, row):
+            own = [printed(key, type_) if default == "key" else None for type_, default in zip(self.columns, self.defaults)]
+            return ["key" if cell == itself else cell for cell, itself in zip(self.cells((key,), row), own)]
+
+        usual = rule(0, [None] * len(self.columns))
+        for values, run in itertools.groupby(self.pieces(), lambda piece: rule(piece[0], self.row_of(piece[:1]))):
+            if values != usual:
+                run = [*run]
+                yield [run[0][0], run[-1][1], self.value_of(run[0][:1])]
 
     def first_with(self, column, value):
         for key, row in self.live:
@@ -110,13 +141,29 @@ class Model(Table):
         return steps
 
     def near(self, text, edits):
-        close = (key for key in self.keys_in_order() if abs(len(key[0]) - len(text)) <= 3)
-        found = ([self.key_at(self.ids[key][0]), distance(key[0], self.fold((text,))[0])] for key in close)
+        counted = self.options.get("edits", "")
+        close = (key for key in self.keys_in_order() if abs(len(key[0]) - len(text)) <= (12 if "characters" in counted else 3))
+        found = ([self.key_at(self.ids[key][0]), distance(key[0], self.fold((text,))[0], counted)] for key in close)
         return [entry for entry in found if entry[1] <= min(edits, 3)]
 
     def spans(self):
-        """Of a set of ranges, without overlaps."""
+        """The longest runs of a set of integers."""
         spans = []
-        for low, high in sorted(key[0] for key, _ in self.live):
-            spans.append((max(low, spans[-1][1] + 1), max(high, spans[-1][1])) if spans else (low, high))
+        for low, high in sorted(key[0] if self.ranged else key * 2 for key, _ in self.live):
+            if spans and low <= spans[-1][1] + 1:
+                spans[-1][1] = max(high, spans[-1][1])
+            else:
+                spans.append([low, high])
         return spans
+
+    def first_names(self):
+        """Of an enum, by value."""
+        return {row[0]: key[0] for key, row in reversed(self.live)}
+
+    def flags_text(self, value):
+        width = int(self.enum_type[1:])
+        names = {own % 2**width: name for own, name in self.first_names().items()}
+        bits = [1 << bit for bit in range(width) if value >> bit & 1]
+        rest = sum(bit for bit in bits if bit not in names)
+        last = [names.get(rest, b"%#x" % rest)] if rest else [names.get(0, b"")] * (not bits)
+        return b"|".join([names[bit] for bit in bits if bit in names] + last)

@@ -8,7 +8,8 @@ DEFAULT_OPS = {"set": "contains each", "multiset": "count each", "symbols": "con
 # These add to a kind's default operations.
 ORDER_OPS = ["sorted", "neighbours"]
 TEXT_OPS = ["prefix", "suffix", "view", "match", "match-end", "walk", "near", "batch"]
-COLUMN_TYPES = [*LIMITS, "bool", "f32", "f64", "expr(long)"] + ["text", "cstr", "enum"] * 3
+OTHER_ADDITIONS = ["ranges", "row", "flags"]
+COLUMN_TYPES = [*LIMITS, "bool", "f32", "f64", "expr(long)"] + ["text", "cstr", "enum", "codepoints"] * 3
 TEXT_METHODS = toolkit.CONSTANT_METHODS * 2 + toolkit.TEXT_METHODS + ["tree", "tree", "verbatim", "hasp+huffman", "margins+hahn"]
 
 
@@ -54,28 +55,33 @@ class Table:
         else:
             self.types = rng.choices([*LIMITS] + ["text"] * rng.choice([0, 8]), k=rng.choice([2, 2, 3]))
         self.is_text, self.is_single = self.types == ["text"], len(self.types) == 1
+        # Which of them have the type expr.
+        self.named = [type_ in ("u8", "i8", "u16", "i16", "u32") and self.maybe(0.3) for type_ in self.types]
         self.columns = rng.choices(COLUMN_TYPES, k=rng.randint(1, 3) * self.kind.endswith(("map", "function")))
-        self.reverse = [self.kind != "function" and type_ not in ("bool", "f32", "f64") and self.maybe(0.3)
+        self.reverse = [self.kind != "function" and type_ not in ("bool", "f32", "f64", "codepoints") and self.maybe(0.3)
                         for type_ in self.columns]
 
     def draw_operations(self):
         rng = self.rng
         if self.kind == "enum":
-            return set(rng.sample(["find", "names"], rng.randint(0, 2)))
+            return set(rng.sample(["find", "names", "each", "flags"], rng.randint(0, 3)))
+        ranges = ["ranges"] * (self.kind in ("set", "function") and self.is_single and not self.is_text and self.maybe(0.5))
         if self.kind in ("function", "filter"):
-            return set()
+            return {*ranges, *["row"] * (self.kind == "function" and self.maybe(0.4))}
         if "closed-world" in self.options:
             return {"lookup"}
         basic = rng.sample(["contains", "find", "count", "get", "each"], rng.choice([0, 1, 1, 2, 3]))
         if basic and self.columns and self.maybe(0.9):
             basic.append("lookup")
         extras = [op for op in ORDER_OPS * self.is_single + TEXT_OPS * self.is_text if op != "sorted" or not self.ordered]
-        return {*basic, *rng.sample(extras, min(len(extras), rng.choice([0, 1, 2, 2, 3, 5])))}
+        return {*basic, *ranges, *rng.sample(extras, min(len(extras), rng.choice([0, 1, 2, 2, 3, 5])))}
 
     def with_implied(self, asked):
         ops = set(asked)
-        if ops <= {*ORDER_OPS, *TEXT_OPS}:
+        if ops <= {*ORDER_OPS, *TEXT_OPS, *OTHER_ADDITIONS}:
             ops.update(DEFAULT_OPS[self.kind].split())
+        if self.kind == "enum" and ops & {"each", "flags"}:
+            ops.update(["names", *["find"] * ("flags" in ops)])
         if ops & {"lookup", "neighbours", "batch", "match", "match-end", "walk"} or "view" in ops and not self.ordered:
             ops.add("find")
         if "neighbours" in ops or any(self.reverse) and "lookup" in ops and "closed-world" not in self.options:
@@ -87,6 +93,8 @@ class Table:
             return ["tree", "automaton"]
         if "text" in self.types:
             return TEXT_METHODS
+        if "ranges" in asked and self.kind == "set":
+            return ["runs", "stages"]
         return toolkit.FUNCTION_METHODS if self.kind == "function" else toolkit.INTEGER_METHODS
 
     def draw_options(self, asked):
@@ -97,7 +105,8 @@ class Table:
                 ("target", 0.2, rng.choice(["avr", "cortex-m"])),
                 ("ignore-case", 0.3 * ("text" in self.types), ""),
                 ("constexpr", 0.2 * (not self.is_plain_c), ""),
-                ("key-padding", 0.2 * self.is_text, rng.choice([1, 4, 7, 8, 9, 16, 32])),
+                ("key-padding", 0.2 * (self.is_text and "flags" not in asked), rng.choice([1, 4, 7, 8, 9, 16, 32])),
+                ("edits", 0.7 * ("near" in asked), rng.choice(["characters", "swaps", "characters,swaps"])),
                 ("separator", 0.5 * ("match-end" in asked), '"."'),
                 ("section", 0.05, ".rodata." + self.name),
                 ("export", 0.05, "API"),
@@ -113,7 +122,8 @@ class Table:
     def draw_keys(self, count):
         rng = self.rng
         as_names = self.kind == "enum" or "enum" in self.options
-        *leading, last = [draw_texts(rng, count, as_names) if type_ == "text" else draw_numbers(rng, count, type_)
+        as_characters = "characters" in self.options.get("edits", "")
+        *leading, last = [draw_texts(rng, count, as_names, as_characters) if type_ == "text" else draw_numbers(rng, count, type_)
                           for type_ in self.types]
         keys = [*zip(*[rng.choices(part[:4], k=count) for part in leading if count], last)]
 
@@ -127,6 +137,9 @@ class Table:
         self.ranged = self.kind in ("set", "function") and self.is_single and not self.is_text and count < 1000 and self.maybe(0.7)
         if self.ranged:
             keys = self.as_ranges(sorted(key for key, in keys))
+        if self.ranged and "on-repeat" in self.options and self.maybe(0.5):
+            self.options["on-repeat"] = "narrowest"
+            keys = [*{last - first: ((first, last),) for (first, last), in keys}.values()]
         if self.maybe(0.6):
             rng.shuffle(keys)
         return keys
@@ -146,7 +159,8 @@ class Table:
             return None
         share = self.rng.choice([0, 0.3, 0.3, 1])
         cells[:] = [None if cell == b"" or self.maybe(share) else cell for cell in cells]
-        if self.types == [type_] and not self.is_text and self.maybe(0.8):
+        holds_key = self.types == [type_] and not self.is_text or type_ == "codepoints" and self.types in (["u8"], ["u16"], ["u32"])
+        if holds_key and not any(self.named) and self.maybe(0.8):
             return "key"
         return default.replace(b"\0", b"0") if isinstance(default, bytes) else default
 
@@ -154,6 +168,10 @@ class Table:
         rng = self.rng
         self.enum_type = rng.choice([*LIMITS])
         cells = [draw_cells(rng, len(keys) + 1, type_) for type_ in ([self.enum_type] if self.kind == "enum" else self.columns)]
+        if "flags" in self.ops:
+            low, high = LIMITS[self.enum_type]
+            bits = [0, 3, low, *(1 << bit for bit in range(high.bit_length()))]
+            cells = [[rng.choice([value, *rng.choices(bits, k=3)]) for value in cells[0]]]
         self.defaults = [self.draw_default(type_, column) for type_, column in zip(self.columns, cells)]
         disabled = rng.choice([0, 0, 0, 0, 0.3]) * (self.kind != "enum")
         self.rows = self.written = [(key, [column[i] for column in cells], not self.maybe(disabled)) for i, key in enumerate(keys)]
@@ -188,7 +206,7 @@ class Table:
         return [f"from-enum {self.name}_E", f'from "{self.name}_enum.h"']
 
     def spec_of_rows(self):
-        columns = [f"k{i}:{type_}" for i, type_ in enumerate(self.types)]
+        columns = [f"k{i}:expr({self.cpp(type_)})" if self.named[i] else f"k{i}:{type_}" for i, type_ in enumerate(self.types)]
         columns += [f"c{i}:{type_}" + ":reverse" * self.reverse[i] for i, type_ in enumerate(self.columns)]
         defaults = [b"c%d=%s" % (i, cell if isinstance(cell, bytes) else str(cell).encode())
                     for i, cell in enumerate(self.defaults) if cell is not None]

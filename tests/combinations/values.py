@@ -1,4 +1,7 @@
 """Random keys and cells, and the near misses of a key."""
+import re
+
+CHARACTER = rb"(?s)[\xc0-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xff][\x80-\xbf]{3}|."
 LIMITS = {f"u{bits}": (0, 2**bits - 1) for bits in (8, 16, 32, 64)}
 LIMITS |= {f"i{bits}": (-2**(bits - 1), 2**(bits - 1) - 1) for bits in (8, 16, 32, 64)}
 FLOATS = [0.0, -0.0, 1.0, 1.5, -2.25, 0.1, 0.3, 1e-7, 123456.789, 16777217.0, 1e15, 3e38, 1e-30]
@@ -9,9 +12,11 @@ SHORT_LENGTHS = [range(4), range(1, 9), range(1, 9), range(18), range(6, 35), [4
 LONG_LENGTHS = [[1, 3, 127, 128, 129, 255, 256, 257], [0, 2, 5, 5, 5, 5, 1100]]
 
 
-def draw_texts(rng, count, as_names=False):
+def draw_texts(rng, count, as_names=False, as_characters=False):
     is_small = count < 50
     alphabet = rng.choice(NAME_ALPHABETS + OTHER_ALPHABETS * (not as_names))
+    if as_characters and not as_names:
+        alphabet = OTHER_ALPHABETS[-1]
     letters = [bytes([letter]) if isinstance(letter, int) else letter for letter in alphabet]
     lengths = rng.choice(SHORT_LENGTHS + LONG_LENGTHS * is_small)
     shape = rng.choice(["shared starts", "shared ends", "compounds", "numbered", "free", "free"])
@@ -35,6 +40,8 @@ def draw_texts(rng, count, as_names=False):
     texts = []
     for _ in range(count):
         texts.append(text(rng.choice(texts)[:60] if texts else b""))
+    if as_characters:
+        texts = [text.decode(errors="ignore").encode() for text in texts]
     return [b"k" + text + b"k" for text in texts] if as_names else texts
 
 
@@ -60,6 +67,9 @@ def draw_distinct_cells(rng, count, type_):
         return draw_texts(rng, count)
     if type_ == "cstr":
         return [text.replace(b"\0", b"0") for text in draw_texts(rng, count)]
+    if type_ == "codepoints":
+        lengths, top = rng.choice([[1], [1] * 9 + [3], [1, 2], [2, 18]]), rng.choice([0x80, 0x110000])
+        return [" ".join(f"{rng.randrange(top):04X}" for _ in range(rng.choice(lengths))) for _ in range(count)]
     if type_ == "enum":
         return [f"e{i}" for i in range(count)]
     return ["true", "false"] if type_ == "bool" else rng.sample(FLOATS, rng.randint(1, 4))
@@ -78,17 +88,21 @@ def near_misses(rng, part, type_):
     before, here, after = part[:at], part[at:at + 1], part[at + 1:]
     byte = bytes([rng.choice([0, 46, 97, 255, *part])])
     flipped = bytes(letter ^ rng.choice([32, 128]) for letter in here)
-    return [before, here + after, part + byte, byte + part, b"a." + part, part + part, part.swapcase(), part + b"\0" * 256,
+    return [before + after[:1] + here + after[1:], before, here + after, part + byte, byte + part, b"a." + part, part + part, part.swapcase(), part + b"\0" * 256,
             before + byte + after, before + after, before + flipped + after]
 
 
-def distance(a, b):
-    row = range(len(b) + 1)
+def distance(a, b, edits=""):
+    if "characters" in edits:
+        a, b = (re.findall(CHARACTER, text) for text in (a, b))
+    rows = [range(len(b) + 1)]
     for i, x in enumerate(a):
-        before, row = row, [i + 1]
+        row = [i + 1]
         for j, y in enumerate(b):
-            row.append(min(row[j] + 1, before[j + 1] + 1, before[j] + (x != y)))
-    return row[-1]
+            swapped = [rows[-2][j - 1] + 1] if "swaps" in edits and i and j and (x, y) == (b[j - 1], a[i - 1]) else []
+            row.append(min(row[j] + 1, rows[-1][j + 1] + 1, rows[-1][j] + (x != y), *swapped))
+        rows.append(row)
+    return rows[-1][-1]
 
 
 def spelt(cell):

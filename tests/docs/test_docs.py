@@ -5,17 +5,19 @@
     ```LANGUAGE file=NAME    is written to NAME, for the blocks after it
     ```text output           is what the block before it printed
     ```cpp declares=A::B     is declared by A.h, or with `in=FILE` by FILE, in namespace A::B
-    ```text grammar          is a grammar or a picture, the one kind that nothing can run
+    ```... project=PACKAGE   is for the source of that package, where `./dev projects` runs it
+    ```text grammar            is a grammar or a picture, the one kind that nothing can run
 """
 import os
 import re
 import subprocess
 
 from tests import toolkit
+from tests.docs.blocks import BLOCK, blocks_of
 from tests.driver.tool import ToolTest
+from tests.projects.jobs import JOBS
 
 PAGES = [toolkit.ROOT / "README.md", *sorted((toolkit.ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(.*)\n((?s:.*?))^```\n", re.M)
 BUILD = toolkit.ESPALIER.parent.parent
 # What would build the tool again gets the one that is there. test_install.py has the real builds.
 SHORTCUTS = {"cmake -S . -B build\n": "", "cmake --build build --target espalier\n": "",
@@ -52,10 +54,10 @@ class Manual(ToolTest):
         folder.mkdir()
         (folder / "examples").symlink_to(toolkit.ROOT / "examples")
         printed = ""
-        for label, code in BLOCK.findall(page.read_text()):
-            language, *words = label.split() or [""]
-            marks = dict(word.partition("=")[::2] for word in words)
-            if "file" in marks:
+        for language, marks, code in blocks_of(page):
+            if "project" in marks:
+                self.assertIn(marks["project"], [job.package for job in JOBS])
+            elif "file" in marks:
                 self.file(f"{page.stem}/{marks['file']}", code)
             elif "output" in marks:
                 self.assertEqual(printed[-len(code):], code)

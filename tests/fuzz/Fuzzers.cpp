@@ -12,7 +12,7 @@ struct Fuzzer {
   StringRef Formats = {};
 };
 
-constexpr Fuzzer Fuzzers[] = {{"lines", fuzzReaders, "lines"},
+constexpr Fuzzer Fuzzers[] = {{"lines", fuzzReaders, "lines psl"},
                               {"delimited", fuzzReaders, "csv tsv"},
                               {"json", fuzzReaders, "json jsonl"},
                               {"macros", fuzzReaders, "def"},

@@ -6,6 +6,7 @@
 #include "driver/Spec.h"
 #include "driver/TableFlags.h"
 #include "emit/Emit.h"
+#include "input/Headings.h"
 #include "kinds/Kind.h"
 #include "kinds/catalog/CatalogReader.h"
 #include "kinds/catalog/CatalogTable.h"
@@ -69,7 +70,19 @@ static TableOptions optionsFor(StringRef Choices) {
       {"ops", "view"},
       {"split-keys", " ,"},
       {"columns", "k=2..,b=1:cstr:reverse"},
-      {"constexpr", ""}};
+      {"constexpr", ""},
+      {"pattern", R"(^(\w+)\s*(?:=\s*(.*))?)"},
+      {"carry", R"(^\[(.*)\])"},
+      {"recode", "1:a=b,=0,*=x{UPPER}"},
+      {"recode", "2:*=0x{}"},
+      {"strip-prefix", "a"},
+      {"on-repeat", "narrowest"},
+      {"columns", "k:ipv6,b"},
+      {"columns", "k:u16,b:codepoints"},
+      {"columns", "k:expr(char),b"},
+      {"ops", "row,ranges"},
+      {"ops", "ranges"},
+      {"ops", "match-end"}};
   TableOptions Options;
   Options.KindName = kindNames()[Choices.bytes_begin()[0] % kindNames().size()];
   for (const uint8_t Choice : Choices.drop_front().bytes())
@@ -106,6 +119,14 @@ static std::unique_ptr<UserTable> readPoText(StringRef Text, const TableOptions 
   return Rows ? std::make_unique<CatalogTable>(Options, std::move(*Rows)) : nullptr;
 }
 
+static Sheet sheetOf(StringRef Text, const ReadOptions &Options, Inputs &Files) {
+  const Format &Used = *namedFormat("", Options);
+  Sheet Rows = Used.Read(Text, Options, Files);
+  if (Options.Carries.empty() || !Used.takes("carry") || Files.Report.hasErrors())
+    return Rows;
+  return withCarriedCells(Rows, Text, Options, Files);
+}
+
 void fuzzReaders(const uint8_t *Data, size_t Size, StringRef FuzzedFormats) {
   constexpr size_t Settings = 4;
   if (Size < Settings)
@@ -115,7 +136,8 @@ void fuzzReaders(const uint8_t *Data, size_t Size, StringRef FuzzedFormats) {
   llvm::SmallVector<StringRef> Formats;
   llvm::SplitString(FuzzedFormats, Formats);
   TableOptions Options = optionsFor(Bytes.slice(1, Settings));
-  Options.Format = Formats[Data[0] % Formats.size()].str();
+  if (Options.Patterns.empty())
+    Options.Format = Formats[Data[0] % Formats.size()].str();
 
   std::string Messages;
   llvm::raw_string_ostream Out(Messages);
@@ -130,7 +152,7 @@ void fuzzReaders(const uint8_t *Data, size_t Size, StringRef FuzzedFormats) {
   else if (Options.Format == "po")
     compile(readPoText(*Text, Options, Files), Files, Size);
   else
-    Specs.push_back({Options, {{"", namedFormat("", Options)->Read(*Text, Options, Files)}}});
+    Specs.push_back({Options, {{"", sheetOf(*Text, Options, Files)}}});
   for (TableSpec &Spec : Specs) {
     // A fuzzer has no business with the files of this machine.
     Spec.Options.Includes.clear();

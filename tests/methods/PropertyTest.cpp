@@ -232,8 +232,9 @@ private:
       if (const unsigned Distance = editDistance(Wanted, Known); Distance <= Edits)
         Close[Known] = Distance;
     }
-    Decoded.forEachNear(
-        Key, Edits, [&](StringRef Entry, unsigned Distance) { Seen[folded(Entry)] = Distance; });
+    Decoded.forEachNear(Key, Edits, Schema.Counted, [&](StringRef Entry, unsigned Distance) {
+      Seen[folded(Entry)] = Distance;
+    });
     EXPECT_EQ(Seen, Close);
   }
 

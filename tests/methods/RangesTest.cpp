@@ -4,6 +4,7 @@
 #include "methods/ranges/Overlap.h"
 
 #include <map>
+#include <set>
 
 namespace espalier {
 namespace {
@@ -118,26 +119,56 @@ TEST(Ranges, SetsAgreeWithTheirRows) {
   }
 }
 
-TEST(Ranges, OverlappingRowsGoToTheFirstOrTheLast) {
+std::vector<KeyRange> rowsAtTheTop(Dice &Random, size_t Count) {
+  std::vector<KeyRange> Rows;
+  for (uint64_t Row = 0; Row < Count; ++Row) {
+    const uint64_t Last = UINT64_MAX - Random.below(60);
+    Rows.push_back({Last - Random.below(15), Last, Row});
+  }
+  return Rows;
+}
+
+/// Each key with each of its rows.
+std::set<std::pair<uint64_t, uint64_t>> keysOf(ArrayRef<KeyRange> Rows) {
+  std::set<std::pair<uint64_t, uint64_t>> Keys;
+  for (const KeyRange &Row : Rows)
+    for (uint64_t Key = Row.First; Key != Row.Last + 1; ++Key)
+      EXPECT_TRUE(Keys.emplace(Key, Row.Value).second);
+  return Keys;
+}
+
+TEST(Ranges, OverlappingRowsGoToTheLeastRank) {
+  for (size_t Round = 0; Round < 400; ++Round) {
+    Dice Random(Round);
+    const std::vector<KeyRange> Rows = rowsAtTheTop(Random, Round % 12);
+    std::vector<uint64_t> Ranks(Rows.size());
+    for (uint64_t &Rank : Ranks)
+      Rank = Random.below(1 + Round % 7 * 3);
+    std::map<uint64_t, uint64_t> Winners;
+    std::set<std::pair<uint64_t, uint64_t>> KeysAndRanks;
+    for (const auto &[Key, Row] : keysOf(Rows)) {
+      uint64_t &Winner = Winners.try_emplace(Key, Row).first->second;
+      Winner = Ranks[Row] < Ranks[Winner] ? Row : Winner;
+      KeysAndRanks.emplace(Key, Ranks[Row]);
+    }
+    bool Ties = false;
+    EXPECT_THAT(
+        keysOf(disjoint(Rows, Ranks, [&](const KeyRange &, const KeyRange &) { Ties = true; })),
+        testing::ElementsAreArray(Winners));
+    EXPECT_EQ(Ties, KeysAndRanks.size() != keysOf(Rows).size());
+  }
+}
+
+TEST(Ranges, HolesLeaveTheOtherKeys) {
   for (size_t Round = 0; Round < 200; ++Round) {
     Dice Random(Round);
-    const bool KeepsLast = Round % 2;
-    std::vector<KeyRange> Rows;
-    std::map<uint64_t, uint64_t> Expected, Found;
-    uint64_t Keys = 0;
-    for (uint64_t Row = 0; Row < Round % 12; ++Row) {
-      const uint64_t Last = UINT64_MAX - Random.below(60);
-      const KeyRange &Added = Rows.emplace_back(KeyRange{Last - Random.below(15), Last, Row});
-      for (uint64_t Key = Added.First; Key != Last + 1; ++Key, ++Keys)
-        Expected[Key] = KeepsLast ? Row : Expected.try_emplace(Key, Row).first->second;
-    }
-    bool Overlaps = false;
-    for (const KeyRange &Range :
-         disjoint(Rows, KeepsLast, [&](const KeyRange &, const KeyRange &) { Overlaps = true; }))
-      for (uint64_t Key = Range.First; Key != Range.Last + 1; ++Key)
-        EXPECT_TRUE(Found.try_emplace(Key, Range.Value).second);
-    EXPECT_EQ(Found, Expected);
-    EXPECT_EQ(Overlaps, Keys != Expected.size());
+    const std::vector<KeyRange> Rows = rowsAtTheTop(Random, Round % 12);
+    const std::vector<KeyRange> Holes =
+        disjoint(rowsAtTheTop(Random, Round % 5), std::vector<uint64_t>(5), nullptr);
+    auto Expected = keysOf(Rows);
+    for (const auto &Hole : keysOf(Holes))
+      std::erase_if(Expected, [&](const auto &Key) { return Key.first == Hole.first; });
+    EXPECT_EQ(keysOf(without(Rows, Holes)), Expected);
   }
 }
 

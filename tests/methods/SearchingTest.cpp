@@ -25,6 +25,12 @@ Strings keysToSearch(size_t Shape, Dice &Random) {
   Strings Keys = Shape == 4 ? inflectedWords(1 + Random.below(300)) : Strings();
   for (size_t Count = Shape > 4 ? 0 : Random.below(Random.below(2) ? 8 : 900); Count; --Count)
     Keys.push_back(Random.text(Alphabets[Shape % 4], 0, Random.below(20) ? 7 : 50));
+  // Some of these letters are characters that start alike.
+  static constexpr StringRef Characters[] = {"é", "è", "€", "₭", "😀", "😁"};
+  for (std::string &Key :
+       Shape == 3 ? llvm::MutableArrayRef<std::string>(Keys) : llvm::MutableArrayRef<std::string>())
+    for (const char Letter : std::exchange(Key, ""))
+      Key += Letter > 'j' ? Characters[Letter - 'k'] : StringRef(&Letter, 1);
   for (int Byte = 0; Shape == 5 && Byte < 256; ++Byte)
     Keys.push_back(std::string(1 + Random.below(3), static_cast<char>(Byte)) + "tail");
   return Keys;
@@ -50,11 +56,11 @@ public:
                [&](StringRef Key) { return startsWith(folded(Text), Key); });
     checkWalker(Text);
     std::vector<std::pair<std::string, unsigned>> Seen, Expected;
-    Decoded.forEachNear(Text, Edits, [&](StringRef Entry, unsigned Distance) {
+    Decoded.forEachNear(Text, Edits, Schema.Counted, [&](StringRef Entry, unsigned Distance) {
       Seen.emplace_back(Entry, Distance);
     });
     for (const auto &[Key, Entry] : Written)
-      if (const unsigned Distance = editDistance(Key, folded(Text));
+      if (const unsigned Distance = editDistance(Key, folded(Text), Schema.Counted);
           Distance <= std::min(Edits, 3U))
         Expected.emplace_back(Entry, Distance);
     EXPECT_EQ(Seen, Expected);
@@ -103,6 +109,9 @@ TEST(Searching, AgreesWithBruteForce) {
         Random.below(3) ? "find,get,each,match,walk,near" : "find,get,each,match-end", IgnoreCase);
     if (Random.below(2))
       Source.Schema.Separator = '.';
+    if (Source.Schema.Ops.Near)
+      Source.Schema.Counted = {.Characters = Round % 6 == 3 && Random.below(3),
+                               .Swaps = Random.below(2) == 0};
     const Plan Planned = planOf(Source, static_cast<OptimizeFor>(Round / 12 % 3),
                                 Round / 6 % 2 ? "tree" : "automaton");
     const std::unique_ptr<Reader> Decoded = Planned.chosen().Result->reader();

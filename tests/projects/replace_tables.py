@@ -4,29 +4,12 @@
 """
 import json
 import re
-import shutil
 import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from tests.projects.sources import fetch, run_recipe
 from tests.toolkit import ESPALIER, footprint, run
-
-
-def fetch(package: str, work: Path) -> Path:
-    """With lists of its own, so that the system needs no deb-src line."""
-    apt = work / "apt"
-    (apt / "lists/partial").mkdir(parents=True, exist_ok=True)
-    site = run("apt-get", "indextargets", "--format", "$(REPO_URI)", "Codename: bookworm", "Created-By: Packages").split()[0]
-    (apt / "sources.list").write_text(f"deb-src {site} bookworm main\n")
-    settings = {"Dir::Etc::SourceList": apt / "sources.list", "Dir::Etc::SourceParts": "-", "Dir::State::Lists": apt / "lists",
-                "Dir::Cache": apt}
-    options = [f"-o{name}={value}" for name, value in settings.items()]
-    folder = work / package
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir()
-    run("apt-get", *options, "update")
-    run("apt-get", *options, "source", package, cwd=folder)
-    return next(path for path in folder.iterdir() if path.is_dir())
 
 
 def replace(path: Path, pattern: str, replacement: str) -> None:
@@ -34,12 +17,6 @@ def replace(path: Path, pattern: str, replacement: str) -> None:
     if count != 1:
         raise RuntimeError(f"{path} has no {pattern}")
     path.write_text(text)
-
-
-def table(root: Path, stem: str, script: str, source: str, *options: str) -> None:
-    """One line of sed makes the rows."""
-    (root / f"{stem}.csv").write_text(run("sed", "-nE", script, source, cwd=root))
-    run(ESPALIER, "build", f"{stem}.csv", "-o", stem, "--language", "c", "--no-header", "--werror", *options, cwd=root)
 
 
 def report(build: Path, *stems: str) -> None:
@@ -54,13 +31,11 @@ def report(build: Path, *stems: str) -> None:
 
 
 def nghttp2(root: Path) -> None:
-    table(root, "lib/tokens", r"s/^ *\('([^']*)',.*/\1,NGHTTP2_TOKEN_\U\1/; T; :a; s/(,.*)[-:]/\1_/; ta; p", "genlibtokenlookup.py",
-          "--kind", "function", "--columns", "name,token:expr(int32_t)", "--default", "-1", "--include", "nghttp2_hd.h",
-          "--optimize", "speed")
+    (root / "genlibtokenlookup.py").unlink()
+    run_recipe("nghttp2", root)
     replace(root / "lib/nghttp2_hd.c", r"static int32_t lookup_token\(.*?\n}\n",
             '#include "tokens.h"\n#define lookup_token(name, length) tokens_token_of((const char *)(name), length)\n')
     replace(root / "lib/CMakeLists.txt", r"nghttp2_hd\.c", "nghttp2_hd.c tokens.c")
-    (root / "genlibtokenlookup.py").unlink()
     run("cmake", "-S", ".", "-B", "out", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release", "-DENABLE_LIB_ONLY=ON",
         "-DENABLE_STATIC_LIB=ON",
         "-DENABLE_DOC=OFF", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON", cwd=root)
@@ -70,23 +45,16 @@ def nghttp2(root: Path) -> None:
 
 
 def libxkbcommon(root: Path) -> None:
-    keysyms = (r"s/^#define\s+XKB_KEY_(\w+)\s+(0x\w+).*/\1,\2/p", "include/xkbcommon/xkbcommon-keysyms.h")
-    table(root, "src/ks_exact", *keysyms, "--kind", "map", "--ops", "lookup", "--columns", "name,keysym:u32")
-    table(root, "src/ks_folded", *keysyms, "--kind", "multimap", "--ops", "lookup", "--ignore-case", "--columns", "name,keysym:u32",
-          "--optimize", "size")
-    table(root, "src/ks_names", *keysyms, "--kind", "map", "--ops", "lookup", "--columns", "keysym=2:u32,name=1:text",
-          "--on-repeat", "first", "--optimize", "size")
-    table(root, "src/xkbcomp/keywords_table", r"s/^(\w+), +([A-Z_]+)$/\1,\2/p", "src/xkbcomp/keywords.gperf", "--kind", "function",
-          "--columns", "word,token:expr(int)", "--default", "-1", "--ignore-case", "--include", "config.h",
-          "--include", "xkbcomp-priv.h", "--include", "parser-priv.h")
+    run_recipe("libxkbcommon", root)
+    run(ESPALIER, "build", "src/xkbcomp/keywords.gperf", "-o", "src/xkbcomp/keywords_table", "--language", "c", "--werror",
+        "--pattern", r"^(\w+), +([A-Z_]+)$", "--kind", "function", "--columns", "word,token:expr(int)", "--default", "-1",
+        "--ignore-case", "--include", "config.h", "--include", "xkbcomp-priv.h", "--include", "parser-priv.h", cwd=root)
     (root / "src/xkbcomp/keywords.c").write_text(
         '#include "keywords_table.h"\n'
         "int keyword_to_token(const char *text, size_t length) { return keywords_table_token_of(text, length); }\n")
 
     keysym = root / "src/keysym.c"
-    replace(keysym, r'#include "ks_tables.h".*?\n}\n', """#include "ks_exact.h"
-#include "ks_folded.h"
-#include "ks_names.h"
+    replace(keysym, r'#include "ks_tables.h".*?\n}\n', """#include "keysyms.h"
 
 static bool keep_until_lower(void *kept, const ks_folded_Row *row) {
     *(xkb_keysym_t *)kept = row->keysym;
@@ -107,7 +75,7 @@ static bool keep_until_lower(void *kept, const ks_folded_Row *row) {
         return val;
 """)
     replace(root / "meson.build", r"'src/ks_tables.h',",
-            "'src/ks_exact.c', 'src/ks_folded.c', 'src/ks_names.c', 'src/xkbcomp/keywords_table.c',")
+            "'src/keysyms.c', 'src/xkbcomp/keywords_table.c',")
     for generated in ("src/ks_tables.h", "scripts/makekeys", "scripts/perfect_hash.py", "src/xkbcomp/keywords.gperf"):
         (root / generated).unlink()
     run("meson", "setup", "out", "--optimization=2", *(f"-Denable-{part}=false"
@@ -115,7 +83,7 @@ static bool keep_until_lower(void *kept, const ks_folded_Row *row) {
         cwd=root)
     run("meson", "compile", "-C", "out", cwd=root)
     print(" ", " ".join(re.findall(r"(?m)^(?:Ok|Fail|Skipped): +\d+", run("meson", "test", "-C", "out", cwd=root))))
-    report(root / "out", "ks_exact", "ks_folded", "ks_names", "keywords_table")
+    report(root / "out", "keysyms", "keywords_table")
 
 
 PROJECTS: dict[str, Callable[[Path], None]] = {"nghttp2": nghttp2, "libxkbcommon": libxkbcommon}
@@ -123,7 +91,7 @@ PROJECTS: dict[str, Callable[[Path], None]] = {"nghttp2": nghttp2, "libxkbcommon
 
 def main() -> None:
     work = Path(sys.argv[1]).resolve()
-    for name in sys.argv[2:] or PROJECTS:
+    for name in [name for name in PROJECTS if name in (sys.argv[2:] or PROJECTS)]:
         root = fetch(name, work)
         print(root.name, flush=True)
         PROJECTS[name](root)

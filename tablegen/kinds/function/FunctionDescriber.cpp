@@ -114,10 +114,10 @@ private:
     std::string Reads, ReadsInC;
     for (const PlannedColumn &Listed : Lists) {
       const std::string Call = callFor(Listed.Source, "id", Key.runtimeArgument());
-      Reads += readInto("row." + Listed.Source.Name, Listed, Call) + "\n";
+      Reads += readInto("row." + Listed.Source.Name, Listed, Call, Api) + "\n";
       if (hasTypeInC(Listed.Source, Api))
         ReadsInC += readInto("row." + memberNameInC(Listed.Source.Name), Listed,
-                             Api.qualifier() + Call, Api.prefixInC()) +
+                             Api.qualifier() + Call, Api, /*IsForC=*/true) +
                     "\n";
     }
     const CForm InC{.Body = findingClass(Api.qualifier()) + Api.prefixInC() + "Row row;\n" +

@@ -46,7 +46,7 @@ void addColumn(const PlannedColumn &Planned, const Parameters &Key, Interface &A
            .Name = "lookup_" + Source.Name,
            .Takes = followedBy(Key, Filled),
            .Body = "const size_t id = find(" + argumentsOf(Key) + ");\nif (id != npos)\n  " +
-                   readInto("value", Planned, callById(Source)) + "\nreturn id != npos;",
+                   readInto("value", Planned, callById(Source), Api) + "\nreturn id != npos;",
            .InC = !Source.isCopied() && hasTypeInC(Source, Api) ? std::optional(InC) : std::nullopt,
            .Where = Source.Where});
   if (Source.isCopied())
@@ -105,10 +105,10 @@ void addRowFunctions(const PlannedColumns &Columns, const TableSchema &Schema,
   const std::string Prefix = Api.prefixInC();
   std::string Reads, ReadsInC;
   for (const PlannedColumn &Planned : Columns) {
-    Reads += "\n" + readInto("row." + Planned.Source.Name, Planned, callById(Planned.Source));
+    Reads += "\n" + readInto("row." + Planned.Source.Name, Planned, callById(Planned.Source), Api);
     if (hasTypeInC(Planned.Source, Api))
       ReadsInC += "\n" + readInto("row->" + memberNameInC(Planned.Source.Name), Planned,
-                                  Prefix + callById(Planned.Source));
+                                  Prefix + callById(Planned.Source), Api);
   }
   // C has no empty structs.
   const auto InC = [&](std::string Body) {
