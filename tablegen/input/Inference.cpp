@@ -183,6 +183,16 @@ std::optional<Type> typeOfAddresses(const SelectedColumn &Picked, Inputs &Files)
     Files.infer("single IPv6 addresses as text, without the type ipv6");
     return std::nullopt;
   }
+  Strays Long;
+  for (const Cell &Given : Picked.Cells)
+    if (IsLong(Given))
+      Long.add(Given.Where, Given.text());
+    else
+      Long.affect();
+  if (Long.isLone())
+    Long.warn(Files.Report,
+              "the functions take IPv6 addresses, with those of IPv4 under ::ffff:0:0/96",
+              "leave it out, or give the key the type ipv6");
   Files.infer(Picked.Spec.Name + " as " + Version);
   return HasLong ? Type::Address : Type::U32;
 }

@@ -36,8 +36,8 @@ template <class Layout, class Cells> struct function {
   ESPALIER_OUTLINE size_t class_of(uint64_t key) const { return static_cast<size_t>(get(key)); }
 };
 
-/// Moves to the next range whose class is not 0. `lasts` is a set with the last key of each range,
-/// of any class, and `least` is the first key of the first.
+/// Moves to the next range whose first key's class is not 0. `lasts` is a set with the last key of
+/// each range, of any class, and `least` is the first key of the first.
 template <class Classes, class Lasts>
 ESPALIER_INLINE bool next_range_of(const Classes &classes, const Lasts &lasts, uint64_t least,
                                    range_cursor &at, byte *buffer) {
@@ -46,7 +46,7 @@ ESPALIER_INLINE bool next_range_of(const Classes &classes, const Lasts &lasts, u
     if (!lasts.next(at.ends, buffer))
       return false;
     at.last = at.ends.value;
-    at.id = classes.class_of(at.last);
+    at.id = classes.class_of(at.first);
     if (at.id != 0)
       return true;
   }

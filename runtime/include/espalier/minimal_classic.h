@@ -68,6 +68,8 @@ template <class Layout> struct minimal_classic {
   ESPALIER_OUTLINE uint64_t next(number_cursor &from, byte *) const {
     if (!layout.sorted)
       return at(from.index);
+    if (layout.universe == 1)
+      return from.number = 0;
     const size_t least = from.index == 0 ? 0 : static_cast<size_t>(from.number + layout.distinct);
     const size_t count = static_cast<size_t>(layout.count - from.index);
     // A compiler cannot tell that the second is only written if there are two choices.

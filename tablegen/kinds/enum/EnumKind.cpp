@@ -142,7 +142,7 @@ std::unique_ptr<UserTable> readEnumTable(std::vector<RowSource> Sources,
 Error settleEnum(TableOptions &Options) {
   Operations &Ops = Options.Schema.Ops;
   Ops.Find |= Options.Inspected != Inspection::None;
-  Ops.Names |= Options.Inspected == Inspection::Dump;
+  Ops.Names |= Ops.Each || Options.Inspected == Inspection::Dump;
   ReadOptions Reading = Options;
   Reading.InputEncoding = "";
   if (Options.FromEnum.empty())

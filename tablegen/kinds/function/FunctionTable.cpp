@@ -116,20 +116,29 @@ Error FunctionTable::planLevels(const Table &Classes, Group &Added, const PlanOp
 }
 
 Error FunctionTable::planEnds(const Table &Classes, const PlanOptions &Planning, Progress &Status) {
-  // A difference from the key gives each key another value.
-  const auto HasDifference = [&](uint64_t Class) {
-    return llvm::any_of(Groups[0].Lists, [&](const PlannedColumn &Listed) {
-      return Listed.Source.CountsFromKey && Listed.Source.Values[Class] != *Listed.Source.Default;
-    });
+  // In each column a value, or nothing for the key itself.
+  const auto ValuesOf = [&](const KeyRange &Piece) {
+    std::vector<std::string> Values;
+    for (const PlannedColumn &Listed : Groups[0].Lists) {
+      const Column &Col = Listed.Source;
+      const StringRef Stored = Col.Values[Piece.Value];
+      if (!Col.CountsFromKey)
+        Values.push_back(Stored.str());
+      else
+        Values.push_back(Stored == Col.Default ? ""
+                                               : ordinalBytes(ordinalOf(Stored) + Piece.First));
+    }
+    return Values;
   };
   std::vector<uint64_t> Lasts;
-  std::optional<uint64_t> Class;
+  std::vector<std::string> Previous;
   Classes.forEachPiece([&](const KeyRange &Piece) {
-    if (std::exchange(Class, Piece.Value) == Piece.Value && !HasDifference(Piece.Value))
+    if (const std::vector<std::string> Before = std::exchange(Previous, ValuesOf(Piece));
+        Before == Previous)
       Lasts.pop_back();
     Lasts.push_back(Piece.Last);
   });
-  if (Class == 0U)
+  if (Previous == ValuesOf({}))
     Lasts.pop_back();
   const TableSchema Schema{
       .Name = "ends", .Ops = {.Each = true}, .KeyType = Source->Schema.KeyType};

@@ -117,9 +117,12 @@ void readIntegers(RangeCollector &Collected, Type Wanted, const TableOptions &Op
                [&](size_t Index, uint64_t First, uint64_t Last) {
                  Collected.add(Index, First, Last, First == Last);
                });
-  if (Report.errorCount() != Before && llvm::any_of(Collected.Cells, [](const Cell &Given) {
-        return isMacroName(Given.text()) && !Given.isHex();
-      }))
+  const auto MayBeConstant = [&](const Cell &Given) {
+    const StringRef Name =
+        Given.text().rsplit("::").second.empty() ? Given.text() : Given.text().rsplit("::").second;
+    return isMacroName(Name) && !Given.isHex() && (Name.size() > 1 || !Options.Includes.empty());
+  };
+  if (Report.errorCount() != Before && llvm::any_of(Collected.Cells, MayBeConstant))
     Report.note(nullptr, OwnKeyMend);
 }
 
