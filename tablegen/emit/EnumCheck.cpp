@@ -45,9 +45,10 @@ std::string enumCheckInCpp(const EnumSnapshot &Enum) {
     Asserts += llvm::formatv(
         "  static_assert(is(type::{0}, {1}), \"{0} is stale; build the table again\");\n",
         Item.Name, bitsOf(Item));
+  // GCC 5 warns of `using` with an elaborated name.
   return withStrictSwitch(
-      Enum, "struct enum_bits {\n  using type = " + Enum.Type +
-                ";\n  static constexpr bool is(type value, uint64_t bits) { return "
+      Enum, "struct enum_bits {\n  typedef " + Enum.Type +
+                " type;\n  static constexpr bool is(type value, uint64_t bits) { return "
                 "static_cast<uint64_t>(value) == bits; }\n};\n\n"
                 "struct enum_check : enum_bits {\n" +
                 Asserts + switchOver(Enum, "static void has_all(type value)", "type::", "  ") +

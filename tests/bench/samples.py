@@ -1,4 +1,5 @@
 """Random tables that between them use every piece of every decoder. Each case writes one, and returns its options."""
+import ipaddress
 import random
 from collections.abc import Callable
 from pathlib import Path
@@ -103,6 +104,48 @@ def range_set_case(rng: random.Random, path: Path) -> list[str]:
     spans = toolkit.ranges(rng, int(2 ** rng.uniform(1, 9)), rng.choice([8, 14]))
     path.write_text("".join(f"{first}..{last}\n" for first, last in [*spans, (spans[-1][1] + 9, spans[-1][1] + 400_000)]))
     return ["--type", "u32", "--ops", rng.choice(["contains", "contains,each", "contains,each", "find", "find,get", "neighbours"])]
+
+
+def ranges_case(rng: random.Random, path: Path) -> list[str]:
+    options = range_set_case(rng, path)
+    return [*options[:-1], options[-1] + ",ranges"]
+
+
+def one_search_case(rng: random.Random, path: Path) -> list[str]:
+    options = function_case(rng, path)
+    return [word.replace("=key", "=0") for word in options] + ["--ops", rng.choice(["row", "ranges", "row,ranges"])]
+
+
+def addresses_case(rng: random.Random, path: Path) -> list[str]:
+    lengths = rng.choice([[24, 32, 48], [32, 56, 64], [32, 96], [48, 112, 128]])
+    blocks = {ipaddress.IPv6Network((1 << 125 | rng.getrandbits(rng.choice([100, 120])), rng.choice(lengths)), strict=False): None
+              for _ in range(int(2 ** rng.uniform(2, 8)))}
+    path.write_text("".join(f"{block}\t{rng.randrange(9)}\n" for block in blocks))
+    return ["--kind", "function", "--no-header", "--columns", "ip:ipv6,site:u8", "--default", "0", "--on-repeat", "narrowest"]
+
+
+def code_points_case(rng: random.Random, path: Path) -> list[str]:
+    lengths = rng.choice([[1], [1, 1, 1, 1, 1, 2], [1, 2, 3]])
+    path.write_text("".join(f"{key}\t{' '.join(f'{rng.randrange(5000):04X}' for _ in range(rng.choice(lengths)))}\n"
+                            for key in toolkit.clustered(rng, int(2 ** rng.uniform(2, 9)))))
+    return ["--kind", "function", "--no-header", "--columns", "key:u32,points:codepoints"]
+
+
+def enum_case(rng: random.Random, path: Path) -> list[str]:
+    names = [word.decode() for word in toolkit.words(rng, rng.randrange(3, 30))]
+    path.write_text("enum E { " + ", ".join(f"k{name} = 1L << {bit}" for bit, name in enumerate(names)) + " };\n")
+    return ["--from-enum", "E", "--ops", rng.choice(["flags", "find,each", "find,each,flags"])]
+
+
+def edits_case(rng: random.Random, path: Path) -> list[str]:
+    toolkit.write_escaped(path, toolkit.words(rng, int(2 ** rng.uniform(4, 10))))
+    return ["--ops", "contains,near", "--edits", rng.choice(["characters", "swaps", "characters,swaps"])]
+
+
+def suffixes_case(rng: random.Random, path: Path) -> list[str]:
+    words = [word.decode().replace("_", "") for word in toolkit.words(rng, int(2 ** rng.uniform(4, 10)))]
+    path.write_text("".join(f"{rng.choice(['', '', '', '', '*.', '!'])}{word}.{rng.choice(words[:5])}\n" for word in words))
+    return ["--format", "psl", "--ops", "find,match-end"]
 
 
 def several_keys_case(rng: random.Random, path: Path) -> list[str]:
@@ -233,4 +276,6 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "small catalogs": (lambda rng, path: [*catalog_case(rng, path), "--method", "references"], 36),
     "progressions": (progression_case, 12), "functions": (function_case, 300),
     "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),
-    "neighbours": (neighbours_case, 90)}
+    "neighbours": (neighbours_case, 90), "ranges": (ranges_case, 30), "one search": (one_search_case, 60),
+    "addresses": (addresses_case, 30), "code points": (code_points_case, 30), "enums": (enum_case, 30), "edits": (edits_case, 24),
+    "suffixes": (suffixes_case, 18)}

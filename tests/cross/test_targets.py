@@ -9,6 +9,7 @@ from pathlib import Path
 from tests import targets, toolkit
 from tests.cross.probes import Program, digest, numbers
 from tests.driver.tool import ToolTest
+from tests.fixtures import lookups
 from tests.generated import test_integers
 
 EVERYTHING = "contains,find,count,get,each,prefix,suffix"
@@ -122,6 +123,16 @@ def functions_and_ranges(program, rng):
     program.check("v_of", f'd.number({t}::v_of(70000, "x", 1)); d.number({t}::v_of(3, "x", 1));', numbers([1, 9]))
 
 
+def other_lookups(program, _):
+    (program.folder / "own.h").write_text(lookups.SPEC.with_name("own.h").read_text())
+    toolkit.run(toolkit.ESPALIER, "build", lookups.SPEC, "-o", program.folder / "lookups", "--include", "own.h",
+                *["--language", "c"] if program.compile_c else ["--c-api"])
+    program.in_c += '#include "lookups.c"\n'
+    program.sources.append('#include "lookups.h"\n' if program.compile_c else '#include "lookups.cpp"\n')
+    for statements, condition in lookups.CHECKS:
+        program.check(condition, f"{statements} d.number({condition});", numbers([1]))
+
+
 def batches(items, size):
     return [items[at:at + size] for at in range(0, len(items), size)]
 
@@ -131,9 +142,10 @@ def programs():
     numeric = list(test_integers.cases())
     if not IS_FULL:
         return [keys("hash"), keys("tree"), chains(["chopping+huffman", "hasp+hahn"]), integers(numeric[1::18]),
-                dictionaries_and_blobs, functions_and_ranges, keywords]
+                dictionaries_and_blobs, functions_and_ranges, keywords, other_lookups]
     return [*map(keys, toolkit.TEXT_METHODS + toolkit.RECORD_METHODS), *map(chains, batches(toolkit.CHAINS, 6)),
-            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges, keywords]
+            *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges, keywords,
+            other_lookups]
 
 
 def with_tcc(source):

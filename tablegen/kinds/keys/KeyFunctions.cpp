@@ -5,6 +5,7 @@
 #include "support/Identifiers.h"
 
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/MathExtras.h"
 
 namespace espalier {
 
@@ -302,7 +303,8 @@ private:
   }
 
   void addPartsGet() {
-    const std::string Room = std::to_string(joinedLength(Schema.KeyParts) + 1);
+    // In whole words, or GCC warns of copies that never happen.
+    const std::string Room = std::to_string(llvm::alignTo(joinedLength(Schema.KeyParts) + 1, 8));
     std::string Passing = Form.splitting();
     for (const KeyPart &Component : Schema.KeyParts) {
       const bool IsText = Component.Declared == Type::Text;
