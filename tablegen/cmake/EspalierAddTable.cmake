@@ -5,6 +5,7 @@
 #                    [LANGUAGE C|CXX] [TARGET <cpu>] [SECTION <name>] [DICTIONARY <file or folder>]
 #                    [RECORD_LENGTH <bytes>] [BLOCK_SIZE <bytes>] [C_API] [CONSTEXPR]
 #                    [FROM_ENUM <a::name>] [STRIP_PREFIX <text>] [EXPORT <macro>] [INCLUDES <header>...]
+#                    [PATTERN <regex>] [CARRY <regex>] [RECODE <column:rules>]
 #                    [IGNORE_CASE] [KEEP_SPACES] [ESCAPES] [NO_HEADER] [OPTIONS <flag>...])
 #
 # Compiles the inputs into <name>.h and <name>.cpp at build time, and adds them and the runtime to
@@ -134,7 +135,7 @@ endfunction()
 function(espalier_add_table target)
   set(switches IGNORE_CASE KEEP_SPACES ESCAPES NO_HEADER C_API CONSTEXPR)
   set(values NAME KIND TYPE FORMAT ENUM OPTIMIZE METHOD NAMESPACE BUDGET COMMENT TARGET SECTION DICTIONARY
-             RECORD_LENGTH BLOCK_SIZE FROM_ENUM STRIP_PREFIX EXPORT)
+             RECORD_LENGTH BLOCK_SIZE FROM_ENUM STRIP_PREFIX EXPORT PATTERN CARRY RECODE)
   cmake_parse_arguments(PARSE_ARGV 1 arg "${switches}" "${values};LANGUAGE" "INPUT;OPS;COLUMNS;DEFINES;INCLUDES;OPTIONS")
 
   if(NOT TARGET Espalier::espalier)
@@ -219,6 +220,13 @@ function(espalier_add_table target)
   if(DEFINED arg_COLUMNS)
     list(JOIN arg_COLUMNS "," columns)
     list(APPEND flags "--columns=${columns}")
+  endif()
+  # The values of keys may be in the headers.
+  if(DEFINED arg_INCLUDES AND "${arg_TYPE};${arg_COLUMNS}" MATCHES "expr\\(")
+    get_property(folders TARGET "${target}" PROPERTY INCLUDE_DIRECTORIES)
+    list(APPEND folders "${CMAKE_CURRENT_SOURCE_DIR}")
+    list(TRANSFORM folders PREPEND --include-dir=)
+    list(APPEND flags ${folders})
   endif()
   list(TRANSFORM arg_DEFINES PREPEND -D)
   list(TRANSFORM arg_INCLUDES PREPEND --include=)

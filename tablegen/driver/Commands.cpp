@@ -165,7 +165,9 @@ private:
         Types.push_back(Spec.CppType);
     if (Options.KeyType == Type::Expr && !isBuiltinType(Options.KeyCppType))
       Types.push_back(Options.KeyCppType);
-    if (Types.empty() || !declareInC(Options.Includes, Options.headerFolders(), Types, Files))
+    std::vector<std::string> Folders = Options.IncludeFolders;
+    llvm::append_range(Folders, Options.likelyHeaderFolders());
+    if (Types.empty() || !declareInC(Options.Includes, Folders, Types, Files))
       return false;
     Files.infer("the included headers are C");
     return true;

@@ -86,8 +86,10 @@ Error GivenOptions::unknownOption(StringRef Given) const {
   std::vector<std::string> Names;
   for (const cl::list<std::string> &Option : Declared)
     Names.push_back((Option.ArgStr.size() > 1 ? "--" : "-") + Option.ArgStr.str());
-  return failure("unknown option " + quoted(Given) +
-                 suggestion(Given, std::vector<StringRef>(Names.begin(), Names.end())));
+  return failure(
+      "unknown option " + quoted(Given) +
+      mendOfUnknownOption(Given.ltrim('-'),
+                          suggestion(Given, std::vector<StringRef>(Names.begin(), Names.end()))));
 }
 
 void GivenOptions::declare(StringRef Name, StringRef Value) {

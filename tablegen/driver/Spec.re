@@ -165,13 +165,18 @@ private:
       // Like every path in a spec, it starts from the spec's folder.
       if (Name == "dictionary" && !llvm::sys::path::is_absolute(Text))
         llvm::sys::path::append(Text = Folder, Given.text());
+      // This one may also start from the current folder.
+      if (llvm::SmallString<256> Beside = Folder; Name == "include-dir" && !Folder.empty() && !llvm::sys::path::is_absolute(Text)) {
+        llvm::sys::path::append(Beside, Text);
+        Options.IncludeFolders.push_back(Beside.str().str());
+      }
       if (Error Problem = Info.Apply(Options, Text))
         Report.error(Given.Where, toString(std::move(Problem)));
       else if (OfSource)
         OfSource->SourceOptions.push_back({OfSource->Sources.size() - 1, &Info, Text.str().str()});
       return;
     }
-    fail(Where, "unknown option " + quoted(Name) + suggestion(Name, Known));
+    fail(Where, "unknown option " + quoted(Name) + mendOfUnknownOption(Name, suggestion(Name, Known)));
   }
 
   /// An optional `if NAME` or `if !NAME`.
@@ -266,10 +271,6 @@ private:
         source(Spec);
       else if (Next.Kind == Token::Open && !Spec.Sources.empty())
         fail(Next.Text.begin(), "a source's own options start on its line; move this '{' up");
-      else if (Next.Text == "exclude" || Next.Text == "without" || Next.Text == "minus")
-        fail(Next.Text.begin(), "to leave keys out, write: except \"FILE\"");
-      else if (Next.Text == "join" || Next.Text == "source")
-        fail(Next.Text.begin(), "sources are joined by key; write: from \"FILE\" { columns key,name=2 }");
       else
         option(Spec.Options, {"rows", "from", "except"});
     });

@@ -443,6 +443,27 @@ ArrayRef<OptionTopic> tableOptionTopics() {
   return Topics;
 }
 
+std::string mendOfUnknownOption(StringRef Name, std::string Otherwise) {
+  static constexpr std::pair<StringRef, StringRef> Mends[] = {
+      {"regex regexp match grep row-pattern", "for rows by a regular expression, give --pattern"},
+      {"heading context parent group", "for the cells of a heading, give --carry"},
+      {"map replace rename substitute translate",
+       "to replace cells, give --recode, like width:W=2,*=1"},
+      {"except exclude without minus", "to leave keys out, write in a spec: except \"FILE\""},
+      {"join source overlay layer",
+       "sources are joined by key; write in a spec: from \"FILE\" { columns key,name=2 }"},
+      {"key-type key-enum enum-key keys-from", OwnKeyMend},
+      {"ipv6 ip6", "give a function --type ipv6"},
+      {"longest-prefix most-specific narrowest", "give --on-repeat narrowest"},
+      {"flags bitmask", "give --ops flags"},
+      {"swaps transpositions damerau utf8", "give --edits characters,swaps"},
+      {"psl", "give --format psl"}};
+  for (const auto &[Names, Mend] : Mends)
+    if (llvm::is_contained(llvm::split(Names, ' '), Name))
+      return "; " + Mend.str();
+  return Otherwise;
+}
+
 bool isOptionOfSource(const OptionInfo &Info) {
   static constexpr StringRef OfWholeTable[] = {"key-columns", "default", "on-repeat"};
   const auto Has = [&](ArrayRef<OptionInfo> Topic) {

@@ -19,6 +19,8 @@ struct OptionTopic {
 };
 
 ArrayRef<OptionTopic> tableOptionTopics();
+/// How to say what Name, without its dashes, means in other tools; or else Otherwise.
+std::string mendOfUnknownOption(StringRef Name, std::string Otherwise);
 /// Whether one source in a spec may have it.
 bool isOptionOfSource(const OptionInfo &Info);
 /// Those of all topics. `name` is the first.

@@ -8,7 +8,8 @@
 namespace espalier {
 
 bool Format::takes(StringRef Option) const {
-  return llvm::is_contained(llvm::split(Options, ' '), Option);
+  // Any cell that a column takes can be recoded.
+  return llvm::is_contained(llvm::split(Options, ' '), Option == "recode" ? "columns" : Option);
 }
 
 ArrayRef<Format> formats() {
@@ -33,7 +34,7 @@ static const Format &formatCalled(StringRef Name) {
 const Format *namedFormat(StringRef Path, const ReadOptions &Options) {
   static constexpr Format Records = {"records", "", readRecords, ""};
   static constexpr Format Matches = {"pattern", "", readMatches,
-                                     "columns where comment keep-spaces carry"};
+                                     "columns where comment keep-spaces carry pattern"};
   if (Options.RecordLength)
     return &Records;
   if (!Options.Patterns.empty())

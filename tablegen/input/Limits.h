@@ -19,8 +19,9 @@ constexpr uint64_t MostEntries = 16'000'000 / LimitDivisor;
 constexpr uint64_t MostCells = 32'000'000 / LimitDivisor;
 constexpr uint64_t MostColumns = 1000;
 constexpr uint64_t MostNesting = 100;
-/// Whether a pattern matches shows in linear time, but finding its groups can take the square.
-constexpr uint64_t MostMatchedBytes = 2048;
+/// Whether a pattern matches shows in linear time, but finding its groups can take the square. A
+/// pattern with more steps than the usual has lines that are shorter by as much.
+constexpr uint64_t MostMatchedBytes = 2048, UsualPatternSteps = 100;
 constexpr uint64_t MostPatternSteps = 1000;
 
 } // namespace espalier

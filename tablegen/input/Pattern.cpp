@@ -6,6 +6,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Regex.h"
+#include <cmath>
 
 namespace espalier {
 namespace {
@@ -36,6 +37,8 @@ public:
     }
     return Error::success();
   }
+
+  uint64_t steps() const { return Sizes.front(); }
 
   std::string Spelt;
   std::vector<unsigned> Groups;
@@ -164,6 +167,9 @@ Expected<Pattern> Pattern::compile(StringRef Written) {
   Result.Written = Written.str();
   Result.Compiled = std::make_shared<llvm::Regex>(Speller.Spelt);
   Result.Groups = std::move(Speller.Groups);
+  const double Excess =
+      static_cast<double>(std::max(Speller.steps(), UsualPatternSteps)) / UsualPatternSteps;
+  Result.LongestLine = static_cast<size_t>(MostMatchedBytes / std::sqrt(Excess));
   if (std::string Reason; !Result.Compiled->isValid(Reason))
     return Refuse(Reason + "; write it as for grep -E, with \\ before a plain ( ) * + ? or |");
   return Result;
@@ -172,13 +178,13 @@ Expected<Pattern> Pattern::compile(StringRef Written) {
 bool Pattern::isIn(StringRef Text) const { return Compiled->match(Text); }
 
 std::vector<StringRef> Pattern::match(StringRef Line, Diagnostics &Report) const {
-  if (Line.size() > MostMatchedBytes && isIn(Line))
+  if (Line.size() > LongestLine && isIn(Line))
     Report.error(Line.begin(), "this line matches " + quoted(Written) +
-                                   ", and passes the limit of " + grouped(MostMatchedBytes) +
+                                   ", and passes the limit of " + grouped(LongestLine) +
                                    " bytes for a line that does; split it up, or read the file "
                                    "with --format or --delimiter");
   llvm::SmallVector<StringRef> Found;
-  if (Line.size() > MostMatchedBytes || !Compiled->match(Line, &Found))
+  if (Line.size() > LongestLine || !Compiled->match(Line, &Found))
     return {};
   std::vector<StringRef> Pieces = {Found[0]};
   for (const unsigned Group : Groups)

@@ -30,6 +30,7 @@ private:
   std::shared_ptr<const llvm::Regex> Compiled;
   /// The numbers that the user's groups have among those of Compiled.
   std::vector<unsigned> Groups;
+  size_t LongestLine = 0;
 };
 
 } // namespace espalier

@@ -331,6 +331,9 @@ private:
       Files.Report.note(
           nullptr,
           "a column can be picked by number, as name=2; use --no-header if the first row is data");
+      if (Files.SourcePaths.size() > 1)
+        Files.Report.note(nullptr, "to join files by key, name the columns of each in a spec, as: "
+                                   "from \"b.csv\" { columns key,b }");
     } else {
       Files.Report.error(Rows.Header[Found[1]].Where,
                          "two columns are named " + quoted(Spec.Source) +

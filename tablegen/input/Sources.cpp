@@ -81,7 +81,8 @@ static std::vector<StringRef> optionsOfFormats(const ReadOptions &Options) {
       {Options.NoHeader, "no-header"},        {Options.Delimiter, "delimiter"},
       {Options.NoQuotes, "no-quotes"},        {!Options.Selected.empty(), "select"},
       {!Options.Macros.empty(), "macro"},     {!Options.Properties.empty(), "property"},
-      {!Options.Carries.empty(), "carry"}};
+      {!Options.Carries.empty(), "carry"},    {!Options.Patterns.empty(), "pattern"},
+      {!Options.Recodings.empty(), "recode"}};
   std::vector<StringRef> Given;
   for (const auto &[IsGiven, Name] : All)
     if (IsGiven)

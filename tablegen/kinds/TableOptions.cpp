@@ -137,9 +137,8 @@ const Kind &TableOptions::kind() const {
   return EnumName.empty() || Named.WithEnum.empty() ? Named : kindNamed(Named.WithEnum);
 }
 
-std::vector<std::string> TableOptions::headerFolders() const {
-  std::vector<std::string> Folders = IncludeFolders;
-  Folders.push_back(OutputFolder);
+std::vector<std::string> TableOptions::likelyHeaderFolders() const {
+  std::vector<std::string> Folders = {OutputFolder};
   llvm::append_range(Folders, InputFolders);
   Folders.emplace_back();
   return Folders;

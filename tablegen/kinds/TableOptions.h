@@ -71,8 +71,8 @@ struct TableOptions : ReadOptions {
   std::vector<std::string> InputFolders;
 
   const Kind &kind() const;
-  /// Where the headers of --include are sought.
-  std::vector<std::string> headerFolders() const;
+  /// Where the headers of --include may be, besides IncludeFolders.
+  std::vector<std::string> likelyHeaderFolders() const;
   /// Whether any column of the key is of the type expr.
   bool hasNamedKeys() const;
   /// Checks the options against one another, and fills in what follows from them.

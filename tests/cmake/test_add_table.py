@@ -38,6 +38,18 @@ class AddTable(ToolTest):
             build()
             self.assertEqual(toolkit.run(self.folder / generator / "app"), "1")
 
+    def test_a_pattern_and_keys_from_the_targets_headers(self):
+        self.file("include/kinds.h", "enum kind { K_FIG = 4 };\n")
+        self.file("data/fruit.c", "case FIG: return [7];\n")
+        self.configure('target_include_directories(app PRIVATE include "$<INSTALL_INTERFACE:include>")\n'
+                       r'espalier_add_table(app NAME t INPUT data/fruit.c KIND function PATTERN [=[case (\w+): return \[([^;]*)\];]=]'
+                       '\n  COLUMNS "kind:expr(kind)" price RECODE "kind:*=K_{}" INCLUDES kinds.h OPTIONS --default 0)')
+        self.file("main.cpp", '#include "t.h"\nint main() { return t::price_of(K_FIG) != 7; }')
+        toolkit.run("cmake", "--build", "Ninja", cwd=self.folder)
+        toolkit.run(self.folder / "Ninja/app")
+        self.file("include/kinds.h", "enum kind { K_FIG = 5 };\n")
+        self.assertIn("Compiling table", toolkit.run("cmake", "--build", "Ninja", cwd=self.folder))
+
     def test_misuse_is_explained_at_configure_time(self):
         for call, says in [("nothing NAME t INPUT t.txt", "is not a target"), ("app NAME t", "are required"),
                            ("app NAME t INPUT t.txt KIND sett", "KIND 'sett'"), ("app t.txt", "unknown arguments"),

@@ -122,4 +122,5 @@ class Layers(ToolTest):
             with self.subTest(source):
                 self.refused("t.esp", f"table t {{ kind function; columns k,v:u8; default 0\n{source} }}", "--werror",
                              says=rf"t.esp:[23]:\d+: error: .*(?:{mend})")
+        self.refused("b.csv", "k,w\n1,2\n", "a.csv", "--kind", "function", "--columns", "k,v,w", says="to join files by key")
         self.refused("t.esp", 'table t { kind catalog; from "a.csv" { columns k,en } }', says="give them to the table")

@@ -57,6 +57,7 @@ class Patterns(ToolTest):
         long = "a" * 3_000_000
         self.reads("k.txt", f"{long}\naab\n", "--pattern", "^((a*)*)b", "--columns", "key", gives={"aa"})
         self.refused("k.txt", f"{long}b\n", "--pattern", "((a*)*)b", says="k.txt:1:1: error: .* limit of 2,048 bytes")
+        self.refused("k.txt", long[:2000] + "b", "--pattern", "(a{1,200}){1,4}b", says="k.txt:1:1: error: .* limit of 721 bytes")
         self.refused("k.txt", f"{long}\nb\n", "--pattern", "^(b)", "--carry", "(a*)a", says="k.txt:1:1: error: .* limit of 2,048")
 
     def test_other_dialects_are_told_the_way(self):
@@ -67,6 +68,7 @@ class Patterns(ToolTest):
                 ("((a{200}){200}){200}", "limit of 1,000"), ("(" * 200 + ")" * 200, "100 levels")]:
             with self.subTest(pattern):
                 self.refused("k.txt", "a\n", "--pattern", pattern, says=mend, status=2)
+        self.refused("k.txt", "a\n", "--regex", "(a)", says="give --pattern", status=2)
         self.refused("k.txt", "a\n", "--format", "regex", says="as --pattern", status=2)
         self.refused("k.txt", "a\n", "--pattern", "(a)", "--format", "csv", says="drop --format", status=2)
         self.refused("k.txt", "a\n", "--pattern", "(a)", "--pattern", "(a)(b)", says=r"write \(\) for a cell", status=2)

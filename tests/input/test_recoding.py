@@ -43,6 +43,7 @@ class Recoding(ToolTest):
 
     def test_a_catalog(self):
         self.reads("k.csv", "id,en\nmenu.open,Open\n", "--kind", "catalog", "--recode", "1:*={UPPER}", gives=["MENU.OPEN\tOpen"])
+        self.warns("de.po", 'msgid "a"\nmsgstr "b"\n', "--kind", "catalog", "--recode", "1:a=b", says="--recode has no effect")
 
     def test_a_rule_without_a_cell(self):
         self.warns("k.csv", WIDTHS, *MAP, "--recode", "width:w=2,*=1", says="k.csv:2:3: warning: --recode: no row has 'w' .* has 'W'")

@@ -32,6 +32,7 @@ class NamedKeys(ToolTest):
         self.file("k.def", 'E(ENOENT, "no file")\nE(EAGAIN, "again")\n')
         options = ["k.def", *FUNCTION, "--columns", "code:expr(int),text", "--include", "<errno.h>"]
         self.assertEqual(self.tool("query", *options, "--", "2", "11"), "2\tno file\n11\tagain\n")
+        self.file("errno.h", "#define NOT_THIS 1\n")
         self.assertIn("this machine's headers", self.tool("build", *options, "-o", "t"))
         self.file("color.h", "#include <stdio.h>\n" + COLORS)
         self.tool("build", self.file("k.csv", NAMES), *BY_NAME, "-o", "t", "--depfile", "t.d")

@@ -262,7 +262,9 @@ private:
       return std::nullopt;
     Found Added{{{}, Where, false, !IsScoped && !IsFixed && Known.Scope.empty()}};
     const CType Type = readEnumerators(Tag, IsScoped, Underlying, Added);
-    Added.Enum.Bits = Underlying ? Underlying->Bits : std::min(Type.Bits, bitsFor(Added.Enum));
+    Added.Enum.Bits = Type.Bits;
+    Added.Enum.ValueBits =
+        IsFixed || IsScoped ? Type.Bits : std::min(Type.Bits, bitsFor(Added.Enum));
     if (!Tag.empty()) {
       name(Tag, Enums.size(), /*IsTag=*/true);
       Known.addType(Tag, Type);
@@ -465,7 +467,7 @@ std::optional<DeclaredEnum> readEnum(StringRef Path, StringRef Text, StringRef N
   EnumReader Reader(Text, Defines, Files);
   std::optional<IncludedFiles> Included;
   if (Folders)
-    Included.emplace(Path, Text, *Folders, Files);
+    Included.emplace(Path, Text, HeaderFolders{*Folders}, Files);
   std::optional<DeclaredEnum> Enum =
       Reader.read(Included ? &*Included : nullptr) ? Reader.resultFor(Name) : std::nullopt;
   if (Included && Included->count())
@@ -474,7 +476,7 @@ std::optional<DeclaredEnum> readEnum(StringRef Path, StringRef Text, StringRef N
 }
 
 HeaderConstants readConstants(StringRef Text, StringRef EnumName, const Definitions &Defines,
-                              ArrayRef<std::string> Folders, Inputs &Files) {
+                              const HeaderFolders &Folders, Inputs &Files) {
   const auto Reader = std::make_shared<EnumReader>(Text, Defines, Files);
   IncludedFiles Included("", Text, Folders, Files);
   const bool HasEnum = Reader->read(&Included) && Reader->hasEnum(EnumName);

@@ -4,8 +4,8 @@
 #include "input/Inputs.h"
 #include "input/ReadOptions.h"
 #include "input/enums/Constants.h"
+#include "input/enums/IncludedFiles.h"
 #include "input/formats/CExpression.h"
-#include "input/formats/Preprocessor.h"
 
 namespace espalier {
 
@@ -24,8 +24,8 @@ struct DeclaredEnum {
   bool IsTag = false;
   /// Whether the header looks like one that C can include.
   bool IsC = false;
-  /// The bits that every value of its type has room for.
-  unsigned Bits = 32;
+  /// Of its type; and of those, the ones that C++ lets a value have.
+  unsigned Bits = 32, ValueBits = 32;
 };
 
 /// What a compiler knows at the end of a header, as far as it has to do with integers.
@@ -40,7 +40,7 @@ struct HeaderConstants {
 
 /// Includes are followed, and sought in Folders.
 HeaderConstants readConstants(StringRef Text, StringRef EnumName, const Definitions &Defines,
-                              ArrayRef<std::string> Folders, Inputs &Files);
+                              const HeaderFolders &Folders, Inputs &Files);
 
 /// Nothing, if an error has been reported. Includes are followed, and sought in Folders, if that is
 /// given.

@@ -10,12 +10,11 @@ std::string realPathOf(StringRef Path) {
   return llvm::sys::fs::real_path(Path, Real) ? Path.str() : Real.str().str();
 }
 
-IncludedFiles::IncludedFiles(StringRef Path, StringRef Text, ArrayRef<std::string> Given,
-                             Inputs &Files)
-    : Folders(Given.vec()), GivenFolders(Given.size()), Files(Files) {
+IncludedFiles::IncludedFiles(StringRef Path, StringRef Text, HeaderFolders Sought, Inputs &Files)
+    : Folders(std::move(Sought)), Files(Files) {
   add(Path.empty() ? "" : realPathOf(Path), Text);
   for (StringRef Above = Opened[0].Path; !(Above = llvm::sys::path::parent_path(Above)).empty();)
-    Folders.push_back(Above.str());
+    Folders.Likely.push_back(Above.str());
 }
 
 void IncludedFiles::add(std::string Path, StringRef Text) {
@@ -36,15 +35,25 @@ void IncludedFiles::add(std::string Path, StringRef Text) {
   Added.Guard = IsGuarded ? Tokens[2].Text : "";
 }
 
+std::vector<StringRef> IncludedFiles::foldersFor(StringRef Name, const char *Where) const {
+  std::vector<StringRef> Own;
+  for (const File &Other : Opened)
+    if (Where >= Other.Text.begin() && Where < Other.Text.end() && !Other.Path.empty())
+      Own = {llvm::sys::path::parent_path(Other.Path)};
+  std::vector<StringRef> Tried;
+  const auto Try = [&](const auto &...Lists) { (llvm::append_range(Tried, Lists), ...); };
+  if (startsWith(Name, "<"))
+    Try(Folders.Given, Folders.System, Own, Folders.Likely);
+  else
+    Try(Own, Folders.Given, Folders.Likely, Folders.System);
+  return Tried;
+}
+
 std::optional<StringRef> IncludedFiles::open(StringRef Name, const char *Where,
                                              const Preprocessor &In) {
   namespace path = llvm::sys::path;
-  std::vector<StringRef> Tried(Folders.begin(), Folders.end());
-  const auto OwnPlace = static_cast<ptrdiff_t>(startsWith(Name, "<") ? GivenFolders : 0);
+  const std::vector<StringRef> Tried = foldersFor(Name, Where);
   Name = Name.trim("\"<>");
-  for (const File &Output : Opened)
-    if (Where >= Output.Text.begin() && Where < Output.Text.end() && !Output.Path.empty())
-      Tried.insert(Tried.begin() + OwnPlace, path::parent_path(Output.Path));
   for (const StringRef Folder : Tried) {
     llvm::SmallString<256> Path(path::is_absolute(Name) ? "" : Folder);
     path::append(Path, Name);

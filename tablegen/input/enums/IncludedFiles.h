@@ -5,11 +5,16 @@
 
 namespace espalier {
 
+/// A name in quotes is sought beside the file that has it, in Given, in Likely and in System. One
+/// in angle brackets is sought in Given and in System first.
+struct HeaderFolders {
+  std::vector<std::string> Given, Likely = {}, System = {};
+};
+
 class IncludedFiles {
 public:
-  /// A file is sought beside the one that names it, in Folders, and in the folders above Path,
-  /// which may be empty. Folders come first for a name in angle brackets.
-  IncludedFiles(StringRef Path, StringRef Text, ArrayRef<std::string> Folders, Inputs &Files);
+  /// The folders above Path, which may be empty, are likely too.
+  IncludedFiles(StringRef Path, StringRef Text, HeaderFolders Folders, Inputs &Files);
 
   /// Nothing if it is not found, or if its guard would leave nothing of it.
   std::optional<StringRef> open(StringRef Name, const char *Where, const Preprocessor &In);
@@ -27,8 +32,9 @@ private:
 
   void add(std::string Path, StringRef Text);
 
-  std::vector<std::string> Folders;
-  const size_t GivenFolders;
+  std::vector<StringRef> foldersFor(StringRef Name, const char *Where) const;
+
+  HeaderFolders Folders;
   std::vector<File> Opened;
   Inputs &Files;
 };

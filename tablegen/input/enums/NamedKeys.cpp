@@ -42,9 +42,9 @@ public:
       return !llvm::errorToBool(valueOf(First).takeError()) &&
              !llvm::errorToBool(valueOf(Last).takeError());
     };
-    if (!Read.Missing.empty() && !Files.Report.hasErrors() && !llvm::all_of(Cells, IsKnown)) {
-      std::vector<std::string> Folders = Headers.Folders;
-      llvm::append_range(Folders, systemFolders());
+    if (!Includes.empty() && !Files.Report.hasErrors() && !llvm::all_of(Cells, IsKnown)) {
+      HeaderFolders Folders = Headers.Folders;
+      Folders.System = systemFolders();
       readWith(Folders);
       Files.infer("the keys' values from this machine's headers");
       for (const char *Where : Read.Missing)
@@ -86,7 +86,7 @@ public:
   std::string CppType;
 
 private:
-  void readWith(ArrayRef<std::string> Folders) {
+  void readWith(const HeaderFolders &Folders) {
     Read = readConstants(Includes, TypeName, Defines, Folders, Files);
     const std::vector<CToken> Tokens = Read.Macros->expanded(CLexer(CppType).all());
     ArrayRef<CToken> Rest = Tokens;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/Sheet.h"
+#include "input/enums/IncludedFiles.h"
 #include "table/KeyNames.h"
 
 namespace espalier {
@@ -9,7 +10,7 @@ namespace espalier {
 struct UserHeaders {
   /// With their quotes or angle brackets.
   ArrayRef<std::string> Includes;
-  std::vector<std::string> Folders;
+  HeaderFolders Folders;
   Definitions Defines;
   bool AreReadAsC = false;
 };

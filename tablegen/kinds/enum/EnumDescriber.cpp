@@ -131,7 +131,9 @@ private:
 
   void addFlags() {
     Api.SourceNeeds.insert("flags");
-    const std::string Mask = std::to_string(llvm::maskTrailingOnes<uint64_t>(Rows.Enum.Bits)) + "U";
+    const auto MaskOf = [](unsigned Bits) {
+      return std::to_string(llvm::maskTrailingOnes<uint64_t>(Bits)) + "U";
+    };
     const auto WithSign = [&](const std::string &Bits) {
       return isSigned(ValueType)
                  ? llvm::formatv("espalier::v1::with_sign({0}, {1}U)", Bits,
@@ -154,7 +156,9 @@ private:
              "uint64_t bits = 0;\nif (!espalier::v1::parse_flags(key, length, {2}, bits, find))\n  "
              "return false;\n"
              "value = {3};\nreturn true;",
-             Api.inBodies(Enum), Api.qualifier(), Mask, asEnum(WithSign("bits"))),
+             Api.inBodies(Enum), Api.qualifier(),
+             MaskOf(Api.Style.IsC ? Rows.Enum.Bits : Rows.Enum.ValueBits),
+             asEnum(WithSign("bits"))),
          .InC = fillingInC("parse_flags", Key)});
     Api.add(
         {.Comment = "Writes the names of the bits of `value` as snprintf would, the lowest first.",
@@ -167,7 +171,8 @@ private:
              "  return {1} ? {2}().get(static_cast<size_t>(id), text, room) : npos;\n};\n"
              "return espalier::v1::format_flags(static_cast<uint64_t>(value) & {3}, out, capacity, "
              "name);",
-             idOf(WithSign("bits")), isValue("id"), Whole.Sides.Views->Name, Mask),
+             idOf(WithSign("bits")), isValue("id"), Whole.Sides.Views->Name,
+             MaskOf(Rows.Enum.Bits)),
          .InC = CForm{.Body = llvm::formatv(
                           "return {0}format_flags(static_cast<{1}>(value), out, capacity);",
                           Api.qualifier(), Enum.Spelling),

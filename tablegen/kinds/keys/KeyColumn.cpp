@@ -99,9 +99,12 @@ void readAddresses(RangeCollector &Collected, KeyColumn &Keys, Diagnostics &Repo
 
 void readNames(StringRef CppType, RangeCollector &Collected, KeyColumn &Keys,
                const TableOptions &Options, Inputs &Files) {
-  NamedKeys Named = readNamedKeys(
-      Collected.Cells, CppType,
-      {Options.Includes, Options.headerFolders(), Options.Defines, Options.IsC}, Files);
+  NamedKeys Named = readNamedKeys(Collected.Cells, CppType,
+                                  {Options.Includes,
+                                   {Options.IncludeFolders, Options.likelyHeaderFolders()},
+                                   Options.Defines,
+                                   Options.IsC},
+                                  Files);
   Keys.Stored = Named.Stored;
   Keys.Names = std::make_shared<KeyNames>(std::move(Named.Names));
   for (size_t Index = 0; Index < Named.Ranges.size(); ++Index) {
