@@ -89,7 +89,7 @@ RowKeys readOneColumn(const Selection &Selected, TableSchema &Schema, const Tabl
   if (Schema.Ops.Ranges && (Schema.KeyType == Type::Text || Schema.Addresses))
     Files.Report.error(Selected.Columns[0].Where,
                        "'ranges' needs integer keys; give their --type, such as u32, or drop it");
-  return std::move(Keys);
+  return Keys;
 }
 
 /// From the sizes of the rows as they are written.
