@@ -42,7 +42,8 @@ class AddTable(ToolTest):
         self.file("include/kinds.h", "enum kind { K_FIG = 4 };\n")
         self.file("data/fruit.c", "case FIG: return [7];\n")
         self.configure('target_include_directories(app PRIVATE include "$<INSTALL_INTERFACE:include>")\n'
-                       r'espalier_add_table(app NAME t INPUT data/fruit.c KIND function PATTERN [=[case (\w+): return \[([^;]*)\];]=]'
+                       r'espalier_add_table(app NAME t INPUT data/fruit.c KIND function '
+                       r'PATTERN [=[case (\w+): return \[([^;]*)\];]=]'
                        '\n  COLUMNS "kind:expr(kind)" price RECODE "kind:*=K_{}" INCLUDES kinds.h OPTIONS --default 0)')
         self.file("main.cpp", '#include "t.h"\nint main() { return t::price_of(K_FIG) != 7; }')
         toolkit.run("cmake", "--build", "Ninja", cwd=self.folder)

@@ -88,7 +88,8 @@ def near_misses(rng, part, type_):
     before, here, after = part[:at], part[at:at + 1], part[at + 1:]
     byte = bytes([rng.choice([0, 46, 97, 255, *part])])
     flipped = bytes(letter ^ rng.choice([32, 128]) for letter in here)
-    return [before + after[:1] + here + after[1:], before, here + after, part + byte, byte + part, b"a." + part, part + part, part.swapcase(), part + b"\0" * 256,
+    return [before + after[:1] + here + after[1:], before, here + after, part + byte, byte + part, b"a." + part, part + part,
+            part.swapcase(), part + b"\0" * 256,
             before + byte + after, before + after, before + flipped + after]
 
 

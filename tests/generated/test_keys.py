@@ -83,7 +83,8 @@ class Keys(ToolTest):
             self.file("own.h", OWN_H)
             self.tool("build", self.file("t.esp", NAMED), "-o", "t", *flags)
             self.file("own.h", OWN_H.replace("1 << 15", "1 << 14"))
-            done = subprocess.run(["gcc", "-fsyntax-only", f"-I{toolkit.RUNTIME}", source], cwd=self.folder, capture_output=True, text=True)
+            done = subprocess.run(["gcc", "-fsyntax-only", f"-I{toolkit.RUNTIME}", source], cwd=self.folder, capture_output=True,
+                                  text=True)
             self.assertRegex(done.stderr, "(?s)error: .*stale.*BUSY|error: .*BUSY is stale")
 
     def test_the_narrowest_block_has_an_address(self):
@@ -92,16 +93,19 @@ class Keys(ToolTest):
         for index, (goal, lengths) in enumerate([("size", [0, 3, 19, 32, 48]), ("speed", [32, 47, 49, 56, 64]),
                                                  ("balanced", [1, 63, 65, 96, 97, 104, 120, 127, 128])]):
             starts = [0, 2**128 - 1, 0xFFFF << 32, rng.getrandbits(128)]
-            blocks = {ipaddress.IPv6Network((rng.choice(starts) ^ rng.getrandbits(rng.choice([1, 30, 70, 90, 128])), rng.choice(lengths)),
+            blocks = {ipaddress.IPv6Network((rng.choice(starts) ^ rng.getrandbits(rng.choice([1, 30, 70, 90, 128])),
+                                             rng.choice(lengths)),
                                             strict=False): rng.randrange(1, 9) for _ in range(120)}
-            spec += f"table t{index} {{ optimize {goal}; rows {{ " + "; ".join(f"{block}, {n}, n{n}" for block, n in blocks.items()) + " } }\n"
+            spec += f"table t{index} {{ optimize {goal}; rows {{ " + "; ".join(f"{block}, {n}, n{n}" for block,
+                                                                               n in blocks.items()) + " } }\n"
             cases = ""
             for number in {(int(end) + step) % 2**128 for block in blocks for end in (block[0], block[-1]) for step in (-1, 0, 1)}:
                 around = [block for block in blocks if ipaddress.IPv6Address(number) in block]
                 value = blocks[max(around, key=lambda block: block.prefixlen)] if around else 0
                 cases += "{" + ",".join(map(str, [*number.to_bytes(16, "big"), value])) + "},\n"
             checks += (f"static const unsigned char cases{index}[][17] = {{{cases}}};\nfor (const auto &one : cases{index})\n"
-                       f"  CHECK(t{index}_n_of(one) == one[16] && t{index}_row_of(one).name.text[one[16] != 0] == '0' + one[16]);\n")
+                       f"  CHECK(t{index}_n_of(one) == one[16]);\n"
+                       f"  CHECK(t{index}_row_of(one).name.text[one[16] != 0] == '0' + one[16]);\n")
         self.run_from_c([self.file("t.esp", spec)], checks)
 
     def test_the_public_suffix_of_a_host(self):

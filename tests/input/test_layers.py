@@ -73,13 +73,15 @@ class Layers(ToolTest):
 
     def test_rows_that_disagree_in_one_column(self):
         for columns, key in (("k:u8", "1"), ("k:text", "1")):
-            spec = f"table t {{ kind function; columns {columns},a,b; default 0\nrows {{ 1, 2, 3 }}\nrows {{ 1, %d }} {{ columns k,b }} }}"
+            spec = (f"table t {{ kind function; columns {columns},a,b; default 0\n"
+                    "rows { 1, 2, 3 }\nrows { 1, %d } { columns k,b } }")
             self.reads("t.esp", spec % 3, gives=["1\t2\t3"])
             self.refused("t.esp", spec % 4, says=f"t.esp:3:8: error: this row gives {key} the b '4', and another gives it '3'")
 
     def test_a_column_that_no_source_gives_needs_a_default(self):
         for kind in ("function", "map", "multimap"):
-            self.refused("t.esp", f"table t {{ kind {kind}; rows {{ 1, 2 }} {{ columns k,a }}\nrows {{ 2, 3 }} {{ columns k,b }} }}",
+            self.refused("t.esp",
+                         f"table t {{ kind {kind}; rows {{ 1, 2 }} {{ columns k,a }}\nrows {{ 2, 3 }} {{ columns k,b }} }}",
                          says="t.esp:2:8: error: no source gives '2' a a; .* --default a=VALUE")
 
     def test_narrowest(self):
@@ -92,15 +94,19 @@ class Layers(ToolTest):
 
     def test_exceptions_of_other_kinds(self):
         self.file("stop.txt", "The\nof\n")
-        self.reads("t.esp", 'table t { kind symbols; ignore-case; except "stop.txt"; rows { the; art; of; war } }', gives=["art", "war"])
-        self.reads("t.esp", "table t { type u32; rows { 0..99999999 }; except rows { 5; 7..9 } }", gives=["0..4", "6", "10..99999999"])
-        self.reads("t.esp", "table t { kind map; key-columns 2; rows { a, 1, x; a, 2, y }; except rows { a, 2 } }", gives=["a\t1\tx"])
+        self.reads("t.esp", 'table t { kind symbols; ignore-case; except "stop.txt"; rows { the; art; of; war } }',
+                   gives=["art", "war"])
+        self.reads("t.esp", "table t { type u32; rows { 0..99999999 }; except rows { 5; 7..9 } }",
+                   gives=["0..4", "6", "10..99999999"])
+        self.reads("t.esp", "table t { kind map; key-columns 2; rows { a, 1, x; a, 2, y }; except rows { a, 2 } }",
+                   gives=["a\t1\tx"])
         self.reads("t.esp", 'table t { rows { of }; except "stop.txt" if OFF }', gives=["of"])
 
     def test_excepted_rows_have_no_say(self):
         self.assertIn("v as u32", self.tool("build", self.file("t.esp", """table t { kind map; columns k,v
             rows { a, 1; b, n/a }; except rows { b } }"""), "-o", "t", "--werror"))
-        self.refused("t.esp", "table t { kind map; rows { 1, 1 }\nexcept rows { one } }", says="t.esp:2:15: error: 'one' is not an integer")
+        self.refused("t.esp", "table t { kind map; rows { 1, 1 }\nexcept rows { one } }",
+                     says="t.esp:2:15: error: 'one' is not an integer")
         self.warns("t.esp", "table t { rows { a }\nexcept rows { A } }", says="t.esp:2:15: warning: no row has any of the keys")
 
     def test_every_file_is_in_the_depfile(self):
@@ -113,11 +119,13 @@ class Layers(ToolTest):
         self.file("a.csv", "k,v\n1,2\n")
         for source, mend in [
                 ('from "a.csv" columns k,v', "own options go in braces"), ('from "a.csv"\n{ columns k,v }', "move this '{' up"),
-                ('from "a.csv" { default 1 }', "option of the whole table"), ('from "a.csv" { columns k,w }', "did you mean|choose from k, v"),
+                ('from "a.csv" { default 1 }', "option of the whole table"),
+                ('from "a.csv" { columns k,w }', "did you mean|choose from k, v"),
                 ('from "a.csv" { columns v,k }', "names the key first"), ('from "a.csv" { columns k,2 }', "write NAME=2"),
                 ('from "a.csv" { columns k,v:text }', "another type"), ('from "a.csv" { columns k,v,v }', "twice"),
                 ('from "a.csv" { where v=2 } if X', "stands before the braces"), ('exclude "a.csv"', 'except "FILE"'),
-                ('join "a.csv"', 'from "FILE" {'), ('except "a.csv" { columns k,v }', "only keys"), ("except a.csv", "double quotes"),
+                ('join "a.csv"', 'from "FILE" {'), ('except "a.csv" { columns k,v }', "only keys"),
+                ("except a.csv", "double quotes"),
                 ("rows { 1, 2 } { format csv }", "cells already"), ('from "a.csv" { macro X }', "no effect on the format csv")]:
             with self.subTest(source):
                 self.refused("t.esp", f"table t {{ kind function; columns k,v:u8; default 0\n{source} }}", "--werror",

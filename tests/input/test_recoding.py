@@ -17,7 +17,8 @@ class Recoding(ToolTest):
     def test_the_cell_in_its_replacement(self):
         self.reads("k.csv", WIDTHS, *MAP, "--recode", "width:*={}/{UPPER}/{lower}", "--default", "none",
                    gives={"a\tW/W/w", "b\tF/F/f", "c\tNa/NA/na", "d\tnone"})
-        self.reads("k.txt", "ff 10\n", *MAP, "--pattern", "(..) (..)", "--columns", "k,v", "--recode", "k:*=0x{}", gives={"255\t10"})
+        self.reads("k.txt", "ff 10\n", *MAP, "--pattern", "(..) (..)", "--columns", "k,v", "--recode", "k:*=0x{}",
+                   gives={"255\t10"})
 
     def test_in_an_expression_it_makes_a_name(self):
         self.reads("k.txt", ":content-type\n", *MAP, "--format", "lines", "--columns", "name=1,token=1:expr(int),shown=1",
@@ -27,7 +28,8 @@ class Recoding(ToolTest):
                    gives={"1+2\tF(1+2, 3)"})
 
     def test_quotes_hold_commas_and_signs(self):
-        self.reads("k.txt", "a,b\n==\n*\n(\n", "--columns", "op", "--format", "lines", "--recode", 'op:"a,b"="1,2","=="=eq,"*"=star,"("=open,*=x',
+        self.reads("k.txt", "a,b\n==\n*\n(\n", "--columns", "op", "--format", "lines", "--recode",
+                   'op:"a,b"="1,2","=="=eq,"*"=star,"("=open,*=x',
                    gives={"1,2", "eq", "star", "open"})
 
     def test_filters_see_the_cells_of_the_file(self):
@@ -46,7 +48,8 @@ class Recoding(ToolTest):
         self.warns("de.po", 'msgid "a"\nmsgstr "b"\n', "--kind", "catalog", "--recode", "1:a=b", says="--recode has no effect")
 
     def test_a_rule_without_a_cell(self):
-        self.warns("k.csv", WIDTHS, *MAP, "--recode", "width:w=2,*=1", says="k.csv:2:3: warning: --recode: no row has 'w' .* has 'W'")
+        self.warns("k.csv", WIDTHS, *MAP, "--recode", "width:w=2,*=1",
+                   says="k.csv:2:3: warning: --recode: no row has 'w' .* has 'W'")
         self.reads("k.csv", "k,v\na,W\n", *MAP, "--recode", "v:W=2,F=2", gives={"a\t2"})
 
     def test_slips_are_told_the_way(self):
@@ -65,10 +68,12 @@ class Prefixes(ToolTest):
         header = "#define KEY_A 1\n#define KEY_7 2\n#define KEY_ 3\n#define OTHER 4\n"
         self.reads("k.h", header, "--macro", "define", *MAP, "--strip-prefix", "KEY_", "--columns", "name=1,whole=1:text",
                    gives={"A\tKEY_A", "7\tKEY_7", "KEY_\tKEY_", "OTHER\tOTHER"})
-        self.assertIn("2 keys without the prefix", self.tool("build", "k.h", "-o", "t", "--macro", "define", *MAP, "--strip-prefix", "KEY_"))
+        self.assertIn("2 keys without the prefix",
+                      self.tool("build", "k.h", "-o", "t", "--macro", "define", *MAP, "--strip-prefix", "KEY_"))
 
     def test_digits_that_are_left_stay_text(self):
-        self.assertIn("as text", self.tool("build", self.file("k.csv", "k,v\nE404,1\nE500,2\n"), "-o", "t", *MAP, "--strip-prefix", "E"))
+        self.assertIn("as text",
+                      self.tool("build", self.file("k.csv", "k,v\nE404,1\nE500,2\n"), "-o", "t", *MAP, "--strip-prefix", "E"))
 
     def test_slips(self):
         self.warns("k.txt", "a\n", "--strip-prefix", "X", says="k.txt:1:1: warning: no key starts with 'X'")

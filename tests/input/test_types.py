@@ -18,7 +18,8 @@ class NamedKeys(ToolTest):
 
     def test_enumerators_macros_expressions_and_ranges(self):
         self.file("k.csv", "color,name\nRED..GREEN,warm\nCYAN,cyan\nBLUE + 1,next\n0,zero\n")
-        self.assertEqual(self.tool("query", "k.csv", *BY_NAME, "--werror", "--", "2", "3", "19", "17", "0", "CYAN", "4").split()[1::2],
+        self.assertEqual(self.tool("query", "k.csv", *BY_NAME, "--werror", "--", "2", "3", "19", "17", "0", "CYAN",
+                                   "4").split()[1::2],
                          ["warm", "warm", "cyan", "next", "zero", "cyan", "none"])
         self.assertEqual(self.tool("query", "k.csv", *BY_NAME, "-D", "BASE=8", "--", "9"), "9\twarm\n")
         self.assertEqual(self.tool("dump", "k.csv", *BY_NAME), "0\tzero\nRED..GREEN\twarm\nBLUE + 1\tnext\nCYAN\tcyan\n")
@@ -26,7 +27,8 @@ class NamedKeys(ToolTest):
     def test_a_scoped_enumerator_with_or_without_its_scope(self):
         self.file("inc/level.h", "namespace app { enum class Level : char { Low = -1, Mid, High }; using Alias = Level; }\n")
         for name, cells in (("app::Level", "Low\nLevel::Mid\napp::Level::High\n"), ("app::Alias", "Low\nMid\nHigh\n")):
-            self.reads("k.txt", cells, "--type", f"expr({name})", "--include", "level.h", "--include-dir", "inc", gives=cells.split())
+            self.reads("k.txt", cells, "--type", f"expr({name})", "--include", "level.h", "--include-dir", "inc",
+                       gives=cells.split())
 
     def test_the_systems_headers_are_read_only_if_needed(self):
         self.file("k.def", 'E(ENOENT, "no file")\nE(EAGAIN, "again")\n')
@@ -40,11 +42,14 @@ class NamedKeys(ToolTest):
         self.assertNotIn("stdio", (self.folder / "t.d").read_text())
 
     def test_faults_of_a_row(self):
-        for row, mend in [("REDD", "did you mean 'RED'"), ("PURPLE", "add its header with --include"), ("1.5", "no integer constant"),
-                          ("BLUE..RED", "runs backwards"), ("RED // x", "gives RED the name"), ("GREEN,a\nLIME", "gives GREEN the name")]:
+        for row, mend in [("REDD", "did you mean 'RED'"), ("PURPLE", "add its header with --include"),
+                          ("1.5", "no integer constant"),
+                          ("BLUE..RED", "runs backwards"), ("RED // x", "gives RED the name"),
+                          ("GREEN,a\nLIME", "gives GREEN the name")]:
             with self.subTest(row):
                 self.refused("k.csv", NAMES + row + ",b\n", *BY_NAME, says=f"k.csv:[45]:1: error: .*{mend}")
-        self.refused("k.txt", "BLUE * 16\n", "--type", "expr(unsigned char)", "--include", "color.h", says="is 256, which does not fit")
+        self.refused("k.txt", "BLUE * 16\n", "--type", "expr(unsigned char)", "--include", "color.h",
+                     says="is 256, which does not fit")
         self.refused("k.csv", NAMES, *BY_NAME[:-1], "colour.h", says="--include:1:2: error: .* --include-dir")
 
     def test_every_natural_spelling_is_told_the_way(self):
@@ -71,7 +76,8 @@ class Addresses(ToolTest):
             "64:ff9b::102:304\t8", "2001:db8::/32\t0", "fe80::1..fe80::9\t3", "fe80::10/124\t4", "ff00::/8\t9"])
 
     def test_two_columns_and_no_default(self):
-        self.reads("k.csv", "a,b,n\n::,7fff:ffff:ffff:ffff:ffff:ffff:ffff:ffff,1\n8000::,ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff,2\n",
+        self.reads("k.csv",
+                   "a,b,n\n::,7fff:ffff:ffff:ffff:ffff:ffff:ffff:ffff,1\n8000::,ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff,2\n",
                    "--kind", "function", "--columns", "ip=a..b,n", gives=["::/1\t1", "8000::/1\t2"])
 
     def test_single_addresses_stay_text_without_the_type(self):
@@ -80,10 +86,12 @@ class Addresses(ToolTest):
         self.assertEqual(self.tool("query", "k.csv", *FUNCTION, "--type", "ipv6", "--", "0::1"), "0::1\tme\n")
 
     def test_faults(self):
-        for row in ["1::2::3", "1:2:3:4:5:6:7", "1:2:3:4:5:6:7::8", "12345::", "::/129", "::1/", "1.2.3.4::", "::01.2.3.4", ":::", "abcd",
+        for row in ["1::2::3", "1:2:3:4:5:6:7", "1:2:3:4:5:6:7::8", "12345::", "::/129", "::1/", "1.2.3.4::", "::01.2.3.4", ":::",
+                    "abcd",
                     "10.0.0.0/33", "fe80::1%eth0", "::-"]:
             with self.subTest(row):
-                self.refused("k.csv", f"ip,n\n{row},a\n", *FUNCTION, "--type", "ipv6", says="k.csv:2:1: error: .* is not an address")
+                self.refused("k.csv", f"ip,n\n{row},a\n", *FUNCTION, "--type", "ipv6",
+                             says="k.csv:2:1: error: .* is not an address")
         self.refused("k.csv", "ip,n\n2001:db8::1/32,a\n", *FUNCTION, says="bits set past its prefix")
         self.refused("k.csv", "ip,n\n::2..::1,a\n", *FUNCTION, says="runs backwards")
         self.refused("k.csv", "ip,n\n::/0,a\n1::/16,b\n", *FUNCTION, says="gives 1::/16 the n 'b', .* --on-repeat")
@@ -92,7 +100,8 @@ class Addresses(ToolTest):
         self.refused("k.csv", "ip,n\n::/0,a\n", *FUNCTION, "--type", "u64", says="the type ipv6")
         self.refused("k.csv", "ip,n\n::/0,a\n", *FUNCTION, "--columns", "ip:u128,n", says="write ipv6", status=2)
         self.refused("k.txt", "::/0\n", "--type", "ipv6", says="use --kind function", status=2)
-        self.warns("k.csv", "ip,n\n::/0,a\n1::/16,b\nnone,c\n", *FUNCTION, says="k.csv:4:1: warning: the IPv6 addresses of 'ip' are read as text")
+        self.warns("k.csv", "ip,n\n::/0,a\n1::/16,b\nnone,c\n", *FUNCTION,
+                   says="k.csv:4:1: warning: the IPv6 addresses of 'ip' are read as text")
 
 
 class Sequences(ToolTest):
@@ -113,7 +122,8 @@ class Sequences(ToolTest):
         self.assertEqual(self.tool("query", *options, "--default", "U+FFFD", "--", "66"), "66\tFFFD\n")
 
     def test_faults(self):
-        for cell, mend in [("65 66", "--radix"), ("110000", "not a code point"), ("<compat> 0020", "is a tag"), ("é", "the type text"),
+        for cell, mend in [("65 66", "--radix"), ("110000", "not a code point"), ("<compat> 0020", "is a tag"),
+                           ("é", "the type text"),
                            ("0041..0042", "not a code point"), ("0041 " * 1025, "limit of 1,024")]:
             with self.subTest(cell[:20]):
                 self.refused("k.csv", f"k,v\na,{cell}\n", *self.MAP, says=f"k.csv:2:3: error: .*{mend}")
@@ -123,7 +133,8 @@ class Sequences(ToolTest):
 
 
 class SuffixRules(ToolTest):
-    LIST = "// ===BEGIN ICANN DOMAINS===\nuk\n\n*.ck // all\n!www.ck\n// ===END ICANN DOMAINS===\n// ===BEGIN PRIVATE DOMAINS===\nbücher.uk\n"
+    LIST = ("// ===BEGIN ICANN DOMAINS===\nuk\n\n*.ck // all\n!www.ck\n// ===END ICANN DOMAINS===\n"
+            "// ===BEGIN PRIVATE DOMAINS===\nbücher.uk\n")
 
     def test_rules_sections_and_punycode(self):
         rules = {"uk", "*.ck", "!www.ck", "bücher.uk", "xn--bcher-kva.uk"}
