@@ -11,16 +11,16 @@ RUNTIME = ROOT / "runtime/include"
 ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
 # `./dev test` leaves the slow cases, and all that need a cross toolchain, to `./dev test --full`.
 IS_QUICK = "ESPALIER_QUICK" in os.environ
-TEXT_METHODS = ["plain", "scan", "rows", "hash", "tree-classic", "tree", "automaton", "phrases", "references"]
+TEXT_METHODS = ["plain", "scan", "rows", "hash", "tree-classic", "tree", "automaton", "phrases", "copies", "references"]
 CONSTANT_METHODS = ["plain", "scan", "rows", "hash", "automaton"]
 RUN_CODES = ["chopping", "margins", "hasp", "wylbur", "bitmap"]
 CHARACTER_CODES = ["huffman", "shannon-fano", "nibble", "digram", "polynomial", "hahn", "base-change", "louis-gavet"]
 RECORD_METHODS = ["verbatim", *RUN_CODES, *CHARACTER_CODES]
 CHAINS = [f"{runs}+{code}" for runs in RUN_CODES for code in CHARACTER_CODES]
 LIBRARIES = {"zlib": "-lz", "bzip2": "-lbz2", "xz": "-llzma", "zstd": "-lzstd"}
-INTEGER_METHODS = ["progression", "packed", "stages", "ranked", "frames", "elias-fano", "runs", "coded", "minimal",
+INTEGER_METHODS = ["progression", "packed", "stages", "ranked", "hash", "frames", "elias-fano", "runs", "coded", "minimal",
                    "minimal-classic"]
-FUNCTION_METHODS = ["stages", "search", "runs"]
+FUNCTION_METHODS = ["stages", "search", "runs", "hash"]
 GOALS = ["size", "balanced", "speed"]
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Wsign-conversion", "-Wshadow", "-Werror"]
 

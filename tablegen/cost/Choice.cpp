@@ -17,30 +17,34 @@ uint64_t missTime(uint64_t Bytes, Processor Target) {
   return Bytes ? (Time + Bytes / 2) / Bytes : 0;
 }
 
+/// In bytes of flash, of which a microcontroller has about four for each byte of RAM. The bound on
+/// the stack is loose, so its first KiB is free.
+static uint64_t stackPrice(uint64_t StackBytes, Processor Target) {
+  return Target == Processor::X8664 || StackBytes < 1024 ? 0 : 4 * (StackBytes - 1024);
+}
+
 size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
   assert(!Options.empty());
-  uint64_t Fastest = UINT64_MAX, Smallest = UINT64_MAX, LeastStack = UINT64_MAX;
+  uint64_t Fastest = UINT64_MAX, LeastStack = UINT64_MAX;
   for (const Costs &Option : Options) {
     Fastest = std::min(Fastest, Option.Time);
-    Smallest = std::min(Smallest, Option.Bytes);
     LeastStack = std::min(LeastStack, Option.StackBytes);
   }
   // Where every option needs much stack, a little more of it decides nothing.
   const uint64_t MostStack = std::max(roomyStack(Target), LeastStack + 512);
   const auto Score = [&](const Costs &Option) {
-    const bool Large = Goal == OptimizeFor::Size && 100 * Option.Bytes > 105 * Smallest;
     // For `size`, twice the time has to save 1.5% of the bytes.
     const Cost HalvesPerByte = Goal == OptimizeFor::Size       ? 92
                                : Goal == OptimizeFor::Balanced ? 10
                                                                : 3;
     // For `speed`, a few hundred bytes decide nothing.
-    const uint64_t Bytes =
-        Option.Bytes + (Goal == OptimizeFor::Speed && Target == Processor::X8664 ? 2048 : 0);
+    const uint64_t Bytes = Option.Bytes + stackPrice(Option.StackBytes, Target) +
+                           (Goal == OptimizeFor::Speed && Target == Processor::X8664 ? 2048 : 0);
     // Four times the fastest's time has to save nine tenths of the bytes.
     const Cost Slowness = Goal == OptimizeFor::Speed
                               ? std::max<Cost>(log2Cost(Option.Time) - log2Cost(3 * Fastest), 0)
                               : 0;
-    return std::tuple(Option.StackBytes > MostStack, Large,
+    return std::tuple(Option.StackBytes > MostStack,
                       HalvesPerByte * log2Cost(Bytes) / 2 + log2Cost(Option.Time) + 11 * Slowness);
   };
   const auto *Best =

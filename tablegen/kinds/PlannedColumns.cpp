@@ -15,7 +15,7 @@ static Table tableOf(const Column &Source, ArrayRef<uint32_t> IdOfEntry) {
                 .Structure = IsSought ? DataStructure::Symbols : DataStructure::List,
                 .Ops = {.Find = IsSought, .Get = !Lasts, .View = Lasts},
                 .KeyType = Source.Stored,
-                .Fetched = Fetching::OnlyCopied}};
+                .Fetched = Lasts ? Fetching::OnlyPointed : Fetching::OnlyCopied}};
   Result.Entries.resize(Source.Values.size());
   for (size_t Entry = 0; Entry < Source.Values.size(); ++Entry)
     Result.Entries[IdOfEntry[Entry]] = Source.Values[Entry];

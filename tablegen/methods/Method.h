@@ -28,6 +28,8 @@ struct Store {
   /// Modelled nanoseconds, with the data in the first cache. Without its own `find`, a store is
   /// bisected by comparing entries; and unless it walks, it is enumerated through `get`.
   uint64_t FindTime = 0, CompareTime = 0, GetTime = 0, NextTime = 0;
+  /// Of finding where an entry lies, in a store that holds it whole.
+  uint64_t ViewTime = 3;
   /// Of one step of a walker, and of a search within two edits.
   uint64_t StepTime = 0, NearTime = 0;
   /// How many misses of the cache a search waits for, if the data is too large for it.
@@ -82,6 +84,8 @@ struct Method {
   bool SuitsBlobs = true;
   /// Whether it has nothing to offer but shorter text.
   bool OnlyCompresses = false;
+  /// As in Attempt.
+  bool IsReported = true;
   Abilities Can = {};
 };
 

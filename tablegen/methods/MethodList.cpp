@@ -5,7 +5,7 @@ namespace espalier {
 // Each method defines `Method NAMEMethod()` in its folder. Earlier ones win ties.
 #define ESPALIER_TEXT_METHODS(X)                                                                   \
   X(plain)                                                                                         \
-  X(scan) X(rows) X(hash) X(treeClassic) X(tree) X(automaton) X(phrases) X(references)
+  X(scan) X(rows) X(hash) X(treeClassic) X(tree) X(automaton) X(phrases) X(copies) X(references)
 
 #define DECLARE(Name) Method Name##Method();
 #define CALL(Name) Name##Method(),

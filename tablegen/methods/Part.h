@@ -157,6 +157,9 @@ inline uint32_t sampleLogFor(uint64_t EntryLength, uint64_t MostSkipped, uint32_
   return Log;
 }
 
+/// What the runtime's element_at may read past the end of an array.
+inline uint32_t paddingOfArray(uint32_t Width) { return Width % 8 || Width > 16 ? 8 : 0; }
+
 /// Width rounded up to whole bytes, which load faster, if that adds at most Slack bits.
 inline uint32_t roundedWidth(uint32_t Width, uint32_t Slack) {
   const uint32_t Rounded = (Width + 7) / 8 * 8;

@@ -197,6 +197,7 @@ std::vector<Attempt> textAttempts(const Request &Job) {
                           .Form = Setup.Name,
                           .Suits = Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
                           .Encode = Encode,
+                          .Reported = Listed.IsReported,
                           .SuitsBlobs = Listed.SuitsBlobs && !Listed.IsForSearching,
                           .Can = Listed.Can,
                           .IsSpecial = Setup.IsSpecial});

@@ -12,6 +12,9 @@ public:
         Respells(Fields.spelling_bits != 0),
         Copies(Ops.Get && Schema.Fetched != Fetching::OnlyWritten),
         Writes(Ops.Get && Schema.Fetched != Fetching::OnlyCopied),
+        Views(!Ops.View                                 ? 0
+              : Schema.Fetched == Fetching::OnlyPointed ? 1
+                                                        : 2),
         WalksPrefix(Ops.Prefix && Keys.Walks && !Respells),
         BisectsPrefix(Ops.Prefix && !WalksPrefix) {}
 
@@ -114,8 +117,6 @@ private:
     const bool WalksEach = Ops.Each && Keys.Enumerates && !Respells && !Fields.rank_bits;
     // An enumeration that does not walk fetches each entry by its rank.
     const uint64_t Fetches = (Ops.Each && !WalksEach) + BisectsPrefix;
-    // `c_str` and `view`.
-    const uint64_t Views = Ops.View ? 2 : 0;
 
     Code.add("text_table.get", Copies);
     Code.add("text_table.write", Writes);
@@ -146,7 +147,10 @@ private:
   const TextTableLayout &Fields;
   const Operations &Ops;
   const Edits Counted;
-  const bool Respells, Copies, Writes, WalksPrefix, BisectsPrefix;
+  const bool Respells, Copies, Writes;
+  /// `c_str` and `view`.
+  const uint64_t Views;
+  const bool WalksPrefix, BisectsPrefix;
   uint64_t Lookups = 0;
   Tally Code;
   Calls Called;
@@ -161,7 +165,7 @@ Tally textTableCode(const Store &Keys, const TextTableLayout &Fields, const Tabl
 OperationTimes textTableTimes(const Store &Keys, const TextTableLayout &Fields, uint64_t ArrayBytes,
                               const Request &Job) {
   // Nanoseconds. Whether there is an entry to look up in an array cannot be foreseen.
-  constexpr uint64_t MispredictedReadTime = 11, ReadTime = 1, ViewTime = 2, CompareTime = 5;
+  constexpr uint64_t MispredictedReadTime = 11, ReadTime = 1, NextViewTime = 2, CompareTime = 5;
   const DistinctKeys &Distinct = Job.Distinct;
   const uint64_t Miss = missTime(Keys.Packed.dataBytes() + ArrayBytes, Job.Target);
   const uint64_t Bisections = widthFor(Distinct.Sorted.size()) + 1;
@@ -183,7 +187,7 @@ OperationTimes textTableTimes(const Store &Keys, const TextTableLayout &Fields, 
 
   uint64_t Each = Keys.Enumerates ? Keys.NextTime : Keys.GetTime * 3 / 4;
   if (Keys.HoldsText && !Fields.spelling_bits)
-    Each = ViewTime;
+    Each = NextViewTime;
   else if (Fields.rank_bits || Fields.spelling_bits)
     Each = Get;
 
@@ -194,7 +198,7 @@ OperationTimes textTableTimes(const Store &Keys, const TextTableLayout &Fields, 
        {&Operations::Batch, Keys.Batches ? Keys.FindTime + Miss : Lookup},
        {&Operations::Count, Count},
        {&Operations::Get, Get},
-       {&Operations::View, ViewTime + Miss + RankOfId},
+       {&Operations::View, Keys.ViewTime + Miss + RankOfId},
        {&Operations::Each, Each},
        {&Operations::Prefix, Keys.Walks ? Lookup : Trials},
        {&Operations::Suffix, Trials},

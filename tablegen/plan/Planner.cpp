@@ -49,6 +49,8 @@ std::vector<Attempt> select(ArrayRef<Attempt> All, OptimizeFor Goal, const PlanO
     const bool Wanted = (Options.RunAll && Forms[0].Reported) || Forms[0].Method == Options.Method;
     if (!Wanted && !Options.Method.empty())
       continue;
+    if (!Options.Among.empty() && !llvm::is_contained(Options.Among, Forms[0].Method))
+      continue;
     std::vector<const Attempt *> General;
     for (const Attempt &Trial : Forms)
       if (!Trial.IsSpecial)
@@ -83,8 +85,9 @@ public:
 
 private:
   void attempt(OptimizeFor Goal) {
-    const Request Job{Source,         Distinct,       Goal,           Options.Target,
-                      Options.Method, Options.RunAll, Options.Classes};
+    const StringRef Forced = Options.Among.empty() ? StringRef(Options.Method) : Options.Among[0];
+    const Request Job{Source, Distinct,       Goal,           Options.Target,
+                      Forced, Options.RunAll, Options.Classes};
     const std::vector<Attempt> Attempts =
         select(heldToAbilities(attemptsFor(Job), Source, Options.IsConstant), Goal, Options);
     Tried.resize(Attempts.size());

@@ -20,6 +20,8 @@ struct PlanOptions {
   /// Run one method at a time, so that their times can be reported.
   bool Timed = false;
 
+  /// If there are any, only these methods are tried. One has to suit.
+  std::vector<StringRef> Among = {};
   /// The goal whose forms are tried, once speed has been given up for a budget.
   std::optional<OptimizeFor> Yielded = {};
   /// Whether constant expressions have to be able to run the decoder.

@@ -37,6 +37,7 @@ struct Union {
   Lists Members;
   std::vector<Encoding> Slices;
   int64_t Saving = 0;
+  StringRef Method;
 };
 
 Expected<Union> unite(const Lists &Members, StringRef Name, OptimizeFor Goal, Processor Target,
@@ -50,10 +51,10 @@ Expected<Union> unite(const Lists &Members, StringRef Name, OptimizeFor Goal, Pr
     Apart += List->encoding().dataBytes();
   }
   Expected<Plan> Planned =
-      planTable(All, {.Goal = Goal, .Method = "phrases", .Target = Target}, Status);
+      planTable(All, {.Goal = Goal, .Target = Target, .Among = {"phrases", "copies"}}, Status);
   if (!Planned)
     return Planned.takeError();
-  Union Result{Members, {}, 0};
+  Union Result{Members, {}, 0, Planned->chosen().Method};
   uint32_t First = 0;
   for (const PlannedTable *List : Members) {
     const DistinctKeys Distinct(*List->Source);
@@ -75,7 +76,8 @@ Error adopt(Union &Chosen) {
                      "; please report it");
 
     List.Planned.Choice = List.Planned.Candidates.size();
-    List.Planned.Candidates.push_back({"phrases", "shared", std::move(Chosen.Slices[Index]), ""});
+    List.Planned.Candidates.push_back(
+        {Chosen.Method, "shared", std::move(Chosen.Slices[Index]), ""});
     List.Planned.Reason =
         "one dictionary for " + std::to_string(Chosen.Members.size()) + " lists is smaller";
   }

@@ -110,6 +110,9 @@ private:
   void checkGet(size_t Id, StringRef Entry) {
     if (size_t Length = 0; Ops.View) {
       const char *Text = Decoded.view(Id, Length);
+      // Where only the address is used, the length may be a bound.
+      if (Schema.Fetched == Fetching::OnlyPointed)
+        Length = std::min(Length, Entry.size());
       expect(Text && StringRef(Text, Length) == Entry && Text[Length] == '\0', "view", Entry);
     }
     if (!Ops.Get)

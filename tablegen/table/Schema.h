@@ -13,8 +13,9 @@ enum class DataStructure { Set, Multiset, Symbols, List, Filter, ClosedWorld, Bl
 enum class OptimizeFor { Size, Balanced, Speed };
 /// The processor whose decoder sizes the planner counts. The data is the same for all.
 enum class Processor { X8664, CortexM, Avr };
-/// How text is read by id. A table that only serves another may need just one of the two ways.
-enum class Fetching { BothWays, OnlyCopied, OnlyWritten };
+/// How text is read by id. A table that only serves another may need just one of the two ways,
+/// or of a view only the address.
+enum class Fetching { BothWays, OnlyCopied, OnlyWritten, OnlyPointed };
 enum class Reordering { WhereItWins, Never, Always };
 
 /// For a blob under our own methods, which decode a whole block for any part of it.

@@ -190,6 +190,42 @@ def keywords_case(rng: random.Random, path: Path) -> list[str]:
             *["--ignore-case"] * (rng.random() < 0.2), *rng.choice(["--method hash", ""]).split()]
 
 
+def lean_case(rng: random.Random, path: Path) -> list[str]:
+    """Keys that are mostly too long for the other hashes of keywords."""
+    shortest, stem = rng.choice([1, 2, 4, 9]), rng.choice(["", "", "", "abcdefghijklm"])
+    keys = {stem + "".join(rng.choices("abcdefghijklm",
+                                       k=rng.randint(shortest, 28))) + stem for _ in range(int(2 ** rng.uniform(3, 8)))}
+    path.write_text("\n".join(rng.sample(sorted(keys), len(keys))))
+    return ["--kind", rng.choice(["set", "symbols"]), "--ops", rng.choice(["contains", "find", "find,get", "find,view"]),
+            *["--ignore-case"] * (rng.random() < 0.4), "--method", "hash"]
+
+
+def copy_tree_case(rng: random.Random, path: Path) -> list[str]:
+    toolkit.write_escaped(path, toolkit.sentences(rng, int(2 ** rng.uniform(8, 10))))
+    return ["--escapes", "--ops", rng.choice(["contains", "find,get", "find,get,each"]), "--method", "copies"]
+
+
+def sparse_case(rng: random.Random, path: Path) -> list[str]:
+    keys = {rng.getrandbits(rng.choice([20, 32, 32, 44])) for _ in range(int(2 ** rng.uniform(3, 11)))}
+    path.write_text("".join(f"{key}\t{rng.randrange(rng.choice([200, 3000]))}\n" for key in keys))
+    return ["--no-header", "--method", "hash", *rng.choice([
+        "--format tsv --columns key:u64 --ops contains", "--kind map --ops lookup", "--kind map",
+                                                            "--kind function --default 0"]).split()]
+
+
+def many_ranges_case(rng: random.Random, path: Path) -> list[str]:
+    """Enough for a guide."""
+    path.write_text("".join(f"{key}\n" for key in {rng.getrandbits(32) for _ in range(int(2 ** rng.uniform(12.5, 14)))}))
+    return ["--type", "u32", "--ops", rng.choice(["contains", "find,get"]), "--method", "frames"]
+
+
+def lasting_case(rng: random.Random, path: Path) -> list[str]:
+    words = [word.decode() for word in toolkit.words(rng, int(2 ** rng.uniform(2, 9)))]
+    path.write_text("".join(f"{code + code // 4}\t{word}\n" for code, word in enumerate(words)))
+    return ["--no-header", "--format", "tsv", *rng.choice([
+        "--kind function --columns code,name:cstr --default none", "--kind list --columns name=2:text --ops view"]).split()]
+
+
 def shaped_case(rng: random.Random, path: Path) -> list[str]:
     """Keys for which `tree` infers an operator or a form."""
     stems = ["".join(rng.choices("abcdefghijklmnopqrstuvwxyz", k=rng.randint(4, 9))) for _ in range(rng.randrange(400, 900))]
@@ -266,7 +302,7 @@ def formatter_case(style: str, placeholder: bytes) -> Case:
 FAMILIES: dict[str, tuple[Case, int]] = {
     **{method: (method_case(method), count) for method, count in
        [("plain", 150), ("rows", 200), ("hash", 200), ("tree-classic", 120), ("tree", 400), ("phrases", 300),
-        ("scan", 60), ("automaton", 90), ("references", 45)]},
+        ("scan", 60), ("automaton", 90), ("references", 45), ("copies", 90)]},
     "searching": (searching_case, 150), "keywords": (keywords_case, 450), "batches": (batch_case, 120), "shaped": (shaped_case, 90),
     "records": (record_case, 500), "trained": (trained_case, 60), "integers": (integer_case, 1500),
     "keyless": (keyless_case, 60), "libraries": (library_case, 20), "blobs": (blob_case, 50), "maps": (map_case, 250),
@@ -278,4 +314,5 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),
     "neighbours": (neighbours_case, 90), "ranges": (ranges_case, 30), "one search": (one_search_case, 60),
     "addresses": (addresses_case, 30), "code points": (code_points_case, 30), "enums": (enum_case, 30), "edits": (edits_case, 24),
-    "suffixes": (suffixes_case, 18)}
+    "suffixes": (suffixes_case, 18), "lean": (lean_case, 150), "copy trees": (copy_tree_case, 24), "sparse": (sparse_case, 60),
+    "many ranges": (many_ranges_case, 12), "lasting": (lasting_case, 45)}

@@ -89,9 +89,9 @@ template <class Layout> struct automaton : windowed_store<automaton<Layout>> {
     return no_label;
   }
 
-  ESPALIER_INLINE bool scans(const walk_state &) const { return false; }
-  template <class Visit> ESPALIER_INLINE bool scan(walk_state, char *, size_t, Visit) const {
-    return true;
+  template <class Guide>
+  ESPALIER_INLINE void follow(walk_state *path, char *buffer, Guide &guide) const {
+    walk(*this, path, buffer, guide);
   }
 
   ESPALIER_OUTLINE size_t read(size_t rank, window target) const {

@@ -28,8 +28,12 @@ template <class Layout> struct frames {
   ESPALIER_INLINE uint64_t next(number_cursor &from, byte *) const { return at(from.index); }
 
   ESPALIER_INLINE place search(uint64_t number) const {
+    return search_among(0, static_cast<size_t>(layout.block_count), number);
+  }
+
+  /// Among `left` blocks, which take `search_steps`.
+  ESPALIER_INLINE place search_among(size_t block, size_t left, uint64_t number) const {
     // Three comparisons at a time, since they need not wait for one another.
-    size_t block = 0, left = static_cast<size_t>(layout.block_count);
     ESPALIER_UNROLL
     for (uint32_t step = layout.search_steps; step != 0; --step) {
       const size_t part = left / 4;
@@ -44,10 +48,8 @@ template <class Layout> struct frames {
     const uint64_t wanted = (own.last - number) >> own.shift;
     uint32_t inside = 0;
     ESPALIER_UNROLL
-    for (uint32_t part = uint32_t{1} << layout.block_log >> 2; part != 0; part /= 4)
-      inside += part * (uint32_t{distance(own, inside + part - 1) > wanted} +
-                        uint32_t{distance(own, inside + 2 * part - 1) > wanted} +
-                        uint32_t{distance(own, inside + 3 * part - 1) > wanted});
+    for (uint32_t part = uint32_t{1} << layout.block_log >> 1; part != 0; part /= 2)
+      inside += part & (0 - uint32_t{distance(own, inside + part - 1) > wanted});
     return {(block << layout.block_log) + static_cast<size_t>(inside),
             own.last - number == (inside == stored() ? 0 : distance(own, inside) << own.shift)};
   }

@@ -10,6 +10,8 @@
 #ifndef ESPALIER_NEAR_H
 #define ESPALIER_NEAR_H
 
+#include "hashing.h"
+#include "numbers.h"
 #include "walk.h"
 
 namespace espalier {
@@ -29,13 +31,12 @@ ESPALIER_INLINE uint32_t bits_within(size_t length, size_t depth) {
 }
 
 /// `equal` has the bits at which the text has the key's next byte, and `more` any further states.
-ESPALIER_INLINE uint32_t next_rows(uint32_t before, uint32_t equal, uint32_t more, unsigned edits) {
+ESPALIER_INLINE uint32_t next_rows(uint32_t before, uint32_t equal, uint32_t more) {
   // A match keeps its row. A byte that is replaced, or is one too many, moves to the next.
   uint32_t after = (before & equal * 0x01010101) | before << 8 | (before << 7 & 0x7f7f7f00) | more;
   // So does each byte of the text that is left out.
-  for (unsigned edit = 0; edit != edits; ++edit)
-    after |= after << 9 & 0x7f7f7f00;
-  return after;
+  after |= after << 9 & 0x7f7f7f00;
+  return after | (after << 18 & 0x7c7c0000);
 }
 
 /// `Found` is called with a key's length, rank and distance, and returns whether to go on.
@@ -48,27 +49,37 @@ template <class Layout, class Found> struct near_guide {
   uint32_t *rows;
   Found found;
 
-  ESPALIER_INLINE void start() { rows[0] = first_rows & bits_within(length, 0); }
+  /// A text of under eight bytes.
+  uint64_t whole;
+
+  ESPALIER_INLINE void start() {
+    rows[0] = first_rows & bits_within(length, 0);
+    for (size_t i = length < 8 ? length : 0; i-- != 0;)
+      whole = whole << 8 | key_byte(layout, text, i);
+  }
 
   ESPALIER_INLINE uint32_t wanted(size_t depth, uint32_t least) const {
     if (edits != 0 && row(depth, edits - 1) != 0)
       return any_label;
-    uint32_t first = no_label;
-    for (uint32_t bits = row(depth, edits), k = 0; bits != 0; bits >>= 1, ++k)
-      if ((bits & 1) != 0 && depth + k - 3 < length) {
-        const uint32_t next = key_byte(layout, text, static_cast<size_t>(depth + k - 3));
-        first = next >= least && next < first ? next : first;
-      }
-    return first;
+    uint32_t first = no_label - least;
+    const uint64_t bytes = around(depth);
+    for (uint32_t bits = row(depth, edits) & bits_within(length, depth + 1); bits != 0;
+         bits &= bits - 1) {
+      // A byte below `least` wraps around.
+      const uint32_t above = static_cast<byte>(bytes >> 8 * lowest_one(bits)) - least;
+      first = above < first ? above : first;
+    }
+    return first + least;
   }
 
   ESPALIER_INLINE bool enter(size_t depth, byte next) {
-    uint32_t equal = 0;
-    for (uint32_t k = 3 - edits; k <= 3 + edits; ++k)
-      equal |= uint32_t{depth + k - 3 < length &&
-                        key_byte(layout, text, static_cast<size_t>(depth + k - 3)) == next}
-               << k;
-    rows[depth + 1] = next_rows(rows[depth], equal, 0, edits) & bits_within(length, depth + 1);
+    // Bytes that are equal become zeros. Each of those gets its high bit, and a product gathers
+    // them.
+    const uint64_t ones = 0x0101010101010101, low = 127 * ones,
+                   unlike = around(depth) ^ next * ones;
+    const uint64_t zeros = ~(((unlike & low) + low) | unlike | low);
+    const uint32_t equal = static_cast<uint32_t>(zeros * 0x0002040810204081 >> 56) & 127;
+    rows[depth + 1] = next_rows(rows[depth], equal, 0) & bits_within(length, depth + 1);
     return row(depth + 1, edits) != 0;
   }
 
@@ -82,6 +93,20 @@ template <class Layout, class Found> struct near_guide {
   }
 
 private:
+  /// The bytes of the text from depth - 3 on. Outside the text they are any, as no state lies
+  /// there.
+  ESPALIER_INLINE uint64_t around(size_t depth) const {
+    uint64_t bytes = whole;
+    size_t first = 0;
+    if (length >= 8) {
+      first = depth < 3 ? 0 : depth - 3;
+      first = first < length - 8 ? first : length - 8;
+      bytes = key_word(text + first, layout.fold);
+    }
+    const size_t shift = 8 * (depth - 3 - first);
+    return bytes >> shift % 64 | bytes << (0 - shift) % 64;
+  }
+
   ESPALIER_INLINE uint32_t row(size_t depth, unsigned edit) const {
     return row_of(rows[depth], edit);
   }

@@ -87,8 +87,8 @@ template <class Rules, class Found> struct edit_guide {
     // A swap starts with the unit after the one that is due, and ends with the one before.
     const uint32_t swapped = at.swapping & (equal << 1 & 127) * 0x01010101;
     const uint32_t swapping = rules.swaps ? (at.rows & (equal >> 1) * 0x01010101) << 8 : 0;
-    const uint32_t rows = next_rows(at.rows, equal, swapped, edits) &
-                          bits_within(length, static_cast<size_t>(at.count) + 1);
+    const uint32_t rows =
+        next_rows(at.rows, equal, swapped) & bits_within(length, static_cast<size_t>(at.count) + 1);
     states[depth + 1] = {rows, swapping, at.count + 1, 0, 0};
     return row_of(rows, edits) != 0;
   }

@@ -190,7 +190,7 @@ template <class Layout, class Store> struct text_table {
       return this->visit_near(visit, buffer, count, rank, distance);
     };
     near_guide<Layout, decltype(found)> guide{
-        layout, key, length, edits < most_edits ? edits : most_edits, rows, found};
+        layout, key, length, edits < most_edits ? edits : most_edits, rows, found, 0};
     follow(guide, path, buffer);
   }
 
@@ -216,7 +216,7 @@ private:
     guide.start();
     buffer[0] = '\0';
     if (layout.key_count != 0)
-      walk(store, path, buffer, guide);
+      store.follow(path, buffer, guide);
   }
 
   ESPALIER_INLINE bool visit_near(near_visitor visit, char *buffer, size_t count, uint32_t rank,

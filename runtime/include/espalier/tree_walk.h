@@ -33,7 +33,7 @@ template <class Tree, class Layout> struct tree_walk : windowed_store<Tree> {
   }
 
   ESPALIER_OUTLINE uint32_t step_from(walk_state &at, uint32_t least) const {
-    if (!own().has_branches || scans(at))
+    if (!own().has_branches || (at.flags & walk_state::in_text) != 0)
       return step_in_leaf(at, least, no_label);
     const auto branch = branch_at(at.node);
     if (at.inside != branch.text_length) {
@@ -58,37 +58,99 @@ template <class Tree, class Layout> struct tree_walk : windowed_store<Tree> {
     return no_label;
   }
 
-  ESPALIER_INLINE bool scans(const walk_state &at) const {
-    return (at.flags & walk_state::in_text) != 0;
-  }
-
-  template <class Visit>
-  ESPALIER_INLINE bool scan(walk_state at, char *buffer, size_t depth, Visit visit) const {
-    const window target{buffer, 0, static_cast<size_t>(own().max_length)};
-    const uint32_t first = at.inside >> 16;
-    phrase_position leaf;
-    start_phrases(own(), leaf, at.node * 8);
-    // The keys before the first end by writing the bytes that have been passed.
-    size_t length = depth - static_cast<size_t>(at.inside & 0xffff) +
-                    static_cast<size_t>(own().has_branches),
-           kept = depth;
-    for (uint32_t key = 0;;) {
-      const auto part = read_piece(leaf);
-      target.put(length, part.bytes, own().piece_block);
-      length += part.bytes.length;
-      if (part.mark == 0)
-        continue;
-      if (key >= first && !visit(kept, length, at.rank + (key - first)))
-        return false;
-      if (part.mark == own().last_mark)
-        return true;
-      length -= static_cast<size_t>(part.mark - 1);
-      if (key++ >= first && (kept = length) < depth)
-        return true;
+  /// Reads each leaf once, where steps would read it again for each byte. `path` has the open
+  /// branches, each with its next exit as `inside` and its depth as `flags`.
+  template <class Guide>
+  ESPALIER_INLINE void follow(walk_state *path, char *buffer, Guide &guide) const {
+    size_t open = 0, depth = 0;
+    uint32_t node = own().root, rank = 0;
+    for (bool is_branch = own().has_branches;;) {
+      if (!is_branch) {
+        if (!follow_leaf(node, rank, buffer, depth, guide))
+          return;
+      } else if (enters(branch_at(node), buffer, depth, guide)) {
+        if (branch_at(node).ends_key && !guide.arrive(depth, rank))
+          return;
+        path[open++] = {node, rank, 0, static_cast<uint32_t>(depth)};
+      }
+      for (uint32_t index = no_label; index == no_label;) {
+        if (!own().has_branches || open == 0)
+          return;
+        const walk_state at = path[open - 1];
+        const auto branch = branch_at(at.node);
+        depth = static_cast<size_t>(at.flags);
+        index = wanted_exit(branch, at.inside, depth, guide);
+        if (index == no_label) {
+          --open;
+          continue;
+        }
+        const tree_exit exit = branch.exit(index);
+        path[open - 1].inside = index + 1;
+        buffer[depth] = static_cast<char>(branch.labels[index]);
+        node = at.node - exit.distance;
+        rank = at.rank + exit.rank;
+        is_branch = exit.is_branch;
+        if (is_branch && !guide.enter(depth++, branch.labels[index]))
+          index = no_label;
+      }
     }
   }
 
 private:
+  template <class Guide>
+  static ESPALIER_INLINE bool enters(const tree_branch<bytes_of<Layout>> &branch, char *buffer,
+                                     size_t &depth, Guide &guide) {
+    for (uint32_t i = 0; i != branch.text_length; ++i) {
+      if (!guide.enter(depth, branch.text[i]))
+        return false;
+      buffer[depth++] = static_cast<char>(branch.text[i]);
+    }
+    return true;
+  }
+
+  /// The first exit from `index` on that may have a byte that the guide wants, or no_label.
+  template <class Guide>
+  static ESPALIER_INLINE uint32_t wanted_exit(const tree_branch<bytes_of<Layout>> &branch,
+                                              uint32_t index, size_t depth, Guide &guide) {
+    if (index == branch.exit_count)
+      return no_label;
+    const uint32_t label = guide.wanted(depth, branch.labels[index]);
+    if (label >= no_label)
+      return label == any_label ? index : no_label;
+    return branch.labels_up_to(static_cast<byte>(label)) - 1;
+  }
+
+  /// Below a branch, the first key starts with the label in the buffer. False ends the walk.
+  template <class Guide>
+  ESPALIER_INLINE bool follow_leaf(uint32_t node, uint32_t rank, char *buffer, size_t depth,
+                                   Guide &guide) const {
+    phrase_position leaf;
+    start_phrases(own(), leaf, node * 8);
+    // How far the stored key has run past the bytes that the guide has entered.
+    int32_t past =
+        own().has_branches && !guide.enter(depth, static_cast<byte>(buffer[depth])) ? 1 : 0;
+    depth += own().has_branches && past == 0 ? 1U : 0U;
+    for (;;) {
+      const auto part = next_piece(own(), leaf);
+      const uint32_t ends = part.mark != 0 ? 1 : 0;
+      size_t same = 0;
+      if (past == 0) {
+        for (; same != part.bytes.length && guide.enter(depth, part.bytes.text[same]); ++same)
+          buffer[depth++] = static_cast<char>(part.bytes.text[same]);
+        if (same == part.bytes.length && ends != 0 && !guide.arrive(depth, rank))
+          return false;
+      }
+      if (part.mark == own().last_mark)
+        return true;
+      rank += ends;
+      past +=
+          static_cast<int32_t>(part.bytes.length - same + ends) - static_cast<int32_t>(part.mark);
+      const int32_t dropped = past < 0 ? -past : 0;
+      depth -= static_cast<size_t>(dropped);
+      past += dropped;
+    }
+  }
+
   ESPALIER_INLINE const Layout &own() const { return static_cast<const Tree *>(this)->layout; }
 
   ESPALIER_INLINE tree_branch<bytes_of<Layout>> branch_at(uint32_t node) const {

@@ -6,8 +6,8 @@
 //   bool step(state, byte)                  false, and no change, if no key goes on so
 //   uint32_t step_from(state, least)        takes the first byte that is not below `least`, and
 //                                           returns it; or no_label
-//   bool scans(state)                       whether the keys from here on are better read in a row,
-//   bool scan(state, buffer, depth, visit)  as visit(bytes kept, length, rank), until that is false
+//
+// and `follow(path, buffer, guide)`, which is `walk` below unless the store has a quicker way.
 //
 // A guide keeps what it needs for each depth, and has
 //
@@ -25,30 +25,10 @@ namespace v1 {
 
 constexpr uint32_t no_label = 256, any_label = 257;
 
-template <class Store, class Guide>
-ESPALIER_INLINE bool scan_below(const Store &store, walk_state at, char *buffer, size_t depth,
-                                Guide &guide) {
-  // The guide has entered this many bytes of the buffer, and would not enter the next if it is
-  // stuck.
-  size_t entered = depth;
-  bool is_stuck = false;
-  return store.scan(at, buffer, depth, [&](size_t kept, size_t length, uint32_t rank) {
-    if (is_stuck && kept > entered)
-      return true;
-    for (entered = kept;
-         entered != length && guide.enter(entered, static_cast<byte>(buffer[entered]));)
-      ++entered;
-    is_stuck = entered != length;
-    return is_stuck || guide.arrive(length, rank);
-  });
-}
-
 /// `path` has a state for each depth that the guide may enter, and one more.
 template <class Store, class Guide>
 ESPALIER_INLINE void walk(const Store &store, walk_state *path, char *buffer, Guide &guide) {
   path[0] = store.start();
-  if (store.scans(path[0]))
-    return static_cast<void>(scan_below(store, path[0], buffer, 0, guide));
   if ((path[0].flags & walk_state::at_key) != 0 && !guide.arrive(0, path[0].rank))
     return;
   size_t depth = 0;
@@ -71,11 +51,6 @@ ESPALIER_INLINE void walk(const Store &store, walk_state *path, char *buffer, Gu
     if (!is_there || !guide.enter(depth, static_cast<byte>(label)))
       continue;
     buffer[depth] = static_cast<char>(label);
-    if (store.scans(next)) {
-      if (!scan_below(store, next, buffer, depth + 1, guide))
-        return;
-      continue;
-    }
     path[++depth] = next;
     least = 0;
     if ((next.flags & walk_state::at_key) != 0 && !guide.arrive(depth, next.rank))

@@ -169,10 +169,10 @@ private:
              "const auto name = [&](uint64_t bits, char *text, size_t room) {{\n  const uint64_t "
              "id = {0};\n"
              "  return {1} ? {2}().get(static_cast<size_t>(id), text, room) : npos;\n};\n"
-             "return espalier::v1::format_flags(static_cast<uint64_t>(value) & {3}, out, capacity, "
+             "return espalier::v1::format_flags(static_cast<uint{3}_t>(value), out, capacity, "
              "name);",
              idOf(WithSign("bits")), isValue("id"), Whole.Sides.Views->Name,
-             MaskOf(Rows.Enum.Bits)),
+             std::max(Rows.Enum.Bits, 8U)),
          .InC = CForm{.Body = llvm::formatv(
                           "return {0}format_flags(static_cast<{1}>(value), out, capacity);",
                           Api.qualifier(), Enum.Spelling),

@@ -42,8 +42,13 @@ private:
 
   /// The default has the id 0, which is npos + 1.
   std::string searchIn(const Group &Own) const {
-    return Own.Keys->Name + (Keys.hasTextKeys() ? "().find(" + Key.runtimeArgument() + ") + 1"
-                                                : "().class_of(" + Key.runtimeArgument() + ")");
+    const std::string Argument = "(" + Key.runtimeArgument() + ")";
+    if (Keys.hasTextKeys())
+      return Own.Keys->Name + "().find" + Argument + " + 1";
+    // Several columns share one copy of the decoder.
+    if (Own.Members.size() > 1 || Whole.hasOneSearch())
+      return Own.Keys->Name + "().class_of" + Argument;
+    return "static_cast<size_t>(" + Own.Keys->Name + "().get" + Argument + ")";
   }
 
   void addColumn(size_t Index) {

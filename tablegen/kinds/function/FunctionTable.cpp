@@ -27,6 +27,17 @@ static Column listOf(Column Values, ArrayRef<uint64_t> Rows) {
   return Values;
 }
 
+/// With the default first, and then the value of each key from the least to the greatest.
+static Column listByKey(Column Values, ArrayRef<KeyRange> Ranges) {
+  std::vector<StringRef> Listed;
+  for (const KeyRange &Range : Ranges) {
+    Listed.resize(Range.First - Ranges[0].First + 1, *Values.Default);
+    Listed.insert(Listed.end(), Range.Last - Range.First + 1, Values.Values[Range.Value]);
+  }
+  Values.Values = std::move(Listed);
+  return Values;
+}
+
 static std::vector<uint32_t> countTo(size_t Count) {
   std::vector<uint32_t> Numbers(Count);
   std::iota(Numbers.begin(), Numbers.end(), 0);
@@ -50,15 +61,51 @@ Error FunctionTable::planForText(const PlanOptions &Planning, Progress &Status) 
   return Groups[0].Lists.plan(*this, countTo(RowOfId.size() + 1), Planning, Status);
 }
 
+bool FunctionTable::mayListByKey(ArrayRef<size_t> Members) const {
+  constexpr uint64_t MostKeys = 4096;
+  if (hasOneSearch() || Source->Ranges.empty() ||
+      (Members.size() == 1 && Columns[Members[0]].Stored != Type::Text))
+    return false;
+  const uint64_t Span = Source->Ranges.back().Last - Source->Ranges[0].First;
+  return Span < std::min(MostKeys, 2 * KeyClasses(*Source, Columns, Members).Rows.size());
+}
+
 Error FunctionTable::planGroup(ArrayRef<size_t> Members, const PlanOptions &Planning,
                                Progress &Status) {
+  const size_t PartsBefore = parts().size(), GroupsBefore = Groups.size();
+  if (Error Problem = planGroupBy(Classing::ByValues, Members, Planning, Status);
+      Problem || !Planning.Method.empty() || !mayListByKey(Members))
+    return Problem;
+  // Lists by key save a lookup, which is worth a few bytes.
+  const uint64_t Most = footprint() + (Planning.Goal == OptimizeFor::Size ? 0 : footprint() / 16);
+  dropFrom(PartsBefore, GroupsBefore);
+  if (Error Problem = planGroupBy(Classing::ByKey, Members, Planning, Status);
+      Problem || footprint() <= Most)
+    return Problem;
+  dropFrom(PartsBefore, GroupsBefore);
+  return planGroupBy(Classing::ByValues, Members, Planning, Status);
+}
+
+void FunctionTable::dropFrom(size_t Part, size_t FirstGroup) {
+  dropPartsFrom(Part);
+  Groups.erase(Groups.begin() + static_cast<ptrdiff_t>(FirstGroup), Groups.end());
+}
+
+Error FunctionTable::planGroupBy(Classing Way, ArrayRef<size_t> Members,
+                                 const PlanOptions &Planning, Progress &Status) {
   const Column &First = Columns[Members[0]];
   const bool HasIds = Members.size() > 1 || First.Stored == Type::Text || hasOneSearch();
   const auto Function = std::make_shared<Table>(*Source);
   Function->Schema.Ops = {.Value = true};
   Function->Schema.Name = HasIds ? First.Name + "_class" : First.Name;
   std::vector<Column> Lists;
-  if (HasIds) {
+  if (Way == Classing::ByKey) {
+    const uint64_t Least = Source->Ranges[0].First, Greatest = Source->Ranges.back().Last;
+    Function->Ranges = {
+        {Least, Greatest, 1 - flipSign(Least, Source->Schema.KeyType), /*AddsKey=*/true}};
+    for (const size_t Member : Members)
+      Lists.push_back(listByKey(Columns[Member], Source->Ranges));
+  } else if (HasIds) {
     const KeyClasses Classes(*Source, Columns, Members);
     for (auto [Range, Class] : llvm::zip(Function->Ranges, Classes.OfRange))
       Range.Value = Class;
@@ -160,8 +207,7 @@ Error FunctionTable::plan(const PlanOptions &Planning, Progress &Status) {
   for (const std::vector<size_t> &Members : groupColumns(*Source, Columns)) {
     const size_t PartsBefore = parts().size(), GroupsBefore = Groups.size();
     const auto Plan = [&](bool Together) -> Error {
-      dropPartsFrom(PartsBefore);
-      Groups.erase(Groups.begin() + static_cast<ptrdiff_t>(GroupsBefore), Groups.end());
+      dropFrom(PartsBefore, GroupsBefore);
       for (size_t Index = 0; Index < (Together ? 1 : Members.size()); ++Index)
         if (Error Problem =
                 planGroup(Together ? ArrayRef<size_t>(Members) : Members[Index], Planning, Status))

@@ -49,6 +49,12 @@ private:
   Error plan(const PlanOptions &Planning, Progress &Status) override;
   Error planForText(const PlanOptions &Planning, Progress &Status);
   Error planGroup(ArrayRef<size_t> Members, const PlanOptions &Planning, Progress &Status);
+  /// Keys with the same values have one class, or each key has its own, which takes no search.
+  enum class Classing { ByValues, ByKey };
+  bool mayListByKey(ArrayRef<size_t> Members) const;
+  Error planGroupBy(Classing Way, ArrayRef<size_t> Members, const PlanOptions &Planning,
+                    Progress &Status);
+  void dropFrom(size_t Part, size_t FirstGroup);
   Error planLevels(const Table &Classes, Group &Added, const PlanOptions &Planning,
                    Progress &Status);
   Error planEnds(const Table &Classes, const PlanOptions &Planning, Progress &Status);

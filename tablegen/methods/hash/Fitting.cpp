@@ -5,9 +5,6 @@
 namespace espalier {
 namespace {
 
-/// A search for a factor that needs no pilots ends at this many slots.
-constexpr uint32_t MostSlotBits = 8;
-
 class Fitter {
 public:
   Fitter(FittedHash &Hash, ArrayRef<StringRef> Keys, bool UsesLength)
@@ -21,20 +18,17 @@ public:
   }
 
   bool findSlots() {
-    // A try succeeds with the chance exp(-keys^2 / 2 slots), or less.
-    for (Fields.index_bits =
-             std::max({widthFor(Keys.size() - 1), widthFor(Keys.size() * Keys.size() / 24), 1U});
-         Fields.index_bits <= MostSlotBits; ++Fields.index_bits)
-      if (separate()) {
-        Hash.Slots.KeyOfSlot.resize(size_t{1} << Fields.index_bits);
-        for (uint32_t Key = 0; Key < Keys.size(); ++Key)
-          Hash.Slots.KeyOfSlot[slotOf(Key)] = Key;
-        Fields.placement = Fields.index_bits <= 5 || 2U << Fields.index_bits <= 3 * Keys.size()
-                               ? v1::directly
-                               : v1::by_rank;
-        return true;
-      }
-    return false;
+    const std::optional<uint32_t> Bits = separateKeys(
+        Fields.key_count, [&](uint32_t Try) { chooseFactors(Try); },
+        [&](uint32_t Key) { return codeOf(Key); });
+    if (!Bits)
+      return false;
+    Fields.index_bits = *Bits;
+    Hash.Slots.KeyOfSlot.resize(size_t{1} << *Bits);
+    for (uint32_t Key = 0; Key < Keys.size(); ++Key)
+      Hash.Slots.KeyOfSlot[codeOf(Key) >> (32 - *Bits)] = Key;
+    Fields.placement = *Bits <= 5 || 2U << *Bits <= 3 * Keys.size() ? v1::directly : v1::by_rank;
+    return true;
   }
 
   bool findPilots() {
@@ -57,22 +51,6 @@ private:
 
   uint32_t codeOf(size_t Key) const {
     return v1::fitted_code(Fields, Hash.Words[Key], Keys[Key].size());
-  }
-  uint32_t slotOf(size_t Key) const { return codeOf(Key) >> (32 - Fields.index_bits); }
-
-  /// Tries factors until the keys have slots of their own.
-  bool separate() {
-    constexpr uint32_t MostTries = 1 << 18;
-    std::vector<uint32_t> TakenIn(size_t{1} << Fields.index_bits);
-    for (uint32_t Try = 1; Try <= MostTries; ++Try) {
-      chooseFactors(Try);
-      size_t Placed = 0;
-      while (Placed < Keys.size() && std::exchange(TakenIn[slotOf(Placed)], Try) != Try)
-        ++Placed;
-      if (Placed == Keys.size())
-        return true;
-    }
-    return false;
   }
 
   FittedHash &Hash;

@@ -92,6 +92,10 @@ bool suitsKeywords(const Request &Job) {
          Job.Distinct.Sorted.size() <= MostScatteredKeys;
 }
 
+bool suitsLean(const Request &Job) {
+  return suitsHash(Job) && Job.Distinct.Sorted.size() <= MostScatteredKeys;
+}
+
 } // namespace
 
 Method hashMethod() {
@@ -100,7 +104,8 @@ Method hashMethod() {
       .Forms =
           {{.Suits = suitsHash, .Encode = encodeHash},
            {.Name = "banded", .Suits = suitsKeywords, .Encode = encodeBanded, .IsSpecial = true},
-           {.Name = "fitted", .Suits = suitsKeywords, .Encode = encodeFitted, .IsSpecial = true}},
+           {.Name = "fitted", .Suits = suitsKeywords, .Encode = encodeFitted, .IsSpecial = true},
+           {.Name = "lean", .Suits = suitsLean, .Encode = encodeLean, .IsSpecial = true}},
       .IsForSearching = true,
       .Can = {.KeepsTextWhole = true, .IsConstant = true}};
 }

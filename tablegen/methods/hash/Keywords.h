@@ -7,6 +7,7 @@ namespace espalier {
 
 Expected<Store> encodeFitted(const Request &Job);
 Expected<Store> encodeBanded(const Request &Job);
+Expected<Store> encodeLean(const Request &Job);
 
 /// A search for a suffix asks about the ends of a key, and the promise is about its start.
 inline uint32_t paddingOf(const Request &Job) {

@@ -91,17 +91,17 @@ std::optional<Placement> placeKeys(ArrayRef<StringRef> Keys, HashShape &Shape) {
   return std::nullopt;
 }
 
-static std::optional<Placement> scatterBuckets(ArrayRef<uint32_t> Codes, uint32_t BucketBits) {
+std::optional<Placement> scatterBuckets(ArrayRef<uint32_t> Codes, uint32_t BucketCount) {
   const uint32_t KeyCount = size32(Codes), Free = KeyCount;
-  std::vector<llvm::SmallVector<uint32_t>> Buckets(size_t{1} << BucketBits);
+  std::vector<llvm::SmallVector<uint32_t>> Buckets(BucketCount);
   for (uint32_t Key = 0; Key < KeyCount; ++Key)
-    Buckets[Codes[Key] >> (32 - BucketBits)].push_back(Key);
+    Buckets[v1::scale(Codes[Key], BucketCount)].push_back(Key);
   Placement Result{std::vector<uint32_t>(Buckets.size()), std::vector<uint32_t>(KeyCount, Free)};
   llvm::stable_sort(Buckets, [](const auto &A, const auto &B) { return A.size() > B.size(); });
   for (const ArrayRef<uint32_t> Members : Buckets) {
     if (Members.empty())
       break;
-    uint32_t &Pilot = Result.Pilots[Codes[Members[0]] >> (32 - BucketBits)];
+    uint32_t &Pilot = Result.Pilots[v1::scale(Codes[Members[0]], BucketCount)];
     const auto Owner = [&](size_t Member) -> uint32_t & {
       return Result.KeyOfSlot[v1::scattered(Codes[Members[Member]], Pilot, KeyCount)];
     };
@@ -129,8 +129,28 @@ std::optional<Placement> scatterKeys(uint32_t KeyCount, function_ref<void(uint32
   for (uint32_t Try = 0; Try < TriesInRound * Rounds; ++Try) {
     Reseed(Try + 1);
     llvm::transform(llvm::seq(0U, KeyCount), Codes.begin(), CodeOf);
-    if (std::optional<Placement> Placed = scatterBuckets(Codes, BucketBits + Try / TriesInRound))
+    if (std::optional<Placement> Placed =
+            scatterBuckets(Codes, 1U << (BucketBits + Try / TriesInRound)))
       return Placed;
+  }
+  return std::nullopt;
+}
+
+std::optional<uint32_t> separateKeys(uint32_t KeyCount, function_ref<void(uint32_t)> Reseed,
+                                     function_ref<uint32_t(uint32_t)> CodeOf) {
+  constexpr uint32_t MostSlotBits = 8, MostTries = 1 << 18;
+  // A try succeeds with the chance exp(-keys^2 / 2 slots), or less.
+  for (uint32_t Bits = std::max({widthFor(KeyCount - 1), widthFor(KeyCount * KeyCount / 24), 1U});
+       Bits <= MostSlotBits; ++Bits) {
+    std::vector<uint32_t> TakenIn(size_t{1} << Bits);
+    for (uint32_t Try = 1; Try <= MostTries; ++Try) {
+      Reseed(Try);
+      uint32_t Placed = 0;
+      while (Placed < KeyCount && std::exchange(TakenIn[CodeOf(Placed) >> (32 - Bits)], Try) != Try)
+        ++Placed;
+      if (Placed == KeyCount)
+        return Bits;
+    }
   }
   return std::nullopt;
 }

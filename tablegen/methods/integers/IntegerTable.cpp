@@ -167,7 +167,9 @@ private:
             .At = Ops.Get || (Ops.Each && EnumeratesById),
             .Next = Ops.Each && !EnumeratesById,
             .Universe = universeFor(Method),
-            .Target = Job.Target};
+            .Target = Job.Target,
+            .SeeksOnlyMembers = Method.IsOnlyForSearches && !Ops.Neighbours,
+            .TakesAnyRanks = !Job.Source.Schema.keepsOrder() && !Job.hasRepeats() && !Ops.Sorted};
   }
 
   Numbers unused() const { return progression(0, 0); }
@@ -299,10 +301,16 @@ private:
 
 std::vector<Attempt> integerAttempts(const Request &Job) {
   const auto Shared = std::make_shared<Arranger>(Job);
+  // A set that is enumerated would hold its members twice: in order, and as ranks for the hash.
+  const Operations &Ops = Job.ops();
+  const bool NeedsQuickSearch =
+      Ops.searches() && Job.Goal != OptimizeFor::Size && (Ops.Find || !Ops.Each);
   std::vector<Attempt> Attempts;
   for (const NumberMethod &Method : numberMethods())
     Attempts.push_back({.Method = Method.Name,
-                        .Suits = Job.Goal == OptimizeFor::Size || !Method.SmallestData,
+                        .Suits = Method.IsOnlyForSearches
+                                     ? NeedsQuickSearch
+                                     : Job.Goal == OptimizeFor::Size || !Method.SmallestData,
                         .Encode = [Shared, &Method] { return Shared->encode(Method); },
                         .Can = {.IsConstant = Method.IsConstant}});
   return Attempts;

@@ -10,6 +10,7 @@ namespace espalier {
   X(packed)                                                                                        \
   X(stages)                                                                                        \
   X(ranked)                                                                                        \
+  X(hashed)                                                                                        \
   X(frames)                                                                                        \
   X(eliasFano)                                                                                     \
   X(runs)                                                                                          \

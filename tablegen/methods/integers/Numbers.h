@@ -16,6 +16,9 @@ struct NumberNeeds {
   Processor Target = Processor::X8664;
   /// Whether any number is as likely to be searched for, and not mostly those that are there.
   bool SearchesAll = false;
+  /// Whether a search only matters if it finds its number; and whether its rank may then be any
+  /// that no other number has.
+  bool SeeksOnlyMembers = false, TakesAnyRanks = false;
   /// What the rest of the table adds to every choice.
   Costs Beside = {.Time = 3};
 
@@ -57,6 +60,8 @@ struct NumberMethod {
   bool UsesUniverse = false;
   /// Whether constant expressions can run it.
   bool IsConstant = true;
+  /// Whether all that it offers is a quick search.
+  bool IsOnlyForSearches = false;
 };
 
 ArrayRef<NumberMethod> numberMethods();

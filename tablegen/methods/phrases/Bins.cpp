@@ -32,22 +32,23 @@ public:
 
 class Clustering {
 public:
-  Clustering(const Grammar &Learned, const PhraseOptions &Options)
-      : Learned(Learned), Options(Options), TokenCount(size32(Learned.Phrases)),
-        BinCount(binsFor(Learned.Text.Items.size())),
-        StateCount(statesFor(Learned.Text.Items.size())), FirstOpenState(!Options.KeepsMarks),
-        KindOfBin(BinCount), From(StateCount), To(BinCount), StateCosts(StateCount),
-        BinCosts(BinCount) {
-    Result = {StateCount, std::vector<uint32_t>(TokenCount, Bins::None),
-              std::vector<uint32_t>(BinCount)};
+  Clustering(Bins &Result, const Grammar &Learned, const Company &Seen, const BinRules &Rules)
+      : Result(Result), Learned(Learned), Before(Seen.Before), After(Seen.After), Rules(Rules),
+        TokenCount(size32(Learned.Phrases)), FirstBin(size32(Rules.FixedStates)),
+        BinCount(FirstBin + Rules.OpenBins), StateCount(Rules.StateCount), Counts(TokenCount),
+        From(StateCount), To(BinCount), StateCosts(StateCount), BinCosts(BinCount) {
+    assert(Before.size() == TokenCount + FirstBin);
     for (uint32_t Size = 0; Size <= TokenCount; ++Size)
       IndexCosts.push_back(log2Cost(Size));
-    seed();
+    for (Token Phrase = 0; Phrase < TokenCount; ++Phrase)
+      for (const Neighbour &Other : Before[Phrase])
+        Counts[Phrase] += Other.Count;
+    if (!Result.StateCount)
+      seed();
+    recount();
   }
 
-  /// Takes the text as it now is, and moves tokens and bins for some passes.
   void improve(int Passes) {
-    recount();
     std::vector<Token> Order;
     for (Token Phrase = 0; Phrase < TokenCount; ++Phrase)
       if (Counts[Phrase])
@@ -61,7 +62,7 @@ public:
   }
 
   /// With a finite price for everything, so that every text still has a parse.
-  StatePrices prices() const {
+  StatePrices prices(Cost PiecePrice) const {
     StatePrices Prices{BinCount, {}, {}, {}, {}};
     for (uint32_t State = 0; State < StateCount; ++State)
       for (uint32_t Bin = 0; Bin < BinCount; ++Bin) {
@@ -74,66 +75,66 @@ public:
       const bool Known = Bin != Bins::None;
       Prices.Bin.push_back(Known ? Bin : 0);
       Prices.NextState.push_back(Known ? Result.NextState[Bin] : 0);
-      Prices.InBin.push_back(Known ? log2Cost(Sizes[Bin]) + Options.PiecePrice : 1000 * Bit);
+      Prices.InBin.push_back(Known ? log2Cost(Sizes[Bin]) + PiecePrice : 1000 * Bit);
     }
     return Prices;
   }
 
-  Bins Result;
-
 private:
-  /// What a bin costs in a state's list, with an allowance for the limit on code lengths.
-  static constexpr Cost ListedPrice = 11 * Bit, BinPrice = 40 * Bit;
+  static constexpr Cost BinPrice = 40 * Bit;
+  /// The first open bins are one for each kind, which they keep for tokens that come later.
   static constexpr uint32_t Closes = 3, KindCount = 6;
-
-  static uint32_t binsFor(size_t Tokens) {
-    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens), 12, 256));
-  }
-  static uint32_t statesFor(size_t Tokens) {
-    return static_cast<uint32_t>(std::clamp<uint64_t>(squareRoot(Tokens) / 11, 2, 128));
-  }
 
   /// Tokens of different kinds cannot share a bin.
   uint32_t kindOf(Token Phrase) const {
-    const bool Closing = !Options.KeepsMarks && markOf(Learned.Phrases[Phrase].back());
+    const bool Closing =
+        Rules.ClosingMark && markOf(Learned.Phrases[Phrase].back()) == Rules.ClosingMark;
     return std::clamp(size32(Learned.Parts[Phrase]), 1U, 3U) - 1 + (Closing ? Closes : 0);
+  }
+
+  uint32_t binOf(Token Any) const {
+    return Any < TokenCount ? Result.OfToken[Any] : Any - TokenCount;
   }
 
   /// Starts from states by last symbol, and bins that cut each state's tokens by frequency.
   void seed() {
-    Counts = countTokens(Learned.Text, TokenCount);
+    Result = {StateCount, std::vector<uint32_t>(TokenCount, Bins::None), Rules.FixedStates,
+              std::vector<uint32_t>(BinCount, KindCount)};
+    Result.NextState.resize(BinCount);
     std::map<Symbol, uint64_t> Endings;
     for (Token Phrase = 0; Phrase < TokenCount; ++Phrase)
       if (kindOf(Phrase) < Closes)
         Endings[Learned.Phrases[Phrase].back()] += Counts[Phrase];
     std::vector<std::pair<Symbol, uint64_t>> Commonest(Endings.begin(), Endings.end());
     llvm::stable_sort(Commonest, [](const auto &A, const auto &B) { return A.second > B.second; });
-    // Each state may need a bin of every kind, and each kind keeps one for tokens that come later.
-    const uint32_t Seeded = std::min(StateCount, (BinCount - KindCount) / Closes);
+    // Each state may need a bin of every kind.
+    const uint32_t Seeded = std::min(StateCount, (Rules.OpenBins - KindCount) / Closes +
+                                                     std::max(Rules.FirstOpenState, 1U) - 1);
     for (uint32_t Rank = 0; Rank < Commonest.size(); ++Rank)
-      Endings[Commonest[Rank].first] = std::min(FirstOpenState + Rank, Seeded - 1);
+      Endings[Commonest[Rank].first] = std::min(Rules.FirstOpenState + Rank, Seeded - 1);
 
     std::map<std::pair<uint32_t, uint32_t>, std::vector<Token>> Groups;
     for (Token Phrase = 0; Phrase < TokenCount; ++Phrase)
       if (const uint32_t Kind = kindOf(Phrase); Counts[Phrase])
         Groups[{Kind, Kind < Closes ? Endings[Learned.Phrases[Phrase].back()] : 0}].push_back(
             Phrase);
-    uint32_t Next = 0;
-    for (; Next < KindCount; ++Next) {
-      KindOfBin[Next] = Next;
-      Result.NextState[Next] = Next < Closes ? FirstOpenState : 0;
+    uint32_t Next = FirstBin;
+    for (uint32_t Kind = 0; Kind < KindCount; ++Kind, ++Next) {
+      Result.Kind[Next] = Kind;
+      Result.NextState[Next] = Kind < Closes ? Rules.FirstOpenState : 0;
     }
-    const uint64_t Spare = BinCount - KindCount - Groups.size();
+    const uint64_t Spare = BinCount - Next - Groups.size();
+    const uint64_t Total = std::accumulate(Counts.begin(), Counts.end(), uint64_t{0});
     for (auto &[Key, Members] : Groups) {
       llvm::stable_sort(Members, [&](Token A, Token B) { return Counts[A] > Counts[B]; });
       uint64_t Mass = 0, Before = 0;
       for (const Token Phrase : Members)
         Mass += Counts[Phrase];
-      const uint64_t Share = 1 + Spare * Mass / Learned.Text.Items.size();
+      const uint64_t Share = 1 + Spare * Mass / Total;
       for (const Token Phrase : Members) {
         const auto Bin = static_cast<uint32_t>(Next + Share * Before / Mass);
         Result.OfToken[Phrase] = Bin;
-        std::tie(KindOfBin[Bin], Result.NextState[Bin]) = Key;
+        std::tie(Result.Kind[Bin], Result.NextState[Bin]) = Key;
         Before += Counts[Phrase];
       }
       Next += static_cast<uint32_t>(Share);
@@ -141,10 +142,6 @@ private:
   }
 
   void recount() {
-    const TokenText &Text = Learned.Text;
-    Counts = countTokens(Text, TokenCount);
-    Before = neighbours(Text, TokenCount, Side::Before);
-    After = neighbours(Text, TokenCount, Side::After);
     Sizes.assign(BinCount, 0);
     Masses.assign(BinCount, 0);
     for (Token Phrase = 0; Phrase < TokenCount; ++Phrase) {
@@ -153,29 +150,24 @@ private:
         Bin = Bins::None;
         continue;
       }
-      if (Bin == Bins::None)
-        Bin = kindOf(Phrase);
+      if (Bin == Bins::None || Result.Kind[Bin] != kindOf(Phrase))
+        Bin = FirstBin + kindOf(Phrase);
       ++Sizes[Bin];
       Masses[Bin] += Counts[Phrase];
     }
-    Openings.assign(TokenCount, 0);
     Seens.assign(size_t{StateCount} * BinCount, 0);
     StateTotals.assign(StateCount, 0);
-    for (size_t Record = 0; Record < Text.size(); ++Record) {
-      uint32_t State = 0;
-      if (!Text[Record].empty())
-        ++Openings[Text[Record].front()];
-      for (const Token Phrase : Text[Record]) {
-        ++Seens[State * BinCount + Result.OfToken[Phrase]];
-        ++StateTotals[State];
-        State = Result.NextState[Result.OfToken[Phrase]];
+    for (Token Any = 0; Any < After.size(); ++Any)
+      for (const auto &[Other, Count] : After[Any]) {
+        const uint32_t State = Result.NextState[binOf(Any)];
+        Seens[State * BinCount + binOf(Other)] += Count;
+        StateTotals[State] += Count;
       }
-    }
   }
 
   /// The change in cost when a bin is seen More times more in a state.
   Cost seenCost(uint32_t Seen, uint32_t More) const {
-    return countCost(Seen) - countCost(Seen + More) + (Seen ? 0 : ListedPrice);
+    return countCost(Seen) - countCost(Seen + More) + (Seen ? 0 : Rules.ListedPrice);
   }
 
   /// Adds the bins in To to a state's counts, or with Sign -1 takes them away.
@@ -194,7 +186,7 @@ private:
       StateCosts[State] = Total;
     }
     return static_cast<uint32_t>(
-        std::min_element(StateCosts.begin() + FirstOpenState, StateCosts.end()) -
+        std::min_element(StateCosts.begin() + Rules.FirstOpenState, StateCosts.end()) -
         StateCosts.begin());
   }
 
@@ -215,13 +207,12 @@ private:
     From.clear();
     To.clear();
     uint32_t Repeats = 0;
-    From.add(0, Openings[Phrase]);
     for (const auto &[Other, Count] : Before[Phrase])
       if (Other != Phrase)
-        From.add(Result.NextState[Result.OfToken[Other]], Count);
+        From.add(Result.NextState[binOf(Other)], Count);
     for (const auto &[Other, Count] : After[Phrase])
       if (Other != Phrase)
-        To.add(Result.OfToken[Other], Count);
+        To.add(binOf(Other), Count);
       else
         Repeats = Count;
     uint32_t &PhraseBin = Result.OfToken[Phrase];
@@ -230,14 +221,14 @@ private:
     const uint32_t Kind = kindOf(Phrase), Cheapest = priceStates();
     Open.clear();
     bool HasEmpty = false;
-    for (uint32_t Bin = 0; Bin < BinCount; ++Bin) {
-      if (!Sizes[Bin] && Bin >= KindCount) {
+    for (uint32_t Bin = FirstBin; Bin < BinCount; ++Bin) {
+      if (!Sizes[Bin] && Bin >= FirstBin + KindCount) {
         if (std::exchange(HasEmpty, true))
           continue;
-        KindOfBin[Bin] = Kind;
+        Result.Kind[Bin] = Kind;
         Result.NextState[Bin] = Kind < Closes ? Cheapest : 0;
       }
-      if (KindOfBin[Bin] != Kind)
+      if (Result.Kind[Bin] != Kind)
         continue;
       const uint32_t State = Result.NextState[Bin], Size = Sizes[Bin];
       Open.push_back(Bin);
@@ -261,9 +252,9 @@ private:
     std::vector<uint32_t> Followers(size_t{BinCount} * BinCount);
     for (Token Phrase = 0; Phrase < TokenCount; ++Phrase)
       for (const auto &[Other, Count] : After[Phrase])
-        Followers[Result.OfToken[Phrase] * BinCount + Result.OfToken[Other]] += Count;
+        Followers[Result.OfToken[Phrase] * BinCount + binOf(Other)] += Count;
     for (uint32_t Bin = 0; Bin < BinCount; ++Bin) {
-      if (!Sizes[Bin] || KindOfBin[Bin] >= Closes)
+      if (!Sizes[Bin] || Result.Kind[Bin] >= Closes)
         continue;
       To.clear();
       for (uint32_t Other = 0; Other < BinCount; ++Other)
@@ -274,14 +265,15 @@ private:
     }
   }
 
+  Bins &Result;
   const Grammar &Learned;
-  const PhraseOptions &Options;
-  const uint32_t TokenCount, BinCount, StateCount, FirstOpenState;
-  /// By token; Openings counts the records that it starts.
-  std::vector<uint32_t> Counts, Openings;
-  Records<Neighbour> Before, After;
-  /// By bin: its tokens, their occurrences, and their kind.
-  std::vector<uint32_t> Sizes, Masses, KindOfBin;
+  const Records<Neighbour> &Before, &After;
+  const BinRules &Rules;
+  const uint32_t TokenCount, FirstBin, BinCount, StateCount;
+  /// By token.
+  std::vector<uint32_t> Counts;
+  /// By bin: its tokens, and their occurrences.
+  std::vector<uint32_t> Sizes, Masses;
   /// By the size of a bin.
   std::vector<Cost> IndexCosts;
   /// By state * BinCount + bin, and by state.
@@ -294,17 +286,33 @@ private:
 
 } // namespace
 
+void improveBins(Bins &Binned, const Grammar &Learned, const Company &Seen, const BinRules &Rules,
+                 int Passes) {
+  Clustering(Binned, Learned, Seen, Rules).improve(Passes);
+}
+
 Bins chooseBins(const SymbolText &Source, Grammar &Learned, const PhraseOptions &Options) {
-  Clustering Model(Learned, Options);
+  const auto Root = static_cast<uint32_t>(squareRoot(Learned.Text.Items.size()));
+  // The one fixed token stands before each record.
+  const BinRules Rules{.FixedStates = {0},
+                       .OpenBins = std::clamp(Root, 12U, 256U),
+                       .FirstOpenState = !Options.KeepsMarks,
+                       .StateCount = std::clamp(Root / 11, 2U, 128U),
+                       .ClosingMark = !Options.KeepsMarks};
   // The passes run on one core, so a very large text gets fewer.
   const bool IsLarge = Source.Items.size() > 1 << 24;
-  Model.improve(IsLarge ? 2 : 6);
+  const int Rounds = IsLarge ? 1 : 3;
+  const Token Opener = size32(Learned.Phrases);
   const Parser Parsing(Learned.Phrases);
-  for (int Round = 0; Round < (IsLarge ? 1 : 3); ++Round) {
-    Learned.Text = Parsing.parse(Source, Model.prices());
-    Model.improve(IsLarge ? 1 : 2);
+  Bins Binned;
+  for (int Round = 0;; ++Round) {
+    const Company Seen(pairsOf(Learned.Text, Opener), Opener + 1);
+    Clustering Model(Binned, Learned, Seen, Rules);
+    Model.improve(Round == 0 ? 2 * Rounds : IsLarge ? 1 : 2);
+    if (Round == Rounds)
+      return Binned;
+    Learned.Text = Parsing.parse(Source, Model.prices(Options.PiecePrice));
   }
-  return std::move(Model.Result);
 }
 
 } // namespace espalier

@@ -17,7 +17,7 @@ public:
     for (Token Phrase = 0; Phrase < Phrases.size(); ++Phrase)
       if (fitsPiece(Phrases[Phrase], Options)) {
         const Symbols Bytes = withoutMark(Phrases[Phrase]);
-        const uint64_t Code = std::accumulate(Bytes.begin(), Bytes.end(), uint64_t{0}, extend);
+        const uint64_t Code = std::accumulate(Bytes.begin(), Bytes.end(), uint64_t{0}, extendHash);
         TextOf[Phrase] = Texts.try_emplace(Code / 4, Texts.size()).first->second;
       }
     Covered.resize(Texts.size());
@@ -32,7 +32,7 @@ public:
     for (size_t First = 0; First < Bytes.size(); ++First) {
       uint64_t Code = 0;
       for (size_t Length = 1; First + Length <= Bytes.size(); ++Length) {
-        Code = extend(Code, Bytes[First + Length - 1]);
+        Code = extendHash(Code, Bytes[First + Length - 1]);
         const auto Text = Texts.find(Code / 4);
         if (Text == Texts.end() || Covered[Text->second])
           continue;
@@ -50,11 +50,6 @@ public:
   }
 
 private:
-  // A collision only blurs an estimate.
-  static uint64_t extend(uint64_t Code, Symbol Item) {
-    return (std::rotl(Code, 23) + Item + 1) * 0x9e3779b97f4a7c15;
-  }
-
   llvm::DenseMap<uint64_t, uint32_t> Texts;
   std::vector<uint32_t> TextOf;
   std::vector<bool> Covered;
@@ -91,6 +86,14 @@ TokenText withinStack(const TokenText &Split, const std::vector<bool> &IsRule,
 
 } // namespace
 
+DictionaryPrices dictionaryPricesFor(size_t PhraseCount, uint32_t MarkBits,
+                                     const PhraseOptions &Options) {
+  const Cost Number = std::max(log2Cost(PhraseCount), 4 * Bit) + Bit / 2;
+  const Cost Fields = widthFor(Options.LongestPiece) + MarkBits + (Options.Compact ? 1 : 2);
+  // Overlaps in the pool take about a fifth off each byte.
+  return {Number + Fields * Bit, 13 * Bit / 2, Number};
+}
+
 bool fitsPiece(Symbols Phrase, const PhraseOptions &Options) {
   const Symbols Bytes = withoutMark(Phrase);
   return Bytes.size() <= Options.LongestPiece && llvm::none_of(Bytes, markOf);
@@ -123,7 +126,7 @@ Definitions define(ArrayRef<std::u16string> Phrases, const Parser &Parsing,
     const Symbols Bytes = withoutMark(Phrases[Phrase]);
     const bool Splits = Options.Compact && Phrases[Phrase].size() > 1;
     const Cost Joins = Splits ? std::ssize(Split[Phrase]) - 1 : 0;
-    const Cost AsRule = (Joins + 1 + (Joins - 1) / 2) * Prices.Part;
+    const Cost AsRule = rulePrice(static_cast<size_t>(Joins) + 1, Prices);
     if (fitsPiece(Phrases[Phrase], Options)) {
       std::pair<std::vector<uint32_t>, size_t> Inside;
       Cost AsPiece = Prices.Piece, Full = Prices.Piece;

@@ -11,6 +11,15 @@ struct DictionaryPrices {
   Cost Piece, Byte, Part;
 };
 
+DictionaryPrices dictionaryPricesFor(size_t PhraseCount, uint32_t MarkBits,
+                                     const PhraseOptions &Options);
+
+/// A rule of more than three parts is cut into several.
+inline Cost rulePrice(size_t PartCount, const DictionaryPrices &Prices) {
+  const auto Parts = static_cast<Cost>(PartCount);
+  return (Parts + (Parts - 2) / 2) * Prices.Part;
+}
+
 struct Definitions {
   /// For each phrase, the phrases that it is made of; none for a piece.
   TokenText Parts;

@@ -6,6 +6,9 @@
 
 namespace espalier {
 
+/// With no more phrases than this, a token fits the 28 bits that the decoder allows.
+constexpr size_t LongestPhrase = 255, MostPhrases = 1 << 19;
+
 struct PhraseOptions {
   /// Whether phrases nest and tokens have a prefix code. If not, every phrase is a piece and every
   /// token has the same width.
@@ -28,5 +31,9 @@ struct Grammar {
 
 /// Chooses phrases, parses Text in them optimally, drops those that do not pay, and repeats.
 Grammar learnPhrases(const SymbolText &Text, const PhraseOptions &Options);
+
+/// A quick start for another learner: the single symbols, then about Count phrases. It has no
+/// Parts.
+Grammar learnCommonestPhrases(const SymbolText &Text, const PhraseOptions &Options, size_t Count);
 
 } // namespace espalier

@@ -7,9 +7,6 @@
 namespace espalier {
 namespace {
 
-/// With no more phrases than this, a token fits the 28 bits that the decoder allows.
-constexpr size_t LongestPhrase = 255, MostPhrases = 1 << 19;
-
 class Learner {
 public:
   Learner(const SymbolText &Source, const PhraseOptions &Options)
@@ -39,6 +36,12 @@ public:
     for (int Round = 0; Round < std::min(rounds() + 1, 4); ++Round)
       refine(MostPhrases);
     return finish();
+  }
+
+  Grammar learnCommonest(size_t Count) {
+    grow(SingleCount + Count);
+    refine(MostPhrases);
+    return std::move(Now);
   }
 
   Grammar learnFlat() {
@@ -80,10 +83,7 @@ private:
   void recount() { Counts = countTokens(Now.Text, Now.Phrases.size()); }
 
   DictionaryPrices dictionaryPrices() const {
-    const Cost Number = std::max(log2Cost(Now.Phrases.size()), 4 * Bit) + Bit / 2;
-    const Cost Fields = widthFor(Options.LongestPiece) + MarkBits + (Options.Compact ? 1 : 2);
-    // Overlaps in the pool take about a fifth off each byte.
-    return {Number + Fields * Bit, 13 * Bit / 2, Number};
+    return dictionaryPricesFor(Now.Phrases.size(), MarkBits, Options);
   }
 
   Cost flatTokenPrice() const { return log2Cost(Now.Phrases.size()) + Options.PiecePrice; }
@@ -132,7 +132,8 @@ private:
   std::vector<Pair> payingPairs() const {
     std::vector<Pair> Pairs;
     const DictionaryPrices Prices = dictionaryPrices();
-    const Records<Neighbour> After = neighbours(Now.Text, Now.Phrases.size(), Side::After);
+    const Records<Neighbour> After =
+        neighboursIn(pairsOf(Now.Text), Now.Phrases.size(), Side::After);
     for (Token Left = 0; Left < After.size(); ++Left)
       for (const auto &[Right, Seen] : After[Left]) {
         const uint32_t Count = Left == Right ? std::min(Seen, Counts[Left] / 2) : Seen;
@@ -284,6 +285,10 @@ Grammar learnPhrases(const SymbolText &Text, const PhraseOptions &Options) {
     return {{}, {{}, Text.Starts}, {}};
   Learner Learning(Text, Options);
   return Options.Compact ? Learning.learnCompact() : Learning.learnFlat();
+}
+
+Grammar learnCommonestPhrases(const SymbolText &Text, const PhraseOptions &Options, size_t Count) {
+  return Learner(Text, Options).learnCommonest(Count);
 }
 
 } // namespace espalier

@@ -15,6 +15,10 @@ struct StatePrices {
   /// By token.
   std::vector<uint32_t> Bin, NextState;
   std::vector<Cost> InBin;
+
+  Cost of(uint32_t State, Token Phrase) const {
+    return BinInState[State * BinCount + Bin[Phrase]] + InBin[Phrase];
+  }
 };
 
 class Parser {
@@ -27,6 +31,17 @@ public:
 
   /// Each phrase written in the others; a single symbol gets an empty record.
   TokenText parsePhrases(ArrayRef<Cost> Prices) const;
+
+  /// Calls Visit(start, end, phrase) wherever a phrase stands in Text, with the ends rising.
+  template <class Visitor> void forEachMatch(ArrayRef<Symbol> Text, Visitor Visit) const {
+    uint32_t Node = 0;
+    for (uint32_t End = 1; End <= Text.size(); ++End) {
+      const Edge &Link = advance(Node, Text[End - 1]);
+      Node = Link.Target;
+      for (Token Phrase = Link.Longest; Phrase != NoToken; Phrase = Matches[Phrase].Shorter)
+        Visit(End - Matches[Phrase].Length, End, Phrase);
+    }
+  }
 
 private:
   struct Edge {

@@ -151,8 +151,11 @@ uint64_t PhraseCoder::pieceCount() const {
 }
 
 std::vector<PhraseUse> PhraseCoder::bestPhrases() const {
+  return bestPhrasesOf(Phrases, countTokens(Parsed, Phrases.size()));
+}
+
+std::vector<PhraseUse> bestPhrasesOf(ArrayRef<std::u16string> Phrases, ArrayRef<uint32_t> Counts) {
   constexpr size_t Most = 25;
-  const std::vector<uint32_t> Counts = countTokens(Parsed, Phrases.size());
   // Phrases that differ only in their marks look alike, and are shown as one.
   std::map<std::string, PhraseUse> ByText;
   for (const auto &[Phrase, Uses] : llvm::zip(Phrases, Counts)) {

@@ -24,6 +24,9 @@ struct PhraseLayout : Layout, DictionaryFields {
   }
 };
 
+/// For a report.
+std::vector<PhraseUse> bestPhrasesOf(ArrayRef<std::u16string> Phrases, ArrayRef<uint32_t> Counts);
+
 class PhraseCoder {
 public:
   /// Adds the dictionary and the code to Out, which must be empty. The caller adds the stream.

@@ -1,7 +1,10 @@
 // Entries stored one by one as phrases, in a compact form and a fast flat one.
+#include "methods/phrases/Phrases.h"
+
 #include "cost/Choice.h"
 #include "methods/AttachDecoder.h"
 #include "methods/Expanding.h"
+#include "methods/copies/Copies.h"
 #include "methods/phrases/PhraseCoder.h"
 
 #include <espalier/phrases.h>
@@ -105,19 +108,16 @@ Expected<Store> encodeFlatPhrases(const Request &Job) {
                 {.Compact = false, .LongestPiece = 31, .PiecePrice = Price, .KeepsMarks = false});
 }
 
-/// A large set is always better off in a tree, unless its keys are too long for one.
-bool mayBeatTree(const Request &Job) {
-  return Job.Source.Schema.keepsOrder() || Job.Distinct.Bytes < 65536 ||
-         Job.Distinct.meanLength() > 200 || Job.Distinct.MaxLength + 2 > GreatestMark;
-}
-
 /// The planner would not take a table whose enumeration keeps so long an entry on the stack.
 bool fitsStack(const Request &Job) {
   return !(Job.ops().Each || Job.ops().Prefix) || Job.Distinct.MaxLength < RoomyStack;
 }
 
 bool suitsCompactPhrases(const Request &Job) {
-  return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && fitsStack(Job);
+  // In so much text, `copies` is not larger even if it finds nothing to copy.
+  const bool IsOutdone =
+      Job.Target == Processor::X8664 && Job.Distinct.Bytes >= 1 << 18 && suitsCopies(Job);
+  return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && fitsStack(Job) && !IsOutdone;
 }
 
 bool suitsFlatPhrases(const Request &Job) {

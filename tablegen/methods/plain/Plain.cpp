@@ -1,6 +1,7 @@
 #include "methods/plain/Plain.h"
 
 #include "methods/AttachDecoder.h"
+#include "methods/plain/Offsets.h"
 #include "methods/plain/Pool.h"
 
 #include <espalier/plain.h>
@@ -11,12 +12,7 @@ uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Po
                          ArrayRef<uint32_t> KeyOfRank, PlainLayout &Fields) {
   assert(Out.size() == 0 && "the decoder finds the pool at the start");
   assert(Pooled.size() == Job.Distinct.Sorted.size());
-  // With the NUL, only texts that end alike can share their bytes.
-  std::vector<std::string> Ended;
-  for (const StringRef Text : Job.ops().View ? Pooled : ArrayRef<StringRef>())
-    Ended.push_back(Text.str() + '\0');
-  const Pool Shared = Ended.empty() ? buildPool(Pooled)
-                                    : buildPool(std::vector<StringRef>(Ended.begin(), Ended.end()));
+  const Pool Shared = Job.ops().View ? buildPoolOfCStrings(Pooled) : buildPool(Pooled);
   Out.add("pool", Shared.Text);
   Fields.length_bits = widthFor(Job.Distinct.MaxLength);
   Fields.offset_bits = widthFor(Shared.Offsets);
@@ -35,12 +31,16 @@ uint32_t addPoolAndSpans(Packer &Out, const Request &Job, ArrayRef<StringRef> Po
   return size32(Shared.Text);
 }
 
-void countPlain(Tally &Code, const Calls &Called, const PlainLayout &Fields, uint64_t SpanReads) {
+void countTextReads(Tally &Code, const Calls &Called, uint32_t LengthBits) {
   Code.add("plain.get", Called.Get);
-  if (Fields.length_bits > 3)
+  if (LengthBits > 3)
     Code.add("plain.get_in_words", Called.Get);
   Code.add("plain.write", Called.Write);
   Code.add("plain.view", Called.View);
+}
+
+void countPlain(Tally &Code, const Calls &Called, const PlainLayout &Fields, uint64_t SpanReads) {
+  countTextReads(Code, Called, Fields.length_bits);
   countRecordReads(Code, Fields.length_bits + Fields.offset_bits,
                    Called.Get + Called.Write + Called.View + SpanReads);
 }
@@ -55,9 +55,9 @@ static Expected<Store> encodePlain(const Request &Job) {
   Result.Packed.CountCode = [Fields](Tally &Code, const Calls &Called) {
     countPlain(Code, Called, Fields);
   };
-  constexpr uint64_t MispredictionTime = 11, BytesPerNanosecond = 5;
   Result.GetTime = copyTime(Job);
-  Result.CompareTime = MispredictionTime + Job.Distinct.meanLength() / BytesPerNanosecond;
+  Result.CompareTime = compareTime(Job);
+  Result.ViewTime = (Fields.length_bits + Fields.offset_bits) % 8 ? 3 : 2;
   attachDecoder<v1::plain>(Result, Fields);
   return Result;
 }
@@ -65,7 +65,11 @@ static Expected<Store> encodePlain(const Request &Job) {
 Method plainMethod() {
   // It takes any table, so the planner always has an answer.
   return {.Name = "plain",
-          .Forms = {{.Suits = [](const Request &) { return true; }, .Encode = encodePlain}},
+          .Forms = {{.Suits = [](const Request &) { return true; }, .Encode = encodePlain},
+                    {.Name = "offsets",
+                     .Suits = [](const Request &Job) { return Job.ops().View; },
+                     .Encode = encodeOffsets,
+                     .IsSpecial = true}},
           .Can = {.KeepsTextWhole = true, .IsConstant = true}};
 }
 

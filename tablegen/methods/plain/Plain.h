@@ -13,6 +13,14 @@ inline uint64_t copyTime(const Request &Job) {
   return CallTime + Job.Distinct.meanLength() / BytesPerNanosecond;
 }
 
+inline uint64_t compareTime(const Request &Job) {
+  constexpr uint64_t MispredictionTime = 11, BytesPerNanosecond = 5;
+  return MispredictionTime + Job.Distinct.meanLength() / BytesPerNanosecond;
+}
+
+/// Of text that lies whole in the data, without the code that finds it.
+void countTextReads(Tally &Code, const Calls &Called, uint32_t LengthBits);
+
 /// SpanReads are those that a store over the pool makes itself.
 void countPlain(Tally &Code, const Calls &Called, const PlainLayout &Fields,
                 uint64_t SpanReads = 0);

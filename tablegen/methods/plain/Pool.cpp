@@ -165,4 +165,11 @@ private:
 
 Pool buildPool(ArrayRef<StringRef> Strings) { return PoolBuilder(Strings).build(); }
 
+Pool buildPoolOfCStrings(ArrayRef<StringRef> Texts) {
+  std::vector<std::string> Ended;
+  for (const StringRef Text : Texts)
+    Ended.push_back(Text.str() + '\0');
+  return buildPool(std::vector<StringRef>(Ended.begin(), Ended.end()));
+}
+
 } // namespace espalier

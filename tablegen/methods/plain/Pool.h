@@ -14,4 +14,7 @@ struct Pool {
 /// one inside another, and the rest are chained by their longest overlaps.
 Pool buildPool(ArrayRef<StringRef> Strings);
 
+/// With the NUL after each, only texts that end alike can share their bytes.
+Pool buildPoolOfCStrings(ArrayRef<StringRef> Texts);
+
 } // namespace espalier

@@ -32,6 +32,7 @@ using CellEncoder = Expected<EncodedCells> (*)(const CellStretches &, const Requ
 
 Expected<EncodedCells> encodeStaged(const CellStretches &Given, const Request &Job);
 Expected<EncodedCells> encodeSearched(const CellStretches &Given, const Request &Job);
+Expected<EncodedCells> encodeHashedCells(const CellStretches &Given, const Request &Job);
 Expected<EncodedCells> encodeSpans(const CellStretches &Given, const Request &Job);
 
 /// Source is a function, whose cells Encode stores in whichever way of writing them suits it best.

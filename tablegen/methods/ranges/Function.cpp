@@ -281,8 +281,10 @@ Expected<Encoding> encodeFunction(const Table &Source, CellEncoder Encode, const
 }
 
 std::vector<Attempt> functionAttempts(const Request &Job) {
-  static constexpr std::pair<StringRef, CellEncoder> Methods[] = {
-      {"stages", encodeStaged}, {"search", encodeSearched}, {"runs", encodeSpans}};
+  static constexpr std::pair<StringRef, CellEncoder> Methods[] = {{"stages", encodeStaged},
+                                                                  {"search", encodeSearched},
+                                                                  {"runs", encodeSpans},
+                                                                  {"hash", encodeHashedCells}};
   std::vector<Attempt> Attempts;
   for (const auto &Method : Methods)
     Attempts.push_back({.Method = Method.first, .Encode = [&Job, &Method] {

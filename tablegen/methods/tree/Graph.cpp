@@ -1,5 +1,6 @@
 #include "methods/tree/Graph.h"
 
+#include "methods/Part.h"
 #include "support/Strings.h"
 
 #include <espalier/tree_branch.h>
@@ -99,6 +100,35 @@ private:
 
 TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafWork) {
   return GraphBuilder(Keys, MaxLength).build(LeafWork);
+}
+
+uint32_t leafWorkFor(const DistinctKeys &Distinct, uint32_t ForShortKeys) {
+  return static_cast<uint32_t>(squareRoot(uint64_t{ForShortKeys} * ForShortKeys *
+                                          std::clamp(Distinct.meanLength(), 10U, 100U) / 10));
+}
+
+void writeBranch(const GraphBranch &Branch, ArrayRef<uint32_t> Distances, bool Ranked,
+                 BitWriter &Out) {
+  std::vector<uint32_t> Ranks;
+  uint32_t Rank = Branch.EndsKey;
+  for (const GraphExit &Exit : Branch.Exits)
+    Ranks.push_back(std::exchange(Rank, Rank + Exit.KeyCount));
+  const uint32_t DistanceBits = widthFor(Distances), RankBits = Ranked ? widthFor(Ranks) : 0;
+  Out.write(Branch.Exits.size() - 1, 8);
+  Out.write(Branch.Text.size(), 5);
+  Out.write(Branch.EndsKey, 1);
+  Out.write(DistanceBits, 5);
+  Out.write(RankBits, 5);
+  for (const char Byte : Branch.Text)
+    Out.write(static_cast<uint8_t>(Byte), 8);
+  for (const GraphExit &Exit : Branch.Exits)
+    Out.write(Exit.Label, 8);
+  for (size_t Index = 0; Index < Branch.Exits.size(); ++Index) {
+    Out.write(Branch.Exits[Index].ToBranch, 1);
+    Out.write(Distances[Index], DistanceBits);
+    Out.write(Ranks[Index], RankBits);
+  }
+  Out.alignToByte();
 }
 
 } // namespace espalier

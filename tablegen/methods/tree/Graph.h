@@ -4,6 +4,8 @@
 #include "methods/Insight.h"
 #include "methods/phrases/Symbols.h"
 #include "methods/tree/Inference.h"
+#include "support/BitWriter.h"
+#include "table/DistinctKeys.h"
 
 namespace espalier {
 
@@ -38,6 +40,13 @@ struct TreeGraph {
 };
 
 TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafWork);
+
+/// Any search for a long key takes longer, so a longer scan is less of a burden.
+uint32_t leafWorkFor(const DistinctKeys &Distinct, uint32_t ForShortKeys);
+
+/// As tree_branch.h has it, with a distance for each exit.
+void writeBranch(const GraphBranch &Branch, ArrayRef<uint32_t> Distances, bool Ranked,
+                 BitWriter &Out);
 
 std::vector<OutlineNode> outlineOfGraph(const TreeGraph &Graph, ArrayRef<StringRef> Keys);
 

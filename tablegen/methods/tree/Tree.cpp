@@ -105,29 +105,11 @@ private:
 
   void writeBranch(const GraphBranch &Branch) {
     writeLeaves(Branch);
-    std::vector<uint32_t> Distances, Ranks;
-    uint32_t Rank = Branch.EndsKey;
-    for (const GraphExit &Exit : Branch.Exits) {
-      Distances.push_back(distanceTo(Exit));
-      Ranks.push_back(std::exchange(Rank, Rank + Exit.KeyCount));
-    }
-    const uint32_t DistanceBits = widthFor(Distances), RankBits = Ranked ? widthFor(Ranks) : 0;
-    BranchAt.push_back(here());
-    Out.write(Branch.Exits.size() - 1, 8);
-    Out.write(Branch.Text.size(), 5);
-    Out.write(Branch.EndsKey, 1);
-    Out.write(DistanceBits, 5);
-    Out.write(RankBits, 5);
-    for (const char Byte : Branch.Text)
-      Out.write(static_cast<uint8_t>(Byte), 8);
+    std::vector<uint32_t> Distances;
     for (const GraphExit &Exit : Branch.Exits)
-      Out.write(Exit.Label, 8);
-    for (size_t Index = 0; Index < Branch.Exits.size(); ++Index) {
-      Out.write(Branch.Exits[Index].ToBranch, 1);
-      Out.write(Distances[Index], DistanceBits);
-      Out.write(Ranks[Index], RankBits);
-    }
-    Out.alignToByte();
+      Distances.push_back(distanceTo(Exit));
+    BranchAt.push_back(here());
+    espalier::writeBranch(Branch, Distances, Ranked, Out);
     BranchBytes += here() - BranchAt.back();
   }
 
@@ -183,10 +165,8 @@ Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_
   const DistinctKeys &Distinct = Job.Distinct;
   if (Distinct.MaxLength + 2 > GreatestMark)
     return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
-  // Any search for a long key takes longer, so a longer scan is less of a burden.
-  LeafWork = static_cast<uint32_t>(squareRoot(uint64_t{LeafWork} * LeafWork *
-                                              std::clamp(Distinct.meanLength(), 10U, 100U) / 10));
-  const TreeGraph Graph = buildGraph(Distinct.Sorted, Distinct.MaxLength, LeafWork);
+  const TreeGraph Graph =
+      buildGraph(Distinct.Sorted, Distinct.MaxLength, leafWorkFor(Distinct, LeafWork));
   Packer Out;
   TreeLayout Fields{};
   const PhraseCoder Coder(Graph.Leaves, Options, Out, Fields);

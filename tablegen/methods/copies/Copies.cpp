@@ -1,0 +1,112 @@
+// Entries as phrases and as copies from earlier entries.
+#include "methods/copies/Copies.h"
+
+#include "methods/AttachDecoder.h"
+#include "methods/Expanding.h"
+#include "methods/copies/CopyCoder.h"
+#include "methods/phrases/Phrases.h"
+
+#include <espalier/copies.h>
+
+namespace espalier {
+
+namespace {
+
+struct CopiesLayout : CellsLayout {
+  void countCode(Tally &Code, const Calls &Called) const {
+    countExpandingCalls(Code, Called);
+    if (Called.OnlyInline || !Called.reads())
+      return;
+    countCells(Code);
+    Code.add("copies.to_buffer", Called.Get != 0);
+  }
+};
+
+bool fitsCopies(const DistinctKeys &Distinct, ArrayRef<uint32_t> KeyOfRank) {
+  uint64_t Symbols = 0;
+  for (const uint32_t Key : KeyOfRank)
+    Symbols += Distinct.Sorted[Key].size() + 1;
+  return Symbols && Symbols <= MostCopiedSymbols && Distinct.MaxLength < LongestCopiedRecord;
+}
+
+/// A block has about BlockBytes of text.
+Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t BlockBytes) {
+  const DistinctKeys &Distinct = Job.Distinct;
+  Store Result;
+  Result.KeyOfRank = Job.naturalOrder();
+  if (!fitsCopies(Distinct, Result.KeyOfRank))
+    return failure("it is for up to 32 MiB of text, in one or more entries of under 64 KiB");
+  const std::vector<StringRef> Entries = Job.textsOf(Result.KeyOfRank);
+  SymbolText Text;
+  for (const StringRef Entry : Entries) {
+    appendBytes(Text, Entry);
+    Text.Items.push_back(markSymbol(1));
+    Text.endRecord();
+  }
+  const CopyOptions Options{
+      .Phrases = {.PiecePrice = Bit / 6, .KeepsMarks = false},
+      .BlockLog = std::min(widthFor(BlockBytes * Entries.size() / Text.Items.size() / 2), 5U),
+      .FarDepth = FarDepth,
+      .TimePrice = Bit / 60};
+  Packer Out;
+  CopiesLayout Fields{};
+  CopiedText Copied = packWithCopies(Text, Options, Out, Fields);
+  Result.Packed = Out.finish("copies", Fields, Fields.allFields());
+  Result.GetTime = FarTime + Copied.Time / Entries.size();
+  Result.CompareTime = Result.GetTime;
+  Result.ScratchBytes = Copied.StackBytes;
+  Result.Measures = {{"phrases", static_cast<double>(Fields.token_count)},
+                     {"tokens", static_cast<double>(Copied.Tokens)},
+                     {"copies", static_cast<double>(Copied.Copies)}};
+  if (Job.Explains)
+    Result.Learned.Phrases = std::move(Copied.BestPhrases);
+  attachDecoder<v1::copies>(Result, Fields);
+  return Result;
+}
+
+Expected<Store> encodeNearCopies(const Request &Job) { return encodeCopies(Job, 0, 768); }
+Expected<Store> encodeFarCopies(const Request &Job) {
+  return encodeCopies(Job, DeepestCopies, 384);
+}
+
+/// Its decoder takes a third of the stack.
+bool suitsNearCopies(const Request &Job) {
+  return Job.Target != Processor::X8664 && (suitsCopies(Job) || Job.Forced == "copies");
+}
+
+bool suitsFarCopies(const Request &Job) { return suitsCopies(Job) || Job.Forced == "copies"; }
+
+/// Short keys have little left to copy once they are front-coded.
+bool suitsCopyTree(const Request &Job) {
+  if (Job.Forced == "copies")
+    return Job.ops().searches();
+  return Job.Goal == OptimizeFor::Size &&
+         (Job.ops().searches() || !Job.Source.Schema.keepsOrder()) &&
+         Job.Distinct.meanLength() >= 16 && Job.Distinct.Bytes >= 1 << 17;
+}
+
+} // namespace
+
+bool suitsCopies(const Request &Job) {
+  // In less text, the copies do not save the bytes of their decoder.
+  constexpr uint64_t LeastBytes = 24 << 10;
+  return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && Job.Distinct.Bytes >= LeastBytes &&
+         fitsCopies(Job.Distinct, Job.naturalOrder());
+}
+
+Method copiesMethod() {
+  return {.Name = "copies",
+          .Forms = {{.Name = "tree",
+                     .Suits = suitsCopyTree,
+                     .Encode = encodeCopyTree,
+                     .IsSpecial = true},
+                    {.Name = "near",
+                     .Suits = suitsNearCopies,
+                     .Encode = encodeNearCopies,
+                     .IsSpecial = true},
+                    {.Name = "far", .Suits = suitsFarCopies, .Encode = encodeFarCopies}},
+          .OnlyCompresses = true,
+          .IsReported = false};
+}
+
+} // namespace espalier
