@@ -78,6 +78,17 @@ def sentences(rng: random.Random, count: int) -> list[bytes]:
     return list(dict.fromkeys(b" ".join(rng.choices(phrases, weights, k=rng.randint(1, 5))) for _ in range(count)))
 
 
+def variations(rng: random.Random, count: int) -> list[bytes]:
+    """Sentences that mostly change a word or two of an earlier one, as a compiler's messages do."""
+    vocabulary, found = words(rng, 20 + count // 4), [[b"so"]]
+    while len(found) <= count:
+        earlier = rng.choice([found[-1], rng.choice(found), rng.choice(found), rng.choices(vocabulary, k=rng.randint(3, 40))])
+        cut = rng.randrange(len(earlier) + 1)
+        found.append((earlier[:cut] + rng.choices(vocabulary,
+                                                  k=rng.randint(1, 2)) + earlier[cut + 1:]) * rng.choice([1] * 19 + [2]))
+    return list(dict.fromkeys(b" ".join(sentence[:60]) for sentence in found[1:]))
+
+
 def identifiers(rng: random.Random, count: int) -> list[bytes]:
     parts = words(rng, 20 + count // 10)
     names = (b"".join(part.title() for part in rng.choices(parts, k=rng.randint(1, 3))) for _ in range(count))

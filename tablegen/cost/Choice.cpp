@@ -23,6 +23,20 @@ static uint64_t stackPrice(uint64_t StackBytes, Processor Target) {
   return Target == Processor::X8664 || StackBytes < 1024 ? 0 : 4 * (StackBytes - 1024);
 }
 
+/// Each doubling of the time costs the same, until it passes what the goal puts up with.
+static Cost timePrice(uint64_t Time, uint64_t Fastest, OptimizeFor Goal) {
+  const auto Past = [&](uint64_t Bearable) {
+    return std::max<Cost>(log2Cost(Time) - log2Cost(Bearable), 0);
+  };
+  // Four times the fastest's time has to save nine tenths of the bytes.
+  if (Goal == OptimizeFor::Speed)
+    return log2Cost(Time) + 11 * Past(3 * Fastest);
+  // Past two microseconds, twice the time has to save three times as much.
+  if (Goal == OptimizeFor::Size)
+    return log2Cost(Time) + 2 * Past(2000);
+  return log2Cost(Time);
+}
+
 size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
   assert(!Options.empty());
   uint64_t Fastest = UINT64_MAX, LeastStack = UINT64_MAX;
@@ -40,12 +54,8 @@ size_t choose(ArrayRef<Costs> Options, OptimizeFor Goal, Processor Target) {
     // For `speed`, a few hundred bytes decide nothing.
     const uint64_t Bytes = Option.Bytes + stackPrice(Option.StackBytes, Target) +
                            (Goal == OptimizeFor::Speed && Target == Processor::X8664 ? 2048 : 0);
-    // Four times the fastest's time has to save nine tenths of the bytes.
-    const Cost Slowness = Goal == OptimizeFor::Speed
-                              ? std::max<Cost>(log2Cost(Option.Time) - log2Cost(3 * Fastest), 0)
-                              : 0;
     return std::tuple(Option.StackBytes > MostStack,
-                      HalvesPerByte * log2Cost(Bytes) / 2 + log2Cost(Option.Time) + 11 * Slowness);
+                      HalvesPerByte * log2Cost(Bytes) / 2 + timePrice(Option.Time, Fastest, Goal));
   };
   const auto *Best =
       std::min_element(Options.begin(), Options.end(),

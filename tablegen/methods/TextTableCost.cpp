@@ -179,11 +179,12 @@ OperationTimes textTableTimes(const Store &Keys, const TextTableLayout &Fields, 
   const uint64_t GetMisses = Keys.Finds && !Keys.HoldsText ? Keys.FindMisses / 2 : 1;
   const uint64_t Get = Keys.GetTime + GetMisses * Miss + RankOfId;
 
-  // A text is about twice as long as the entry in it, and each length between is tried. A search
-  // that compares keys in order repeats its first steps, which are then foreseen.
+  // A text is about three times as long as the entry in it, and each length between is tried. A
+  // search among whole texts repeats its first steps, which are then foreseen.
   const uint64_t Lengths =
-      std::min(Distinct.meanLength(), Distinct.MaxLength - Distinct.meanLength());
-  const uint64_t Trials = Lookup + Lookup * Lengths / (Keys.SearchesInOrder ? 2 : 1);
+      std::min(2 * Distinct.meanLength(), Distinct.MaxLength - Distinct.meanLength());
+  const bool IsForeseen = Keys.SearchesInOrder && (Keys.Finds || Keys.HoldsText);
+  const uint64_t Trials = Lookup + Lookup * Lengths / (IsForeseen ? 2 : 1);
 
   uint64_t Each = Keys.Enumerates ? Keys.NextTime : Keys.GetTime * 3 / 4;
   if (Keys.HoldsText && !Fields.spelling_bits)

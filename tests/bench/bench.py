@@ -5,6 +5,7 @@ import os
 import random
 import re
 import shutil
+import string
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -85,7 +86,10 @@ class Bench:
         yield "table", "text", "xz -9e", "ours / xz"
         for result in self.contest("sets:size") + self.contest("messages:size"):
             packed = len(subprocess.run(["xz", "-9e", "-c", result.table], capture_output=True, check=True).stdout)
-            yield result.table.stem, f"{result.table.stat().st_size:,}", f"{packed:,}", f"{result.our_bytes / packed:.2f}"
+            size, ratio = result.table.stat().st_size, result.our_bytes / packed
+            has_target = result.table.stem == "llvm-symbols" or (result.table.parent.name == "messages" and size > 100_000)
+            yield (result.table.stem, f"{size:,}", f"{packed:,}",
+                   self.held(f"{result.table.stem} over xz", ratio, 1) if has_target else f"{ratio:.2f}")
 
     def keywords(self) -> Iterator[Row]:
         yield "table", "keys asked for", "Espalier, ns", "gperf", "espalier gperf", "re2c", "re2c's bytes"
@@ -157,6 +161,21 @@ class Bench:
             yield (table.stem, goal, f"{seconds:.2f}", f"{megabytes:.0f}", f"{compiling:.2f}",
                    self.held(f"{table.stem} {goal} seconds", seconds / base, limit), name)
 
+    def copying(self) -> Iterator[Row]:
+        """The larger table has the messages again with their letters shifted, so that no part repeats another."""
+        yield "table", "bytes of text", "seconds", "MB", "time growth"
+        text, letters, first = (self.corpus / "messages/gcc.txt").read_text(), string.ascii_lowercase, 0.0
+        for times in (1, 10):
+            table = self.work / "messages.txt"
+            table.write_text("".join(text.translate(str.maketrans(letters, letters[shift:] + letters[:shift]))
+                                     for shift in range(times)))
+            seconds, megabytes = resources(ESPALIER, "build", table, "-o", self.work / "t", "--kind", "list", "--optimize", "size",
+                                           "--threads", "1")
+            yield ("gcc" if times == 1 else f"{times} times gcc", f"{table.stat().st_size:,}",
+                   f"{seconds:.2f}" if first else self.held("seconds for gcc", seconds, 20), f"{megabytes:.0f}",
+                   self.held("time for ten times gcc", seconds / first, 15) if first else "")
+            first = seconds
+
     def scaling(self) -> Iterator[Row]:
         yield "goal", "keys", "seconds", "MB", "time growth", "memory growth"
         words, rng = (self.corpus / "sets/words.txt").read_text().split(), random.Random(1975)
@@ -198,12 +217,13 @@ def main() -> int:
     bench = Bench(arguments.corpus or work / "corpus", work / "run")
     parts: dict[str, Callable[[], Iterator[Row]]] = {
         part.__name__: part for part in (bench.summary, bench.details, bench.plain_c, bench.xz, bench.keywords, bench.enumeration,
-                                         bench.bounds, bench.catalogs, bench.generator, bench.scaling)}
+                                         bench.bounds, bench.catalogs, bench.generator, bench.copying, bench.scaling)}
     fetched = work / "fetched"
     fetched.mkdir(exist_ok=True)
     parts |= {"gains": lambda: theses.gains(fetched), "wins": lambda: theses.wins(fetched),
               "classes": lambda: classes.accuracy(fetched), "dictionaries": lambda: theses.dictionaries(bench.corpus, bench.work),
-              "forms": lambda: searching.forms(bench.work), "searches": lambda: searching.searches(bench.corpus, bench.work),
+              "forms": lambda: searching.forms(bench.work),
+              "searches": lambda: searching.searches(bench.corpus, bench.work, bench.held),
               "batches": lambda: searching.batches(bench.corpus, bench.work),
               "enums": lambda: enums.rows(bench.work, bench.missed), "decoders": lambda: decoders.decoders(bench.work),
               "regret": lambda: regret.rows(regret.collect(bench.corpus, work, arguments.quick), bench.missed)}

@@ -8,11 +8,13 @@ import html.entities
 import itertools
 import random
 import re
+import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
 from tests import toolkit
 from tests.bench.classes import unpacked
+from tests.projects.sources import fetch
 
 
 def run(*command: str) -> list[str]:
@@ -106,7 +108,19 @@ def pci_devices() -> list[int]:
     return sorted(found)
 
 
+def in_source(package: str, file: str, pattern: str, work: Path) -> list[str]:
+    return list(dict.fromkeys(re.findall(pattern, (fetch(package, work) / file).read_text())))
+
+
+def composition_pairs() -> list[int]:
+    """Each as one number, with 17 bits for the second character."""
+    parts = (unicodedata.normalize("NFD", chr(code)) != chr(code) == unicodedata.normalize("NFC", chr(code))
+             and unicodedata.decomposition(chr(code)).split() for code in range(0x20000))
+    return sorted(int(pair[0], 16) << 17 | int(pair[1], 16) for pair in parts if pair)
+
+
 def extract(folder: Path) -> None:
+    fetched = folder.parent / "fetched"
     suffixes = lines("/usr/share/publicsuffix/public_suffix_list.dat")
     tables: dict[str, Iterable[object]] = {
         "keywords/cpp.txt": lines(str(toolkit.ROOT / "examples/lexer/keywords.txt")),
@@ -127,6 +141,11 @@ def extract(folder: Path) -> None:
         "messages/clang.txt": clang_diagnostics(),
         "messages/gcc.txt": one_line(catalog("fr", "gcc-12")),
         "messages/git-ru.txt": one_line(catalog("ru", "git").values()),
+        "small/postgresql.txt": in_source("postgresql-15", "src/include/parser/kwlist.h", r'PG_KEYWORD\("(\w+)"', fetched),
+        "small/sqlite.txt": in_source("sqlite3", "tool/mkkeywordhash.c", r'\{ "(\w+)",', fetched),
+        "small/nghttp2.txt": in_source("nghttp2", "genlibtokenlookup.py", r"\('([^']+)',", fetched),
+        "small/strerror.txt": in_source("musl", "src/errno/__strerror.h", r'"(.*)"', fetched),
+        "sparse/compositions.txt": composition_pairs(),
         "integers/xid-start.txt": unicode_property("XID_Start"),
         "integers/pci-devices.txt": pci_devices(),
         "integers/random-1000-of-50000.txt": sorted(random.Random(1975).sample(range(1, 50001), 1000)),
@@ -135,7 +154,7 @@ def extract(folder: Path) -> None:
         "functions/east-asian-width.csv": function_rows(numbered_values("EastAsianWidth.txt", "N")),
         "functions/combining-class.csv": function_rows(numbered_values("extracted/DerivedCombiningClass.txt", "0")),
         "functions/to-lower.csv": case_mapping(13),
-        "ranges/ipv4-countries.csv": countries(unpacked("tor-geoipdb", folder.parent / "fetched") / "usr/share/tor/geoip"),
+        "ranges/ipv4-countries.csv": countries(unpacked("tor-geoipdb", fetched) / "usr/share/tor/geoip"),
     }
     for name, records in tables.items():
         path = folder / name

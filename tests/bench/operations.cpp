@@ -32,7 +32,7 @@ static std::vector<Query> makeQueries(const std::string &operation, bool isText,
   arena.assign(1 << 16, '\0');
   while (queries.size() < queryCount) {
     std::string key = any();
-    if (operation == "get") {
+    if (operation == "get" || operation == "view") {
       queries.push_back({0, random() % keys.size()});
     } else if (!isText) {
       queries.push_back({0, std::stoull(key) ^ (random() % 2 ? 1ULL << random() % 20 : 0)});

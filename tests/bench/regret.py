@@ -15,11 +15,14 @@ from tests.toolkit import ESPALIER, GOALS, RUNTIME, run
 SETS = ["--ops contains", "--ops find,get,each", "--ops contains,prefix"]
 # For each folder of the corpus, the options that its tables are built with.
 OPTIONS = {"keywords": [*SETS, "--kind symbols --ops find,get", "--ops suffix,contains"], "sets": SETS,
+           "small": ["--kind symbols --ops find", "--kind symbols --ops find,view --ignore-case", "--kind list --ops view"],
+           "sparse": ["--type u64 --ops contains", "--type u64 --ops find"],
            "messages": ["--kind list --ops get", "--kind list"],
            "maps": ["--kind map --no-header --ops lookup", "--kind map --no-header --ops lookup,prefix"],
            "integers": ["--type u32 --ops contains", "--type u32 --ops find,get,each"],
            "lists": ["--type u32 --kind list --ops get", "--type u32 --kind list"]}
 CALLS = {"contains": "t::contains(KEY)", "find": "t::find(KEY) != t::npos", "prefix": "t::longest_prefix(KEY)",
+         "view": "t::c_str(n) != s",
          "suffix": "t::longest_suffix(KEY)", "lookup": "[&] { t::Row row; return t::lookup(KEY, row); }()"}
 EACH = """size_t run_each(char *, size_t count) {
   static %s buffer[t::detail::buffer_size];
@@ -71,7 +74,7 @@ class Case:
 
 
 def probes(operations: list[str], is_text: bool) -> str:
-    key = "s, n" if is_text else "static_cast<uint32_t>(n)"
+    key = "s, n" if is_text else "n"
     calls = CALLS | {"get": "t::get(n, s, 1 << 16) != t::npos" if is_text else "t::get(n) != 1u << 31"}
     functions = (EACH % (("char", "cursor") if is_text else ("unsigned char", "number_cursor")) if name == "each" else
                  f"size_t run_{name}(char *s, size_t n) {{ return {calls[name].replace('KEY', key)}; }}" for name in operations)

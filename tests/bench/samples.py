@@ -213,9 +213,10 @@ def sparse_case(rng: random.Random, path: Path) -> list[str]:
                                                             "--kind function --default 0"]).split()]
 
 
-def many_ranges_case(rng: random.Random, path: Path) -> list[str]:
-    """Enough for a guide."""
-    path.write_text("".join(f"{key}\n" for key in {rng.getrandbits(32) for _ in range(int(2 ** rng.uniform(12.5, 14)))}))
+def frames_case(rng: random.Random, path: Path) -> list[str]:
+    """From one block to enough for a guide."""
+    path.write_text("".join(f"{key}\n" for key in {rng.getrandbits(32) for _ in range(int(2 ** rng.choice([3, 4, 7, 10, 13,
+                                                                                                           14])))}))
     return ["--type", "u32", "--ops", rng.choice(["contains", "find,get"]), "--method", "frames"]
 
 
@@ -315,4 +316,4 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "neighbours": (neighbours_case, 90), "ranges": (ranges_case, 30), "one search": (one_search_case, 60),
     "addresses": (addresses_case, 30), "code points": (code_points_case, 30), "enums": (enum_case, 30), "edits": (edits_case, 24),
     "suffixes": (suffixes_case, 18), "lean": (lean_case, 150), "copy trees": (copy_tree_case, 24), "sparse": (sparse_case, 60),
-    "many ranges": (many_ranges_case, 12), "lasting": (lasting_case, 45)}
+    "frames": (frames_case, 45), "lasting": (lasting_case, 45)}

@@ -3,7 +3,7 @@ import html.entities
 import json
 import random
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from tests.toolkit import ESPALIER, RUNTIME, linked_footprint, run
@@ -109,8 +109,8 @@ def forms(work: Path) -> Iterator[tuple[str, ...]]:
         yield name, f"{len(set(keys)):,}", f"{free[0]:,}", free[1], f"{ordered[0]:,}", f"{classic[0]:,}"
 
 
-def searches(corpus: Path, work: Path) -> Iterator[tuple[str, ...]]:
-    yield "table", "`--ops`", "goal", "method", "bytes", "µs a search", "of a scan"
+def searches(corpus: Path, work: Path, held: Callable[[str, float, float], str]) -> Iterator[tuple[str, ...]]:
+    yield "table", "`--ops`", "goal", "method", "bytes", "µs a search", "of a scan", "search / scan"
     entities = work / "entities.jsonl"
     entities.write_text("".join(json.dumps({"name": name, "code": ord(text[0])}) + "\n"
                                 for name, text in html.entities.html5.items()))
@@ -119,11 +119,12 @@ def searches(corpus: Path, work: Path) -> Iterator[tuple[str, ...]]:
                                            (corpus / "sets/public-suffixes.txt", "match-end", "--separator ."),
                                            (corpus / "sets/words.txt", "each,near", "")]:
             size, method = build(table, work, "--ops", operations, "--optimize", goal, *options.split())
-            times = ["", ""]
+            times = ["", "", ""]
             if "near" in operations:
                 (work / "near.cpp").write_text(NEAR)
                 run("g++", "-std=c++17", "-O2", f"-I{RUNTIME}", "near.cpp", "-o", "near", cwd=work)
-                times = run(work / "near").split()
+                search, scan = map(min, zip(*(map(int, run(work / "near").split()) for _ in range(7))))
+                times = [str(search), str(scan), held(f"near for {goal}", search / scan, 1 / 20 if goal == "speed" else 1 / 10)]
             yield table.stem, operations, goal, method, f"{size:,}", *times
 
 

@@ -35,9 +35,16 @@ def keywords(program, rng):
     for form, names, options in [("fitted", [b"a" * 20, b"b", *some(60, 2, 8)], []),
                                  ("fitted", some(9, 1, 8), ["--key-padding", "8", "--ignore-case"]),
                                  ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], []),
-                                 ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], ["--key-padding", "16"])]:
+                                 ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], ["--key-padding", "16"]),
+                                 ("lean", [b"b", *some(40, 17, 30)], ["--ignore-case"])]:
         program.text(list(dict.fromkeys(names)), "symbols", "find", "--method", "hash", "--optimize", "speed", *options)
         assert f"({form})" in (program.folder / f"t{len(program.sources) - 2}.h").read_text(), options
+
+
+def copies(program, rng):
+    for form, kind, operations in [("far", "list", "get"), ("tree", "set", "contains,each")]:
+        program.text(toolkit.variations(rng, 90), kind, operations, "--method", "copies", "--optimize", "size")
+        assert f"({form})" in (program.folder / f"t{len(program.sources) - 2}.h").read_text()
 
 
 def chains(methods):
@@ -142,10 +149,10 @@ def programs():
     numeric = list(test_integers.cases())
     if not IS_FULL:
         return [keys("hash"), keys("tree"), chains(["chopping+huffman", "hasp+hahn"]), integers(numeric[1::18]),
-                dictionaries_and_blobs, functions_and_ranges, keywords, other_lookups]
+                dictionaries_and_blobs, functions_and_ranges, keywords, other_lookups, copies]
     return [*map(keys, toolkit.TEXT_METHODS + toolkit.RECORD_METHODS), *map(chains, batches(toolkit.CHAINS, 6)),
             *map(integers, batches(numeric, 3)), dictionaries_and_blobs, maps_and_catalogs, functions_and_ranges, keywords,
-            other_lookups]
+            other_lookups, copies]
 
 
 def with_tcc(source):

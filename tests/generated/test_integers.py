@@ -60,18 +60,21 @@ def cases():
             yield method, "balanced", "list", "u32", EVERYTHING + ",neighbours", repeats
             continue
         yield method, "size", "set", "u32", "contains,each", values
+        neighbours = ",neighbours" * (method != "hash")
         if method != "stages":
-            yield method, "balanced", "set", "i16", "find,get,neighbours", [value - 20 for value in values[:40]]
+            yield method, "balanced", "set", "i16", "find,get" + neighbours, [value - 20 for value in values[:40]]
         yield method, "speed", "multiset", "i32", "contains" if method == "stages" else "count,each", \
             [value - 50 for value in values + values[:9]]
         yield method, "size", "symbols", "i64", "get,each" if method == "stages" else "contains,find,get,each", \
             rng.sample(values, len(values))
         yield method, "balanced", "set", "u8", "contains,each", []
         if method != "progression":
-            yield method, "balanced", "list", "u32", EVERYTHING + ",neighbours" * (method != "minimal-classic"), repeats
+            yield method, "balanced", "list", "u32", EVERYTHING + neighbours * (method != "minimal-classic"), repeats
             yield method, "size", "list", "u32", "get,each", repeats
     for method in ("packed", "frames", "elias-fano", "runs", "minimal"):
         yield method, "size", "set", "u64", EVERYTHING + ",neighbours", [0, 2 ** 64 - 1, *toolkit.wide(rng, 100)]
+    yield "hash", "speed", "set", "u64", "contains", [0, 2 ** 64 - 1, *toolkit.wide(rng, 100)]
+    yield "hash", "speed", "symbols", "i32", "find", rng.sample(range(-2 ** 31, 2 ** 31), 100)
     yield "minimal", "size", "list", "i64", "get,each", [-2 ** 63, 2 ** 63 - 1, 0, 0, -1]
     yield "minimal", "size", "symbols", "u16", "each", rng.sample(range(1500), 1400)
     yield "packed", "speed", "set", "i8", EVERYTHING, [-128, 127, 3]

@@ -96,8 +96,8 @@ class Keys(ToolTest):
             blocks = {ipaddress.IPv6Network((rng.choice(starts) ^ rng.getrandbits(rng.choice([1, 30, 70, 90, 128])),
                                              rng.choice(lengths)),
                                             strict=False): rng.randrange(1, 9) for _ in range(120)}
-            spec += f"table t{index} {{ optimize {goal}; rows {{ " + "; ".join(f"{block}, {n}, n{n}" for block,
-                                                                               n in blocks.items()) + " } }\n"
+            rows = "; ".join(f"{block}, {n}, n{n}" for block, n in blocks.items())
+            spec += f"table t{index} {{ optimize {goal}; rows {{ {rows} }} }}\n"
             cases = ""
             for number in {(int(end) + step) % 2**128 for block in blocks for end in (block[0], block[-1]) for step in (-1, 0, 1)}:
                 around = [block for block in blocks if ipaddress.IPv6Address(number) in block]
@@ -107,6 +107,35 @@ class Keys(ToolTest):
                        f"  CHECK(t{index}_n_of(one) == one[16]);\n"
                        f"  CHECK(t{index}_row_of(one).name.text[one[16] != 0] == '0' + one[16]);\n")
         self.run_from_c([self.file("t.esp", spec)], checks)
+
+    def test_sparse_many_and_dense_numbers(self):
+        rng = random.Random(26)
+        sparse = {rng.getrandbits(44) * 2: rng.randrange(1, 999) for _ in range(300)}
+        many = {key * 2: rng.randrange(1, 9) for key in rng.sample(range(2 ** 30), 9000)}
+        dense = {key: f"n{key % 37}" for key in range(-9, 60) if key % 5}
+        for name, rows in [("sparse", sparse), ("many", many), ("dense", dense)]:
+            self.file(f"{name}.csv", "k,v\n" + "".join(f"{key},{value}\n" for key, value in rows.items()))
+        spec = self.file("t.esp", """optimize speed
+            table f { kind function; default 0; from "sparse.csv" }
+            table m { kind map; ops lookup; from "sparse.csv" }
+            table g { kind function; default 0; method search; from "many.csv" }
+            table d { kind function; columns k:i8, v:cstr; default none; from "dense.csv" }""")
+        self.tool("build", spec, "-o", "shown")
+        self.assertEqual(re.findall(r"v1::(hashed|guided|offsets|staged)<", (self.folder / "shown.cpp").read_text()),
+                         ["hashed", "hashed", "guided", "offsets"])
+        arrays = "".join(f"static const uint64_t {name}[][2] = {{{','.join(f'{{{key}U,{value}}}' for key, value in rows.items())}}};\n"
+                         for name, rows in [("sparse", sparse), ("many", many)])
+        self.run_from_c([spec], arrays + """uint32_t v = 0;
+            for (const auto &row : sparse) {
+              CHECK(f_v_of(row[0]) == row[1] && m_lookup_v(row[0], &v) && v == row[1]);
+              for (int bit = 0; bit != 64; ++bit)
+                CHECK(f_v_of(row[0] ^ 1ULL << bit) == 0 && !m_lookup_v(row[0] ^ 1ULL << bit, &v));
+            }
+            for (const auto &row : many)
+              CHECK(g_v_of(static_cast<uint32_t>(row[0])) == row[1] && g_v_of(static_cast<uint32_t>(row[0] + 1)) == 0);
+            for (int key = -128; key != 128; ++key)
+              CHECK(d_v_of(static_cast<int8_t>(key)) ==
+                    (key < -9 || key >= 60 || key % 5 == 0 ? "none" : "n" + std::to_string((key + 37) % 37)));""")
 
     def test_the_public_suffix_of_a_host(self):
         path = Path("/usr/share/publicsuffix/public_suffix_list.dat")

@@ -20,6 +20,7 @@ BINDINGS = {
     "prefix": ["longest_prefix = NS::longest_prefix", "with_prefix = [](const char *key, size_t size, "
                f"oracle::strings &out) {{ NS::for_each_with_prefix(key, size, {APPEND}); }}"],
     "suffix": ["longest_suffix = NS::longest_suffix"], "sorted": ["sorted = true"],
+    "view": ["write = [](size_t id, std::string &out) { if (id < NS::size) out.append(NS::c_str(id), NS::get(id, nullptr, 0)); }"],
 }
 
 
@@ -44,17 +45,28 @@ def cases():
                (method, "size", "list", "get", [b""] * (index % 2), False)][index % 3]
     # Past the longest string literal.
     yield "hash", "speed", "set", "contains,each", toolkit.words(rng, 15000), False
+    yield "copies (far)", "size", "list", "get,each", toolkit.variations(rng, 600) + AWKWARD, False
+    yield "copies (near)", "size", "list", "get", toolkit.variations(rng, 100), False, "--target", "avr"
+    yield "copies (tree)", "size", "set", EVERYTHING, toolkit.variations(rng, 400) + AWKWARD, False
+    yield "copies (tree)", "speed", "symbols", "find,get", toolkit.variations(rng, 200), True
+    long_keys = [b"key_" + word * 3 for word in toolkit.words(rng, 50)]
+    yield "hash (lean)", "speed", "symbols", "find", [b"a", b"b\0", *long_keys], True
+    yield "hash (lean)", "balanced", "set", "contains,find,get", [b"", *(b"=" * 20 + key + b"=" * 90 for key in long_keys)], False
+    yield "hash (lean)", "size", "symbols", "find,get,view", [b"@`", b"[{", *toolkit.words(rng, 300)], True
+    yield "plain (offsets)", "balanced", "list", "get,each,view", [*toolkit.sentences(rng, 9), b"", b"a\0b"], False
 
 
 class GeneratedText(ToolTest):
     def generate(self, in_c=False):
         sources, checks, facades = [], [], ""
-        for index, (method, goal, kind, operations, entries, folds) in enumerate(cases()):
+        for index, (title, goal, kind, operations, entries, folds, *options) in enumerate(cases()):
+            method, _, form = title.partition(" ")
             name = f"{re.sub('[-+]', '_', method)}_{kind}_{index}"
             self.file(f"{name}.hex", "".join(entry.hex() + "\n" for entry in entries))
             self.tool("build", toolkit.write_escaped(self.folder / f"{name}.txt", entries), "-o", name, "--escapes",
                       "--namespace", "outer::inner", "--method", method, "--optimize", goal, "--kind", kind,
-                      "--ops", operations, *["--ignore-case"] * folds, *["--language", "c"] * in_c)
+                      "--ops", operations, *["--ignore-case"] * folds, *["--language", "c"] * in_c, *options)
+            self.assertIn(form, (self.folder / f"{name}.h").read_text(), name)
             sources.append((self.folder / f"{name}.{'c' if in_c else 'cpp'}").read_text())
             facades += facade((self.folder / f"{name}.h").read_text(), name, f"outer::inner::{name}") if in_c else ""
             settings = [f'name = "{name}"', "size = NS::size", "max_length = NS::max_length",
@@ -107,7 +119,7 @@ class GeneratedText(ToolTest):
 
     @only_in_full
     def test_stack_stays_within_the_reported_bound(self):
-        text = b"\n".join(toolkit.sentences(random.Random(2), 200))
+        text = b"\n".join(toolkit.variations(random.Random(2), 200))
         for method in [*toolkit.TEXT_METHODS, "hasp+louis-gavet"]:
             self.tool("build", self.file("k.txt", text), "-o", "k", "--ops", EVERYTHING, "--method", method,
                       "--optimize", "size")

@@ -84,6 +84,67 @@ TEST(Planner, PricesAPrefixSearchAsTheLookupsThatItMakes) {
   EXPECT_LT(TimeOf("tree", "contains,prefix"), 2 * TimeOf("tree", "contains"));
 }
 
+TEST(Planner, SizeGivesUpMoreBytesTheSlowerAMethodIs) {
+  const auto TakesSmaller = [](uint64_t PercentSaved, uint64_t Time) {
+    return choose({{10'000, 100}, {10'000 - 100 * PercentSaved, Time}}, OptimizeFor::Size,
+                  Processor::X8664) == 1;
+  };
+  EXPECT_TRUE(TakesSmaller(2, 200));
+  EXPECT_FALSE(TakesSmaller(2, 400));
+  EXPECT_TRUE(TakesSmaller(7, 1000));
+  EXPECT_FALSE(TakesSmaller(7, 100'000));
+  EXPECT_TRUE(TakesSmaller(40, 100'000));
+}
+
+TEST(Planner, ChargesAMicrocontrollerForStack) {
+  const std::vector<Costs> Options = {{40'000, 100, 900}, {39'000, 100, 1900}};
+  EXPECT_EQ(choose(Options, OptimizeFor::Size, Processor::X8664), 1U);
+  EXPECT_EQ(choose(Options, OptimizeFor::Size, Processor::CortexM), 0U);
+}
+
+/// Each is an earlier one with one word changed.
+Strings variations(size_t Count) {
+  Dice Random(1);
+  const Strings Words = inflectedWords(300);
+  std::vector<std::vector<size_t>> Sentences;
+  Strings Texts;
+  while (Sentences.size() < Count) {
+    std::vector<size_t> Next(12);
+    if (Sentences.size() % 4)
+      Next = Sentences[Random.below(Sentences.size())];
+    for (size_t &Word : Next)
+      Word = Word && Random.below(12) ? Word : Random.below(Words.size());
+    Texts.emplace_back();
+    for (const size_t Word : Sentences.emplace_back(std::move(Next)))
+      Texts.back() += Words[Word] + " ";
+  }
+  return Texts;
+}
+
+TEST(Planner, CopiesFromEarlierEntriesAsFarAsTheStackAllows) {
+  const Strings Texts = variations(700);
+  const Table List = tableOf(Texts, DataStructure::List, "get");
+  const Plan Planned = planOf(List, OptimizeFor::Size);
+  EXPECT_EQ(Planned.chosen().title(), "copies (far)");
+  EXPECT_LT(Planned.chosen().Result->footprint(),
+            planOf(List, OptimizeFor::Size, "phrases").chosen().Result->footprint() * 19 / 20);
+  const Plan OnAvr =
+      llvm::cantFail(tryPlan(List, {.Goal = OptimizeFor::Size, .Target = Processor::Avr}));
+  EXPECT_LT(OnAvr.chosen().Result->stackBytes(), Planned.chosen().Result->stackBytes() - 800);
+}
+
+TEST(Planner, HashesSparseIntegersInFewerBitsThanTheyHave) {
+  Dice Random(1);
+  std::set<uint32_t> Keys;
+  while (Keys.size() < 5000)
+    Keys.insert(static_cast<uint32_t>(Random.word()));
+  const Table Set =
+      Table::ofIntegers({.Ops = {.Find = true}}, std::vector<uint32_t>(Keys.begin(), Keys.end()));
+  const Plan Planned = planOf(Set, OptimizeFor::Speed);
+  EXPECT_EQ(Planned.chosen().title(), "hash");
+  EXPECT_LT(Planned.chosen().Result->footprint(), Keys.size() * 28 / 8);
+}
+
 TEST(Planner, PricesTheCacheWhereThereIsOne) {
   EXPECT_EQ(missTime(1000, Processor::X8664), 0U);
   EXPECT_GT(missTime(8 << 20, Processor::X8664), 2 * missTime(256 << 10, Processor::X8664));

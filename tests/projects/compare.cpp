@@ -1,6 +1,6 @@
 // Asks two libraries the same questions, and times them.
 //
-//   compare OURS.so THEIRS.so number|string INPUTS TIMED
+//   compare OURS.so THEIRS.so number|string INPUTS TIMED shuffled|repeated
 //
 // Each has the function `answer`, whose result is a number or points to a string. A line of the two
 // files is a key, or after a '#' a range of numbers such as #0-1114111.
@@ -53,8 +53,8 @@ std::string resultOf(Answer Ask, const Question &Asked, bool GivesString) {
   return std::to_string(Result) + " " + std::string(Out, Start && Result < OutBytes ? Result : 0);
 }
 
-/// Of the best round, with each round in another order, so that no branch is learnt.
-double nanosecondsOf(Answer Ask, std::vector<Question> Questions) {
+/// Of the best round.
+double nanosecondsOf(Answer Ask, std::vector<Question> Questions, bool Shuffles) {
   constexpr size_t Rounds = 15, LeastCalls = 100'000;
   for (size_t Index = 0; Questions.size() < LeastCalls; ++Index)
     Questions.push_back(Question(Questions[Index]));
@@ -62,7 +62,8 @@ double nanosecondsOf(Answer Ask, std::vector<Question> Questions) {
   double Best = 1e9;
   alignas(uint32_t) char Out[OutBytes];
   for (size_t Round = 0; Round < Rounds; ++Round) {
-    std::shuffle(Questions.begin(), Questions.end(), Random);
+    if (Shuffles)
+      std::shuffle(Questions.begin(), Questions.end(), Random);
     const auto Start = std::chrono::steady_clock::now();
     for (const Question &Asked : Questions)
       Ask(Asked.Key.c_str(), Asked.Key.size(), Asked.Number, Out);
@@ -80,10 +81,10 @@ Answer answerIn(const char *Path) {
 } // namespace
 
 int main(int Count, char **Words) {
-  const Answer Ours = Count == 6 ? answerIn(Words[1]) : nullptr;
+  const Answer Ours = Count == 7 ? answerIn(Words[1]) : nullptr;
   const Answer Theirs = Ours ? answerIn(Words[2]) : nullptr;
   if (!Theirs) {
-    std::puts(Count == 6 ? dlerror() : "five arguments are needed");
+    std::puts(Count == 7 ? dlerror() : "six arguments are needed");
     return 2;
   }
   const bool GivesString = std::string(Words[3]) == "string";
@@ -100,5 +101,7 @@ int main(int Count, char **Words) {
   forEachQuestion(Words[5], [&](const Question &Next) { Timed.push_back(Next); });
   if (Wrong || Timed.empty())
     return 1;
-  std::printf("%zu %.1f %.1f\n", Asked, nanosecondsOf(Ours, Timed), nanosecondsOf(Theirs, Timed));
+  const bool Shuffles = std::string(Words[6]) == "shuffled";
+  std::printf("%zu %.1f %.1f\n", Asked, nanosecondsOf(Ours, Timed, Shuffles),
+              nanosecondsOf(Theirs, Timed, Shuffles));
 }

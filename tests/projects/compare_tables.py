@@ -38,7 +38,8 @@ def compare(job: Job, root: Path, program: Path) -> None:
     asked, timed = job.questions(root)
     for name, lines in (("asked", asked), ("timed", timed)):
         (root / f"{name}.txt").write_text("".join(line + "\n" for line in lines))
-    count, our_time, their_time = run(program, ours, theirs, job.gives, "asked.txt", "timed.txt", cwd=root).split()
+    count, our_time, their_time = run(program, ours, theirs, job.gives, "asked.txt", "timed.txt",
+                                      "shuffled" if job.is_shuffled else "repeated", cwd=root).split()
     their_bytes = "" if job.theirs.is_library else f"{footprint(theirs):,}"
     print(f"| {job.name} | {int(count):,} | {footprint(ours):,} | {their_bytes} | {our_time} | {their_time} |", flush=True)
 

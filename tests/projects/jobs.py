@@ -1,5 +1,5 @@
 """For each table of docs/projects.md: how ours is called, and how the project's own code is."""
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tests.projects import questions
 
@@ -25,6 +25,8 @@ class Job:
     flags: str = ""
     # What the project's own build would do first.
     preparation: str = ""
+    # Whether the timed questions come in a new order each time, so that no branch is learnt.
+    is_shuffled: bool = True
 
 
 def including(*files: str) -> str:
@@ -51,12 +53,24 @@ SQLITE = Job(
     preparation="""gcc -w tool/lemon.c -o lemon && cp src/parse.y tool/lempar.c . && ./lemon parse.y
         gcc -w tool/mkkeywordhash.c -o mkkeywordhash && ./mkkeywordhash > keywordhash.h""")
 
+SQLITE_NAMES = Job(
+    "SQLite's keywords, with names", "sqlite3",
+    Side(including("names.c"), """unsigned char token = TK_ID;
+         return number ? (uintptr_t)names_c_str(number) : (names_lookup_token(key, length, &token), token);"""),
+    Side(SQLITE.theirs.before, """const char *name = 0;
+         int size = 0;
+         return number ? (sqlite3_keyword_name(number, &name, &size), (uintptr_t)name + size)
+                       : sqlite3KeywordCode((const u8 *)key, length);"""),
+    SQLITE.questions)
+
 NGHTTP2 = Job(
     "nghttp2's tokens", "nghttp2",
     Side(including("lib/tokens.c"), "return tokens_token_of(key, length);"),
     Side(including("lib/nghttp2_hd.c"), "return lookup_token((const uint8_t *)key, length);"),
     questions.words_in("genlibtokenlookup.py", r"\('([^']+)',"), flags="-Ilib -Ilib/includes -DNGHTTP2_STATICLIB",
     preparation="sed 's/@[A-Z_]*@/0/' lib/includes/nghttp2/nghttp2ver.h.in > lib/includes/nghttp2/nghttp2ver.h")
+
+NGHTTP2_IN_ORDER = replace(NGHTTP2, name="nghttp2's tokens, in a repeating order", is_shuffled=False)
 
 # Its functions also know the forms U20AC and 0x20ac, which are in no table.
 KEYSYM_NAMES = "include/xkbcommon/xkbcommon-keysyms.h", r"#define XKB_KEY_(\w+)"
@@ -136,7 +150,12 @@ HARFBUZZ = [
         Side(including("src/ucd.c"), "return 4 * decompositions_parts_of(number, (uint32_t *)out, 2);"),
         Side(HB_UCD, """uint32_t *parts = (uint32_t *)out;
              return number - SBASE >= SCOUNT && hb_ucd_decompose(0, number, parts, parts + 1, 0) ? 4 << !!parts[1] : 0;""", "cc"),
-        questions.code_points, flags="-Isrc")]
+        questions.code_points, flags="-Isrc"),
+    Job("HarfBuzz's compositions", "harfbuzz",
+        Side(including("src/compositions.c"), "return compositions_code_of(number >> 32, number);"),
+        Side(HB_UCD, """uint32_t code = 0;
+             return hb_ucd_compose(0, number >> 32, number, &code, 0) ? code : 0;""", "cc"),
+        questions.pairs_of_characters, flags="-Isrc")]
 
 UTF8PROC = [
     Job("utf8proc's category", "utf8proc", Side(including("categories.c"), "return categories_category_of(number);"),
@@ -166,4 +185,5 @@ CMARK = Job(
     Side(including("src/houdini_html_u.c"), "return (uintptr_t)S_lookup_entity((const unsigned char *)key, length);"),
     questions.entities, gives="string", flags="-Iout/src", preparation="cmake -S . -B out")
 
-JOBS = [POSTGRESQL, SQLITE, NGHTTP2, *LIBXKBCOMMON, *MUSL, LIBPSL, *PCI_IDS, *HARFBUZZ, *UTF8PROC, GLIBC, CMARK]
+JOBS = [POSTGRESQL, SQLITE, SQLITE_NAMES, NGHTTP2, NGHTTP2_IN_ORDER, *LIBXKBCOMMON, *MUSL, LIBPSL, *PCI_IDS, *HARFBUZZ, *UTF8PROC,
+        GLIBC, CMARK]

@@ -37,6 +37,14 @@ def code_points(_: Path) -> Questions:
     return [numbers(0, 0x1FFFFF)], [numbers(0, 0xFFFF)]
 
 
+def pairs_of_characters(_: Path) -> Questions:
+    """Each character that starts a decomposition, before every one up to U+1FFFF. Hangul has none."""
+    pairs = [(int(first, 16), int(second, 16)) for first, second in
+             re.findall(r"(?m)^\w+;(?:[^;]*;){4}(\w+) (\w+);", Path("/usr/share/unicode/UnicodeData.txt").read_text())]
+    return ([numbers(first << 32, first << 32 | 0x1FFFF) for first in dict(pairs)],
+            [numbers(first << 32 | second, first << 32 | second) for first, second in pairs])
+
+
 def error_numbers(_: Path) -> Questions:
     return [numbers(0, 0xFFFF), numbers(2**32 - 0xFFFF, 2**32 - 1)], [numbers(0, 133)]
 

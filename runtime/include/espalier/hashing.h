@@ -36,13 +36,17 @@ ESPALIER_INLINE uint32_t slot_of(uint64_t code, uint32_t pilot, uint32_t slot_co
   return wrapped < slot ? wrapped : slot;
 }
 
-/// key_byte on eight bytes at once.
-ESPALIER_INLINE uint64_t fold_word(uint64_t word, uint32_t fold) {
+/// key_byte on each byte of a word of 32 or 64 bits.
+template <class Word> ESPALIER_INLINE Word fold_letters(Word word, uint32_t fold) {
   if (fold == 0)
     return word;
-  const uint64_t ones = 0x0101010101010101, low = word & ones * 127;
-  const uint64_t letters = (low + ones * (128 - fold)) & ~(low + ones * (102 - fold)) & ~word;
+  const Word ones = static_cast<Word>(0x0101010101010101), low = word & ones * 127;
+  const Word letters = (low + ones * (128 - fold)) & ~(low + ones * (102 - fold)) & ~word;
   return word ^ (letters & ones * 128) >> 2;
+}
+
+ESPALIER_INLINE uint64_t fold_word(uint64_t word, uint32_t fold) {
+  return fold_letters(word, fold);
 }
 
 template <class Char> ESPALIER_INLINE uint64_t key_word(const Char *at, uint32_t fold) {

@@ -25,6 +25,10 @@ ESPALIER_INLINE uint32_t lean_step(const Layout &layout, uint32_t code, uint32_t
   return (code + (layout.fold != 0 ? sample | 0x2020 : sample)) * layout.factor;
 }
 
+template <class Layout> ESPALIER_INLINE uint32_t sample_at(const Layout &layout, const char *at) {
+  return layout.min_length == 1 ? byte_at(at, 0) : uint32_t{load<uint16_t>(at)};
+}
+
 template <class Layout>
 ESPALIER_INLINE uint32_t lean_code(const Layout &layout, const char *key, size_t length) {
   uint32_t code = static_cast<uint32_t>(length) * layout.factor;
@@ -34,19 +38,14 @@ ESPALIER_INLINE uint32_t lean_code(const Layout &layout, const char *key, size_t
     return code;
   }
   const size_t last = length - (layout.min_length == 1 ? 1 : 2);
-  const auto add = [&](size_t at) {
-    code =
-        lean_step(layout, code,
-                  layout.min_length == 1 ? byte_at(key, at) : uint32_t{load<uint16_t>(key + at)});
-  };
-  add(0);
-  add(last);
+  code = lean_step(layout, code, sample_at(layout, key));
+  code = lean_step(layout, code, sample_at(layout, key + last));
   if (layout.samples > 2)
-    add(last / 2);
+    code = lean_step(layout, code, sample_at(layout, key + last / 2));
   if (layout.samples > 3)
-    add(last / 4);
+    code = lean_step(layout, code, sample_at(layout, key + last / 4));
   if (layout.samples > 4)
-    add(last - last / 4);
+    code = lean_step(layout, code, sample_at(layout, key + (last - last / 4)));
   return code;
 }
 
@@ -77,8 +76,7 @@ template <class Layout, class Texts> struct lean : store_traits {
     }
     // From the end, so that the first word overlaps the one after it.
     for (size_t at = length - 4;; at = at < 4 ? 0 : at - 4) {
-      if (load<uint32_t>(entry.text + at) !=
-          static_cast<uint32_t>(fold_word(load<uint32_t>(key + at), layout.fold)))
+      if (load<uint32_t>(entry.text + at) != fold_letters(load<uint32_t>(key + at), layout.fold))
         return npos;
       if (at == 0)
         return rank;

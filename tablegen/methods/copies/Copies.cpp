@@ -26,7 +26,7 @@ bool fitsCopies(const DistinctKeys &Distinct, ArrayRef<uint32_t> KeyOfRank) {
   uint64_t Symbols = 0;
   for (const uint32_t Key : KeyOfRank)
     Symbols += Distinct.Sorted[Key].size() + 1;
-  return Symbols && Symbols <= MostCopiedSymbols && Distinct.MaxLength < LongestCopiedRecord;
+  return Symbols <= MostCopiedSymbols && Distinct.MaxLength < LongestCopiedRecord;
 }
 
 /// A block has about BlockBytes of text.
@@ -35,8 +35,11 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
   Store Result;
   Result.KeyOfRank = Job.naturalOrder();
   if (!fitsCopies(Distinct, Result.KeyOfRank))
-    return failure("it is for up to 32 MiB of text, in one or more entries of under 64 KiB");
-  const std::vector<StringRef> Entries = Job.textsOf(Result.KeyOfRank);
+    return failure("it is for up to 32 MiB of text, in entries of under 64 KiB");
+  std::vector<StringRef> Entries = Job.textsOf(Result.KeyOfRank);
+  // A code needs one symbol.
+  if (Entries.empty())
+    Entries.emplace_back();
   SymbolText Text;
   for (const StringRef Entry : Entries) {
     appendBytes(Text, Entry);
@@ -76,13 +79,15 @@ bool suitsNearCopies(const Request &Job) {
 
 bool suitsFarCopies(const Request &Job) { return suitsCopies(Job) || Job.Forced == "copies"; }
 
-/// Short keys have little left to copy once they are front-coded.
+/// Short keys have little left to copy once they are front-coded. Past 16 MiB it would take
+/// minutes.
 bool suitsCopyTree(const Request &Job) {
   if (Job.Forced == "copies")
     return Job.ops().searches();
   return Job.Goal == OptimizeFor::Size &&
          (Job.ops().searches() || !Job.Source.Schema.keepsOrder()) &&
-         Job.Distinct.meanLength() >= 16 && Job.Distinct.Bytes >= 1 << 17;
+         Job.Distinct.meanLength() >= 20 && Job.Distinct.Bytes >= 1 << 17 &&
+         Job.Distinct.Bytes <= 1 << 24;
 }
 
 } // namespace

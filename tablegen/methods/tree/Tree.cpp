@@ -18,7 +18,7 @@ struct TreeLayout : PhraseLayout {
     const uint64_t Searches = Called.searches() + Called.LongestPrefix;
     const bool Reads = Called.reads();
     const bool Enumerates = Called.Next != 0;
-    const bool Steps = Called.Walker || Called.Near;
+    const bool Steps = Called.Walker != 0;
     Code.add("tree.search", Searches);
     Code.add("tree.read", Reads);
     Code.add("tree.next", Enumerates);
@@ -33,9 +33,10 @@ struct TreeLayout : PhraseLayout {
       Code.add("tree.next_branches", Enumerates);
       Code.add("tree.seek_branches", Called.Seek);
       Code.add("tree.step_branches", Steps);
+      Code.add("tree.scan_branches", Called.Near);
     }
     if (state_count) {
-      Code.add("tree.start_coded", Searches + Reads + Enumerates + Called.Seek);
+      Code.add("tree.start_coded", Searches + Reads + Enumerates + Called.Seek + Called.Near);
       Code.add("tree.step_coded", Steps);
     }
     // A key is folded for the leaves, and again for the branches.
@@ -43,7 +44,7 @@ struct TreeLayout : PhraseLayout {
       Code.add("key.fold", (Searches + Called.Seek) * (has_branches ? 2 : 1));
     if (hasLongPieces())
       Code.add("phrase.long_piece", Reads + Enumerates);
-    countPhraseReads(Code, Searches + Reads + Enumerates + Steps);
+    countPhraseReads(Code, Searches + Reads + Enumerates + Steps + Called.Near);
   }
 };
 
@@ -142,7 +143,7 @@ Effort totalEffort(const TreeGraph &Graph, const PhraseCoder &Coder) {
 
 void modelTreeTimes(Store &Result, const Effort &Total, const PhraseCoder &Coder, bool IsCompact,
                     const DistinctKeys &Distinct) {
-  constexpr uint64_t FindCallTime = 25, NextCallTime = 10, StepCallTime = 10, NearVisitTime = 40;
+  constexpr uint64_t FindCallTime = 25, NextCallTime = 10, StepCallTime = 10, NearVisitTime = 30;
   constexpr uint64_t BranchTime = 27, BranchByRankTime = 6;
   constexpr uint64_t FlatTokenTime = 2, CodedTokenTime = 10, PieceTime = 6;
   const uint64_t KeyCount = std::max<size_t>(Distinct.Sorted.size(), 1);
@@ -157,7 +158,7 @@ void modelTreeTimes(Store &Result, const Effort &Total, const PhraseCoder &Coder
   Result.GetTime = Result.FindTime + CopyTime + BranchByRankTime * Total.Branches / KeyCount;
   Result.NextTime = NextCallTime + CopyTime + TokenTime * Coder.tokenCount() / KeyCount;
   Result.StepTime = StepCallTime + 3 * Scans / 4 / KeyCount;
-  Result.NearTime = nearVisits(Distinct) * (NearVisitTime + Scans / 4 / KeyCount);
+  Result.NearTime = nearVisits(Distinct) * (NearVisitTime + Scans / 6 / KeyCount);
   Result.FindMisses = IsCompact ? 32 : 8;
 }
 
