@@ -84,8 +84,8 @@ struct Method {
   bool SuitsBlobs = true;
   /// Whether it has nothing to offer but shorter text.
   bool OnlyCompresses = false;
-  /// As in Attempt.
-  bool IsReported = true;
+  /// In more text than this, a report of all methods runs it only if it has a chance.
+  uint64_t MostReportedBytes = UINT64_MAX;
   Abilities Can = {};
 };
 

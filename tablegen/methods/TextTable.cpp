@@ -197,7 +197,7 @@ std::vector<Attempt> textAttempts(const Request &Job) {
                           .Form = Setup.Name,
                           .Suits = Setup.Suits(Job) && !(IsRandom && OnlyCompresses),
                           .Encode = Encode,
-                          .Reported = Listed.IsReported,
+                          .Reported = Job.Distinct.Bytes <= Listed.MostReportedBytes,
                           .SuitsBlobs = Listed.SuitsBlobs && !Listed.IsForSearching,
                           .Can = Listed.Can,
                           .IsSpecial = Setup.IsSpecial});

@@ -42,6 +42,9 @@ def cases(work: Path) -> Iterator[tuple[str, str, list[str]]]:
     yield "phrases", "get", [sentences, *ENTRIES, "--method", "phrases"]
     yield "phrases", "get", [table("more sentences", toolkit.sentences(rng, 2000)), *ENTRIES, "--method", "phrases",
                              "--optimize", "size"]
+    for target in ("x86-64", "avr"):
+        yield "copies", "get", [table("variations", toolkit.variations(rng, 200)), *ENTRIES, "--method", "copies",
+                                "--optimize", "size", "--target", target]
     yield "trained", "get", [sentences, *ENTRIES, "--dictionary", str(work / "book.espd")]
     for method in toolkit.RECORD_METHODS:
         yield method, "get", [sentences, *ENTRIES, "--method", method, "--optimize", "size"]

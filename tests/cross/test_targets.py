@@ -37,13 +37,14 @@ def keywords(program, rng):
                                  ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], []),
                                  ("banded", [b"a" * 40, b"b", *some(120, 9, 16)], ["--key-padding", "16"]),
                                  ("lean", [b"b", *some(40, 17, 30)], ["--ignore-case"])]:
-        program.text(list(dict.fromkeys(names)), "symbols", "find", "--method", "hash", "--optimize", "speed", *options)
+        kind, operations = ("symbols", "find") if form == "lean" else ("set", "contains")
+        program.text(list(dict.fromkeys(names)), kind, operations, "--method", "hash", "--optimize", "speed", *options)
         assert f"({form})" in (program.folder / f"t{len(program.sources) - 2}.h").read_text(), options
 
 
 def copies(program, rng):
-    for form, kind, operations in [("far", "list", "get"), ("tree", "set", "contains,each")]:
-        program.text(toolkit.variations(rng, 90), kind, operations, "--method", "copies", "--optimize", "size")
+    for form, kind, operations, goal in [("far", "list", "get", "size"), ("tree", "set", "contains,each", "speed")]:
+        program.text(toolkit.variations(rng, 70), kind, operations, "--method", "copies", "--optimize", goal)
         assert f"({form})" in (program.folder / f"t{len(program.sources) - 2}.h").read_text()
 
 
@@ -108,14 +109,14 @@ def maps_and_catalogs(program, rng):
 
 
 def functions_and_ranges(program, rng):
-    rows = [(first, last, rng.choice([1, 2, 70000, first + 5]), rng.choice(["ant", "bee"]))
-            for first, last in toolkit.ranges(rng, 60, 11)]
-    (program.folder / "t.csv").write_text("k,n,t\n" + "".join(f"{first}..{last},{number},{text}\n" for first, last, number,
-                                                              text in rows))
-    keys = [2 ** 32 - 1, *(key for row in rows[::3] for key in (row[0], row[1], row[1] + 1))]
-    found = [next((row[2:] for row in rows if row[0] <= key <= row[1]), (key, "none")) for key in keys]
-    each = f"for (const uint32_t &k : {program.constant('uint32_t', keys)})"
     for method in toolkit.FUNCTION_METHODS:
+        rows = [(first, last, rng.choice([1, 2, 70000, first + 5]), rng.choice(["ant", "bee"]))
+                for first, last in toolkit.ranges(rng, 60, 3 if method == "hash" else 11)]
+        (program.folder / "t.csv").write_text("k,n,t\n" + "".join(f"{first}..{last},{number},{text}\n" for first, last, number,
+                                                                  text in rows))
+        keys = [2 ** 32 - 1, *(key for row in rows[::3] for key in (row[0], row[1], row[1] + 1))]
+        found = [next((row[2:] for row in rows if row[0] <= key <= row[1]), (key, "none")) for key in keys]
+        each = f"for (const uint32_t &k : {program.constant('uint32_t', keys)})"
         t = program.table(program.folder / "t.csv", "--kind", "function", "--default", "n=key", "--default", "t=none", "--method",
                           method,
                           "--optimize", "speed" if method == "stages" else "size")

@@ -103,9 +103,9 @@ class Keys(ToolTest):
                 around = [block for block in blocks if ipaddress.IPv6Address(number) in block]
                 value = blocks[max(around, key=lambda block: block.prefixlen)] if around else 0
                 cases += "{" + ",".join(map(str, [*number.to_bytes(16, "big"), value])) + "},\n"
-            checks += (f"static const unsigned char cases{index}[][17] = {{{cases}}};\nfor (const auto &one : cases{index})\n"
+            checks += (f"static const unsigned char cases{index}[][17] = {{{cases}}};\nfor (const auto &one : cases{index}) {{\n"
                        f"  CHECK(t{index}_n_of(one) == one[16]);\n"
-                       f"  CHECK(t{index}_row_of(one).name.text[one[16] != 0] == '0' + one[16]);\n")
+                       f"  CHECK(t{index}_row_of(one).name.text[one[16] != 0] == '0' + one[16]);\n}}\n")
         self.run_from_c([self.file("t.esp", spec)], checks)
 
     def test_sparse_many_and_dense_numbers(self):

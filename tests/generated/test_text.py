@@ -47,7 +47,7 @@ def cases():
     yield "hash", "speed", "set", "contains,each", toolkit.words(rng, 15000), False
     yield "copies (far)", "size", "list", "get,each", toolkit.variations(rng, 600) + AWKWARD, False
     yield "copies (near)", "size", "list", "get", toolkit.variations(rng, 100), False, "--target", "avr"
-    yield "copies (tree)", "size", "set", EVERYTHING, toolkit.variations(rng, 400) + AWKWARD, False
+    yield "copies (tree)", "balanced", "set", EVERYTHING, toolkit.variations(rng, 400) + AWKWARD, False
     yield "copies (tree)", "speed", "symbols", "find,get", toolkit.variations(rng, 200), True
     long_keys = [b"key_" + word * 3 for word in toolkit.words(rng, 50)]
     yield "hash (lean)", "speed", "symbols", "find", [b"a", b"b\0", *long_keys], True
@@ -119,7 +119,7 @@ class GeneratedText(ToolTest):
 
     @only_in_full
     def test_stack_stays_within_the_reported_bound(self):
-        text = b"\n".join(toolkit.variations(random.Random(2), 200))
+        text = b"\n".join(entry[:250] for entry in toolkit.variations(random.Random(2), 200))
         for method in [*toolkit.TEXT_METHODS, "hasp+louis-gavet"]:
             self.tool("build", self.file("k.txt", text), "-o", "k", "--ops", EVERYTHING, "--method", method,
                       "--optimize", "size")

@@ -61,6 +61,16 @@ void expectSameAs(const Ordinals &Values, const TableSchema &Schema, const Reade
   }
   for (size_t Id = 0; Schema.Ops.Get && Id < ById.size(); ++Id)
     ASSERT_EQ(ordinalOf(Decoded.entry(Id)), ById[Id]);
+  // If nothing shows the order of a set, its ids may be in any.
+  if (Schema.Structure == DataStructure::Set && Schema.Ops.Find && !Schema.Ops.Get &&
+      !Schema.Ops.Each) {
+    for (const uint64_t Value : Values) {
+      const size_t Id = Decoded.find(ordinalBytes(Value));
+      ASSERT_LT(Id, ById.size());
+      ById[Id] = Value;
+    }
+    ASSERT_TRUE(std::is_permutation(ById.begin(), ById.end(), Values.begin()));
+  }
   Ordinals Probes = {0, ~uint64_t{0}, Random.word()};
   for (size_t Count = 0; Count < 50 && !Values.empty(); ++Count)
     Probes.push_back(Values[Random.below(Values.size())] + Random.below(5) - 2);

@@ -72,7 +72,7 @@ TEST(Ranges, FunctionsAgreeWithAMap) {
           tryPlan(Source, {.Goal = static_cast<OptimizeFor>(Round % 3), .Method = Method.str()});
       if (!Planned) {
         ASSERT_THAT(toString(Planned.takeError()),
-                    testing::HasSubstr("'stages' cannot take this table"));
+                    testing::ContainsRegex("'(stages|hash)' cannot take this table"));
         continue;
       }
       ++Taken[Method];
@@ -88,6 +88,7 @@ TEST(Ranges, FunctionsAgreeWithAMap) {
     }
   }
   EXPECT_GT(Taken["stages"], Rounds * 3 / 4);
+  EXPECT_GT(Taken["hash"], Rounds / 10);
 }
 
 TEST(Ranges, SetsAgreeWithTheirRows) {

@@ -183,7 +183,7 @@ TEST(Planner, ChargesNothingForOperationsNotAskedFor) {
   std::reverse(Words.begin(), Words.end());
   const auto Arrays = [&](StringRef Ops) {
     const Plan Planned =
-        planOf(tableOf(Words, DataStructure::Symbols, Ops), OptimizeFor::Speed, "hash");
+        planOf(tableOf(Words, DataStructure::Symbols, Ops), OptimizeFor::Speed, "automaton");
     Strings Names;
     for (const Section &Region : Planned.chosen().Result->Root->Sections)
       Names.push_back(Region.Name);

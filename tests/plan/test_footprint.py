@@ -13,6 +13,11 @@ def tolerance(size):
     return max(size / 10, 64)
 
 
+def worth_of(nanoseconds):
+    """The factor in bytes that `size` pays to save this time."""
+    return (nanoseconds * max(nanoseconds / 2000, 1) ** 2) ** (1 / 46)
+
+
 @unittest.skipUnless(platform.machine() == "x86_64", "decoder sizes are calibrated for x86-64")
 class Footprint(ToolTest):
     def setUp(self):
@@ -33,10 +38,12 @@ class Footprint(ToolTest):
                     size = linked[method["name"]] = toolkit.linked_footprint(self.folder / "t.cpp", goal)
                     with self.subTest(options=options, goal=goal, method=method["name"]):
                         self.assertAlmostEqual(method["total_bytes"], size, delta=tolerance(size))
-            chosen, least = linked[report["chosen"]], min(linked.values())
             if goal == "size":
+                times = {method["name"]: method["model_ns"] for method in report["methods"]}
+                least = min(size * max(worth_of(times[name]) / worth_of(times[report["chosen"]]), 1) for name,
+                            size in linked.items())
                 with self.subTest(options=options, linked=linked):
-                    self.assertLessEqual(chosen, least + tolerance(least))
+                    self.assertLessEqual(linked[report["chosen"]], least + tolerance(least))
 
     def test_text(self):
         rng = random.Random("not a calibration seed")

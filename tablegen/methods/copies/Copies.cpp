@@ -111,7 +111,7 @@ Method copiesMethod() {
                      .IsSpecial = true},
                     {.Name = "far", .Suits = suitsFarCopies, .Encode = encodeFarCopies}},
           .OnlyCompresses = true,
-          .IsReported = false};
+          .MostReportedBytes = 1 << 17};
 }
 
 } // namespace espalier

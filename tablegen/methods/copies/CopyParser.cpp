@@ -73,6 +73,8 @@ private:
   static constexpr Cost Hopeless = 6 * Bit;
   /// The same for an arrival beside the cheapest, and its copies.
   static constexpr Cost HopelessArrival = 8 * Bit;
+  /// A move this long is taken whole, which keeps the time low where everything repeats.
+  static constexpr uint32_t AmpleLength = 160;
   static constexpr uint32_t Lookahead = 16, SkipsTried = 5, LongestTrail = 256;
 
   Cost priceOf(uint32_t State, const Bucket &Values) const {
@@ -159,6 +161,7 @@ private:
       Kept[Place] = Kept[Place - 1];
     Kept[Place] = New;
     Cheapest[To] = Kept[0].Total;
+    Farthest = std::max(Farthest, To);
   }
 
   bool mayGain(uint32_t To, Cost Total) const {
@@ -281,7 +284,8 @@ private:
     Arrivals[0] = {.Total = 0, .Source = Source, .SourceBlock = Block, .IsOnPath = true};
     Cheapest[0] = 0;
     Path = {{0, FirstCell}};
-    for (uint32_t At = 0; At < Length; ++At) {
+    Farthest = 0;
+    for (uint32_t At = 0; At < Length; At = Farthest - At < AmpleLength ? At + 1 : Farthest) {
       const Cost *Later = &Cheapest[At + 1];
       if (Cheapest[At] == Arrival::Never ||
           Cheapest[At] > *std::min_element(Later, Later + Lookahead) + Hopeless)
@@ -357,7 +361,7 @@ private:
   uint32_t Block = 0;
 
   // Of the record that is being parsed.
-  uint32_t Base = 0;
+  uint32_t Base = 0, Farthest = 0;
   Cost TimePrice = 0;
   /// The phrases in it, in a list for each position where some start.
   struct PhraseMatch {

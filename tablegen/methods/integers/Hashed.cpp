@@ -67,8 +67,10 @@ Expected<Numbers> encodeHashed(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
 Expected<HashedNumbers> hashNumbers(ArrayRef<uint64_t> Keys, ArrayRef<uint64_t> Values,
                                     uint64_t Greatest, HashedLayout Fields, OptimizeFor Goal,
                                     Processor Target) {
+  // An empty set is never searched, and in a function this key has the usual cell.
+  static constexpr uint64_t Zero = 0;
   if (Keys.empty())
-    return failure("it needs a key");
+    Keys = Values = Zero;
   Fields.count = size32(Keys);
   Fields.width = std::max(widthFor(Greatest), 1U);
   const std::optional<Placement> Placed = placeNumbers(Keys, Fields);

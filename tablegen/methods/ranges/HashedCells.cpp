@@ -26,11 +26,6 @@ Expected<EncodedCells> encodeHashedCells(const CellStretches &Given, const Reque
       Cells.push_back(Cell ^ Fields.usual_cell);
     }
   }
-  // A hash needs one key.
-  if (Keys.empty()) {
-    Keys = {0};
-    Cells = {0};
-  }
   Expected<HashedNumbers> Hash =
       hashNumbers(Keys, Cells, Given.Lasts.back(), Fields, Job.Goal, Job.Target);
   if (!Hash)
