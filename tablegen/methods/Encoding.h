@@ -108,6 +108,9 @@ struct Attempt {
   Abilities Can = {};
   /// Whether it only takes some tables, and so never stands for its method.
   bool IsSpecial = false;
+  /// Whether it has a chance among the forms of its method, should that be run although it has
+  /// none.
+  bool SuitsIfWanted = false;
 };
 
 /// Each lists the forms of a method together, fastest first. Job must outlive the attempts.

@@ -73,6 +73,7 @@ struct Form {
   Expected<Store> (*Encode)(const Request &);
   /// As in Attempt.
   bool IsSpecial = false;
+  bool (*SuitsIfWanted)(const Request &) = nullptr;
 };
 
 struct Method {

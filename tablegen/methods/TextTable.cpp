@@ -200,7 +200,8 @@ std::vector<Attempt> textAttempts(const Request &Job) {
                           .Reported = Job.Distinct.Bytes <= Listed.MostReportedBytes,
                           .SuitsBlobs = Listed.SuitsBlobs && !Listed.IsForSearching,
                           .Can = Listed.Can,
-                          .IsSpecial = Setup.IsSpecial});
+                          .IsSpecial = Setup.IsSpecial,
+                          .SuitsIfWanted = Setup.SuitsIfWanted && Setup.SuitsIfWanted(Job)});
     }
   llvm::append_range(Attempts, recordAttempts(Job, IsRandom));
   Attempts.push_back(trainedAttempt(Job));

@@ -57,8 +57,9 @@ std::vector<Attempt> select(ArrayRef<Attempt> All, OptimizeFor Goal, const PlanO
         General.push_back(&Trial);
     if (Wanted && llvm::none_of(General, [](const Attempt *Trial) { return Trial->Suits; }))
       Selected.push_back(*(Goal == OptimizeFor::Size ? General.back() : General.front()));
-    llvm::copy_if(Forms, std::back_inserter(Selected),
-                  [](const Attempt &Trial) { return Trial.Suits; });
+    llvm::copy_if(Forms, std::back_inserter(Selected), [&](const Attempt &Trial) {
+      return Trial.Suits || (Wanted && Trial.SuitsIfWanted);
+    });
   }
   return Selected;
 }

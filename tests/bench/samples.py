@@ -201,8 +201,8 @@ def lean_case(rng: random.Random, path: Path) -> list[str]:
 
 
 def copy_tree_case(rng: random.Random, path: Path) -> list[str]:
-    toolkit.write_escaped(path, toolkit.sentences(rng, int(2 ** rng.uniform(8, 10))))
-    return ["--escapes", "--ops", rng.choice(["contains", "find,get", "find,get,each"]), "--method", "copies"]
+    toolkit.write_escaped(path, rng.choice([toolkit.variations, toolkit.words])(rng, int(2 ** rng.uniform(7, 12))))
+    return ["--escapes", "--ops", rng.choice(["contains", "contains,each", "find,get", "find,get,each"]), "--method", "copies"]
 
 
 def sparse_case(rng: random.Random, path: Path) -> list[str]:
@@ -315,5 +315,5 @@ FAMILIES: dict[str, tuple[Case, int]] = {
     "wide functions": (wide_function_case, 9), "range sets": (range_set_case, 90), "several keys": (several_keys_case, 60),
     "neighbours": (neighbours_case, 90), "ranges": (ranges_case, 30), "one search": (one_search_case, 60),
     "addresses": (addresses_case, 30), "code points": (code_points_case, 30), "enums": (enum_case, 30), "edits": (edits_case, 24),
-    "suffixes": (suffixes_case, 18), "lean": (lean_case, 150), "copy trees": (copy_tree_case, 24), "sparse": (sparse_case, 60),
+    "suffixes": (suffixes_case, 18), "lean": (lean_case, 150), "copy trees": (copy_tree_case, 45), "sparse": (sparse_case, 60),
     "frames": (frames_case, 45), "lasting": (lasting_case, 45)}

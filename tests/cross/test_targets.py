@@ -44,7 +44,8 @@ def keywords(program, rng):
 
 def copies(program, rng):
     for form, kind, operations, goal in [("far", "list", "get", "size"), ("tree", "set", "contains,each", "speed")]:
-        program.text(toolkit.variations(rng, 70), kind, operations, "--method", "copies", "--optimize", goal)
+        program.text(toolkit.variations(rng, 70), kind, operations, "--method", "copies", "--optimize", goal,
+                     "--target", "x86-64")
         assert f"({form})" in (program.folder / f"t{len(program.sources) - 2}.h").read_text()
 
 

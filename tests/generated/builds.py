@@ -67,6 +67,14 @@ def expect_fit_for_rom(test, source):
         test.assertIn("no relocations", toolkit.run("readelf", "-r", "rom.so", cwd=test.folder))
 
 
+def expect_results_safe_for_tcc(test, source):
+    """For a struct of 9 to 15 bytes, tcc 0.9.27 writes 16."""
+    results = set(re.findall(r"(?m)^(?:static|[A-Z]\w*) (\w+_) \w+\(", (test.folder / source).read_text()))
+    test.file("sizes.c", f'#include "{source}"\n' + "".join(
+        f'_Static_assert(sizeof({name}) <= 8 || sizeof({name}) >= 16, "{name}");\n' for name in results))
+    toolkit.run("gcc", "-fsyntax-only", "-I.", "sizes.c", cwd=test.folder)
+
+
 def expect_only_live_code(test, source):
     """Of plain C: no branch that a constant decides, and nothing that does nothing. It is C++11 too."""
     toolkit.run("clang-14", "-std=c99", "-fsyntax-only", "-Werror", "-Wunreachable-code-aggressive", "-Wunused",
@@ -75,6 +83,7 @@ def expect_only_live_code(test, source):
     code = re.sub(r'"(?:[^"\\\n]|\\.)*"|//.*', "", (test.folder / source).read_text())
     idle = r"(?:if|while) \((?:\d+|true|false)\)|(?:[-+|^*&]|<<|>>)=? 0\b|[*/]=? 1\b|const \w+ \w+ = 0;"
     test.assertEqual([line for line in code.splitlines() if re.search(idle, line)], [])
+    expect_results_safe_for_tcc(test, source)
 
 
 def checking(headers, body, before=""):

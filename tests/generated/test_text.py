@@ -50,8 +50,9 @@ def cases():
     yield "copies (tree)", "balanced", "set", EVERYTHING, toolkit.variations(rng, 400) + AWKWARD, False
     yield "copies (tree)", "speed", "symbols", "find,get", toolkit.variations(rng, 200), True
     long_keys = [b"key_" + word * 3 for word in toolkit.words(rng, 50)]
-    yield "hash (lean)", "speed", "symbols", "find", [b"a", b"b\0", *long_keys], True
-    yield "hash (lean)", "balanced", "set", "contains,find,get", [b"", *(b"=" * 20 + key + b"=" * 90 for key in long_keys)], False
+    yield "hash (lean)", "speed", "symbols", "find", [rng.randbytes(12).hex().encode() for _ in range(40)], True
+    yield "hash (lean)", "balanced", "symbols", "find", [b"a", b"b\0", *long_keys], True
+    yield "hash (lean)", "size", "symbols", "contains,find,get", [b"", *(b"=" * 9 + key for key in long_keys)], False
     yield "hash (lean)", "size", "symbols", "find,get,view", [b"@`", b"[{", *toolkit.words(rng, 300)], True
     yield "plain (offsets)", "balanced", "list", "get,each,view", [*toolkit.sentences(rng, 9), b"", b"a\0b"], False
 

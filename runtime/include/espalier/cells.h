@@ -23,6 +23,7 @@
 
 #include "copy_code.h"
 #include "dictionary.h"
+#include "hashing.h"
 
 namespace espalier {
 namespace v1 {
@@ -47,7 +48,9 @@ template <class Layout> struct cell_reader {
   /// Gives the sink the pieces of an entry of a block. True if the sink stopped.
   template <class Sink>
   ESPALIER_INLINE bool read_entry(Sink &sink, uint32_t block, uint32_t entry) const {
-    return read(sink, block, entry, 0, ~uint32_t{0});
+    // For constant arguments, GCC would make a second copy of the decoder.
+    const uint32_t zero = layout.has_far ? opaque(uint32_t{0}) : 0;
+    return read(sink, block, entry + zero, zero, ~zero);
   }
 
 private:
@@ -76,7 +79,12 @@ private:
         cell = next_cell(at, copy, ring);
         ring[copy.size++ % ring_cells] = cell;
       }
-      if (holds && expand(sink, block, held))
+      const uint32_t copied = low_bits(held >> cell_state_bits, cell_count_bits);
+      const uint32_t content = held >> (cell_count_bits + cell_state_bits);
+      if (holds &&
+          (layout.has_far && copied != 0 ? read(sink, block - (content >> cell_place_bits), 0,
+                                                low_bits(content, cell_place_bits), copied)
+                                         : expand(sink, content)))
         return true;
       if (is_last)
         return false;
@@ -123,13 +131,7 @@ private:
     return cell;
   }
 
-  template <class Sink>
-  ESPALIER_INLINE bool expand(Sink &sink, uint32_t block, uint32_t cell) const {
-    const uint32_t count = low_bits(cell >> cell_state_bits, cell_count_bits);
-    uint32_t token = cell >> (cell_count_bits + cell_state_bits);
-    if (layout.has_far && count != 0)
-      return read(sink, block - (token >> cell_place_bits), 0, low_bits(token, cell_place_bits),
-                  count);
+  template <class Sink> ESPALIER_INLINE bool expand(Sink &sink, uint32_t token) const {
     uint32_t pending[phrase_position::max_depth], depth = 0;
     for (;; token = pending[--depth]) {
       if (!sink.take(layout, open_phrase(layout, token, pending, depth)))

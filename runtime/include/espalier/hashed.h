@@ -29,7 +29,8 @@ ESPALIER_INLINE number_hash hash_number(const Layout &layout, uint64_t number) {
   const uint64_t mixed = number ^ number >> (layout.width + 1) / 2;
   const uint64_t check = mixed & ~uint64_t{0} >> (64 - layout.check_bits);
   const uint64_t product = mixed * (layout.factor << (64 - layout.width));
-  return {check, scale(static_cast<uint32_t>(check * layout.factor >> 32), layout.bucket_count),
+  return {check,
+          scale(static_cast<uint32_t>(check * layout.check_factor >> 32), layout.bucket_count),
           scale(static_cast<uint32_t>(product >> 32), layout.count)};
 }
 

@@ -32,7 +32,8 @@ ESPALIER_RUNTIME_INLINE uint32_t bytes_up_to(const byte *at, byte value) {
 #endif
 
 struct tree_exit {
-  bool is_branch;
+  /// Not a bool, since tcc 0.9.27 overwrites the stack when a result has 12 bytes.
+  size_t is_branch;
   uint32_t distance, rank;
 };
 
@@ -56,7 +57,7 @@ template <class Bytes> struct tree_branch {
 
   ESPALIER_INLINE tree_exit exit(uint32_t index) const {
     record fields{bits_from(labels + exit_count, index * (1 + distance_bits + rank_bits))};
-    const bool is_branch = fields.take(1) != 0;
+    const size_t is_branch = static_cast<size_t>(fields.take(1));
     const uint32_t distance = fields.take(distance_bits);
     return {is_branch, distance, fields.take(rank_bits)};
   }

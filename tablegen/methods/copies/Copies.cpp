@@ -72,18 +72,15 @@ Expected<Store> encodeFarCopies(const Request &Job) {
   return encodeCopies(Job, DeepestCopies, 384);
 }
 
-/// Its decoder takes a third of the stack.
-bool suitsNearCopies(const Request &Job) {
-  return Job.Target != Processor::X8664 && (suitsCopies(Job) || Job.Forced == "copies");
-}
+/// The near form takes a third of the stack.
+bool lacksStack(const Request &Job) { return Job.Target != Processor::X8664; }
+bool suitsNearCopies(const Request &Job) { return lacksStack(Job) && suitsCopies(Job); }
 
-bool suitsFarCopies(const Request &Job) { return suitsCopies(Job) || Job.Forced == "copies"; }
+bool isSearched(const Request &Job) { return Job.ops().searches(); }
 
 /// Short keys have little left to copy once they are front-coded. Past 16 MiB it would take
 /// minutes.
 bool suitsCopyTree(const Request &Job) {
-  if (Job.Forced == "copies")
-    return Job.ops().searches();
   return Job.Goal == OptimizeFor::Size &&
          (Job.ops().searches() || !Job.Source.Schema.keepsOrder()) &&
          Job.Distinct.meanLength() >= 20 && Job.Distinct.Bytes >= 1 << 17 &&
@@ -104,12 +101,14 @@ Method copiesMethod() {
           .Forms = {{.Name = "tree",
                      .Suits = suitsCopyTree,
                      .Encode = encodeCopyTree,
-                     .IsSpecial = true},
+                     .IsSpecial = true,
+                     .SuitsIfWanted = isSearched},
                     {.Name = "near",
                      .Suits = suitsNearCopies,
                      .Encode = encodeNearCopies,
-                     .IsSpecial = true},
-                    {.Name = "far", .Suits = suitsFarCopies, .Encode = encodeFarCopies}},
+                     .IsSpecial = true,
+                     .SuitsIfWanted = lacksStack},
+                    {.Name = "far", .Suits = suitsCopies, .Encode = encodeFarCopies}},
           .OnlyCompresses = true,
           .MostReportedBytes = 1 << 17};
 }

@@ -15,7 +15,7 @@ struct CopyTreeLayout : CellsLayout {
     if (!Called.searches() && !Called.reads())
       return;
     countCells(Code);
-    Code.add("copy_tree.scan");
+    Code.add("copy_tree.scan", Called.searches() && Called.reads());
     Code.add("copy_tree.find", Called.searches());
     Code.add("copy_tree.read", Called.reads());
     Code.add("store.call", Called.Get);

@@ -19,7 +19,8 @@ std::optional<Placement> placeNumbers(ArrayRef<uint64_t> Keys, HashedLayout &Fie
     if (Round == 0 && Fields.check_bits < widthFor(Fields.count))
       continue;
     Fields.bucket_count = std::max(Fields.count * 3 / 8, 1U) << (Round ? Round - 1 : 0);
-    Fields.factor = oddFactor(Try + 1);
+    Fields.factor = oddFactor(2 * uint64_t{Try} + 1);
+    Fields.check_factor = oddFactor(2 * uint64_t{Try} + 2);
     llvm::transform(Keys, Homes.begin(), [&](uint64_t Key) {
       const v1::number_hash Code = v1::hash_number(Fields, Key);
       return KeyHome{Code.bucket, Code.home};

@@ -7,7 +7,7 @@
 namespace espalier {
 
 struct HashedLayout : Layout {
-  ESPALIER_WIDE_FIELDS(factor, usual_cell)
+  ESPALIER_WIDE_FIELDS(factor, check_factor, usual_cell)
   ESPALIER_FIELDS(count, width, check_bits, bucket_count, pilots, pilot_bits, values, value_bits,
                   lists_numbers, numbers)
 };

@@ -169,7 +169,7 @@ private:
             .Universe = universeFor(Method),
             .Target = Job.Target,
             .SeeksOnlyMembers = Method.IsOnlyForSearches && !Ops.Neighbours,
-            .TakesAnyRanks = !Job.Source.Schema.keepsOrder() && !Job.hasRepeats() && !Ops.Sorted};
+            .TakesAnyRanks = Job.Source.Schema.Structure == DataStructure::Set && !Ops.Sorted};
   }
 
   Numbers unused() const { return progression(0, 0); }
