@@ -31,9 +31,9 @@ static Cost timePrice(uint64_t Time, uint64_t Fastest, OptimizeFor Goal) {
   // Four times the fastest's time has to save nine tenths of the bytes.
   if (Goal == OptimizeFor::Speed)
     return log2Cost(Time) + 11 * Past(3 * Fastest);
-  // Past two microseconds, twice the time has to save three times as much.
+  // Past a microsecond, twice the time has to save three times as much.
   if (Goal == OptimizeFor::Size)
-    return log2Cost(Time) + 2 * Past(2000);
+    return log2Cost(Time) + 2 * Past(1000);
   return log2Cost(Time);
 }
 

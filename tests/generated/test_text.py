@@ -52,7 +52,7 @@ def cases():
     long_keys = [b"key_" + word * 3 for word in toolkit.words(rng, 50)]
     yield "hash (lean)", "speed", "symbols", "find", [rng.randbytes(12).hex().encode() for _ in range(40)], True
     yield "hash (lean)", "balanced", "symbols", "find", [b"a", b"b\0", *long_keys], True
-    yield "hash (lean)", "size", "symbols", "contains,find,get", [b"", *(b"=" * 9 + key for key in long_keys)], False
+    yield "hash (lean)", "size", "list", "contains,find,get", [b"", *(b"=" * 9 + key for key in long_keys)], False
     yield "hash (lean)", "size", "symbols", "find,get,view", [b"@`", b"[{", *toolkit.words(rng, 300)], True
     yield "plain (offsets)", "balanced", "list", "get,each,view", [*toolkit.sentences(rng, 9), b"", b"a\0b"], False
 

@@ -15,7 +15,7 @@ def tolerance(size):
 
 def worth_of(nanoseconds):
     """The factor in bytes that `size` pays to save this time."""
-    return (nanoseconds * max(nanoseconds / 2000, 1) ** 2) ** (1 / 46)
+    return (nanoseconds * max(nanoseconds / 1000, 1) ** 2) ** (1 / 46)
 
 
 @unittest.skipUnless(platform.machine() == "x86_64", "decoder sizes are calibrated for x86-64")

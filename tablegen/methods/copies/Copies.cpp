@@ -37,9 +37,9 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
   if (!fitsCopies(Distinct, Result.KeyOfRank))
     return failure("it is for up to 32 MiB of text, in entries of under 64 KiB");
   std::vector<StringRef> Entries = Job.textsOf(Result.KeyOfRank);
-  // A code needs one symbol.
-  if (Entries.empty())
-    Entries.emplace_back();
+  // The code needs a symbol, and the decoder something that it could write.
+  if (Distinct.MaxLength == 0)
+    Entries.emplace_back(" ");
   SymbolText Text;
   for (const StringRef Entry : Entries) {
     appendBytes(Text, Entry);
@@ -50,7 +50,7 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
       .Phrases = {.PiecePrice = Bit / 6, .KeepsMarks = false},
       .BlockLog = std::min(widthFor(BlockBytes * Entries.size() / Text.Items.size() / 2), 5U),
       .FarDepth = FarDepth,
-      .TimePrice = Bit / 60};
+      .TimePrice = Bit / 48};
   Packer Out;
   CopiesLayout Fields{};
   CopiedText Copied = packWithCopies(Text, Options, Out, Fields);

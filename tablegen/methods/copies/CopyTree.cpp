@@ -31,7 +31,7 @@ Expected<Store> encodeCopyTree(const Request &Job) {
   const DistinctKeys &Distinct = Job.Distinct;
   if (Distinct.MaxLength + 2 > GreatestMark)
     return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
-  constexpr uint32_t LeafWork = 150;
+  constexpr uint32_t LeafWork = 132;
   const TreeGraph Graph =
       buildGraph(Distinct.Sorted, Distinct.MaxLength, leafWorkFor(Distinct, LeafWork));
   if (!Graph.Root.ToBranch)
