@@ -49,6 +49,21 @@ static std::vector<uint32_t> factorOutAnyRepeats(Table &Symbols) {
   return Distinct.OfEntry;
 }
 
+/// Where nearly every row has an expression of its own, an array of them by id needs no places.
+static void listExpressionsById(PlannedColumn &Planned, ArrayRef<uint32_t> IdOfEntry) {
+  Column &Source = Planned.Source;
+  if (!Planned.TabulatesExpressions || Source.Reverse ||
+      8 * Source.Palette.size() < 7 * Source.Values.size())
+    return;
+  std::vector<std::string> ById(Source.Values.size());
+  for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Source.Values))
+    ById[Id] = Source.Palette[ordinalOf(Value)];
+  Table Ids = Table::ofIntegers({}, IdOfEntry);
+  Source.Palette = std::move(ById);
+  Source.Values = std::move(Ids.Entries);
+  Planned.Storage = std::move(Ids.Storage);
+}
+
 std::function<std::string(size_t)> PlannedColumn::reader() const {
   struct AnyPlaces {
     std::shared_ptr<Reader> List;
@@ -119,6 +134,7 @@ Error PlannedColumns::adopt(UserTable &Owner, const PlannedTable &Function,
 Error PlannedColumns::planColumn(PlannedColumn &Planned, const std::string &Name, UserTable &Owner,
                                  ArrayRef<uint32_t> IdOfEntry, const PlanOptions &Planning,
                                  Progress &Status) {
+  listExpressionsById(Planned, IdOfEntry);
   const auto Values = std::make_shared<Table>(tableOf(Planned.Source, IdOfEntry));
   const bool IsSought = Values->Schema.Ops.Find;
   const std::vector<uint32_t> Places =

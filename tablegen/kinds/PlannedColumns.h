@@ -50,6 +50,8 @@ struct PlannedColumn {
   /// The first row's id for each expression, with its place in the palette, in the order of the
   /// rows.
   std::vector<std::pair<size_t, uint32_t>> FirstOfExpression = {};
+  /// Of Source's values, if planning has replaced them.
+  std::shared_ptr<const std::string> Storage = {};
 
   /// A function that gives the value for an id, decoded as generated code does it.
   std::function<std::string(size_t)> reader() const;

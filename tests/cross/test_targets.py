@@ -181,8 +181,8 @@ class Targets(ToolTest):
         compilers += [(target, target.compile_c) for target in (EMULATED
                                                                 if IS_FULL else [targets.S390X, targets.CORTEX_M, targets.AVR])]
         fills = programs() + [maps_and_catalogs] * (not IS_FULL)
-        self.expect_no_failures([(target, seed, fill, compile_c) for target, compile_c in compilers for seed,
-                                 fill in enumerate(fills)])
+        self.expect_no_failures([(target, seed, fill, compile_c) for target, compile_c in compilers
+                                 for seed, fill in enumerate(fills)])
 
     def expect_no_failures(self, jobs):
         with ThreadPoolExecutor(2 if IS_FULL else 1) as pool:

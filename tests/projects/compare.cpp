@@ -55,7 +55,7 @@ std::string resultOf(Answer Ask, const Question &Asked, bool GivesString) {
 
 /// Of the best round.
 double nanosecondsOf(Answer Ask, std::vector<Question> Questions, bool Shuffles) {
-  constexpr size_t Rounds = 15, LeastCalls = 100'000;
+  constexpr size_t Rounds = 4, LeastCalls = 100'000;
   for (size_t Index = 0; Questions.size() < LeastCalls; ++Index)
     Questions.push_back(Question(Questions[Index]));
   std::mt19937 Random(Questions.size());
@@ -102,6 +102,11 @@ int main(int Count, char **Words) {
   if (Wrong || Timed.empty())
     return 1;
   const bool Shuffles = std::string(Words[6]) == "shuffled";
-  std::printf("%zu %.1f %.1f\n", Asked, nanosecondsOf(Ours, Timed, Shuffles),
-              nanosecondsOf(Theirs, Timed, Shuffles));
+  // In turns, so that other work on the machine slows both alike.
+  double OurTime = 1e9, TheirTime = 1e9;
+  for (int Turn = 0; Turn < 8; ++Turn) {
+    OurTime = std::min(OurTime, nanosecondsOf(Ours, Timed, Shuffles));
+    TheirTime = std::min(TheirTime, nanosecondsOf(Theirs, Timed, Shuffles));
+  }
+  std::printf("%zu %.1f %.1f\n", Asked, OurTime, TheirTime);
 }

@@ -136,7 +136,7 @@ PCI_IDS = [
     for depth, (name, ours, theirs) in enumerate([
         ("vendors", "return vendors_name_of(PART(0), out, 400);", "PCI_LOOKUP_VENDOR, PART(0), 0, 0, 0"),
         ("devices", "return devices_name_of(PART(1), PART(0), out, 400);", "PCI_LOOKUP_DEVICE, PART(1), PART(0), 0, 0"),
-        ("subsystems", """const size_t count = subsystems_name_of(PART(3), PART(2), PART(1), PART(0), out, 400);
+        ("subsystems", """const size_t count = PART(2) ? subsystems_name_of(PART(3), PART(2), PART(1), PART(0), out, 400) : 0;
             return count || number >> 32 != (uint32_t)number ? count : devices_name_of(PART(3), PART(2), out, 400);""",
          "PCI_LOOKUP_SUBSYSTEM | PCI_LOOKUP_DEVICE, PART(3), PART(2), PART(1), PART(0)")])]
 

@@ -74,13 +74,13 @@ template <class Layout, class Texts> struct lean : store_traits {
           return npos;
       return rank;
     }
-    // From the end, so that the first word overlaps the one after it.
-    for (size_t at = length - 4;; at = at < 4 ? 0 : at - 4) {
-      if (load<uint32_t>(entry.text + at) != fold_letters(load<uint32_t>(key + at), layout.fold))
+    const auto differs = [&](size_t at) {
+      return load<uint32_t>(entry.text + at) != fold_letters(load<uint32_t>(key + at), layout.fold);
+    };
+    for (size_t at = 0; at < length - 4; at += 4)
+      if (differs(at))
         return npos;
-      if (at == 0)
-        return rank;
-    }
+    return differs(length - 4) ? npos : rank;
   }
 
   ESPALIER_INLINE span<bytes_of<Layout>> view(size_t rank) const { return texts.view(rank); }

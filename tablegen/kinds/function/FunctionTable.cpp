@@ -302,7 +302,7 @@ std::function<std::vector<std::string>(StringRef)> FunctionTable::reader() const
   std::vector<std::function<std::string(StringRef)>> Readers(Columns.size());
   for (const Group &Own : Groups)
     for (const auto &[Member, Listed] : llvm::zip(Own.Members, Own.Lists)) {
-      const Column &Col = Columns[Member];
+      const Column &Col = Listed.Source;
       Readers[Member] = [this, &Col, Search = searcher(Own),
                          ValueAt = Own.hasIds() ? Listed.reader() : nullptr](StringRef Key) {
         if (!ValueAt)

@@ -92,8 +92,10 @@ bool suitsCopyTree(const Request &Job) {
 bool suitsCopies(const Request &Job) {
   // In less text, the copies do not save the bytes of their decoder.
   constexpr uint64_t LeastBytes = 24 << 10;
-  return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && Job.Distinct.Bytes >= LeastBytes &&
-         fitsCopies(Job.Distinct, Job.naturalOrder());
+  // A search would decode a dozen blocks, so a set that could be a tree is not for it.
+  const bool HasOrder = Job.Source.Schema.keepsOrder() || Job.Distinct.meanLength() > 200;
+  return Job.Goal == OptimizeFor::Size && mayBeatTree(Job) && (HasOrder || !Job.ops().searches()) &&
+         Job.Distinct.Bytes >= LeastBytes && fitsCopies(Job.Distinct, Job.naturalOrder());
 }
 
 Method copiesMethod() {

@@ -96,6 +96,11 @@ bool suitsLean(const Request &Job) {
   return suitsHash(Job) && Job.Distinct.Sorted.size() <= MostScatteredKeys;
 }
 
+/// Only a large processor is quicker at a word from any address.
+bool suitsLeanByWords(const Request &Job) {
+  return suitsKeywords(Job) && Job.Target == Processor::X8664 && Job.Distinct.MaxLength >= 4;
+}
+
 } // namespace
 
 Method hashMethod() {
@@ -105,7 +110,11 @@ Method hashMethod() {
           {{.Suits = suitsHash, .Encode = encodeHash},
            {.Name = "banded", .Suits = suitsKeywords, .Encode = encodeBanded, .IsSpecial = true},
            {.Name = "fitted", .Suits = suitsKeywords, .Encode = encodeFitted, .IsSpecial = true},
-           {.Name = "lean", .Suits = suitsLean, .Encode = encodeLean, .IsSpecial = true}},
+           {.Name = "lean",
+            .Suits = suitsLeanByWords,
+            .Encode = encodeLeanByWords,
+            .IsSpecial = true},
+           {.Name = "lean", .Suits = suitsLean, .Encode = encodeLeanByBytes, .IsSpecial = true}},
       .IsForSearching = true,
       .Can = {.KeepsTextWhole = true, .IsConstant = true}};
 }

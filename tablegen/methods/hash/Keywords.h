@@ -7,7 +7,8 @@ namespace espalier {
 
 Expected<Store> encodeFitted(const Request &Job);
 Expected<Store> encodeBanded(const Request &Job);
-Expected<Store> encodeLean(const Request &Job);
+Expected<Store> encodeLeanByBytes(const Request &Job);
+Expected<Store> encodeLeanByWords(const Request &Job);
 
 /// A search for a suffix asks about the ends of a key, and the promise is about its start.
 inline uint32_t paddingOf(const Request &Job) {

@@ -96,7 +96,7 @@ private:
 
 uint64_t leanTime(const LeanLayout &Fields, const DistinctKeys &Distinct) {
   // The end of a loop over a key is mispredicted, and less often if it takes four bytes a turn.
-  constexpr uint64_t ProbeTime = 4, PilotTime = 2, FoldTime = 1, WordLoopTime = 5, ByteLoopTime = 8;
+  constexpr uint64_t ProbeTime = 2, PilotTime = 2, FoldTime = 1, WordLoopTime = 5, ByteLoopTime = 8;
   const uint64_t OverBytes = ByteLoopTime + Distinct.meanLength() / 2;
   return ProbeTime + (Fields.samples ? Fields.samples / 2 : OverBytes) +
          (Fields.has_pilots ? PilotTime : 0) + (Fields.fold ? FoldTime : 0) +
@@ -117,7 +117,7 @@ void attachLean(Store &Result, const LeanLayout &Fields, Part Packed, const Text
 
 } // namespace
 
-Expected<Store> encodeLean(const Request &Job) {
+static Expected<Store> encodeLean(const Request &Job, bool ReadsWords) {
   const DistinctKeys &Distinct = Job.Distinct;
   const ArrayRef<StringRef> Keys = Distinct.Sorted;
   if (Keys.empty() || Keys.size() > MostScatteredKeys)
@@ -125,8 +125,7 @@ Expected<Store> encodeLean(const Request &Job) {
   LeanLayout Fields{};
   std::tie(Fields.min_length, Fields.max_length, Fields.fold, Fields.key_count) =
       std::tuple(Distinct.MinLength, Distinct.MaxLength, Distinct.Fold, size32(Keys));
-  Fields.reads_words =
-      Job.Goal != OptimizeFor::Size && Job.Target == Processor::X8664 && Fields.max_length >= 4;
+  Fields.reads_words = ReadsWords;
   LeanFitter Fitting(Keys, Fields);
   Fitting.chooseSamples();
   std::optional<Placement> Placed;
@@ -170,6 +169,13 @@ Expected<Store> encodeLean(const Request &Job) {
     attachLean(Result, Fields, std::move(Packed), Decoding, countPlain);
   }
   return Result;
+}
+
+Expected<Store> encodeLeanByBytes(const Request &Job) {
+  return encodeLean(Job, /*ReadsWords=*/false);
+}
+Expected<Store> encodeLeanByWords(const Request &Job) {
+  return encodeLean(Job, /*ReadsWords=*/true);
 }
 
 } // namespace espalier
