@@ -210,7 +210,7 @@ def sparse_case(rng: random.Random, path: Path) -> list[str]:
     path.write_text("".join(f"{key}\t{rng.randrange(rng.choice([200, 3000]))}\n" for key in keys))
     return ["--no-header", "--method", "hash", *rng.choice([
         "--format tsv --columns key:u64 --ops contains", "--kind map --ops lookup", "--kind map",
-                                                            "--kind function --default 0"]).split()]
+        "--kind function --default 0"]).split()]
 
 
 def frames_case(rng: random.Random, path: Path) -> list[str]:

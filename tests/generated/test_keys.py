@@ -123,7 +123,7 @@ class Keys(ToolTest):
         self.tool("build", spec, "-o", "shown")
         self.assertEqual(re.findall(r"v1::(hashed|guided|offsets|staged)<", (self.folder / "shown.cpp").read_text()),
                          ["hashed", "hashed", "guided", "offsets"])
-        arrays = "".join(f"static const uint64_t {name}[][2] = {{{','.join(f'{{{key}U,{value}}}' for key, value in rows.items())}}};\n"
+        arrays = "".join(f"static const uint64_t {name}[][2] = {{" + "".join("{%dU,%d}," % row for row in rows.items()) + "};\n"
                          for name, rows in [("sparse", sparse), ("many", many)])
         self.run_from_c([spec], arrays + """uint32_t v = 0;
             for (const auto &row : sparse) {

@@ -29,8 +29,8 @@ bool fitsCopies(const DistinctKeys &Distinct, ArrayRef<uint32_t> KeyOfRank) {
   return Symbols <= MostCopiedSymbols && Distinct.MaxLength < LongestCopiedRecord;
 }
 
-/// A block has about BlockBytes of text.
-Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t BlockBytes) {
+/// A block has from half of BlockLength characters up to all.
+Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t BlockLength) {
   const DistinctKeys &Distinct = Job.Distinct;
   Store Result;
   Result.KeyOfRank = Job.naturalOrder();
@@ -46,9 +46,12 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
     Text.Items.push_back(markSymbol(1));
     Text.endRecord();
   }
+  // A letter of several bytes in UTF-8 takes no more tokens than one of ASCII.
+  const auto Characters = static_cast<size_t>(
+      llvm::count_if(Text.Items, [](Symbol Item) { return Item < 0x80 || Item >= 0xC0; }));
   const CopyOptions Options{
       .Phrases = {.PiecePrice = Bit / 6, .KeepsMarks = false},
-      .BlockLog = std::min(widthFor(BlockBytes * Entries.size() / Text.Items.size() / 2), 5U),
+      .BlockLog = std::min(widthFor(BlockLength * Entries.size() / Characters / 2), 5U),
       .FarDepth = FarDepth,
       .TimePrice = Bit / 48};
   Packer Out;
@@ -67,9 +70,9 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
   return Result;
 }
 
-Expected<Store> encodeNearCopies(const Request &Job) { return encodeCopies(Job, 0, 768); }
+Expected<Store> encodeNearCopies(const Request &Job) { return encodeCopies(Job, 0, 720); }
 Expected<Store> encodeFarCopies(const Request &Job) {
-  return encodeCopies(Job, DeepestCopies, 384);
+  return encodeCopies(Job, DeepestCopies, 360);
 }
 
 /// The near form takes a third of the stack.
