@@ -49,11 +49,13 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
   // A letter of several bytes in UTF-8 takes no more tokens than one of ASCII.
   const auto Characters = static_cast<size_t>(
       llvm::count_if(Text.Items, [](Symbol Item) { return Item < 0x80 || Item >= 0xC0; }));
+  // A smaller table has to make up for its decoder, so its time is worth less.
+  const Cost NanosecondsForBit = Text.Items.size() < 192 << 10 ? 200 : 48;
   const CopyOptions Options{
-      .Phrases = {.PiecePrice = Bit / 6, .KeepsMarks = false},
+      .Phrases = {.PiecePrice = 8 * Bit / NanosecondsForBit, .KeepsMarks = false},
       .BlockLog = std::min(widthFor(BlockLength * Entries.size() / Characters / 2), 5U),
       .FarDepth = FarDepth,
-      .TimePrice = Bit / 48};
+      .TimePrice = Bit / NanosecondsForBit};
   Packer Out;
   CopiesLayout Fields{};
   CopiedText Copied = packWithCopies(Text, Options, Out, Fields);

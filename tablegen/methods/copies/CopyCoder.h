@@ -30,7 +30,7 @@ struct CopiedText {
   uint64_t Time = 0;
   uint32_t StackBytes = 0;
   uint64_t Tokens = 0, Copies = 0;
-  std::vector<PhraseUse> BestPhrases;
+  std::vector<PhraseUse> BestPhrases = {};
 };
 
 /// Out must be empty, and Text must not.
