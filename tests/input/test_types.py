@@ -114,6 +114,9 @@ class Sequences(ToolTest):
         self.reads("k.json", '{"&a;": {"codepoints": [8766, 819]}, "&b;": {"codepoints": [38]}}', "--kind", "map",
                    "--columns", "key,codepoints:codepoints", gives={"&a;\t223E 0333", "&b;\t0026"})
         self.reads("k.json", '{"a": [65, 66], "b": []}', *self.MAP, gives={"a\t0041 0042", "b\t"})
+        for stray in ("null", '"n/a"', "[1]"):
+            self.refused("k.json", '[{"k": "a", "p": [%s, 66]}, {"k": "b", "p": [67]}]' % stray, "--kind", "map",
+                         "--columns", "k,p:codepoints", says="k.json:1:18: error: .* is not a code point")
 
     def test_defaults(self):
         options = [self.file("k.ucd", "00DF; 0073 0073\n0041; 0061\n"), "--kind", "function", "--columns", "k,v:codepoints"]

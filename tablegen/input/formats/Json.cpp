@@ -10,6 +10,8 @@
 
 #include <set>
 
+#include "llvm/ADT/StringSet.h"
+
 namespace espalier {
 namespace {
 
@@ -300,13 +302,23 @@ std::vector<JsonNode> parseWithSequences(StringRef Text, const ReadOptions &Opti
   const auto IsNumber = [](const JsonNode &Node) {
     return Node.Kind == JsonNode::Scalar && Node.Value.Spelling == Cell::Number;
   };
+  const auto IsMemberArray = [](const JsonNode &Node) {
+    return Node.Kind == JsonNode::Array && Node.Key.Where;
+  };
+  const auto ElementsOf = [](const JsonNode &Node) { return Nodes(&Node + 1, Node.Size - 1); };
+  // Any other array of such a name is one cell too, so that its reader says what is wrong with it.
+  llvm::StringSet<> Names;
+  for (const JsonNode &Node : All)
+    if (IsMemberArray(Node) && llvm::all_of(ElementsOf(Node), IsNumber))
+      Names.insert(Node.Key.text());
   for (JsonNode &Node : All) {
-    const Nodes Elements(&Node + 1, Node.Size - 1);
-    if (Node.Kind != JsonNode::Array || !Node.Key.Where || !llvm::all_of(Elements, IsNumber))
+    if (!IsMemberArray(Node) || !Names.contains(Node.Key.text()))
       continue;
     std::string Joined;
-    for (const JsonNode &Element : Elements)
-      Joined += Element.Value.text().str() + " ";
+    for (const JsonNode &Element : ElementsOf(Node)) {
+      const bool HasText = Element.Kind == JsonNode::Scalar && !Element.Value.text().empty();
+      Joined += (HasText ? Element.Value.text().str() : "?") + " ";
+    }
     Node.Kind = JsonNode::Scalar;
     Node.Value = {Files.save(Joined + " ", Node.Value.Where).rtrim(), Node.Value.Where,
                   Cell::Number};
