@@ -123,7 +123,8 @@ def searches(corpus: Path, work: Path, held: Callable[[str, float, float], str])
             if "near" in operations:
                 (work / "near.cpp").write_text(NEAR)
                 run("g++", "-std=c++17", "-O2", f"-I{RUNTIME}", "near.cpp", "-o", "near", cwd=work)
-                search, scan = map(min, zip(*(map(int, run(work / "near").split()) for _ in range(7))))
+                runs = [run(work / "near").split() for _ in range(7)]
+                search, scan = (min(int(printed[place]) for printed in runs) for place in (0, 1))
                 times = [str(search), str(scan), held(f"near for {goal}", search / scan, 1 / 20 if goal == "speed" else 1 / 10)]
             yield table.stem, operations, goal, method, f"{size:,}", *times
 
