@@ -46,10 +46,15 @@ template <class Layout> struct frames {
              size_t{left > 2 && block_last(layout, block + 1) < number};
     const frame own = open(block);
     const uint64_t wanted = (own.last - number) >> own.shift;
-    uint32_t inside = 0;
+    // `before` is where the distance before `inside` lies, so that no step waits for a product.
+    uint32_t inside = 0, before = own.position - own.width;
     ESPALIER_UNROLL
-    for (uint32_t part = uint32_t{1} << layout.block_log >> 1; part != 0; part /= 2)
-      inside += part & (0 - uint32_t{distance(own, inside + part - 1) > wanted});
+    for (uint32_t part = uint32_t{1} << layout.block_log >> 1; part != 0; part /= 2) {
+      const uint32_t step = part * own.width;
+      const uint32_t passes = 0 - uint32_t{distance_at(own, before + step) > wanted};
+      inside += part & passes;
+      before += step & passes;
+    }
     return {(block << layout.block_log) + static_cast<size_t>(inside),
             own.last - number == (inside == stored() ? 0 : distance(own, inside) << own.shift)};
   }
@@ -71,8 +76,11 @@ private:
   }
 
   ESPALIER_INLINE uint64_t distance(const frame &own, uint32_t inside) const {
-    return field_up_to(layout.data() + layout.stream, own.position + inside * own.width, own.width,
-                       layout.last_bits);
+    return distance_at(own, own.position + inside * own.width);
+  }
+
+  ESPALIER_INLINE uint64_t distance_at(const frame &own, uint32_t position) const {
+    return field_up_to(layout.data() + layout.stream, position, own.width, layout.last_bits);
   }
 };
 

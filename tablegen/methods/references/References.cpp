@@ -106,7 +106,7 @@ Expected<Store> encodeReferences(const Request &Job) {
   ReferencesLayout Fields{};
   // Where bytes are less dear, fewer entries are skipped, and fields are read whole.
   Fields.reads_words = Job.Target == Processor::X8664;
-  const uint32_t Block = Fields.block = Fields.reads_words ? 3 : 16;
+  const uint32_t Block = Fields.block = Fields.reads_words ? 2 : 16;
   std::vector<std::u16string> Blocks((Entries.size() + Block - 1) / Block);
   for (size_t Rank = 0; Rank < Entries.size(); ++Rank)
     Blocks[Rank / Block].append(Entries[Rank].bytes_begin(), Entries[Rank].bytes_end()) += End;

@@ -143,7 +143,7 @@ Effort totalEffort(const TreeGraph &Graph, const PhraseCoder &Coder) {
 
 void modelTreeTimes(Store &Result, const Effort &Total, const PhraseCoder &Coder, bool IsCompact,
                     const DistinctKeys &Distinct) {
-  constexpr uint64_t FindCallTime = 25, NextCallTime = 10, StepCallTime = 10, NearVisitTime = 30;
+  constexpr uint64_t FindCallTime = 25, NextCallTime = 10, StepCallTime = 10, NearVisitTime = 45;
   constexpr uint64_t BranchTime = 27, BranchByRankTime = 6;
   constexpr uint64_t FlatTokenTime = 2, CodedTokenTime = 10, PieceTime = 6;
   const uint64_t KeyCount = std::max<size_t>(Distinct.Sorted.size(), 1);
