@@ -222,7 +222,10 @@ private:
 
   void source(TableSpec &Spec) {
     const StringRef Word = take().Text;
-    const bool IsInline = Word == "rows" || (Word == "except" && Next.Text == "rows" && (take(), true));
+    const bool ExceptsRows = Word == "except" && Next.Text == "rows";
+    if (ExceptsRows)
+      take();
+    const bool IsInline = Word == "rows" || ExceptsRows;
     Spec.Sources.push_back(IsInline ? rows() : file());
     Spec.Sources.back().IsException = Word == "except";
     TableOptions Own;

@@ -100,9 +100,9 @@ Expected<AddressRange> parseLongAddresses(StringRef Text) {
   const auto [Start, End] = Text.split(Between);
   const std::optional<Address> First = longAddressOf(Start);
   std::optional<Address> Last = Text.contains(Between) ? longAddressOf(End) : First;
-  const unsigned Implied = Start.contains(':') ? 0 : 96;
+  const unsigned Implied = Start.contains(':') ? 0 : MappedBits;
   if (uint8_t Bits = 0; IsBlock && First) {
-    Last = End.getAsInteger(10, Bits) || Implied + Bits > 128
+    Last = End.getAsInteger(10, Bits) || Implied + Bits > AddressBits
                ? std::nullopt
                : std::optional(filledFrom(*First, Implied + Bits, /*Value=*/true));
     if (Last && filledFrom(*First, Implied + Bits, /*Value=*/false) != *First)

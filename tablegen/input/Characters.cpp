@@ -105,7 +105,7 @@ static std::vector<std::string> charactersOf(const Cell &Given, bool MayBeRange,
     if (Word.consume_front_insensitive("U+"); Word.getAsInteger(16, Points.emplace_back()))
       Points.back() = UINT32_MAX;
   const bool IsRange = MayBeRange && Given.text().contains("..") && Points.size() == 2 &&
-                       Points[0] <= Points[1] && Points[1] <= 0x10FFFF;
+                       Points[0] <= Points[1] && Points[1] <= LastCodePoint;
   if (IsRange) {
     Points.resize(Points[1] - Points[0] + 1);
     std::iota(Points.begin(), Points.end(), uint32_t{Points[0]});

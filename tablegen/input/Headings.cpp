@@ -19,12 +19,7 @@ public:
         All.push_back({Line, {Found.begin() + 1, Found.end()}});
       return !Files.Report.isFull();
     });
-    Files.Sought.add({.Option = "--carry",
-                      .Value = Sought.text(),
-                      .IsFound = !All.empty(),
-                      .Where = Text.begin(),
-                      .Complaint = "--carry: no line matches " + quoted(Sought.text()) +
-                                   "; try it with grep -E"});
+    Files.Sought.add(Sought.wish("--carry", !All.empty(), Text));
   }
 
   /// The last that starts at Where or before it, or null.

@@ -19,8 +19,8 @@ constexpr uint64_t MostEntries = 16'000'000 / LimitDivisor;
 constexpr uint64_t MostCells = 32'000'000 / LimitDivisor;
 constexpr uint64_t MostColumns = 1000;
 constexpr uint64_t MostNesting = 100;
-/// Whether a pattern matches shows in linear time, but finding its groups can take the square. A
-/// pattern with more steps than the usual has lines that are shorter by as much.
+/// Whether a pattern matches shows in linear time, but finding its groups can take the square. For
+/// a pattern with four times the usual steps, a line may be half as long.
 constexpr uint64_t MostMatchedBytes = 2048, UsualPatternSteps = 100;
 constexpr uint64_t MostPatternSteps = 1000;
 

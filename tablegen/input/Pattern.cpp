@@ -177,6 +177,15 @@ Expected<Pattern> Pattern::compile(StringRef Written) {
 
 bool Pattern::isIn(StringRef Text) const { return Compiled->match(Text); }
 
+Wish Pattern::wish(StringRef Option, bool IsFound, StringRef Text) const {
+  return {.Option = Option,
+          .Value = Written,
+          .IsFound = IsFound,
+          .Where = Text.begin(),
+          .Complaint =
+              Option.str() + ": no line matches " + quoted(Written) + "; try it with grep -E"};
+}
+
 std::vector<StringRef> Pattern::match(StringRef Line, Diagnostics &Report) const {
   if (Line.size() > LongestLine && isIn(Line))
     Report.error(Line.begin(), "this line matches " + quoted(Written) +

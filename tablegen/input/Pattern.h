@@ -1,7 +1,7 @@
 // A regular expression of the user's, which finds the cells in a line.
 #pragma once
 
-#include "input/Diagnostics.h"
+#include "input/Wishes.h"
 
 #include <memory>
 
@@ -21,6 +21,9 @@ public:
   std::vector<StringRef> match(StringRef Line, Diagnostics &Report) const;
   /// In linear time, however long Text is.
   bool isIn(StringRef Text) const;
+
+  /// That it matches a line of some file, of which Text is one. Option gave the pattern.
+  Wish wish(StringRef Option, bool IsFound, StringRef Text) const;
 
   size_t groupCount() const { return Groups.size(); }
   const std::string &text() const { return Written; }

@@ -1,14 +1,11 @@
 #include "input/Recoding.h"
 
+#include "support/Identifiers.h"
 #include "support/Strings.h"
-
-#include "llvm/ADT/StringExtras.h"
 
 namespace espalier {
 
 static constexpr StringRef Placeholders[] = {"{}", "{UPPER}", "{lower}"};
-
-static bool isInName(char Letter) { return llvm::isAlnum(Letter) || Letter == '_'; }
 
 /// Braces are also C's, so only what is nearly a placeholder is refused.
 static Error checkPlaceholders(StringRef Replacement) {
@@ -73,10 +70,10 @@ std::string Recoder::filledIn(StringRef Replacement, StringRef Text) const {
     std::string Piece = *Found == "{UPPER}"   ? Text.upper()
                         : *Found == "{lower}" ? Text.lower()
                                               : Text.str();
-    const bool JoinsName = (!Result.empty() && isInName(Result.back())) ||
-                           (!Replacement.empty() && isInName(Replacement[0]));
+    const bool JoinsName = (!Result.empty() && isWordCharacter(Result.back())) ||
+                           (!Replacement.empty() && isWordCharacter(Replacement[0]));
     if (MakesNames && JoinsName)
-      std::replace_if(Piece.begin(), Piece.end(), std::not_fn(isInName), '_');
+      std::replace_if(Piece.begin(), Piece.end(), std::not_fn(isWordCharacter), '_');
     Result += Piece;
   }
   return Result;

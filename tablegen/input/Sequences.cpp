@@ -11,7 +11,6 @@ using Sequence = std::vector<uint32_t>;
 
 /// Callers keep a cell on their stack.
 constexpr size_t LongestSequence = 1024;
-constexpr uint32_t GreatestCodePoint = 0x10FFFF;
 
 Expected<uint32_t> parsePoint(StringRef Word, const Cell &Given, const Notation &Written) {
   StringRef Digits = Word;
@@ -25,7 +24,7 @@ Expected<uint32_t> parsePoint(StringRef Word, const Cell &Given, const Notation 
     return failure(quoted(Word) +
                    " could be decimal or hexadecimal; settle it with --radix 10 or --radix 16");
   uint32_t Point = 0;
-  if (!Digits.getAsInteger(IsDecimal && !IsMarked ? 10 : 16, Point) && Point <= GreatestCodePoint)
+  if (!Digits.getAsInteger(IsDecimal && !IsMarked ? 10 : 16, Point) && Point <= LastCodePoint)
     return Point;
   if (startsWith(Word, "<") && !IsMarked)
     return failure(

@@ -15,9 +15,8 @@ using llvm::formatv;
 
 /// Whether Expression has one of Names without a qualifier or an object before it.
 bool mentions(StringRef Expression, const std::set<std::string> &Names) {
-  const auto IsLetter = [](char Letter) { return llvm::isAlnum(Letter) || Letter == '_'; };
-  for (StringRef Rest = Expression; !(Rest = Rest.drop_until(IsLetter)).empty();) {
-    const StringRef Name = Rest.take_while(IsLetter),
+  for (StringRef Rest = Expression; !(Rest = Rest.drop_until(isWordCharacter)).empty();) {
+    const StringRef Name = Rest.take_while(isWordCharacter),
                     Before = Expression.drop_back(Rest.size()).rtrim();
     if (Names.count(Name.str()) && !endsWith(Before, "::") && !endsWith(Before, ".") &&
         !endsWith(Before, "->"))

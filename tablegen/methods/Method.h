@@ -48,6 +48,14 @@ struct Store {
   bool Finds = false, HoldsText = false, Enumerates = false, Walks = false, Batches = false;
   AnyStore Any;
   std::function<std::unique_ptr<Reader>(const TextTableLayout &)> MakeReader;
+
+  /// The first rank of each of so many keys.
+  std::vector<uint32_t> ranksOfKeys(size_t KeyCount) const {
+    std::vector<uint32_t> Ranks(KeyCount);
+    for (uint32_t Rank = size32(KeyOfRank); Rank--;)
+      Ranks[KeyOfRank[Rank]] = Rank;
+    return Ranks;
+  }
 };
 
 /// About how many beginnings of keys are within two edits of the beginning of one.

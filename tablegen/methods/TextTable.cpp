@@ -22,10 +22,8 @@ bool isIdentity(ArrayRef<uint32_t> Values) {
 class TableArrays {
 public:
   TableArrays(const Request &Job, const Store &Keys)
-      : Job(Job), Distinct(Job.Distinct), Keys(Keys), RankOfKey(Distinct.Sorted.size()) {
-    for (uint32_t Rank = size32(Keys.KeyOfRank); Rank--;)
-      RankOfKey[Keys.KeyOfRank[Rank]] = Rank;
-  }
+      : Job(Job), Distinct(Job.Distinct), Keys(Keys),
+        RankOfKey(Keys.ranksOfKeys(Distinct.Sorted.size())) {}
 
   Part pack(TextTableLayout &Fields) {
     const Operations &Ops = Job.ops();

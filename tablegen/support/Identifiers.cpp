@@ -37,7 +37,7 @@ static bool isLibraryName(StringRef Name) {
   return Names.contains(Name) || (startsWith(Name, "ESPALIER_") && !endsWith(Name, "_"));
 }
 
-static bool isWordCharacter(char Character) { return llvm::isAlnum(Character) || Character == '_'; }
+bool isWordCharacter(char Character) { return llvm::isAlnum(Character) || Character == '_'; }
 
 bool isReserved(StringRef Name) {
   return Name.size() > 1 && Name[0] == '_' &&

@@ -8,6 +8,9 @@ namespace espalier {
 /// Fails with the reason if Name cannot be declared in C++.
 Error checkIdentifier(StringRef Name);
 
+/// Whether a name may have it.
+bool isWordCharacter(char Character);
+
 /// Whether compilers may give Name a meaning of their own, as they do __asm and _Bool.
 bool isReserved(StringRef Name);
 

@@ -33,6 +33,8 @@ std::string counted(uint64_t Count, StringRef One, StringRef Many);
 /// "; did you mean 'x'?" for a near miss, else the list of choices.
 std::string suggestion(StringRef Given, ArrayRef<StringRef> Choices);
 
+constexpr uint32_t LastCodePoint = 0x10FFFF;
+
 /// The length of the UTF-8 character that starts Text, or 0 if it is malformed.
 size_t decodeCharacter(StringRef Text, uint32_t &Character);
 

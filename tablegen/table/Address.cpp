@@ -4,8 +4,6 @@
 
 namespace espalier {
 
-static constexpr unsigned AddressBits = 128, MappedBits = 96;
-
 Address successorOf(Address Given) {
   for (uint8_t &Byte : llvm::reverse(Given))
     if (++Byte)

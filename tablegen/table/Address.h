@@ -11,6 +11,9 @@ namespace espalier {
 using Address = std::array<uint8_t, 16>;
 using AddressRange = std::pair<Address, Address>;
 
+/// Of an address, and of the prefix that all IPv4 addresses have.
+constexpr unsigned AddressBits = 128, MappedBits = 96;
+
 /// Both wrap around.
 Address successorOf(Address Given);
 Address operator-(const Address &Left, const Address &Right);

@@ -34,12 +34,7 @@ Sheet readMatches(StringRef Text, const ReadOptions &Options, Inputs &Files) {
   });
   Files.infer(grouped(Out.size()) + " of " + counted(Lines, "line", "lines") + " as rows");
   for (const auto &[Tried, HasMatched] : llvm::zip(Options.Patterns, Matched))
-    Files.Sought.add({.Option = "--pattern",
-                      .Value = Tried.text(),
-                      .IsFound = HasMatched,
-                      .Where = Text.begin(),
-                      .Complaint = "--pattern: no line matches " + quoted(Tried.text()) +
-                                   "; try it with grep -E"});
+    Files.Sought.add(Tried.wish("--pattern", HasMatched, Text));
   return Out;
 }
 

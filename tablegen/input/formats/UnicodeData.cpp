@@ -13,8 +13,6 @@ namespace {
 using Fields = std::vector<Cell>;
 using Span = std::pair<uint32_t, uint32_t>;
 
-constexpr uint32_t LastCodePoint = 0x10FFFF;
-
 Fields fieldsOf(StringRef Line) {
   Fields Row;
   for (const StringRef Field : llvm::split(Line, ';'))

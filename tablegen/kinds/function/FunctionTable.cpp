@@ -299,25 +299,28 @@ static std::string formatSum(const Column &Col, StringRef Stored, uint64_t Key) 
 }
 
 std::function<std::vector<std::string>(StringRef)> FunctionTable::reader() const {
-  std::vector<std::function<std::string(StringRef)>> Readers(Columns.size());
-  for (const Group &Own : Groups)
-    for (const auto &[Member, Listed] : llvm::zip(Own.Members, Own.Lists)) {
-      const Column &Col = Listed.Source;
-      Readers[Member] = [this, &Col, Search = searcher(Own),
-                         ValueAt = Own.hasIds() ? Listed.reader() : nullptr](StringRef Key) {
-        if (!ValueAt)
-          return Col.format(ordinalBytes(flipSign(Search(Key), Col.Stored)));
-        const std::string Stored = ValueAt(Search(Key));
-        return Col.CountsFromKey
-                   ? formatSum(Col, Stored, flipSign(ordinalOf(Key), Source->Schema.KeyType))
-                   : Col.format(Stored);
-      };
+  std::vector<std::function<uint64_t(StringRef)>> Searchers;
+  std::vector<std::function<std::string(size_t)>> Lists(Columns.size());
+  for (const Group &Own : Groups) {
+    Searchers.push_back(searcher(Own));
+    for (const auto &[Member, Listed] : llvm::zip(Own.Members, Own.Lists))
+      if (Own.hasIds())
+        Lists[Member] = Listed.reader();
+  }
+  return [this, Searchers, Lists](StringRef Key) {
+    std::vector<std::string> Cells(Columns.size());
+    for (const auto &[Own, Search] : llvm::zip(Groups, Searchers)) {
+      const uint64_t Found = Search(Key);
+      for (const auto &[Member, Listed] : llvm::zip(Own.Members, Own.Lists)) {
+        const Column &Col = Listed.Source;
+        const std::string Stored =
+            Own.hasIds() ? Lists[Member](Found) : ordinalBytes(flipSign(Found, Col.Stored));
+        Cells[Member] =
+            Col.CountsFromKey
+                ? formatSum(Col, Stored, flipSign(ordinalOf(Key), Source->Schema.KeyType))
+                : Col.format(Stored);
+      }
     }
-  return [Readers](StringRef Key) {
-    std::vector<std::string> Cells;
-    Cells.reserve(Readers.size());
-    for (const auto &Read : Readers)
-      Cells.push_back(Read(Key));
     return Cells;
   };
 }

@@ -1,11 +1,10 @@
 #include "kinds/keys/Join.h"
 
 #include "support/Strings.h"
-#include "table/DistinctKeys.h"
 
 namespace espalier {
 
-bool Join::isNeeded(ArrayRef<Column> Columns) {
+static bool needJoining(ArrayRef<Column> Columns) {
   return llvm::any_of(Columns, [](const Column &Col) { return !Col.IsGiven.empty(); });
 }
 
@@ -28,24 +27,36 @@ void Join::checkDefault(StringRef Key, uint64_t Row, const Column &Col) const {
                      "; add a row, or give --default " + Col.Name + "=VALUE");
 }
 
-std::vector<uint32_t> Join::ofEntries(ArrayRef<uint32_t> RowOf, const Column &Col) const {
+std::vector<uint32_t> Join::winners(ArrayRef<uint32_t> RowOf, const DistinctKeys &Distinct,
+                                    const Column &Col) const {
+  std::vector<std::optional<uint32_t>> Winners(Distinct.Sorted.size());
+  for (const auto &[Row, Key] : llvm::zip(RowOf, Distinct.OfEntry))
+    if (Col.isGivenIn(Row) && (!Winners[Key] || Ranks[Row] < Ranks[*Winners[Key]]))
+      Winners[Key] = Row;
   std::vector<uint32_t> Givers = RowOf;
-  // The rows of a multimap stay apart.
-  if (!Keys.Schema.keepsRepeats()) {
-    const DistinctKeys Distinct(Keys);
-    std::vector<std::optional<uint32_t>> Winners(Distinct.Sorted.size());
-    for (const auto &[Row, Key] : llvm::zip(RowOf, Distinct.OfEntry))
-      if (Col.isGivenIn(Row) && (!Winners[Key] || Ranks[Row] < Ranks[*Winners[Key]]))
-        Winners[Key] = Row;
-    for (auto [Row, Key, Entry] : llvm::zip(Givers, Distinct.OfEntry, Keys.Entries)) {
-      if (Col.isGivenIn(Row) && Ranks[Row] == Ranks[*Winners[Key]])
-        checkAgreement(Entry, *Winners[Key], Row, Col);
-      Row = Winners[Key].value_or(Row);
-    }
+  for (auto [Row, Key, Entry] : llvm::zip(Givers, Distinct.OfEntry, Keys.Entries)) {
+    if (Col.isGivenIn(Row) && Ranks[Row] == Ranks[*Winners[Key]])
+      checkAgreement(Entry, *Winners[Key], Row, Col);
+    Row = Winners[Key].value_or(Row);
   }
-  for (const auto &[Row, Entry] : llvm::zip(Givers, Keys.Entries))
-    if (!Col.isGivenIn(Row))
-      checkDefault(Entry, Row, Col);
+  return Givers;
+}
+
+std::vector<std::vector<uint32_t>> Join::ofEntries(ArrayRef<uint32_t> RowOf,
+                                                   ArrayRef<Column> Columns) const {
+  std::vector<std::vector<uint32_t>> Givers;
+  if (!needJoining(Columns))
+    return Givers;
+  // The rows of a multimap stay apart.
+  std::optional<DistinctKeys> Distinct;
+  if (!Keys.Schema.keepsRepeats())
+    Distinct.emplace(Keys);
+  for (const Column &Col : Columns) {
+    Givers.push_back(Distinct ? winners(RowOf, *Distinct, Col) : RowOf.vec());
+    for (const auto &[Row, Entry] : llvm::zip(Givers.back(), Keys.Entries))
+      if (!Col.isGivenIn(Row))
+        checkDefault(Entry, Row, Col);
+  }
   return Givers;
 }
 
@@ -64,7 +75,7 @@ std::vector<KeyRange> Join::settled(std::vector<KeyRange> Rows, ArrayRef<Column>
 
 std::vector<KeyRange> Join::ofRanges(std::vector<KeyRange> Rows,
                                      std::vector<Column> &Columns) const {
-  if (!isNeeded(Columns))
+  if (!needJoining(Columns))
     return settled(std::move(Rows), Columns);
 
   // Every key of a piece is in the same rows.

@@ -4,7 +4,7 @@
 
 #include "kinds/keys/RowKeys.h"
 #include "table/Column.h"
-#include "table/Table.h"
+#include "table/DistinctKeys.h"
 
 namespace espalier {
 
@@ -14,15 +14,17 @@ public:
        const TableOptions &Options, Diagnostics &Report)
       : Keys(Keys), Ranks(Ranks), Selected(Selected), Options(Options), Report(Report) {}
 
-  static bool isNeeded(ArrayRef<Column> Columns);
-
-  /// For the entries of Keys, which come from RowOf: the row that gives each its value in Col.
-  std::vector<uint32_t> ofEntries(ArrayRef<uint32_t> RowOf, const Column &Col) const;
+  /// For each column and each entry of Keys, which come from RowOf: the row that gives the value.
+  /// Empty if every row gives every column.
+  std::vector<std::vector<uint32_t>> ofEntries(ArrayRef<uint32_t> RowOf,
+                                               ArrayRef<Column> Columns) const;
   /// Makes ranges that do not overlap of Rows. Each has a place in the values of Columns, which
   /// are made anew if they have to be.
   std::vector<KeyRange> ofRanges(std::vector<KeyRange> Rows, std::vector<Column> &Columns) const;
 
 private:
+  std::vector<uint32_t> winners(ArrayRef<uint32_t> RowOf, const DistinctKeys &Distinct,
+                                const Column &Col) const;
   std::vector<KeyRange> settled(std::vector<KeyRange> Rows, ArrayRef<Column> Columns) const;
   void checkAgreement(StringRef Key, uint64_t Earlier, uint64_t Later, const Column &Col) const;
   void checkDefault(StringRef Key, uint64_t Row, const Column &Col) const;

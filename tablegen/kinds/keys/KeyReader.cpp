@@ -61,9 +61,7 @@ public:
       dropDisabled();
     if (Selected.HoldsSuffixRules && Schema.Ops.MatchEnd)
       takeSuffixMarks();
-    for (size_t Index = 0; Join::isNeeded(Result.Columns) && Index < Result.Columns.size(); ++Index)
-      Givers.push_back(
-          Join(Keys, Ranks, Selected, Options, Report).ofEntries(RowOf, Result.Columns[Index]));
+    Givers = Join(Keys, Ranks, Selected, Options, Report).ofEntries(RowOf, Result.Columns);
     if (!Schema.keepsRepeats())
       dropRepeats();
     if (Report.hasErrors())

@@ -46,13 +46,14 @@ private:
   template <class Visitor> void forEachSymbol(const Move &Step, Visitor Visit) {
     if (!Step.isCopy()) {
       const uint32_t Bin = Model.Binned.OfToken[Step.Phrase];
-      return Visit(Model.stateBefore(Step), Bin, Numbers[Step.Phrase] - Values[Bin].First);
+      return Visit(Step.state(Model.NextStates), Bin, Numbers[Step.Phrase] - Values[Bin].First);
     }
-    forEachValue(Step, Model.stateBefore(Step), [&](uint32_t State, Bucket Own, uint32_t Value) {
-      Values[Own.Bin] = {Own.First + (Own.Bin < FirstNumberBin ? Fields.token_count : 0),
-                         1U << Own.Bits};
-      Visit(State, Own.Bin, Value - Own.First);
-    });
+    forEachValue(
+        Step, Step.state(Model.NextStates), [&](uint32_t State, Bucket Own, uint32_t Value) {
+          Values[Own.Bin] = {Own.First + (Own.Bin < FirstNumberBin ? Fields.token_count : 0),
+                             1U << Own.Bits};
+          Visit(State, Own.Bin, Value - Own.First);
+        });
   }
 
   void packBins() {

@@ -83,9 +83,6 @@ private:
   uint32_t binOf(Token Phrase) const {
     return hasBins() ? Model.Binned.OfToken[Phrase] : Bins::None;
   }
-  uint32_t stateBefore(const Move &Step) const {
-    return Step.Before < Move::AfterFar ? NextStates[Step.Before] : Model.stateBefore(Step);
-  }
 
   void cluster() {
     const ArrayRef<Move> Moves = Model.Parsed.Blocks.Items;
@@ -98,7 +95,7 @@ private:
     const Token FirstFixed = size32(Phrases);
     const auto ForEachPair = [&](auto Visit) {
       for (const Move &Step : Moves)
-        Visit(Step.Before < Move::AfterFar ? Step.Before : FirstFixed + Model.stateBefore(Step),
+        Visit(Step.followsPhrase() ? Step.Before : FirstFixed + Step.state(NextStates),
               Step.isCopy() ? FirstFixed + bucketOfCount(Step.Mode, Step.Count).Bin : Step.Phrase);
     };
     improveBins(Model.Binned, Model.Learned, Company(ForEachPair, FirstFixed + FirstPhraseBin),
@@ -114,11 +111,11 @@ private:
                                               std::vector<uint64_t>(Prices.BinCount));
     for (const Move &Step : Model.Parsed.Blocks.Items)
       if (Step.isCopy())
-        forEachValue(Step, stateBefore(Step), [&](uint32_t State, const Bucket &Values, uint32_t) {
-          ++Counts[State][Values.Bin];
-        });
+        forEachValue(
+            Step, Step.state(NextStates),
+            [&](uint32_t State, const Bucket &Values, uint32_t) { ++Counts[State][Values.Bin]; });
       else
-        ++Counts[stateBefore(Step)][hasBins() ? binOf(Step.Phrase) : FirstPhraseBin];
+        ++Counts[Step.state(NextStates)][hasBins() ? binOf(Step.Phrase) : FirstPhraseBin];
 
     const uint32_t FirstFarBin = bucketOfCount(CopyMode::Far, 1).Bin;
     Cost *Price = Prices.BinInState.data();
@@ -160,7 +157,7 @@ private:
     std::vector<Cost> Paid(Phrases.size());
     for (const Move &Step : Parsed.Blocks.Items)
       if (!Step.isCopy())
-        Paid[Step.Phrase] += Prices.of(stateBefore(Step), Step.Phrase);
+        Paid[Step.Phrase] += Prices.of(Step.state(NextStates), Step.Phrase);
     const Cost All = log2Cost(Parsed.Blocks.Items.size());
     for (Token Phrase = 0; Phrase < Phrases.size(); ++Phrase)
       if (const uint32_t Uses = Parsed.Uses[Phrase]; binOf(Phrase) != Bins::None)
@@ -203,8 +200,8 @@ private:
   const SourceHashes Hashes;
   CopyModel Model;
   std::vector<std::u16string> &Phrases;
+  std::vector<uint32_t> &NextStates = Model.NextStates;
   /// By phrase, whether it has a bin or not.
-  std::vector<uint32_t> NextStates;
   std::vector<Cost> MeanPrices;
   uint32_t MarkBits = 0;
   BinRules Rules;
@@ -213,12 +210,6 @@ private:
 };
 
 } // namespace
-
-uint32_t CopyModel::stateBefore(const Move &Step) const {
-  return Step.Before == Move::AtStart    ? v1::entry_start
-         : Step.Before == Move::AfterFar ? v1::after_far
-                                         : Binned.NextState[Binned.OfToken[Step.Before]];
-}
 
 std::vector<uint8_t> binCodeLengths(ArrayRef<uint64_t> Counts) {
   std::vector<uint64_t> Seen;

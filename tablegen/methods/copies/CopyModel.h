@@ -11,9 +11,9 @@ struct CopyModel {
   Grammar Learned;
   /// The bins from FirstPhraseBin on have the phrases.
   Bins Binned;
+  /// By phrase, whether it has a bin or not.
+  std::vector<uint32_t> NextStates;
   ParsedText Parsed;
-
-  uint32_t stateBefore(const Move &Step) const;
 };
 
 constexpr uint32_t LongestBinCode = 9;

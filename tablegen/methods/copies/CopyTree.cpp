@@ -29,11 +29,10 @@ struct CopyTreeLayout : CellsLayout {
 
 Expected<Store> encodeCopyTree(const Request &Job) {
   const DistinctKeys &Distinct = Job.Distinct;
-  if (Distinct.MaxLength + 2 > GreatestMark)
-    return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
   constexpr uint32_t LeafWork = 132;
-  const TreeGraph Graph =
-      buildGraph(Distinct.Sorted, Distinct.MaxLength, leafWorkFor(Distinct, LeafWork));
+  TreeGraph Graph;
+  if (Error Problem = graphOf(Distinct, LeafWork).moveInto(Graph))
+    return Problem;
   if (!Graph.Root.ToBranch)
     return failure("its keys are too few for a tree");
 

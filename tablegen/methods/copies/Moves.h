@@ -43,6 +43,13 @@ struct Move {
 
   bool isCopy() const { return Phrase == NoToken; }
   uint32_t end() const { return At + Length; }
+  bool followsPhrase() const { return Before < AfterFar; }
+  /// The state in which it is read. NextStates is by phrase.
+  uint32_t state(ArrayRef<uint32_t> NextStates) const {
+    if (followsPhrase())
+      return NextStates[Before];
+    return Before == AtStart ? v1::entry_start : v1::after_far;
+  }
 };
 
 /// A bin's values: so many bits of index, from First on.

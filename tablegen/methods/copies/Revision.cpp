@@ -77,12 +77,6 @@ public:
   }
 
 private:
-  uint32_t stateBefore(const Move &Step) const {
-    return Step.Before == Move::AtStart    ? v1::entry_start
-           : Step.Before == Move::AfterFar ? v1::after_far
-                                           : Now.Prices.NextState[Step.Before];
-  }
-
   /// Parses some of its uses again without it, each with the phrases next to it.
   void addStreamGain(Token Phrase, Splitter &Splitting, Verdict &Found) const {
     const ArrayRef<uint32_t> Uses = Places[Phrase];
@@ -99,14 +93,14 @@ private:
       // Bins would adapt to a phrase in a new state, so it costs little more than usual.
       const auto PriceOf = [&](Token Before, Token Part) {
         const uint32_t State =
-            Before == NoToken ? stateBefore(*First) : Now.Prices.NextState[Before];
+            Before == NoToken ? First->state(Now.Prices.NextState) : Now.Prices.NextState[Before];
         return Part == Phrase
                    ? Splitter::Barred
                    : std::min(Now.Prices.of(State, Part), Now.MeanPrices[Part] + 3 * Bit);
       };
       Cost Loss = Splitting.split({&Now.Text.Items[First->At], Last->end() - First->At}, PriceOf);
       for (const Move *Step = First; Step <= Last; ++Step)
-        Loss -= Now.Prices.of(stateBefore(*Step), Step->Phrase);
+        Loss -= Now.Prices.of(Step->state(Now.Prices.NextState), Step->Phrase);
       for (const Token Part : Splitting.Parts)
         if (Part != First->Phrase && Part != Last->Phrase)
           Found.Instead.push_back(Part);

@@ -62,9 +62,8 @@ Expected<Store> encodeFitted(const Request &Job) {
   Fields.has_texts = Job.ops().returnsKeys() || Job.ops().Neighbours;
   Fields.has_ranks = !HasPilots && (Fields.placement == v1::by_rank || Job.needsRanks() ||
                                     (Fields.has_texts && Fields.max_length > 8));
-  std::vector<uint32_t> RankOfKey(Keys.size()), Ranks;
-  for (uint32_t Rank = size32(Result.KeyOfRank); Rank--;)
-    RankOfKey[Result.KeyOfRank[Rank]] = Rank;
+  const std::vector<uint32_t> RankOfKey = Result.ranksOfKeys(Keys.size());
+  std::vector<uint32_t> Ranks;
   for (const uint32_t Key : KeyOfSlot)
     Ranks.push_back(RankOfKey[Key]);
 

@@ -142,9 +142,8 @@ static Expected<Store> encodeLean(const Request &Job, bool ReadsWords) {
   Result.KeyOfRank = HasOwnOrder ? Job.naturalOrder()
                      : HasRanks  ? Job.byteOrder()
                                  : Placed->KeyOfSlot;
-  std::vector<uint32_t> RankOfKey(Keys.size()), Ranks;
-  for (uint32_t Rank = 0; Rank < Keys.size(); ++Rank)
-    RankOfKey[Result.KeyOfRank[Rank]] = Rank;
+  const std::vector<uint32_t> RankOfKey = Result.ranksOfKeys(Keys.size());
+  std::vector<uint32_t> Ranks;
   for (const uint32_t Key : Placed->KeyOfSlot)
     Ranks.push_back(RankOfKey[Key]);
   if (HasRanks)

@@ -102,9 +102,13 @@ TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t Leaf
   return GraphBuilder(Keys, MaxLength).build(LeafWork);
 }
 
-uint32_t leafWorkFor(const DistinctKeys &Distinct, uint32_t ForShortKeys) {
-  return static_cast<uint32_t>(squareRoot(uint64_t{ForShortKeys} * ForShortKeys *
-                                          std::clamp(Distinct.meanLength(), 10U, 100U) / 10));
+Expected<TreeGraph> graphOf(const DistinctKeys &Distinct, uint32_t LeafWork) {
+  if (Distinct.MaxLength + 2 > GreatestMark)
+    return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
+  // Any search for a long key takes longer, so a longer scan is less of a burden.
+  const uint64_t Work =
+      squareRoot(uint64_t{LeafWork} * LeafWork * std::clamp(Distinct.meanLength(), 10U, 100U) / 10);
+  return buildGraph(Distinct.Sorted, Distinct.MaxLength, static_cast<uint32_t>(Work));
 }
 
 void writeBranch(const GraphBranch &Branch, ArrayRef<uint32_t> Distances, bool Ranked,

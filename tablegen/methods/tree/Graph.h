@@ -41,8 +41,8 @@ struct TreeGraph {
 
 TreeGraph buildGraph(ArrayRef<StringRef> Keys, uint32_t MaxLength, uint32_t LeafWork);
 
-/// Any search for a long key takes longer, so a longer scan is less of a burden.
-uint32_t leafWorkFor(const DistinctKeys &Distinct, uint32_t ForShortKeys);
+/// LeafWork is that for short keys. Fails if a key is too long for the marks of a leaf.
+Expected<TreeGraph> graphOf(const DistinctKeys &Distinct, uint32_t LeafWork);
 
 /// As tree_branch.h has it, with a distance for each exit.
 void writeBranch(const GraphBranch &Branch, ArrayRef<uint32_t> Distances, bool Ranked,

@@ -164,10 +164,9 @@ void modelTreeTimes(Store &Result, const Effort &Total, const PhraseCoder &Coder
 
 Expected<Store> encode(const Request &Job, const PhraseOptions &Options, uint32_t LeafWork) {
   const DistinctKeys &Distinct = Job.Distinct;
-  if (Distinct.MaxLength + 2 > GreatestMark)
-    return failure("a key is longer than " + Twine(GreatestMark - 2) + " bytes");
-  const TreeGraph Graph =
-      buildGraph(Distinct.Sorted, Distinct.MaxLength, leafWorkFor(Distinct, LeafWork));
+  TreeGraph Graph;
+  if (Error Problem = graphOf(Distinct, LeafWork).moveInto(Graph))
+    return Problem;
   Packer Out;
   TreeLayout Fields{};
   const PhraseCoder Coder(Graph.Leaves, Options, Out, Fields);
