@@ -84,8 +84,8 @@ def variations(rng: random.Random, count: int) -> list[bytes]:
     while len(found) <= count:
         earlier = rng.choice([found[-1], rng.choice(found), rng.choice(found), rng.choices(vocabulary, k=rng.randint(3, 40))])
         cut = rng.randrange(len(earlier) + 1)
-        found.append((earlier[:cut] + rng.choices(vocabulary,
-                                                  k=rng.randint(1, 2)) + earlier[cut + 1:]) * rng.choice([1] * 19 + [2]))
+        changed = earlier[:cut] + rng.choices(vocabulary, k=rng.randint(1, 2)) + earlier[cut + 1:]
+        found.append(changed * rng.choice([1] * 19 + [2]))
     return list(dict.fromkeys(b" ".join(sentence[:60]) for sentence in found[1:]))
 
 

@@ -193,8 +193,8 @@ def keywords_case(rng: random.Random, path: Path) -> list[str]:
 def lean_case(rng: random.Random, path: Path) -> list[str]:
     """Keys that are mostly too long for the other hashes of keywords."""
     shortest, stem = rng.choice([1, 2, 4, 9]), rng.choice(["", "", "", "abcdefghijklm"])
-    keys = {stem + "".join(rng.choices("abcdefghijklm",
-                                       k=rng.randint(shortest, 28))) + stem for _ in range(int(2 ** rng.uniform(3, 8)))}
+    keys = {stem + "".join(rng.choices("abcdefghijklm", k=rng.randint(shortest, 28))) + stem
+            for _ in range(int(2 ** rng.uniform(3, 8)))}
     path.write_text("\n".join(rng.sample(sorted(keys), len(keys))))
     return ["--kind", rng.choice(["set", "symbols"]), "--ops", rng.choice(["contains", "find", "find,get", "find,view"]),
             *["--ignore-case"] * (rng.random() < 0.4), "--method", "hash"]
@@ -215,8 +215,8 @@ def sparse_case(rng: random.Random, path: Path) -> list[str]:
 
 def frames_case(rng: random.Random, path: Path) -> list[str]:
     """From one block to enough for a guide."""
-    path.write_text("".join(f"{key}\n" for key in {rng.getrandbits(32) for _ in range(int(2 ** rng.choice([3, 4, 7, 10, 13,
-                                                                                                           14])))}))
+    keys = {rng.getrandbits(32) for _ in range(2 ** rng.choice([3, 4, 7, 10, 13, 14]))}
+    path.write_text("".join(f"{key}\n" for key in keys))
     return ["--type", "u32", "--ops", rng.choice(["contains", "find,get"]), "--method", "frames"]
 
 

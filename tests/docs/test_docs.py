@@ -6,7 +6,7 @@
     ```text output           is what the block before it printed
     ```cpp declares=A::B     is declared by A.h, or with `in=FILE` by FILE, in namespace A::B
     ```... project=PACKAGE   is for the source of that package, where `./dev projects` runs it
-    ```text grammar            is a grammar or a picture, the one kind that nothing can run
+    ```text grammar          is a grammar or a picture, the one kind that nothing can run
 """
 import os
 import re

@@ -8,6 +8,7 @@ from pathlib import Path
 from tests import toolkit
 from tests.driver.tool import ToolTest
 from tests.generated import builds
+from tests.projects.questions import in_punycode
 
 OWN_H = """#ifndef OWN_H
 #define OWN_H
@@ -140,8 +141,7 @@ class Keys(ToolTest):
     def test_the_public_suffix_of_a_host(self):
         path = Path("/usr/share/publicsuffix/public_suffix_list.dat")
         written = re.findall(r"(?m)^[^/\s]\S*", path.read_text())
-        rules = {*written, *(".".join(label if label.isascii() else "xn--" + label.encode("punycode").decode()
-                                      for label in rule.split(".")) for rule in written)}
+        rules = {*written, *map(in_punycode, written)}
         names = [rule.lstrip("*!.") for rule in sorted(rules)]
         hosts = [start + name for name in [*names, "example", ""] for start in ("", "x", "www.", "a.city.")]
         self.file("hosts.txt", "".join(f"{len(public_suffix(host, rules).encode())} {host}\n" for host in hosts))

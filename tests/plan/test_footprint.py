@@ -40,8 +40,8 @@ class Footprint(ToolTest):
                         self.assertAlmostEqual(method["total_bytes"], size, delta=tolerance(size))
             if goal == "size":
                 times = {method["name"]: method["model_ns"] for method in report["methods"]}
-                least = min(size * max(worth_of(times[name]) / worth_of(times[report["chosen"]]), 1) for name,
-                            size in linked.items())
+                least = min(size * max(worth_of(times[name]) / worth_of(times[report["chosen"]]), 1)
+                            for name, size in linked.items())
                 with self.subTest(options=options, linked=linked):
                     self.assertLessEqual(linked[report["chosen"]], least + tolerance(least))
 

@@ -56,11 +56,14 @@ def keysyms(root: Path) -> Questions:
             [numbers(int(value, 16), int(value, 16)) for value in values])
 
 
+def in_punycode(name: str) -> str:
+    return ".".join(label if label.isascii() else "xn--" + label.encode("punycode").decode() for label in name.split("."))
+
+
 def hosts(_: Path) -> Questions:
     """Every rule, in UTF-8 and in punycode, with labels taken from it and put before it."""
     rules = re.findall(r"(?m)^(?:\*\.|!)?([^/\s]\S*)", Path("/usr/share/publicsuffix/public_suffix_list.dat").read_text())
-    names = {*rules, *(".".join(label if label.isascii() else "xn--" + label.encode("punycode").decode()
-                                for label in rule.split(".")) for rule in rules), "example", "a.b.example"}
+    names = {*rules, *map(in_punycode, rules), "example", "a.b.example"}
     names |= {name.partition(".")[2] or name for name in names}
     return ([start + name + end for name in names for start in ("", "x", "www.", "city.", "a.b.") for end in ("", "x")],
             ["www.example." + name for name in rules])
