@@ -12,9 +12,9 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
+from release.debian import fetch
 from tests import toolkit
 from tests.bench.classes import unpacked
-from tests.projects.sources import fetch
 
 
 def run(*command: str) -> list[str]:

@@ -5,8 +5,9 @@
 import sys
 from pathlib import Path
 
+from release.debian import fetch
 from tests.projects.jobs import JOBS, Job, Side
-from tests.projects.sources import fetch, run_recipe
+from tests.projects.recipes import run_recipe
 from tests.toolkit import footprint, run
 
 ANSWER = """#include <stddef.h>

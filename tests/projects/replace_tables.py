@@ -8,7 +8,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from tests.projects.sources import fetch, run_recipe
+from release.debian import fetch
+from tests.projects.recipes import run_recipe
 from tests.toolkit import ESPALIER, footprint, run
 
 
