@@ -57,12 +57,7 @@ Expected<std::vector<DataClass>> readClasses(StringRef Path, Inputs &Files) {
   return Classes;
 }
 
-static Error addClass(const Invocation &Call, UserTables Sources, Inputs &Files) {
-  std::vector<StringRef> Texts;
-  for (const auto &Source : Sources)
-    llvm::append_range(Texts, Source->texts());
-  if (Texts.size() < 2 || totalBytes(Texts) == 0)
-    return failure("there is too little to learn from; give at least two entries of text");
+static Error addClass(const Invocation &Call, DataClass Added, uint64_t TextBytes, Inputs &Files) {
   std::vector<DataClass> Classes;
   if (Call.Update && llvm::sys::fs::is_directory(Call.Output))
     return failure("-o " + quoted(Call.Output) + " is a folder; name the dictionary to add to");
@@ -84,19 +79,27 @@ static Error addClass(const Invocation &Call, UserTables Sources, Inputs &Files)
   for (unsigned Number = 2; Name.empty() || IsTaken(Name); ++Number)
     Name = Stem + "-" + std::to_string(Number);
 
-  const DataClass &Added = Classes.emplace_back(DataClass::train(Name, Texts));
+  Added.Name = Name;
+  Classes.push_back(Added);
   if (Error Problem = writeOutputs(OutputFile{Call.Output, saveDictionary(Classes)}))
     return Problem;
   if (!Call.Quiet)
     llvm::outs() << "class " << quoted(Name) << ": " << grouped(Added.Book.Phrases.size())
-                 << " phrases from " << grouped(totalBytes(Texts)) << " bytes, usual gain "
+                 << " phrases from " << grouped(TextBytes) << " bytes, usual gain "
                  << Added.UsualGain / 10 << "%; " << escaped(Call.Output) << " has "
                  << counted(Classes.size(), "class", "classes") << '\n';
   return Error::success();
 }
 
 Error train(const Invocation &Call, UserTables Sources, Inputs &Files) {
-  const auto Add = [&] { return addClass(Call, Sources, Files); };
+  std::vector<StringRef> Texts;
+  for (const auto &Source : Sources)
+    llvm::append_range(Texts, Source->texts());
+  if (Texts.size() < 2 || totalBytes(Texts) == 0)
+    return failure("there is too little to learn from; give at least two entries of text");
+  // Its name depends on the classes that the file has by then.
+  const DataClass Trained = DataClass::train("", Texts);
+  const auto Add = [&] { return addClass(Call, Trained, totalBytes(Texts), Files); };
   return Call.Update && llvm::sys::fs::is_regular_file(Call.Output) ? whileLocked(Call.Output, Add)
                                                                     : Add();
 }

@@ -1,16 +1,15 @@
 #include "driver/OutputFiles.h"
 
 #include "driver/Signals.h"
+#include "support/Stopwatch.h"
 #include "support/Strings.h"
 
-#include "llvm/Config/llvm-config.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/LockFileManager.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
-#include "llvm/Support/Program.h"
 
 #include <list>
+#include <thread>
 
 namespace espalier {
 namespace {
@@ -166,38 +165,39 @@ bool differsInLineEndsOnly(const OutputFile &File) {
   return Old && Text == File.Text;
 }
 
+// LLVM's LockFileManager lets two processes through if one comes just as another takes the lock.
 Error whileLocked(StringRef Path, function_ref<Error()> Update) {
   llvm::SmallString<256> Target;
   if (fs::real_path(Path, Target))
     Target = Path;
-  constexpr unsigned MostSeconds = 600;
-  for (;;) {
-    llvm::LockFileManager Lock(Target);
-#if LLVM_VERSION_MAJOR >= 21
-    Expected<bool> IsOwned = Lock.tryLock();
-    if (!IsOwned)
-      return cannotWrite(Path, toString(IsOwned.takeError()));
-    if (*IsOwned)
-      return Update();
-    const bool TimedOut = Lock.waitForUnlockFor(std::chrono::seconds(MostSeconds)) ==
-                          llvm::WaitForUnlockResult::Timeout;
-#else
-    if (Lock.getState() == llvm::LockFileManager::LFS_Owned)
-      return Update();
-    if (Lock.getState() == llvm::LockFileManager::LFS_Error)
-      return cannotWrite(Path, Lock.getErrorMessage());
-    const bool TimedOut = Lock.waitForUnlock(MostSeconds) == llvm::LockFileManager::Res_Timeout;
-#endif
-    if (TimedOut)
-      return cannotWrite(Path, "another process has been updating it for ten minutes; if none is, "
-                               "remove the .lock file beside it");
+  const std::string Lock = (Target + ".lock").str();
+  constexpr double MostSeconds = 30;
+  for (const Stopwatch Waiting;; std::this_thread::sleep_for(std::chrono::milliseconds(10))) {
+    std::error_code Refusal;
+    if (Error Problem = withoutInterruption([&]() -> Error {
+          if (llvm::raw_fd_ostream(Lock, Refusal, fs::CD_CreateNew); Refusal)
+            return Error::success();
+          Error Outcome = Update();
+          std::ignore = fs::remove(Lock);
+          return Outcome;
+        });
+        Problem || !Refusal)
+      return Problem;
+    // Windows denies access to a file that is being removed.
+    const bool MayBeHeld = Refusal == std::errc::file_exists ||
+                           (Refusal == std::errc::permission_denied && Waiting.seconds() < 1);
+    if (!MayBeHeld)
+      return cannotWrite(Lock, Refusal.message());
+    if (Waiting.seconds() > MostSeconds)
+      return cannotWrite(Path, "another process has been updating it for half a minute; if none "
+                               "is, remove '" +
+                                   escaped(Lock) + "'");
   }
 }
 
 Error writeStream(StringRef Path, Producer Produce, StringRef Origin) {
   if (Path == "-") {
     constexpr int StandardOutput = 1;
-    std::ignore = llvm::sys::ChangeStdoutToBinary();
     return writeAll(StandardOutput, Path, Produce, /*Close=*/false);
   }
   Staging Pending;

@@ -25,7 +25,8 @@ Error checkStream(const OutputPlace &Output, ArrayRef<std::string> Inputs);
 bool isUpToDate(const OutputFile &File);
 bool differsInLineEndsOnly(const OutputFile &File);
 
-/// Calls Update while no other process is updating Path.
+/// Calls Update while no other process is updating Path. Signals wait for it, so it has to be
+/// quick.
 Error whileLocked(StringRef Path, function_ref<Error()> Update);
 
 /// Calls the function that it is given with each piece of a file.

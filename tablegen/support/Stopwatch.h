@@ -4,7 +4,7 @@
 
 namespace espalier {
 
-/// For reports only: nothing that is chosen may depend on it.
+/// For reports and waits only: nothing that is chosen may depend on it.
 class Stopwatch {
 public:
   double seconds() const { return std::chrono::duration<double>(Clock::now() - Start).count(); }
