@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Espalier VERSION 0.1.0 LANGUAGES NONE)
+project(Espalier VERSION 0.2.0 LANGUAGES NONE)
 
 set(ESPALIER_EXECUTABLE "" CACHE FILEPATH "An espalier that runs on this machine, to use in place of building one")
 option(ESPALIER_GENERATOR "Build the tool, which needs LLVM and re2c; without it there is only the runtime" ON)
@@ -35,7 +35,8 @@ add_subdirectory(runtime)
 include(tablegen/cmake/EspalierAddTable.cmake)
 if(ESPALIER_EXECUTABLE)
   _espalier_import_tool("${ESPALIER_EXECUTABLE}")
-elseif(ESPALIER_GENERATOR AND CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+elseif(ESPALIER_GENERATOR AND CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR
+       AND (ESPALIER_EXAMPLES OR ESPALIER_INSTALL OR NOT PROJECT_IS_TOP_LEVEL))
   message(FATAL_ERROR "A cross build cannot run an espalier that it builds itself; set "
                       "ESPALIER_EXECUTABLE to one that runs on this machine")
 elseif(ESPALIER_GENERATOR)

@@ -30,6 +30,10 @@ foreach(source IN LISTS sources)
   endif()
   set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
 endforeach()
+# The macros of windows.h would reach the files after it.
+if(WIN32)
+  set_source_files_properties(driver/Startup.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 # Clang rejects LLVM 14's JSON.h as C++20.
 set_source_files_properties(report/JsonReport.cpp PROPERTIES COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/std:c++17,-std=c++17>)
 
@@ -98,6 +102,20 @@ add_executable(espalier driver/Main.cpp)
 add_executable(Espalier::espalier ALIAS espalier)
 target_link_libraries(espalier PRIVATE espalier_tablegen)
 set_target_properties(espalier PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+# The limits on nesting count on the stack that Linux gives.
+set(stack_bytes 8388608)
+if(MSVC)
+  target_link_options(espalier PRIVATE /STACK:${stack_bytes})
+elseif(WIN32)
+  target_link_options(espalier PRIVATE LINKER:--stack,${stack_bytes})
+elseif(EMSCRIPTEN)
+  # One module for Node.js and for a browser's worker. Each of those connects the files itself; nodefs.js only brings ERRNO_CODES.
+  target_link_options(espalier PRIVATE -sTOTAL_STACK=${stack_bytes} -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sMODULARIZE
+                      -sEXPORT_NAME=createEspalier -sENVIRONMENT=worker,node -sINVOKE_RUN=0 -sEXIT_RUNTIME -sDYNAMIC_EXECUTION=0
+                      -sNODEJS_CATCH_EXIT=0 -sNODEJS_CATCH_REJECTION=0
+                      -sEXPORTED_FUNCTIONS=_main,_umask -sEXPORTED_RUNTIME_METHODS=callMain,ENV,ERRNO_CODES,FS,PATH
+                      -lnodefs.js)
+endif()
 
 if(ESPALIER_INSTALL)
   file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/manuals")

@@ -11,6 +11,8 @@ RUNTIME = ROOT / "runtime/include"
 ESPALIER = Path(os.environ.get("ESPALIER", ROOT / "build/bin/espalier")).resolve()
 # `./dev test` leaves the slow cases, and all that need a cross toolchain, to `./dev test --full`.
 IS_QUICK = "ESPALIER_QUICK" in os.environ
+# The release whose tool is under test, if it is not the one built for this machine.
+RELEASE = os.environ.get("ESPALIER_RELEASE", "")
 TEXT_METHODS = ["plain", "scan", "rows", "hash", "tree-classic", "tree", "automaton", "phrases", "copies", "references"]
 CONSTANT_METHODS = ["plain", "scan", "rows", "hash", "automaton"]
 RUN_CODES = ["chopping", "margins", "hasp", "wylbur", "bitmap"]

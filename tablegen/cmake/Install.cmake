@@ -32,7 +32,7 @@ cmake_path(RELATIVE_PATH CMAKE_INSTALL_FULL_BINDIR BASE_DIRECTORY "${CMAKE_INSTA
            OUTPUT_VARIABLE bindir_from_prefix)
 configure_file("${CMAKE_CURRENT_LIST_DIR}/espalier.pc.in" "${made}/espalier.pc" @ONLY)
 install(FILES "${made}/espalier.pc" DESTINATION "${data}/pkgconfig")
-install(FILES README.md DESTINATION "${data}/doc/espalier")
+install(FILES README.md CHANGELOG.md DESTINATION "${data}/doc/espalier")
 install(DIRECTORY docs DESTINATION "${data}/doc/espalier")
 
 if(TARGET espalier)

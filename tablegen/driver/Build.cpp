@@ -33,7 +33,8 @@ std::vector<OutputPlace> buildOutputs(const Invocation &Call) {
 
 static Origin originOf(const Invocation &Call, ArrayRef<std::string> Sources) {
   const auto NameOf = [](StringRef Path) {
-    return llvm::sys::path::filename(Path.rtrim('/')).str();
+    return llvm::sys::path::filename(StringRef(llvm::sys::path::convert_to_slash(Path)).rtrim('/'))
+        .str();
   };
   Origin From;
   for (const std::string &Path : llvm::concat<const std::string>(Call.Inputs, Sources))

@@ -17,7 +17,7 @@ Error checkOutputStem(StringRef Stem) {
   if (Stem.empty())
     return failure("'build' needs -o STEM, to write STEM.h and STEM.cpp");
   const StringRef Name = llvm::sys::path::filename(Stem);
-  if (Name == "." || Name == ".." || Name == "/")
+  if (Name == "." || Name == ".." || llvm::sys::path::is_separator(Stem.back()))
     return failure("-o " + quoted(Stem) + " is a folder; add a name for STEM.h and STEM.cpp");
   if (escaped(Name) != Name || Name.contains('"') || Name.contains("??"))
     return failure("#include cannot name " + quoted(Name) + "; choose another -o");
@@ -56,6 +56,8 @@ void printHelpOn(StringRef Topic) {
     return printManPage(Out);
   if (Topic == "--bash" || Topic == "--zsh")
     return Topic == "--bash" ? printBashCompletion(Out) : printZshCompletion(Out);
+  if (Topic == "--json")
+    return printChoices(Out);
   if (Topic == "gperf")
     return printGperfHelp(Out);
   const auto *Found =

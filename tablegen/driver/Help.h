@@ -31,5 +31,7 @@ void printHelp(raw_ostream &Out, std::optional<Command> Action);
 void printManPage(raw_ostream &Out);
 void printBashCompletion(raw_ostream &Out);
 void printZshCompletion(raw_ostream &Out);
+/// The kinds, operations, goals and languages as JSON, for a program that offers them.
+void printChoices(raw_ostream &Out);
 
 } // namespace espalier

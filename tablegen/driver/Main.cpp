@@ -1,10 +1,10 @@
 #include "driver/Commands.h"
 #include "driver/Gperf.h"
+#include "driver/Startup.h"
 
 #include "llvm/Support/Path.h"
 #include "llvm/Support/WithColor.h"
 
-#include <csignal>
 #include <new>
 
 using namespace espalier;
@@ -29,10 +29,15 @@ static ExitStatus run(StringRef Program, ArrayRef<const char *> Arguments) {
   return *Call ? runCommand(**Call) : Done;
 }
 
-int main(int Count, const char **Arguments) {
+int main(int Count, const char **Given) {
   std::set_new_handler(outOfMemory);
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { outOfMemory(); });
-  const ExitStatus Status = run(Arguments[0], {Arguments + 1, Arguments + Count});
+  useBinaryStreams();
+  const std::vector<std::string> Words = argumentsInUtf8({Given, Given + Count});
+  std::vector<const char *> Arguments;
+  for (const std::string &Word : llvm::drop_begin(Words))
+    Arguments.push_back(Word.c_str());
+  const ExitStatus Status = run(Words[0], Arguments);
   llvm::outs().flush();
   if (const std::error_code Problem = llvm::outs().error()) {
     llvm::outs().clear_error();

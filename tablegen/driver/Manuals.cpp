@@ -1,5 +1,6 @@
-// The man page and shell completion, which are installed beside the tool.
+// Help in the forms that other programs read: the man page, shell completion and JSON.
 #include "driver/Help.h"
+#include "kinds/Kind.h"
 #include "table/Operations.h"
 
 #include "llvm/ADT/StringExtras.h"
@@ -106,6 +107,27 @@ void printZshCompletion(raw_ostream &Out) {
     Out << " \\\n    '*:file:_files'\n  ;;\n";
   }
   Out << "esac\n";
+}
+
+void printChoices(raw_ostream &Out) {
+  const auto Names = [](ArrayRef<StringRef> All) {
+    return "[\"" + llvm::join(All, "\", \"") + "\"]";
+  };
+  Out << "{\"goals\": " << Names(goalNames()) << ",\n \"languages\": " << Names(languageNames())
+      << ",\n \"kinds\": {";
+  llvm::ListSeparator BetweenKinds(","), BetweenOperations(",");
+  for (const Kind &Item : kinds()) {
+    std::vector<StringRef> Offered;
+    for (const Operation &Op : allOperations())
+      if (Item.offers(Op))
+        Offered.push_back(Op.Name);
+    Out << BetweenKinds << "\n  \"" << Item.Name << "\": " << Names(Offered);
+  }
+  Out << "},\n \"operations\": {";
+  for (const Operation &Op : allOperations())
+    Out << BetweenOperations << "\n  \"" << Op.Name << "\": \"" << backslashed(Op.Help, "\"\\")
+        << '"';
+  Out << "}}\n";
 }
 
 } // namespace espalier

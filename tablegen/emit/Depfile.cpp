@@ -2,11 +2,20 @@
 
 #include "support/Strings.h"
 
+#include "llvm/Support/Path.h"
+
 namespace espalier {
 
-static Error appendPath(std::string &Out, StringRef Path, bool EscapesEquals = false) {
+static Error appendPath(std::string &Out, StringRef Native, bool EscapesEquals = false) {
+  const std::string WithSlashes = llvm::sys::path::convert_to_slash(Native);
+  StringRef Path = WithSlashes;
   if (Path.find_first_of("\n\r\t") != StringRef::npos || endsWith(Path, "\\"))
     return failure("a depfile cannot name " + quoted(Path) + "; rename the file");
+  // Make and Ninja know a drive's colon as it stands.
+  if (const StringRef Drive = llvm::sys::path::root_name(Path); endsWith(Drive, ":")) {
+    Out += Drive;
+    Path = Path.drop_front(Drive.size());
+  }
   size_t Backslashes = 0;
   for (const char Character : Path) {
     // Backslashes are doubled only where they would escape what follows.

@@ -27,7 +27,7 @@ Expected<std::string> InputStream::take(size_t Count) {
   std::string Bytes;
   std::vector<char> Step(std::min<size_t>(Count, 1 << 16));
   if (Count > Step.size())
-    Bytes.reserve(std::min<uint64_t>(Count, size()));
+    Bytes.reserve(asSize(std::min<uint64_t>(Count, size())));
   while (Bytes.size() < Count) {
     Expected<size_t> Got = llvm::sys::fs::readNativeFile(
         File, {Step.data(), std::min(Step.size(), Count - Bytes.size())});

@@ -18,7 +18,7 @@ static Expected<std::string> readAtMost(StringRef Path, uint64_t Limit) {
     return File.takeError();
   if (File->size() > Limit)
     return tooLarge();
-  Expected<std::string> Bytes = File->take(Limit + 1);
+  Expected<std::string> Bytes = File->take(asSize(Limit + 1));
   if (Bytes && Bytes->size() > Limit)
     return tooLarge();
   return Bytes;

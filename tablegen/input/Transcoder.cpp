@@ -1,5 +1,6 @@
 #include "input/Transcoder.h"
 
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/ConvertUTF.h"
 
 #if ESPALIER_WITH_ICONV
@@ -59,10 +60,23 @@ bool convertWith(iconv_t Handle, StringRef Bytes, std::string &Out) {
 Transcoder::Transcoder(StringRef From) {
   std::string Name = From.upper();
   std::erase_if(Name, [](char Letter) { return Letter == '-' || Letter == '_'; });
-  const size_t Width = Name == "ISO88591" || Name == "LATIN1"   ? 1
-                       : Name == "UTF16LE" || Name == "UTF16BE" ? 2
-                       : Name == "UTF32LE" || Name == "UTF32BE" ? 4
-                                                                : 0;
+  // The caller checks that it is UTF-8.
+  const auto Copy = [](StringRef Bytes, std::string &Out) { return Out += Bytes, true; };
+  if (Name == "UTF8") {
+    Convert = Copy;
+    return;
+  }
+  // The caller has seen to a byte order mark.
+  const size_t Width = llvm::StringSwitch<size_t>(Name)
+                           .Case("ISO88591", 1)
+                           .Case("LATIN1", 1)
+                           .Case("UTF16", 2)
+                           .Case("UTF16LE", 2)
+                           .Case("UTF16BE", 2)
+                           .Case("UTF32", 4)
+                           .Case("UTF32LE", 4)
+                           .Case("UTF32BE", 4)
+                           .Default(0);
   if (Width) {
     Convert = [Width, IsBigEndian = endsWith(Name, "BE")](StringRef Bytes, std::string &Out) {
       return convertUnits(Bytes, Width, IsBigEndian, Out);
@@ -77,14 +91,15 @@ Transcoder::Transcoder(StringRef From) {
       return convertWith(Handle, Bytes, Out);
     };
 #else
-  // The caller checks that it is UTF-8.
-  if (Name == "UTF8" || Name == "ASCII" || Name == "USASCII")
-    Convert = [](StringRef Bytes, std::string &Out) { return Out += Bytes, true; };
+  if (Name == "ASCII" || Name == "USASCII")
+    Convert = Copy;
 #endif
 }
 
 StringRef Transcoder::knownEncodings() {
-#if ESPALIER_WITH_ICONV
+#ifdef ESPALIER_ICONV_KNOWS
+  return ESPALIER_ICONV_KNOWS;
+#elif ESPALIER_WITH_ICONV
   return "one that `iconv -l` lists, such as windows-1252";
 #else
   return "UTF-8, UTF-16LE or BE, UTF-32LE or BE or ISO-8859-1, as this espalier was built without "

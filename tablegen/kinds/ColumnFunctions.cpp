@@ -212,9 +212,9 @@ std::string whyNotInC(const Column &Source) {
 
 std::optional<CellRoom> PlannedColumn::room(Interface &Api) const {
   if (Source.Declared == Type::Text)
-    return CellRoom{"char", "text", Api.roomFor(mostBytes())};
+    return CellRoom{"char", "text", asSize(Api.roomFor(mostBytes()))};
   if (Source.Declared == Type::CodePoints)
-    return CellRoom{"uint32_t", "points", Api.roomFor(mostBytes()) / sizeof(uint32_t)};
+    return CellRoom{"uint32_t", "points", asSize(Api.roomFor(mostBytes())) / sizeof(uint32_t)};
   return std::nullopt;
 }
 

@@ -57,7 +57,7 @@ static void listExpressionsById(PlannedColumn &Planned, ArrayRef<uint32_t> IdOfE
     return;
   std::vector<std::string> ById(Source.Values.size());
   for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Source.Values))
-    ById[Id] = Source.Palette[ordinalOf(Value)];
+    ById[Id] = Source.Palette[asSize(ordinalOf(Value))];
   Table Ids = Table::ofIntegers({}, IdOfEntry);
   Source.Palette = std::move(ById);
   Source.Values = std::move(Ids.Entries);
@@ -74,7 +74,7 @@ std::function<std::string(size_t)> PlannedColumn::reader() const {
     return [Stored](size_t Id) { return Stored->entry(Id); };
   if (Source.Declared != Type::Text)
     return [Stored, List = AnyPlaces{Places->reader()}](size_t Id) {
-      return Stored->entry(List.get(Id));
+      return Stored->entry(asSize(List.get(Id)));
     };
   return [Stored, List = AnyPlaces{Places->reader()}, Rows = Source.Values.size()](size_t Id) {
     std::string Text(v1::get_placed(*Stored, List, Rows, Id, nullptr, 0), '\0');
@@ -147,8 +147,8 @@ Error PlannedColumns::planColumn(PlannedColumn &Planned, const std::string &Name
   Planned.FirstOfExpression.clear();
   std::vector<bool> Seen(Planned.Source.Palette.size());
   for (const auto &[Id, Value] : llvm::zip(IdOfEntry, Planned.Source.Values))
-    if (Planned.Source.Reverse && !IsSought && !Seen[ordinalOf(Value)]) {
-      Seen[ordinalOf(Value)] = true;
+    if (Planned.Source.Reverse && !IsSought && !Seen[asSize(ordinalOf(Value))]) {
+      Seen[asSize(ordinalOf(Value))] = true;
       Planned.FirstOfExpression.emplace_back(ordinalOf(Value), Id);
     }
   if (Places.empty())

@@ -90,7 +90,8 @@ OffsetFields Packer::addOffsets(ArrayRef<uint32_t> Offsets) {
 
 Part Packer::seal(StringRef Decoder, Layout &Target, std::vector<Field> Fields, uint32_t Padding) {
   if (size() || Readable)
-    add("padding", std::vector<uint8_t>(std::max<uint64_t>(Readable, size() + Padding) - size()));
+    add("padding",
+        std::vector<uint8_t>(asSize(std::max<uint64_t>(Readable, size() + Padding) - size())));
   // With no spare capacity, AddressSanitizer sees any read past the data.
   Result.Bytes.shrink_to_fit();
   Result.Decoder = Decoder.str();

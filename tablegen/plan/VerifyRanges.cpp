@@ -41,11 +41,12 @@ private:
 
   /// Id is how many members are less.
   bool hasPlace(const std::string &Key, bool IsMember, uint64_t Id) const {
+    const uint64_t AtMost = IsMember ? Id : Id ? Id - 1 : Reader::NotFound;
     return (!Ops.Contains || Decoded.contains(Key) == IsMember) &&
            (!Ops.Count || Decoded.count(Key) == IsMember) &&
            (!Ops.Find || Decoded.find(Key) == (IsMember ? Id : Reader::NotFound)) &&
-           (!Ops.Get || !IsMember || Decoded.entry(Id) == Key) &&
-           (!Ops.Neighbours || (Decoded.findAtMost(Key) == Id - !IsMember &&
+           (!Ops.Get || !IsMember || Decoded.entry(asSize(Id)) == Key) &&
+           (!Ops.Neighbours || (Decoded.findAtMost(Key) == AtMost &&
                                 Decoded.findAtLeast(Key) == (Id == Count ? Reader::NotFound : Id)));
   }
 

@@ -65,7 +65,7 @@ void saveStage(const Part &Stage, ByteWriter &Out) {
 Part loadStage(ByteReader &In) {
   Part Stage;
   Stage.Decoder = In.text(1).str();
-  Stage.Fields.resize(In.number(1));
+  Stage.Fields.resize(asSize(In.number(1)));
   for (Field &Slot : Stage.Fields)
     Slot.Value = In.number(4);
   llvm::append_range(Stage.Bytes, In.text(4).bytes());

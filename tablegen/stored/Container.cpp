@@ -87,7 +87,7 @@ private:
     if (takeUpTo(ContainerMagic.size()) != ContainerMagic)
       return failure("this is not a packed file; make one with `espalier pack`");
     const uint64_t Version = number(2);
-    const std::string Method = take(number(1));
+    const std::string Method = take(asSize(number(1)));
     check();
     markSound();
     if (Version != ContainerVersion)
@@ -98,10 +98,10 @@ private:
     while (const uint64_t Size = number(4)) {
       const uint64_t PackedSize = number(4);
       expectSound(Size <= LargestBlock && PackedSize != 0 && PackedSize <= Size + 1);
-      const std::string Packed = take(PackedSize);
+      const std::string Packed = take(asSize(PackedSize));
       const uint64_t Content = number(4);
       check();
-      const std::string Block = expandBlock(Packed, Size, *Back);
+      const std::string Block = expandBlock(Packed, asSize(Size), *Back);
       expectSound(checksumsAgree(Content, checksum(Block)));
       markSound();
       countBlock(Totals, Block, Packed);

@@ -53,7 +53,7 @@ struct ByteReader {
 
   StringRef take(uint64_t Length) {
     expectSound(Length <= Rest.size());
-    return std::exchange(Rest, Rest.drop_front(Length)).take_front(Length);
+    return std::exchange(Rest, Rest.drop_front(asSize(Length))).take_front(asSize(Length));
   }
   uint64_t number(size_t Width) {
     uint64_t Value = 0;

@@ -1,5 +1,7 @@
 #include "support/Cost.h"
 
+#include "support/LLVM.h"
+
 #include <array>
 #include <cstddef>
 
@@ -28,7 +30,8 @@ constexpr uint64_t preciseLog2(uint64_t Value) {
     return 0;
   const int Whole = 63 - std::countl_zero(Value);
   const uint64_t Mantissa = Value << (64 - Whole);
-  const uint64_t Step = Mantissa >> (64 - StepBits), Rest = Mantissa << StepBits >> 32;
+  const size_t Step = asSize(Mantissa >> (64 - StepBits));
+  const uint64_t Rest = Mantissa << StepBits >> 32;
   return (static_cast<uint64_t>(Whole) << Precision) + Fractions[Step] +
          ((Fractions[Step + 1] - Fractions[Step]) * Rest >> 32);
 }

@@ -30,6 +30,12 @@ inline Error failure(const Twine &Message) {
 inline bool startsWith(StringRef Text, StringRef Prefix) { return Text.consume_front(Prefix); }
 inline bool endsWith(StringRef Text, StringRef Suffix) { return Text.consume_back(Suffix); }
 
+/// An index or a length of something in memory, which fits also where size_t has 32 bits.
+constexpr size_t asSize(uint64_t Value) {
+  assert(static_cast<size_t>(Value) == Value);
+  return static_cast<size_t>(Value);
+}
+
 /// A count that the input limits keep within 32 bits.
 template <class Container> uint32_t size32(const Container &Items) {
   return static_cast<uint32_t>(Items.size());

@@ -6,8 +6,13 @@
 namespace espalier {
 
 Progress::Progress(bool Shown) {
-  if (Shown)
-    Ticker = std::thread([this] { show(); });
+  if (!Shown)
+    return;
+  try {
+    Ticker = std::thread([this] { tick(); });
+  } catch (const std::system_error &) {
+    DrawsAtEachStart = true;
+  }
 }
 
 Progress::~Progress() {
@@ -24,6 +29,8 @@ void Progress::begin(const std::string &Activity) {
   const std::lock_guard Guard(Lock);
   Activities.push_back(Activity);
   Hidden = false;
+  if (DrawsAtEachStart)
+    draw();
 }
 
 void Progress::end(const std::string &Activity) {
@@ -44,17 +51,18 @@ void Progress::clear() {
     llvm::errs() << "\r\x1b[K";
 }
 
-void Progress::show() {
+void Progress::draw() {
+  clear();
+  llvm::errs() << "espalier: " << static_cast<unsigned>(Running.seconds()) << " s, "
+               << StringRef(llvm::join(Activities, ", ")).take_front(56);
+  OnScreen = true;
+}
+
+void Progress::tick() {
   std::unique_lock Guard(Lock);
-  for (unsigned Seconds = 1;
-       !Wake.wait_for(Guard, std::chrono::seconds(1), [&] { return Finished; }); ++Seconds) {
-    if (Hidden || Activities.empty())
-      continue;
-    clear();
-    llvm::errs() << "espalier: " << Seconds << " s, "
-                 << StringRef(llvm::join(Activities, ", ")).take_front(56);
-    OnScreen = true;
-  }
+  while (!Wake.wait_for(Guard, std::chrono::seconds(1), [&] { return Finished; }))
+    if (!Hidden && !Activities.empty())
+      draw();
 }
 
 } // namespace espalier

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/LLVM.h"
+#include "support/Stopwatch.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -22,13 +23,17 @@ public:
   void hide();
 
 private:
-  void show();
+  void tick();
+  void draw();
   void clear();
 
   std::mutex Lock;
   std::condition_variable Wake;
   std::vector<std::string> Activities;
   bool Finished = false, Hidden = false, OnScreen = false;
+  /// Where no thread can be started, as in WebAssembly.
+  bool DrawsAtEachStart = false;
+  Stopwatch Running;
   std::thread Ticker;
 };
 

@@ -17,10 +17,10 @@ public:
           std::clamp(Level - std::min(Level, Bias), LeastThreshold, GreatestThreshold);
       if (Left < Threshold)
         break;
-      Out += Digits[Threshold + (Left - Threshold) % (Base - Threshold)];
+      Out += Digits[asSize(Threshold + (Left - Threshold) % (Base - Threshold))];
       Left = (Left - Threshold) / (Base - Threshold);
     }
-    Out += Digits[Left];
+    Out += Digits[asSize(Left)];
     adapt(Distance, Placed);
   }
 

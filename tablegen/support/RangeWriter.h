@@ -32,7 +32,7 @@ public:
       if (ToBoundary + Unit > Range)
         continue;
       narrow(ToBoundary, Unit);
-      Low.erase(Low.end() - Dropped, Low.end());
+      Low.resize(Low.size() - Dropped);
       return std::move(Low);
     }
   }

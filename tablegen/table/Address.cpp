@@ -83,8 +83,8 @@ std::pair<uint64_t, uint64_t> AddressPieces::numbersOf(const AddressRange &Row) 
 
 AddressRange AddressPieces::addressesOf(uint64_t First, uint64_t Last) const {
   assert(First < Starts.size());
-  const Address After = Last < Starts.size() - 1 ? Starts[Last + 1] : Address{};
-  return {Starts[First], After - successorOf({})};
+  const Address After = Last < Starts.size() - 1 ? Starts[asSize(Last + 1)] : Address{};
+  return {Starts[asSize(First)], After - successorOf({})};
 }
 
 } // namespace espalier

@@ -31,7 +31,7 @@ std::string Column::format(StringRef Value) const {
     return "key";
   const uint64_t Ordinal = ordinalOf(Value);
   if (!Palette.empty())
-    return Palette[Ordinal];
+    return Palette[asSize(Ordinal)];
   if (Declared == Type::CodePoints)
     return formatPoints(*this, flipSign(Ordinal, Stored));
   if (Declared == Type::Bool)

@@ -33,7 +33,7 @@ std::string joinKey(ArrayRef<KeyPart> Parts, ArrayRef<std::string> Values) {
   v1::text_key Key(Bytes.data());
   for (const auto &[Component, Value] : llvm::zip(Parts, Values))
     if (Component.Declared == Type::Text)
-      Key.add_text(Value.data(), Value.size(), Component.Longest, Component.Bits);
+      Key.add_text(Value.data(), Value.size(), asSize(Component.Longest), Component.Bits);
     else
       Key.add_number(flipSign(ordinalOf(Value), Component.Declared), Component.Least,
                      Component.Bits);

@@ -27,7 +27,7 @@ static void findTies(ArrayRef<KeyRange> Rows, ArrayRef<uint64_t> Ranks,
   // By rank, the row so far that ends last.
   std::map<uint64_t, const KeyRange *> Furthest;
   for (const KeyRange &Row : Rows) {
-    const KeyRange *&Other = Furthest[Ranks[Row.Value]];
+    const KeyRange *&Other = Furthest[Ranks[Row.row()]];
     if (Other && Other->Last >= Row.First) {
       const bool IsEarlier = Other->Value < Row.Value;
       Tie(IsEarlier ? *Other : Row, IsEarlier ? Row : *Other);
@@ -43,7 +43,7 @@ std::vector<KeyRange> disjoint(std::vector<KeyRange> Rows, ArrayRef<uint64_t> Ra
   if (Tie)
     findTies(Rows, Ranks, Tie);
   const auto Yields = [&](const KeyRange *A, const KeyRange *B) {
-    return std::pair(Ranks[A->Value], A->Value) > std::pair(Ranks[B->Value], B->Value);
+    return std::pair(Ranks[A->row()], A->row()) > std::pair(Ranks[B->row()], B->row());
   };
   std::priority_queue<const KeyRange *, std::vector<const KeyRange *>, decltype(Yields)> Open(
       Yields);

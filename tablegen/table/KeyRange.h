@@ -13,6 +13,7 @@ struct KeyRange {
   /// Whether the key is added to Value.
   bool AddsKey = false;
 
+  size_t row() const { return asSize(Value); }
   bool isSingle() const { return First == Last; }
   bool hasRuleOf(const KeyRange &Other) const {
     return Value == Other.Value && AddsKey == Other.AddsKey;

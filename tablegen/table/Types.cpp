@@ -2,7 +2,8 @@
 
 #include "llvm/Support/Endian.h"
 
-#include <charconv>
+#include <cstdio>
+#include <cstdlib>
 
 namespace espalier {
 
@@ -35,11 +36,24 @@ std::string ordinalBytes(uint64_t Ordinal) {
 
 uint64_t ordinalOf(StringRef Bytes) { return llvm::support::endian::read64be(Bytes.data()); }
 
+// Not every host's library has std::to_chars for these.
 std::string formatFloat(double Value, Type ValueType) {
-  char Text[32];
-  return {Text, ValueType == Type::F32
-                    ? std::to_chars(Text, std::end(Text), static_cast<float>(Value)).ptr
-                    : std::to_chars(Text, std::end(Text), Value).ptr};
+  const bool IsSingle = ValueType == Type::F32;
+  Value = IsSingle ? static_cast<float>(Value) : Value;
+  constexpr int MostDecimals = std::numeric_limits<double>::max_digits10 - 1;
+  char Scientific[32], Fixed[32];
+  int Decimals = 0;
+  for (;; ++Decimals) {
+    std::snprintf(Scientific, sizeof Scientific, "%.*e", Decimals, Value);
+    const double Read =
+        IsSingle ? std::strtof(Scientific, nullptr) : std::strtod(Scientific, nullptr);
+    if (Read == Value || Decimals == MostDecimals)
+      break;
+  }
+  const int Exponent = std::atoi(StringRef(Scientific).split('e').second.str().c_str());
+  const int FixedLength =
+      std::snprintf(Fixed, sizeof Fixed, "%.*f", std::max(Decimals - Exponent, 0), Value);
+  return static_cast<size_t>(FixedLength) <= StringRef(Scientific).size() ? Fixed : Scientific;
 }
 
 } // namespace espalier

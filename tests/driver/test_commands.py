@@ -5,7 +5,7 @@ import random
 import subprocess
 
 from tests import toolkit
-from tests.driver.tool import ToolTest
+from tests.driver.tool import ToolTest, not_on
 
 
 class Commands(ToolTest):
@@ -39,6 +39,12 @@ class Commands(ToolTest):
             self.tool(*example.split()[1:])
         self.assertIn("--depfile", self.tool("build", "--help"))
         self.assertNotRegex(self.tool("--help"), r"(?m)^ +-\S+ [a-z|]+[A-Z]", "an option runs into its description")
+
+    def test_help_as_json_has_the_operations_that_each_kind_takes(self):
+        choices = json.loads(self.tool("help", "--json"))
+        self.assertEqual((choices["goals"], choices["languages"]), (toolkit.GOALS, ["c++", "c"]))
+        self.assertEqual(set().union(*choices["kinds"].values()), set(choices["operations"]))
+        self.assertEqual([choices["kinds"][kind] for kind in ("filter", "blob")], [["may_contain"], ["read"]])
 
     def test_query(self):
         self.assertEqual(self.tool("query", "k.txt", "if", "@else"), "if\tfound\n@else\tfound\n")
@@ -91,6 +97,7 @@ class Commands(ToolTest):
                 for name in ("t.h", "t.cpp"):
                     self.assertEqual((self.folder / "a" / name).read_bytes(), (self.folder / "b c" / name).read_bytes())
 
+    @not_on("windows-x86_64 npm", "Wine redraws a terminal's text, and WebAssembly has no thread to count the seconds")
     def test_progress_shows_on_a_terminal(self):
         # The input never ends until the line has been seen, so the test does not depend on speed.
         ours, theirs = pty.openpty()

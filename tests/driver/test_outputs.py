@@ -4,7 +4,7 @@ import signal
 import subprocess
 
 from tests import toolkit
-from tests.driver.tool import ToolTest
+from tests.driver.tool import ToolTest, not_on
 
 
 class Outputs(ToolTest):
@@ -17,6 +17,7 @@ class Outputs(ToolTest):
     def outputs(self):
         return {path.name: path.read_bytes() for path in (self.folder / "out").iterdir() if path.is_file()}
 
+    @not_on("windows-x86_64", "the limit on a file's size would kill Wine")
     def test_no_room_leaves_both_files_whole(self):
         # The header fits, and the source does not.
         self.tool("build", "new.txt", "-o", "out/t", status=1,
@@ -32,6 +33,7 @@ class Outputs(ToolTest):
             self.assertIn("cannot write", self.err)
             self.assertEqual(self.outputs(), self.before)
 
+    @not_on("windows-x86_64", "it has neither named pipes in folders nor signals")
     def test_an_interrupt_leaves_no_trace(self):
         # Opening the pipe waits for a reader, which holds the tool between writing and renaming.
         os.mkfifo(self.folder / "pipe")

@@ -6,7 +6,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from tests import toolkit
-from tests.driver.tool import ToolTest
+from tests.driver.tool import ToolTest, not_on
 
 COMMAND = f"{toolkit.ESPALIER} build t.esp -o t --depfile t.d --quiet && touch t.h t.cpp && echo ran >> log"
 BUILD_FILES = {"make": ("Makefile", f"t.h: t.esp\n\t{COMMAND}\n-include t.d\n"),
@@ -29,6 +29,8 @@ class Rebuilding(ToolTest):
             (self.folder / "t.d").unlink(missing_ok=True)
             for name in ("one.txt", "a b.txt", "c#.txt", "$x.txt", "d:e.txt", "é+@~.txt", "100%.txt", "f(1).txt",
                          "[x].txt", *["a&b;c|d'.txt"] * (builder == "make"), "k=v.txt"):
+                if toolkit.RELEASE == "windows-x86_64" and set(name) & set(":|"):
+                    continue
                 with self.subTest(builder, name=name):
                     self.age()
                     self.file("t.esp", f'table t {{ from "{self.file(name, name)}" }}')
@@ -45,8 +47,20 @@ class Rebuilding(ToolTest):
         with ThreadPoolExecutor(4) as pool:
             list(pool.map(lambda n: toolkit.run(toolkit.ESPALIER, "train", "s.txt", "-o", "u.espd", "--update", "--class", f"c{n}",
                                                 cwd=self.folder), range(4)))
+        self.assertEqual(list(self.folder.glob("*.lock*")), [])
         self.assertIn("has 6 classes", self.tool("train", "s.txt", "-o", "u.espd", "--update", "--class", "last"))
 
+    def test_an_update_waits_for_the_lock(self):
+        self.tool("train", self.file("s.txt", "one\ntwo\n"), "-o", "u.espd")
+        lock, before = self.folder / self.file("u.espd.lock", ""), (self.folder / "u.espd").read_bytes()
+        with subprocess.Popen([toolkit.ESPALIER, "train", "s.txt", "-o", "u.espd", "--update", "--quiet"], cwd=self.folder) as tool:
+            self.assertRaises(subprocess.TimeoutExpired, tool.wait, 1)
+            self.assertEqual((self.folder / "u.espd").read_bytes(), before)
+            lock.unlink()
+        self.assertEqual(tool.returncode, 0)
+        self.assertNotEqual((self.folder / "u.espd").read_bytes(), before)
+
+    @not_on("windows-x86_64", "its files have no modes")
     def test_modes(self):
         self.tool("build", self.file("a.txt", "a\n"), "-o", "t")
         (self.folder / "t.cpp").chmod(0o640)
@@ -61,6 +75,7 @@ class Rebuilding(ToolTest):
         self.tool("build", "a.txt", "-o", "t", "--check", status=1)
         self.assertIn("only the line ends differ, in 't.h'", self.err)
 
+    @not_on("npm", "Node.js forgets which signals were ignored")
     def test_an_ignored_hangup_stays_ignored(self):
         with subprocess.Popen([toolkit.ESPALIER, "pack", "-", "-o", "h.espk", "--quiet"], cwd=self.folder, stdin=subprocess.PIPE,
                               preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)) as tool:

@@ -10,6 +10,11 @@ from tests import toolkit
 only_in_full = unittest.skipIf(toolkit.IS_QUICK, "run ./dev test --full")
 
 
+def not_on(releases, reason):
+    """For a test that a release's host cannot pass. docs/installing.md has each such limit."""
+    return unittest.skipIf(toolkit.RELEASE in releases.split(), reason)
+
+
 class ToolTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -58,7 +63,7 @@ class ToolTest(unittest.TestCase):
         copy = self.folder / "espalier"
         for name in ("runtime", "tablegen", "docs"):
             shutil.copytree(toolkit.ROOT / name, copy / name)
-        for name in ("CMakeLists.txt", "README.md"):
+        for name in ("CMakeLists.txt", "README.md", "CHANGELOG.md"):
             shutil.copy(toolkit.ROOT / name, copy)
         for command in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "test"]):
             toolkit.run("git", "-c", "user.name=test", "-c", "user.email=", *command, cwd=copy)

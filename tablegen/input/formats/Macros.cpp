@@ -83,8 +83,9 @@ private:
   /// Another input of the table lends its macros. Its rows come when it is read itself.
   std::optional<StringRef> include(StringRef Name, const char *Where) {
     Name.consume_front("./");
-    const auto Other = llvm::find_if(Files.SourcePaths, [&](StringRef Path) {
-      return endsWith("/" + Path.str(), "/" + Name.str()) || endsWith(Name, "/" + Path.str());
+    const auto Other = llvm::find_if(Files.SourcePaths, [&](StringRef Given) {
+      const std::string Path = "/" + llvm::sys::path::convert_to_slash(Given);
+      return endsWith(Path, "/" + Name.str()) || endsWith(Name, Path);
     });
     if (Other == Files.SourcePaths.end()) {
       warnOfDirective({Where, StringRef("include").size()});

@@ -23,7 +23,7 @@ public:
   /// For "OFFSET" or "OFFSET:LENGTH".
   std::optional<std::string> query(StringRef Range, Diagnostics &) const override {
     const auto [Start, Count] = Range.split(':');
-    size_t Offset = 0, Length = 1;
+    uint64_t Offset = 0, Length = 1;
     if (Start.getAsInteger(0, Offset) || (Range.contains(':') && Count.getAsInteger(0, Length)) ||
         Offset >= size())
       return std::nullopt;
@@ -31,9 +31,9 @@ public:
   }
 
 private:
-  std::string bytesAt(size_t Offset, size_t Length) const {
-    std::string Bytes(std::min<size_t>(Length, size()), '\0');
-    Bytes.resize(mainPart()->reader()->read(Offset, Bytes.data(), Bytes.size()));
+  std::string bytesAt(uint64_t Offset, uint64_t Length) const {
+    std::string Bytes(asSize(std::min<uint64_t>(Length, size())), '\0');
+    Bytes.resize(mainPart()->reader()->read(asSize(Offset), Bytes.data(), Bytes.size()));
     return Bytes;
   }
 

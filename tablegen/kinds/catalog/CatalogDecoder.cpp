@@ -19,7 +19,7 @@ size_t CatalogDecoder::find(StringRef Key) const {
   if (Id >= message_count ||
       Checks->entry(Id) != ordinalBytes(v1::key_check(Key.data(), Key.size(), Planned.checkBits())))
     return Reader::NotFound;
-  return Order ? ordinalOf(Order->entry(Id)) : Id;
+  return Order ? asSize(ordinalOf(Order->entry(Id))) : Id;
 }
 
 void CatalogDecoder::write_key(size_t Message, v1::sink_ref Sink) const {

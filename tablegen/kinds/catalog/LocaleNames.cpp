@@ -95,7 +95,8 @@ std::string localeOfPath(StringRef Path) {
 }
 
 bool isFileNamed(StringRef Path, StringRef Name) {
-  return Path == Name || endsWith(Path, "/" + Name.str());
+  using llvm::sys::path::convert_to_slash;
+  return endsWith("/" + convert_to_slash(Path), "/" + convert_to_slash(Name));
 }
 
 std::vector<std::string> broaderLocales(StringRef Name) {

@@ -30,7 +30,7 @@ static uint64_t evaluate(const PluralRule::Node &Term, uint64_t N) {
 
 size_t PluralRule::formOf(uint64_t N) const {
   const uint64_t Form = evaluate(Root, N);
-  return Form < FormCount ? Form : 0;
+  return Form < FormCount ? asSize(Form) : 0;
 }
 
 static size_t operatorsIn(const PluralRule::Node &Term) {

@@ -40,7 +40,7 @@ Error EnumTable::plan(const PlanOptions &Asked, Progress &Status) {
 
 std::string EnumTable::valueOf(size_t Id) const {
   if (const size_t Count = Rows.Values.Entries.size(); Id >= Count)
-    Id = ordinalOf(Aliases->reader()->entry(Id - Count));
+    Id = asSize(ordinalOf(Aliases->reader()->entry(Id - Count)));
   return formatOrdinal(Values ? ordinalOf(Values->reader()->entry(Id))
                               : ordinalOf(Rows.Values.Entries[0]) + Id,
                        Rows.Values.Schema.KeyType);

@@ -18,7 +18,7 @@ KeyClasses::KeyClasses(const Table &Keys, ArrayRef<Column> Columns, ArrayRef<siz
     Rows.clear();
     for (auto [Range, Class] : llvm::zip(Keys.Ranges, OfRange)) {
       const auto [Entry, IsNew] =
-          Known.try_emplace(KeyOf(Class, Split.Values[Range.Value]), Known.size());
+          Known.try_emplace(KeyOf(Class, Split.Values[Range.row()]), Known.size());
       if (IsNew)
         Rows.push_back(Range.Value);
       Class = Entry->second;

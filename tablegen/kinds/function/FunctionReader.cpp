@@ -17,7 +17,7 @@ static void countFromKeys(FunctionRows &Rows, Inputs &Files) {
   std::vector<KeyRange> Pieces;
   for (KeyRange Range : Rows.Keys.Ranges) {
     const bool HasValue = llvm::any_of(Rows.Columns, [&](const Column &Col) {
-      return Col.defaultsToKey() && !Col.Values[Range.Value].empty();
+      return Col.defaultsToKey() && !Col.Values[Range.row()].empty();
     });
     if (HasValue &&
         (Range.Last - Range.First > MostAddedRows ||
@@ -35,7 +35,7 @@ static void countFromKeys(FunctionRows &Rows, Inputs &Files) {
   for (Column &Col : Rows.Columns) {
     std::vector<StringRef> Values;
     for (const KeyRange &Piece : Pieces) {
-      StringRef Value = Col.Values[Piece.Value];
+      StringRef Value = Col.Values[Piece.row()];
       if (Col.defaultsToKey() && Value.empty()) {
         Value = Zero;
       } else if (Col.defaultsToKey()) {
@@ -65,7 +65,7 @@ static void checkDefaults(FunctionRows &Rows, const Selection &Selected, Diagnos
     Rows.Keys.forEachPiece([&](const KeyRange &) { ++Pieces; });
   for (Column &Col : Rows.Columns)
     if (!Col.Default && Pieces && Pieces == Rows.Keys.Ranges.size())
-      Col.Default = Col.Values[Rows.Keys.Ranges[0].Value];
+      Col.Default = Col.Values[Rows.Keys.Ranges[0].row()];
     else if (Col.defaultsToKey() && Rows.Keys.Schema.Addresses)
       Report.error(Col.Where, "no column can hold an IPv6 address; give " + quoted(Col.Name) +
                                   " another default than the key");
@@ -94,7 +94,7 @@ std::optional<FunctionRows> readFunctionRows(std::vector<RowSource> Sources,
     if (Files.Report.hasErrors())
       return std::nullopt;
     warnIfEmpty(*Selected, Options, Files.Report);
-    std::erase_if(Keys.Ranges, [&](const KeyRange &Row) { return !Selected->Enabled[Row.Value]; });
+    std::erase_if(Keys.Ranges, [&](const KeyRange &Row) { return !Selected->Enabled[Row.row()]; });
     Rows.Keys.Ranges = Join(Rows.Keys, Keys.Ranks, *Selected, Options, Files.Report)
                            .ofRanges(std::move(Keys.Ranges), Rows.Columns);
   }

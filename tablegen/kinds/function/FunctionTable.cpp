@@ -22,7 +22,7 @@ static KeyRange ruleOf(const Column &Values, StringRef Value, KeyRange Keys) {
 static Column listOf(Column Values, ArrayRef<uint64_t> Rows) {
   std::vector<StringRef> Listed = {*Values.Default};
   for (const uint64_t Row : Rows)
-    Listed.push_back(Values.Values[Row]);
+    Listed.push_back(Values.Values[asSize(Row)]);
   Values.Values = std::move(Listed);
   return Values;
 }
@@ -31,8 +31,8 @@ static Column listOf(Column Values, ArrayRef<uint64_t> Rows) {
 static Column listByKey(Column Values, ArrayRef<KeyRange> Ranges) {
   std::vector<StringRef> Listed;
   for (const KeyRange &Range : Ranges) {
-    Listed.resize(Range.First - Ranges[0].First + 1, *Values.Default);
-    Listed.insert(Listed.end(), Range.Last - Range.First + 1, Values.Values[Range.Value]);
+    Listed.resize(asSize(Range.First - Ranges[0].First + 1), *Values.Default);
+    Listed.insert(Listed.end(), asSize(Range.Last - Range.First + 1), Values.Values[Range.row()]);
   }
   Values.Values = std::move(Listed);
   return Values;
@@ -67,7 +67,7 @@ bool FunctionTable::mayListByKey(ArrayRef<size_t> Members) const {
       (Members.size() == 1 && Columns[Members[0]].Stored != Type::Text))
     return false;
   const uint64_t Span = Source->Ranges.back().Last - Source->Ranges[0].First;
-  return Span < std::min(MostKeys, 2 * KeyClasses(*Source, Columns, Members).Rows.size());
+  return Span < std::min<uint64_t>(MostKeys, 2 * KeyClasses(*Source, Columns, Members).Rows.size());
 }
 
 Error FunctionTable::planGroup(ArrayRef<size_t> Members, const PlanOptions &Planning,
@@ -113,7 +113,7 @@ Error FunctionTable::planGroupBy(Classing Way, ArrayRef<size_t> Members,
       Lists.push_back(listOf(Columns[Member], Classes.Rows));
   } else {
     for (KeyRange &Range : Function->Ranges)
-      Range = ruleOf(First, First.Values[Range.Value], Range);
+      Range = ruleOf(First, First.Values[Range.row()], Range);
     Function->Default = ruleOf(First, *First.Default, {});
     Lists = {listOf(First, {})};
   }
@@ -168,7 +168,7 @@ Error FunctionTable::planEnds(const Table &Classes, const PlanOptions &Planning,
     std::vector<std::string> Values;
     for (const PlannedColumn &Listed : Groups[0].Lists) {
       const Column &Col = Listed.Source;
-      const StringRef Stored = Col.Values[Piece.Value];
+      const StringRef Stored = Col.Values[Piece.row()];
       if (!Col.CountsFromKey)
         Values.push_back(Stored.str());
       else
@@ -314,7 +314,7 @@ std::function<std::vector<std::string>(StringRef)> FunctionTable::reader() const
       for (const auto &[Member, Listed] : llvm::zip(Own.Members, Own.Lists)) {
         const Column &Col = Listed.Source;
         const std::string Stored =
-            Own.hasIds() ? Lists[Member](Found) : ordinalBytes(flipSign(Found, Col.Stored));
+            Own.hasIds() ? Lists[Member](asSize(Found)) : ordinalBytes(flipSign(Found, Col.Stored));
         Cells[Member] =
             Col.CountsFromKey
                 ? formatSum(Col, Stored, flipSign(ordinalOf(Key), Source->Schema.KeyType))

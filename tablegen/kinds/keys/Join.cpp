@@ -8,11 +8,10 @@ static bool needJoining(ArrayRef<Column> Columns) {
   return llvm::any_of(Columns, [](const Column &Col) { return !Col.IsGiven.empty(); });
 }
 
-void Join::checkAgreement(StringRef Key, uint64_t Earlier, uint64_t Later,
-                          const Column &Col) const {
+void Join::checkAgreement(StringRef Key, size_t Earlier, size_t Later, const Column &Col) const {
   if (Col.Values[Earlier] == Col.Values[Later] || Report.isFull())
     return;
-  const auto ValueOf = [&](uint64_t Row) { return quoted(Col.format(Col.Values[Row])); };
+  const auto ValueOf = [&](size_t Row) { return quoted(Col.format(Col.Values[Row])); };
   Report.error(Selected.Columns[0].Cells[Later].Where,
                "this row gives " + escaped(Keys.formatKey(Key)) + " the " + Col.Name + " " +
                    ValueOf(Later) + ", and another gives it " + ValueOf(Earlier) +
@@ -20,7 +19,7 @@ void Join::checkAgreement(StringRef Key, uint64_t Earlier, uint64_t Later,
   Report.note(Selected.Columns[0].Cells[Earlier].Where, "the other is here");
 }
 
-void Join::checkDefault(StringRef Key, uint64_t Row, const Column &Col) const {
+void Join::checkDefault(StringRef Key, size_t Row, const Column &Col) const {
   if (!Col.Default && !Report.isFull())
     Report.error(Selected.Columns[0].Cells[Row].Where,
                  "no source gives " + quoted(Keys.formatKey(Key)) + " a " + Col.Name +
@@ -63,10 +62,10 @@ std::vector<std::vector<uint32_t>> Join::ofEntries(ArrayRef<uint32_t> RowOf,
 std::vector<KeyRange> Join::settled(std::vector<KeyRange> Rows, ArrayRef<Column> Columns) const {
   const auto Tie = [&](const KeyRange &Earlier, const KeyRange &Later) {
     const auto *Differing = llvm::find_if(Columns, [&](const Column &Col) {
-      return Col.Values[Earlier.Value] != Col.Values[Later.Value];
+      return Col.Values[Earlier.row()] != Col.Values[Later.row()];
     });
     if (Differing != Columns.end())
-      checkAgreement(ordinalBytes(std::max(Earlier.First, Later.First)), Earlier.Value, Later.Value,
+      checkAgreement(ordinalBytes(std::max(Earlier.First, Later.First)), Earlier.row(), Later.row(),
                      *Differing);
   };
   return mayTie(Options) ? disjoint(std::move(Rows), Ranks, Tie)
@@ -93,7 +92,7 @@ std::vector<KeyRange> Join::ofRanges(std::vector<KeyRange> Rows,
   for (Column &Col : Columns) {
     std::vector<KeyRange> Giving;
     llvm::copy_if(Rows, std::back_inserter(Giving),
-                  [&](const KeyRange &Row) { return Col.isGivenIn(Row.Value); });
+                  [&](const KeyRange &Row) { return Col.isGivenIn(Row.row()); });
     Giving = settled(std::move(Giving), Col);
     std::vector<StringRef> Values;
     auto Giver = Giving.begin();
@@ -102,8 +101,8 @@ std::vector<KeyRange> Join::ofRanges(std::vector<KeyRange> Rows,
                            [&](const KeyRange &Row) { return Row.Last >= Piece.First; });
       const bool IsGiven = Giver != Giving.end() && Giver->First <= Piece.First;
       if (!IsGiven)
-        checkDefault(ordinalBytes(Piece.First), Piece.Value, Col);
-      Values.push_back(Col.Values[IsGiven ? Giver->Value : Piece.Value]);
+        checkDefault(ordinalBytes(Piece.First), Piece.row(), Col);
+      Values.push_back(Col.Values[IsGiven ? Giver->row() : Piece.row()]);
     }
     Col.Values = std::move(Values);
     Col.IsGiven.clear();

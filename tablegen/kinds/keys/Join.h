@@ -26,8 +26,8 @@ private:
   std::vector<uint32_t> winners(ArrayRef<uint32_t> RowOf, const DistinctKeys &Distinct,
                                 const Column &Col) const;
   std::vector<KeyRange> settled(std::vector<KeyRange> Rows, ArrayRef<Column> Columns) const;
-  void checkAgreement(StringRef Key, uint64_t Earlier, uint64_t Later, const Column &Col) const;
-  void checkDefault(StringRef Key, uint64_t Row, const Column &Col) const;
+  void checkAgreement(StringRef Key, size_t Earlier, size_t Later, const Column &Col) const;
+  void checkDefault(StringRef Key, size_t Row, const Column &Col) const;
 
   const Table &Keys;
   const ArrayRef<uint64_t> Ranks;

@@ -33,7 +33,7 @@ KeyForm::KeyForm(const Table &Keys)
   for (const KeyPart &Component : Parts)
     Takes.push_back({typeOf(Component), joinedName(Component.Name, "key"),
                      joinedName(Component.Name, "length"),
-                     IfText(Component.Declared, Component.Longest)});
+                     IfText(Component.Declared, asSize(Component.Longest))});
   // A table without its keys is also asked about longer ones, for which any answer will do.
   if (Takes.empty())
     Takes = {{Whole.Type, Whole.Name, Whole.Length, IfText(Keys.Schema.KeyType, Keys.keyRoom())}};

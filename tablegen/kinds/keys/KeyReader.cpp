@@ -146,24 +146,26 @@ private:
   }
 
   void keepRanges(std::vector<KeyRange> Rows) {
-    std::erase_if(Rows, [&](const KeyRange &Row) { return !Selected.Enabled[Row.Value]; });
+    std::erase_if(Rows, [&](const KeyRange &Row) { return !Selected.Enabled[Row.row()]; });
     size_t Reported = 0;
     const auto Overlap = [&](const KeyRange &Earlier, const KeyRange &Later) {
       if (Options.OnRepeat || Selected.MayRepeat || ++Reported > 100)
         return;
       Report.warning(
-          Selected.Columns[0].Cells[Later.Value].Where,
+          Selected.Columns[0].Cells[Later.row()].Where,
           "repeated key " +
               quoted(Keys.formatKey(ordinalBytes(std::max(Earlier.First, Later.First)))) +
               "; the first is kept");
-      Report.note(Selected.Columns[0].Cells[Earlier.Value].Where, "first defined here");
+      Report.note(Selected.Columns[0].Cells[Earlier.row()].Where, "first defined here");
     };
     for (const KeyRange &Range :
          disjoint(std::move(Rows), std::vector<uint64_t>(Ranks.size()), Overlap))
       appendRange(Keys.Ranges, {Range.First, Range.Last});
-    if (Schema.Ops.usesIds() && Keys.count() == UINT64_MAX)
-      Report.error(Selected.Columns[0].Where, "this set has too many members for them to have ids; "
-                                              "drop 'find', 'get' and 'neighbours'");
+    if (Schema.Ops.usesIds() && Keys.count() >= SIZE_MAX)
+      Report.error(Selected.Columns[0].Where,
+                   "this set has too many members for them to have ids, which have " +
+                       Twine(8 * sizeof(size_t)) +
+                       " bits in this espalier; drop 'find', 'get' and 'neighbours'");
   }
 
   void listEntries(RowKeys Given) {
@@ -173,7 +175,7 @@ private:
     for (const KeyRange &Row : Given.Ranges) {
       if (Row.Last - Row.First >=
           std::min(MostEntries, MostCells / Selected.Columns.size()) - RowOf.size())
-        return Report.fatal(Selected.Columns[0].Cells[Row.Value].Where,
+        return Report.fatal(Selected.Columns[0].Cells[Row.row()].Where,
                             "this passes the limit of " + grouped(MostEntries) + " entries or " +
                                 grouped(MostCells) +
                                 " cells, as a range counts all its values here; make it a set or a "

@@ -147,7 +147,7 @@ std::vector<size_t> dropExceptedRanges(RowKeys &Keys, size_t Rows) {
   std::vector<size_t> Kept;
   for (KeyRange &Range : Keys.Ranges) {
     if (Kept.empty() || Kept.back() != Range.Value)
-      Kept.push_back(Range.Value);
+      Kept.push_back(Range.row());
     Range.Value = Kept.size() - 1;
   }
   return Kept;
@@ -190,7 +190,7 @@ RowKeys readRowKeys(Selection &Selected, TableSchema &Schema, const TableOptions
   if (Schema.Universe)
     for (const KeyRange &Range : Keys.Ranges)
       if (Range.First < Schema.Universe->first || Range.Last > Schema.Universe->second)
-        Files.Report.error(Selected.Columns[0].Cells[Range.Value].Where,
+        Files.Report.error(Selected.Columns[0].Cells[Range.row()].Where,
                            "this is outside --universe " + Options.Universe +
                                "; widen that, or remove this");
   return Keys;

@@ -15,7 +15,7 @@ public:
   CopyLearner(const SymbolText &Text, const CopyOptions &Options)
       : Text(Text), Options(Options), Hashes(Text), Phrases(Model.Learned.Phrases) {
     Grammar Start =
-        learnCommonestPhrases(Text, Options.Phrases, 5 * squareRoot(Text.Items.size()) / 2);
+        learnCommonestPhrases(Text, Options.Phrases, asSize(5 * squareRoot(Text.Items.size()) / 2));
     Phrases = std::move(Start.Phrases);
     for (const uint32_t Count : countTokens(Start.Text, Phrases.size()))
       MeanPrices.push_back(log2Cost(Start.Text.Items.size()) - log2Cost(Count));

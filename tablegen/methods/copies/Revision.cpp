@@ -166,11 +166,12 @@ std::vector<Sighting> sightingsIn(const SymbolText &Text, ArrayRef<Move> Moves) 
   std::vector<uint8_t> Counts(size_t{1} << Bits);
   std::vector<Sighting> All;
   ForEach([&](const Sighting &Seen) {
-    uint8_t &Count = Counts[Seen.Hash >> (64 - Bits)];
+    uint8_t &Count = Counts[asSize(Seen.Hash >> (64 - Bits))];
     Count = Count ? 2 : 1;
     All.push_back(Seen);
   });
-  std::erase_if(All, [&](const Sighting &Seen) { return Counts[Seen.Hash >> (64 - Bits)] < 2; });
+  std::erase_if(All,
+                [&](const Sighting &Seen) { return Counts[asSize(Seen.Hash >> (64 - Bits))] < 2; });
   llvm::stable_sort(All, [](const Sighting &A, const Sighting &B) { return A.Hash < B.Hash; });
   return All;
 }

@@ -53,7 +53,8 @@ private:
   std::vector<Level> Levels;
   std::vector<uint32_t> CellOfStretch;
   uint32_t Root = 0;
-  uint64_t Stretch = 0, Visits = 0, Blocks = 0;
+  size_t Stretch = 0;
+  uint64_t Visits = 0, Blocks = 0;
 };
 
 } // namespace espalier

@@ -181,9 +181,9 @@ Numbers encodeShrinking(ArrayRef<uint64_t> Values) {
   RangeWriter Code;
   for (size_t Index = 0; Index < Values.size(); ++Index) {
     uint64_t Place = Values[Index];
-    for (uint64_t At = Values[Index]; At; At &= At - 1)
+    for (size_t At = asSize(Values[Index]); At; At &= At - 1)
       Place -= Used[At];
-    for (uint64_t At = Values[Index] + 1; At < Used.size(); At += At & -At)
+    for (size_t At = asSize(Values[Index]) + 1; At < Used.size(); At += At & -At)
       ++Used[At];
     Code.writeDigit(Place, Fields.universe - Index);
   }

@@ -33,9 +33,9 @@ void writeHuffmanGaps(ArrayRef<uint64_t> Values, const ClassicLayout &Fields, Bi
   std::vector<uint64_t> Lengths(Fields.universe);
   for (size_t Index = 0; Index < Values.size(); ++Index) {
     const uint64_t Least = Index ? Values[Index - 1] + Fields.distinct : 0;
-    const size_t Left = Values.size() - Index, Gap = Values[Index] - Least;
-    v1::gap_code_lengths(Lengths.data(), Fields.universe - Least - (Fields.distinct ? Left - 1 : 0),
-                         Left);
+    const size_t Left = Values.size() - Index, Gap = asSize(Values[Index] - Least);
+    v1::gap_code_lengths(Lengths.data(),
+                         Fields.universe - asSize(Least) - (Fields.distinct ? Left - 1 : 0), Left);
     llvm::APInt Code(128, 0);
     for (size_t Before = 0; Before < Gap; ++Before)
       Code = (Code + 1) << static_cast<unsigned>(Lengths[Before + 1] - Lengths[Before]);

@@ -27,10 +27,10 @@ Expected<Numbers> encodeRanked(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
   const uint64_t WordCount = greatestOf(Values) / 32 + 1;
   if (WordCount > 8 * Values.size() + 256 || WordCount > 1 << 24)
     return failure("the values are too scattered for a bitmap");
-  std::vector<uint32_t> Words(WordCount), Totals(WordCount);
+  std::vector<uint32_t> Words(asSize(WordCount)), Totals(asSize(WordCount));
   for (const uint64_t Value : Values) {
-    Words[Value / 32] |= 1U << Value % 32;
-    ++Totals[Value / 32];
+    Words[asSize(Value / 32)] |= 1U << Value % 32;
+    ++Totals[asSize(Value / 32)];
   }
   std::partial_sum(Totals.begin(), Totals.end(), Totals.begin());
   RankedLayout Fields{};

@@ -108,7 +108,7 @@ Expected<Numbers> encodeRuns(ArrayRef<uint64_t> Values, const NumberNeeds &Needs
       GapCode.write(Stream, Gaps[Run], Fields.rice_bits);
       Total += Lengths[Run] + 1;
     }
-    Lasts.push_back(Values[Total - 1]);
+    Lasts.push_back(Values[asSize(Total - 1)]);
     Totals.push_back(Total);
   }
   Packer Out;

@@ -186,7 +186,8 @@ private:
       StateCosts[State] = Total;
     }
     return static_cast<uint32_t>(
-        std::min_element(StateCosts.begin() + Rules.FirstOpenState, StateCosts.end()) -
+        std::min_element(StateCosts.begin() + static_cast<ptrdiff_t>(Rules.FirstOpenState),
+                         StateCosts.end()) -
         StateCosts.begin());
   }
 

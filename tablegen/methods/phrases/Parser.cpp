@@ -36,7 +36,7 @@ template <class Factory> TokenText parseRecords(size_t Count, size_t Work, Facto
 
 size_t Parser::slotOf(uint32_t Node, Symbol Item) const {
   const uint64_t Key = uint64_t{Node} << 16 | Item;
-  size_t Slot = Key * 0x9e3779b97f4a7c15 >> EdgeShift;
+  size_t Slot = asSize(Key * 0x9e3779b97f4a7c15 >> EdgeShift);
   while (Edges[Slot].Key != Key && Edges[Slot].Target)
     Slot = (Slot + 1) & (Edges.size() - 1);
   return Slot;

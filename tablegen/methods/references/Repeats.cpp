@@ -2,6 +2,7 @@
 
 #include "support/Cost.h"
 
+#include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/DenseMap.h"
 
 #include <numeric>
@@ -164,13 +165,12 @@ private:
     }
     const std::vector<Candidate> Candidates = candidatesIn(All);
     const size_t Known = Phrases.size();
-    std::vector<bool> Taken(All.size());
+    llvm::BitVector Taken(size32(All));
     for (const Candidate &Tried : Candidates) {
       std::vector<uint32_t> Free;
       for (const uint32_t Start : Tried.Starts)
         if ((Free.empty() || Start >= Free.back() + Tried.Length) &&
-            std::none_of(Taken.begin() + Start, Taken.begin() + Start + Tried.Length,
-                         std::identity()))
+            Taken.find_first_in(Start, Start + Tried.Length) < 0)
           Free.push_back(Start);
       const ArrayRef<uint32_t> Body = ArrayRef<uint32_t>(All).slice(Tried.Starts[0], Tried.Length);
       if (Free.size() < 2 || gainOf(Body, Free.size() - 1) <=
@@ -183,7 +183,7 @@ private:
       if (Text.size() > LongestRepeat || Phrases.size() == MostRepeats)
         continue;
       for (const uint32_t Start : Free)
-        std::fill_n(Taken.begin() + Start, Tried.Length, true);
+        Taken.set(Start, Start + Tried.Length);
       Phrases.push_back(std::move(Text));
       Prices.push_back(priceOf(Free.size() - 1));
     }

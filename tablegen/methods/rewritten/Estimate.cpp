@@ -22,9 +22,10 @@ public:
     uint64_t Chance = One / 128;
     for (const auto &[Mask, Doubt] : MaskAndDoubt) {
       const uint64_t Context = ((History & Mask) ^ Mask >> 1) * 0x9e3779b97f4a7c15;
-      uint32_t &Total = Counts[Context >> Shift],
-               &Seen =
-                   Counts[(Context ^ Context >> 31 ^ (Symbol + 1)) * 0xd1b54a32d192ed03 >> Shift];
+      uint32_t &
+          Total = Counts[asSize(Context >> Shift)],
+         &Seen =
+             Counts[asSize((Context ^ Context >> 31 ^ (Symbol + 1)) * 0xd1b54a32d192ed03 >> Shift)];
       Chance = (std::min(Seen, Total) * One + Doubt * Chance) / (Total + Doubt) + 1;
       ++Total;
       ++Seen;
