@@ -1,0 +1,6 @@
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+include("${CMAKE_CURRENT_LIST_DIR}/gcc.cmake")
+use_gcc(x86_64-w64-mingw32 -posix)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+string(APPEND CMAKE_EXE_LINKER_FLAGS_INIT " -Wl,--no-insert-timestamp")
