@@ -1,8 +1,9 @@
-"""Uses Espalier from outside its checkout: installed, from the .deb, and through FetchContent."""
+"""Uses Espalier from outside its checkout: installed, from the .deb, and through FetchContent with sources or an archive."""
 import os
 import re
 import unittest
 
+from release import archives, packages
 from tests import toolkit
 from tests.driver.tool import ToolTest
 
@@ -73,6 +74,13 @@ class Install(ToolTest):
 
     def test_fetch_content_with_a_tool_at_hand(self):
         self.run_project(self.fetching(), f"-DESPALIER_EXECUTABLE={toolkit.ESPALIER}", *WITHOUT_LLVM)
+
+    def test_fetch_content_with_an_archive_from_another_folder(self):
+        packages.install(self.folder / "release")
+        self.file("user/outside/CMakeLists.txt", "include(FetchContent)\nFetchContent_Declare(espalier URL ${ARCHIVE})\n"
+                                                 "FetchContent_MakeAvailable(espalier)")
+        archive = archives.write_archive(self.folder / "release", self.folder / "release.tgz")
+        self.run_project("add_subdirectory(outside)", f"-DARCHIVE={archive}", *WITHOUT_LLVM)
 
     def test_the_runtime_installs_without_llvm(self):
         configure = ["cmake", "-S", self.repository(), "-B", self.folder / "b", "-DESPALIER_EXAMPLES=OFF", *WITHOUT_LLVM]

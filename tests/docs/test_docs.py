@@ -6,6 +6,7 @@
     ```text output           is what the block before it printed
     ```cpp declares=A::B     is declared by A.h, or with `in=FILE` by FILE, in namespace A::B
     ```... project=PACKAGE   is for the source of that package, where `./dev projects` runs it
+    ```... release=ROUTE     needs a release, and `./dev test --release` runs it; without a ROUTE it is for all of them
     ```text grammar          is a grammar or a picture, the one kind that nothing can run
 """
 import os
@@ -18,6 +19,7 @@ from tests.driver.tool import ToolTest
 from tests.projects.jobs import JOBS
 
 PAGES = [toolkit.ROOT / "README.md", *sorted((toolkit.ROOT / "docs").glob("*.md"))]
+RELEASE_RECIPES = "".join(re.findall(r"self.run_recipe.*", (toolkit.ROOT / "tests/release/check_build_systems.py").read_text()))
 BUILD = toolkit.ESPALIER.parent.parent
 # What would build the tool again gets the one that is there. test_install.py has the real builds.
 SHORTCUTS = {"cmake -S . -B build\n": "", "cmake --build build --target espalier\n": "",
@@ -57,6 +59,8 @@ class Manual(ToolTest):
         for language, marks, code in blocks_of(page):
             if "project" in marks:
                 self.assertIn(marks["project"], [job.package for job in JOBS])
+            elif "release" in marks:
+                self.assertIn(marks["release"], ["", *re.findall(r'"(\w+)"', RELEASE_RECIPES)])
             elif "file" in marks:
                 self.file(f"{page.stem}/{marks['file']}", code)
             elif "output" in marks:
@@ -80,7 +84,8 @@ class Manual(ToolTest):
     def test_flags_commands_and_links_exist(self):
         commands = re.findall(r"^  espalier (\w+) .*  [A-Z]", self.tool("--help"), re.M)
         helps = {command: self.tool(command, "--help") for command in commands}
-        scripts = "".join(path.read_text() for path in [toolkit.ROOT / "dev", *toolkit.ROOT.glob("tests/bench/*.py")])
+        scripts = "".join(path.read_text() for path in [toolkit.ROOT / "dev", *toolkit.ROOT.glob("tests/bench/*.py"),
+                                                        toolkit.ROOT / "tests/release/__main__.py"])
         known = set(re.findall(r"--[a-z][a-z-]*", "".join(helps.values()) + scripts)) | {"--version", "--man", "--bash", "--zsh"}
         manual = ""
         for page in PAGES:
@@ -91,7 +96,7 @@ class Manual(ToolTest):
                 for command in re.findall(r"`\./dev (\w+)", prose):
                     self.assertRegex(scripts, rf"\n{command}\)")
                 for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose):
-                    titles = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.M)
+                    titles = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(errors="replace"), re.M)
                     self.assertIn(anchor, ["", *(re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles)])
         operations = re.findall(r"(?m)^  (\S+)", helps["build"].split("for --ops:\n")[1].split("\n\n")[0])
         self.assertEqual([name for name in operations if f"`{name}`" not in manual], [])
