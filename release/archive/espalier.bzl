@@ -1,7 +1,5 @@
 """espalier_table, which compiles a table into a cc_library."""
 
-load("@rules_cc//cc:defs.bzl", "cc_library")
-
 def _generate(ctx):
     header = ctx.outputs.header
     arguments = ctx.actions.args()
@@ -60,7 +58,7 @@ def espalier_table(name, srcs, data = [], language = "c++", options = [], deps =
         others = [source] + c_headers,
         testonly = kwargs.get("testonly"),
     )
-    cc_library(
+    native.cc_library(
         name = name,
         srcs = [source],
         hdrs = [name + ".h"] + c_headers,

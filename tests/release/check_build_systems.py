@@ -7,7 +7,9 @@ from tests.docs.blocks import blocks_of
 from tests.release import unpacking
 from tests.release.case import ReleaseTest
 
-BAZEL_RULES = {"rules_cc": "rules/cc", "rules_java": "rules/java", "bazel_skylib": "tools/skylib"}
+# Bazel downloads these, which only forward to its own rules. Debian's copies are too new for Debian's Bazel.
+BAZEL_RULES = {"cc": "cc_binary cc_library cc_toolchain cc_toolchain_suite",
+               "java": "java_binary java_import java_library java_runtime java_toolchain"}
 
 
 class BuildSystems(ReleaseTest):
@@ -18,9 +20,6 @@ class BuildSystems(ReleaseTest):
         (self.folder / "user" / self.archive.name).symlink_to(self.archive)
 
     def shell(self, script):
-        # Bazel gets no server, which would outlive the test, and Debian's rules, which it would download.
-        self.file("user/.bazelrc", f"startup --batch --output_user_root={self.folder}/bazel\n" + "".join(
-            f"build --override_repository={name}=/usr/share/bazel/{folder}\n" for name, folder in BAZEL_RULES.items()))
         done = subprocess.run(["bash", "-euo", "pipefail", "-c", script], cwd=self.folder / "user", capture_output=True, text=True,
                               env={**os.environ, "HOME": str(self.folder), "npm_config_offline": "true"})
         self.assertEqual(done.returncode, 0, f"{script}\n{done.stdout[-2000:]}{done.stderr[-3000:]}")
@@ -54,7 +53,19 @@ class BuildSystems(ReleaseTest):
         if self.name != "npm":
             self.assertIn("this release is for", self.shell("! conan export-pkg espalier --no-remote -s arch=armv8 2>&1"))
 
+    def keep_bazel_offline(self):
+        """It also gets no server, which would outlive the test."""
+        settings = f"startup --batch --output_user_root={self.folder}/bazel\n"
+        for language, rules in BAZEL_RULES.items():
+            self.file(f"rules_{language}/WORKSPACE", "")
+            self.file(f"rules_{language}/{language}/BUILD", "")
+            self.file(f"rules_{language}/{language}/defs.bzl",
+                      "".join(f"def {rule}(**given):\n    native.{rule}(**given)\n" for rule in rules.split()))
+            settings += f"build --override_repository=rules_{language}={self.folder}/rules_{language}\n"
+        self.file("user/.bazelrc", settings + "build --override_repository=bazel_skylib=/usr/share/bazel/tools/skylib\n")
+
     def test_bazel(self):
+        self.keep_bazel_offline()
         self.run_recipe("bazel")
         folder = self.unpack().name
         self.file("user/WORKSPACE", 'load("@bazel_tools//tools/build_defs/repo:http.bzl", "http_archive")\n'
