@@ -1,5 +1,5 @@
-// Gives the tool this machine's files. Emscripten's NODERAWFS cannot read a named pipe, and takes every standard stream for a
-// terminal.
+// Gives the tool this machine's files. Emscripten's NODERAWFS cannot read a named pipe, and takes every standard stream
+// for a terminal.
 
 /** As emscripten numbers them. */
 const OPEN_FLAGS = {

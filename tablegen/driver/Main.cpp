@@ -12,7 +12,8 @@ using namespace espalier;
 static raw_ostream &error() { return llvm::WithColor::error(llvm::errs(), "espalier"); }
 
 static void outOfMemory() {
-  error() << "out of memory; split the table, or give this process more\n";
+  error() << "out of memory; split the table, or "
+          << (sizeof(size_t) < 8 ? "use a 64-bit espalier\n" : "give this process more\n");
   std::_Exit(InputAtFault);
 }
 

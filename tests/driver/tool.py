@@ -11,7 +11,7 @@ only_in_full = unittest.skipIf(toolkit.IS_QUICK, "run ./dev test --full")
 
 
 def not_on(releases, reason):
-    """For a test that a release's host cannot pass. docs/installing.md has each such limit."""
+    """For a test that a release's host cannot pass, or cannot run here."""
     return unittest.skipIf(toolkit.RELEASE in releases.split(), reason)
 
 

@@ -1,10 +1,16 @@
 """Past the limits the tool refuses, and below them it finishes; both under a cap on memory."""
 import resource
 
-from tests.driver.tool import ToolTest, only_in_full
+from tests import toolkit
+from tests.driver.tool import ToolTest, not_on, only_in_full
+
+# Qemu, Wine and Node.js reserve more addresses than any cap allows.
+UNCAPPED = "linux-aarch64 windows-x86_64 npm"
 
 
 def cap_memory(megabytes):
+    if toolkit.RELEASE in UNCAPPED.split():
+        return {}
     return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))}
 
 
@@ -27,6 +33,7 @@ class Limits(ToolTest):
                 self.tool("dump", path, *options, status=1, **cap_memory(1024))
                 self.assertRegex(self.err, says)
 
+    @not_on(UNCAPPED, "its memory cannot be capped")
     def test_running_out_of_memory_is_reported(self):
         self.tool("dump", self.file("t.txt", "a\n" * 10_000_000), "--kind", "list", status=1, **cap_memory(200))
         self.assertIn("out of memory", self.err)

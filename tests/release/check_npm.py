@@ -2,6 +2,7 @@
 import json
 import os
 import pty
+import random
 import subprocess
 
 from tests import toolkit
@@ -50,7 +51,8 @@ class Npm(ReleaseTest):
 
     def test_the_limit_of_memory_is_an_error(self):
         self.file("t.h", "")
-        self.file("k.txt", b"".join(b"%015x\n" % (number * 0x9E3779B97F4A7C15 % 16 ** 15) for number in range(15_000_000)))
-        self.tool("build", "k.txt", "-o", "t", "--method", "automaton", status=1)
-        self.assertIn("espalier: error: out of memory", self.err)
+        rng = random.Random(1)
+        self.file("k.txt", "".join(rng.randbytes(2000).hex() + "\n" for _ in range(60_000)))
+        self.tool("build", "k.txt", "-o", "t", "--kind", "list", "--method", "phrases", "--optimize", "size", status=1)
+        self.assertIn("espalier: error: out of memory; split the table, or use a 64-bit", self.err)
         self.assertEqual(sorted(os.listdir(self.folder)), ["k.txt", "t.h"])

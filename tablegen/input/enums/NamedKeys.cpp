@@ -3,6 +3,8 @@
 #include "input/enums/EnumReader.h"
 #include "support/Strings.h"
 
+#include "llvm/Support/FileSystem.h"
+
 namespace espalier {
 namespace {
 
@@ -16,9 +18,26 @@ std::pair<StringRef, StringRef> endsOfRange(const Cell &Given) {
   return {trimmed(First), trimmed(Given.text().contains("..") ? Last : First)};
 }
 
+/// Debian's folder for the processor that the tool is built for. WebAssembly and an emulated tool
+/// have none, and take the only one that is there.
+std::string architectureFolder() {
+  const auto Serves = [](const std::string &Folder) {
+    return StringRef(Folder).contains("-linux-") && llvm::sys::fs::exists(Folder + "/bits");
+  };
+  if (const char *Own = "/usr/include/" ESPALIER_LIBRARY_ARCHITECTURE; Serves(Own))
+    return Own;
+  std::vector<std::string> Found;
+  std::error_code Problem;
+  for (llvm::sys::fs::directory_iterator At("/usr/include", Problem), End; At != End && !Problem;
+       At.increment(Problem))
+    if (Serves(At->path()))
+      Found.push_back(At->path());
+  return Found.size() == 1 ? Found[0] : "/usr/include";
+}
+
 /// As GCC has them on this machine.
 std::vector<std::string> systemFolders() {
-  return {"/usr/local/include", "/usr/include/" ESPALIER_LIBRARY_ARCHITECTURE, "/usr/include"};
+  return {"/usr/local/include", architectureFolder(), "/usr/include"};
 }
 
 class KeyEvaluator {
