@@ -196,4 +196,5 @@ class Playground(ReleaseTest):
             self.assertLessEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), width)
             if "ESPALIER_PICTURES" in os.environ:
                 self.resize(width, self.browser.execute_script("return document.documentElement.scrollHeight"))
+                self.browser.execute_async_script("requestAnimationFrame(() => setTimeout(arguments[0], 500))")
                 self.browser.save_screenshot(str(Path(os.environ["ESPALIER_PICTURES"], f"{name}.png")))
