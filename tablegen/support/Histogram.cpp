@@ -72,10 +72,10 @@ std::vector<StringRef> sampleOf(ArrayRef<StringRef> Texts, size_t Bytes) {
   size_t Total = 0;
   for (const StringRef Text : Texts)
     Total += std::min(Text.size(), Longest) + 1;
-  const size_t Count = Total <= Bytes ? Texts.size() : Texts.size() * Bytes / Total + 1;
+  const uint64_t All = Texts.size(), Count = Total <= Bytes ? All : All * Bytes / Total + 1;
   std::vector<StringRef> Sample;
-  for (size_t Index = 0; Index < Count; ++Index)
-    Sample.push_back(Texts[(2 * Index + 1) * Texts.size() / (2 * Count)].take_front(Longest));
+  for (uint64_t Index = 0; Index < Count; ++Index)
+    Sample.push_back(Texts[asSize((2 * Index + 1) * All / (2 * Count))].take_front(Longest));
   return Sample;
 }
 

@@ -93,6 +93,11 @@ class SameBytes(ReleaseTest):
             words[words.index("-o") + 1] = "out/t"
             self.compare(*words, must_succeed=False)
 
+    def test_a_table_whose_products_pass_32_bits(self):
+        """The count of entries times the bytes of a sample does."""
+        table = self.file("many.txt", "".join(f"{chr(97 + number // 100_000)}{number % 7}\n" for number in range(2_200_000)))
+        self.compare("analyze", table, "--kind", "list", "--method", "plain", "--all")
+
     def test_debians_files(self):
         for source, options in [
             (Path("/usr/share/dict/american-english"), "--ops find,get"),

@@ -53,7 +53,7 @@ Expected<Store> encodeCopies(const Request &Job, uint32_t FarDepth, uint32_t Blo
   const Cost NanosecondsForBit = Text.Items.size() < 192 << 10 ? 200 : 48;
   const CopyOptions Options{
       .Phrases = {.PiecePrice = 8 * Bit / NanosecondsForBit, .KeepsMarks = false},
-      .BlockLog = std::min(widthFor(BlockLength * Entries.size() / Characters / 2), 5U),
+      .BlockLog = std::min(widthFor(uint64_t{BlockLength} * Entries.size() / Characters / 2), 5U),
       .FarDepth = FarDepth,
       .TimePrice = Bit / NanosecondsForBit};
   Packer Out;

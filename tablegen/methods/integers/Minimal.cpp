@@ -78,7 +78,7 @@ Expected<Numbers> encodeSorted(ArrayRef<uint64_t> Values, const NumberNeeds &Nee
     // The index gets 8% of the stream's bytes, padding included, and more where speed counts.
     constexpr uint64_t LongestBlock = 8192, FixedBits = 64;
     const uint64_t Allowed =
-        Blocks.Stream.size() * (Needs.Goal == OptimizeFor::Speed ? 200 : 64) / 100;
+        uint64_t{Blocks.Stream.size()} * (Needs.Goal == OptimizeFor::Speed ? 200 : 64) / 100;
     const uint64_t BlockBits = widthFor(greatestOf(Values)) + widthFor(Blocks.Stream.size()) + 8;
     const uint64_t BlockCount =
         std::max<uint64_t>((Allowed - std::min(Allowed, FixedBits)) / BlockBits, 1);

@@ -16,8 +16,8 @@ template <class Factory> TokenText parseRecords(size_t Count, size_t Work, Facto
   runInParallel(Batches.size(), [&](size_t Batch) {
     auto Parse = MakeParse();
     TokenText Parsed;
-    for (size_t Record = Count * Batch / Batches.size();
-         Record < Count * (Batch + 1) / Batches.size(); ++Record) {
+    const auto StartOf = [&](uint64_t Index) { return asSize(Count * Index / Batches.size()); };
+    for (size_t Record = StartOf(Batch), End = StartOf(Batch + 1); Record < End; ++Record) {
       Parse(Record, Parsed.Items);
       Parsed.endRecord();
     }

@@ -130,7 +130,8 @@ Effort totalEffort(const TreeGraph &Graph, const PhraseCoder &Coder) {
   const auto Through = [&](const GraphExit &Exit) {
     if (Exit.ToBranch)
       return Effort{Below[Exit.Target].Branches + Exit.KeyCount, Below[Exit.Target].Tokens};
-    return Effort{0, Exit.KeyCount ? Coder.tokens(Exit.Target).size() * (Exit.KeyCount + 1) : 0};
+    return Effort{
+        0, Exit.KeyCount ? Coder.tokens(Exit.Target).size() * (uint64_t{Exit.KeyCount} + 1) : 0};
   };
   for (const GraphBranch &Branch : Graph.Branches) {
     Effort Sum;
