@@ -1,5 +1,6 @@
 """Fills dist/ with releases and their checksums. It publishes nothing."""
 import argparse
+import functools
 import hashlib
 import shutil
 import time
@@ -8,9 +9,9 @@ from pathlib import Path
 
 from release import hosts, packages
 from release.building import Builder
+from release.packages import DIST
 from tests.toolkit import ROOT
 
-DIST = ROOT / "dist"
 # Each with its host, and what packs the tool that is built for that.
 RELEASES: dict[str, tuple[hosts.Host, Callable[[packages.Parts], Path]]] = {
     "linux-x86_64": (hosts.LINUX_X86_64, packages.native), "linux-aarch64": (hosts.LINUX_AARCH64, packages.native),
@@ -32,13 +33,15 @@ def main() -> None:
     if unknown := set(arguments.names) - set(RELEASES):
         parser.error(f"no release {unknown.pop()}; choose from {', '.join(RELEASES)}")
     builder = Builder(arguments.work.resolve())
+    # The npm package and the playground have one host.
+    tool_for = functools.cache(builder.tool)
     DIST.mkdir(exist_ok=True)
     for name in arguments.names or RELEASES:
         start = time.monotonic()
         host, pack = RELEASES[name]
         staging = builder.work / "staging"
         shutil.rmtree(staging, ignore_errors=True)
-        made = pack(packages.Parts(host, builder.tool(host), builder.sources, staging, DIST))
+        made = pack(packages.Parts(host, tool_for(host), builder.sources, staging))
         write_checksums()
         print(f"{made.relative_to(ROOT)}: {made.stat().st_size / 1e6:.1f} MB in {(time.monotonic() - start) / 60:.1f} minutes")
 

@@ -17,7 +17,7 @@ LLVM_OPTIONS = {
 
 
 def unpack_llvm(target: Path) -> None:
-    """Only what its Support library needs. Debian's patches are for other parts."""
+    """Only what its Support library needs, without Debian's patches."""
     folder = debian.download(LLVM, target.parent / "downloads")
     target.mkdir()
     run("tar", "-xf", max(folder.glob("*.orig.tar.*")), "--strip-components=1", "--wildcards", "--no-wildcards-match-slash",

@@ -11,6 +11,7 @@ from release.notices import notices
 from tests.toolkit import ESPALIER, ROOT, run
 
 HERE = ROOT / "release"
+DIST = ROOT / "dist"
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,6 @@ class Parts:
     program: Path
     sources: Path
     staging: Path
-    dist: Path
 
 
 def version() -> str:
@@ -48,9 +48,9 @@ def native(parts: Parts) -> Path:
     shutil.copy(parts.program, tool.with_name(parts.host.program))
     if parts.host == WINDOWS:
         shutil.copy(parts.program, gperf.with_suffix(".exe"))
-        return write_archive(prefix, parts.dist / f"{prefix.name}.zip")
+        return write_archive(prefix, DIST / f"{prefix.name}.zip")
     gperf.symlink_to("../../bin/espalier")
-    return write_archive(prefix, parts.dist / f"{prefix.name}.tar.xz")
+    return write_archive(prefix, DIST / f"{prefix.name}.tar.xz")
 
 
 def compile_typescript(project: str, staging: Path) -> str:
@@ -71,7 +71,7 @@ def npm(parts: Parts) -> Path:
         script.chmod(0o755)
     manifest = json.loads((HERE / "npm/package.json").read_text())
     (prefix / "package.json").write_text(json.dumps({"name": manifest["name"], "version": version(), **manifest}, indent=2) + "\n")
-    return write_archive(prefix, parts.dist / f"espalier-{version()}.tgz")
+    return write_archive(prefix, DIST / f"espalier-{version()}.tgz")
 
 
 def playground(parts: Parts) -> Path:
@@ -89,6 +89,6 @@ def playground(parts: Parts) -> Path:
         "worker": parts.program.read_text() + "\n" + compile_typescript("playground/tsconfig.worker.json", parts.staging),
         "wasm": base64.b64encode(parts.program.with_suffix(".wasm").read_bytes()).decode()}
     (site / "payload.js").write_text(f"const payload = {json.dumps(payload)};\n")
-    shutil.rmtree(parts.dist / "playground", ignore_errors=True)
-    shutil.copytree(site, parts.dist / "playground")
-    return write_archive(site, parts.dist / f"{site.name}.zip")
+    shutil.rmtree(DIST / "playground", ignore_errors=True)
+    shutil.copytree(site, DIST / "playground")
+    return write_archive(site, DIST / f"{site.name}.zip")

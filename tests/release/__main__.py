@@ -7,6 +7,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from release.packages import DIST
 from tests.release import unpacking
 from tests.toolkit import ESPALIER, ROOT, run
 
@@ -49,7 +50,7 @@ def main() -> int:
     work.mkdir(parents=True, exist_ok=True)
     for name in names:
         unpacking.archive_of(name)
-    run("sha256sum", "--check", "SHA256SUMS", cwd=unpacking.DIST)
+    run("sha256sum", "--check", "SHA256SUMS", cwd=DIST)
     try:
         if "windows-x86_64" in names:
             unpacking.start_wine(work)

@@ -13,6 +13,7 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
+from release.packages import DIST
 from tests import toolkit
 from tests.release import unpacking
 from tests.release.case import ReleaseTest
@@ -174,7 +175,7 @@ class Playground(ReleaseTest):
             def log_message(self, *_):
                 asked.append(self.path)
 
-        handler = functools.partial(Files, directory=unpacking.DIST / "playground")
+        handler = functools.partial(Files, directory=DIST / "playground")
         with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
             threading.Thread(target=server.serve_forever, daemon=True).start()
             self.browser.delete_network_conditions()

@@ -4,10 +4,9 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from release.packages import version
+from release.packages import DIST, version
 from tests.toolkit import ROOT, run
 
-DIST = ROOT / "dist"
 HOSTS = ["linux-x86_64", "linux-aarch64", "windows-x86_64", "npm"]
 
 
